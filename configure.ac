@@ -1,0 +1,50 @@
+AC_INIT([frond], [1.0.0])
+AC_CONFIG_SRCDIR([src/main.c])
+AC_CONFIG_AUX_DIR([.aux])
+AC_CONFIG_HEADERS([config.h])
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects -Wall -Wno-portability])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AM_PROG_AR
+AC_PROG_RANLIB
+AC_SYS_LARGEFILE
+m4_ifndef([PKG_PROG_PKG_CONFIG], [m4_fatal([pkg-config is missing: install pkg-config or pkgconf])])
+PKG_PROG_PKG_CONFIG
+
+AC_DEFUN([FROND_MISSING], [AC_MSG_ERROR([$1 is missing: install $2 (Debian), $3 (Fedora) or $4 (Arch, Homebrew)])])
+
+AC_SEARCH_LIBS([hypot], [m])
+AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads are missing])])
+AC_SEARCH_LIBS([iconv_open], [iconv], [], [AC_MSG_ERROR([iconv is missing])])
+PKG_CHECK_MODULES([NCURSES], [ncursesw >= 6.1], [],
+    [FROND_MISSING([ncursesw 6.1], [libncurses-dev], [ncurses-devel], [ncurses])])
+# frond asks for a later standard than ncurses does.
+NCURSES_CFLAGS=$(echo " $NCURSES_CFLAGS" | sed 's/ -D_XOPEN_SOURCE=[[0-9]]*//')
+PKG_CHECK_MODULES([MPFR], [mpfr >= 4.0], [],
+    [FROND_MISSING([MPFR 4], [libmpfr-dev], [mpfr-devel], [mpfr])])
+PKG_CHECK_MODULES([PNG], [libpng >= 1.6], [],
+    [FROND_MISSING([libpng 1.6], [libpng-dev], [libpng-devel], [libpng])])
+AC_CHECK_HEADERS([ncursesw/curses.h])
+
+# Only `make check` and `make bench` need these, and they say so if they are missing.
+PKG_CHECK_MODULES([TEST], [cmocka vterm], [have_tests=yes], [have_tests=no
+    AC_MSG_WARN([cmocka or libvterm is missing, so make check will not run])])
+AM_CONDITIONAL([HAVE_TESTS], [test $have_tests = yes])
+
+# FROND_KERNEL(NAME, FLAGS): build that kernel if the compiler can, to be chosen at run time.
+AC_DEFUN([FROND_KERNEL], [
+    AC_MSG_CHECKING([whether $CC builds for $1])
+    saved_CFLAGS=$CFLAGS
+    CFLAGS="$CFLAGS $2"
+    AC_LINK_IFELSE([AC_LANG_PROGRAM([], [[return __builtin_cpu_supports("avx2");]])],
+        [have_$1=yes; AC_DEFINE([HAVE_$1], [1], [Whether the $1 kernel is built.])], [have_$1=no])
+    CFLAGS=$saved_CFLAGS
+    AC_MSG_RESULT([$have_$1])
+    AC_SUBST([$1_CFLAGS], ["$2"])
+    AM_CONDITIONAL([HAVE_$1], [test $have_$1 = yes])])
+FROND_KERNEL([AVX2], [-mavx2])
+FROND_KERNEL([AVX512], [-mavx512f -mavx512dq])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

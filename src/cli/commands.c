@@ -1,0 +1,145 @@
+#include "cli/commands.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "cli/environment.h"
+#include "cli/progress.h"
+#include "core/util.h"
+#include "formats/report.h"
+#include "paint/canvas.h"
+
+int command_finish(void)
+{
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return EXIT_SUCCESS;
+    fprintf(stderr, "frond: cannot write: %s\n", strerror(errno));
+    return EXIT_FAILURE;
+}
+
+static bool list_entry(const Options *options, const Collection *collection, int index,
+                       Document *document)
+{
+    Error error;
+    const Heading head = collection_heading(collection, index);
+    const bool good = collection_peek(collection, index, document, &error);
+    const System *system = &document->system;
+    if (!good) {
+        printf("%s\tcannot be read\n", head.name);
+        fflush(stdout);
+        complain(load_label(options), &error);
+    } else if (collection->form == FORM_PRESETS || system->count == 0) {
+        printf("%s\t%s\n", head.name, head.note);
+    } else {
+        printf("%s\t%d map%s%s%s%s\n", head.name, system->count, system->count == 1 ? "" : "s",
+               system->head.dims == 3 ? " in 3D" : "", system->head.note[0] ? ", " : "",
+               system->head.note);
+    }
+    return good;
+}
+
+int command_list(const Options *options)
+{
+    Collection collection;
+    Document *document = malloc(sizeof *document);
+    int readable = 0;
+    if (document && load_collection(options, &collection)) {
+        for (int i = 0; i < collection.count; i++)
+            readable += list_entry(options, &collection, i, document);
+        collection_free(&collection);
+    }
+    free(document);
+    return readable > 0 ? command_finish() : EXIT_FAILURE;
+}
+
+int command_info(const Options *options, const Loaded *loaded)
+{
+    Error fault;
+    Scene *scene = scene_new(&loaded->document.system, options->seed, &fault);
+    report_write(stdout, &loaded->document, scene, &fault);
+    scene_free(scene);
+    return command_finish();
+}
+
+static const Format *choose_format(const Options *options, bool to_terminal)
+{
+    if (options->format)
+        return options->format;
+    const char *term = getenv("TERM");
+    if (!options->output && !to_terminal && getenv("SSH_CONNECTION") && !getenv("SSH_TTY"))
+        fputs("frond: no terminal, so here is one picture; use ssh -t to explore\n", stderr);
+    const bool able = term && term[0] && strcmp(term, "dumb") != 0;
+    return format_named(to_terminal && able && options->output ? "ansi" : "text");
+}
+
+static void choose_size(const Options *options, const Format *format, bool to_terminal, Export *job)
+{
+    Shot *shot = &job->shot;
+    struct winsize size;
+    Error ignored; /* options_parse has checked it */
+    shot->width = format->width;
+    shot->height = format->height;
+    if (to_terminal && format->in_cells && ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 &&
+        size.ws_col && size.ws_row) {
+        shot->width = min_int(size.ws_col, MAX_COLUMNS);
+        shot->height = clamp_int(size.ws_row - 1, 1, MAX_ROWS);
+        job->style.cell_aspect =
+            cells_aspect(size.ws_col, size.ws_row, size.ws_xpixel, size.ws_ypixel);
+    }
+    if (options->size)
+        format_parse_size(format, options->size, &shot->width, &shot->height, &ignored);
+}
+
+static int write_out(const Options *options, const Format *format, const char *path, Export *job)
+{
+    Error error;
+    Progress progress;
+    job->shot.watch = progress_start(&progress, file_is_terminal(path) ? NULL : path);
+    const bool good = export_to(path, format, job, &error);
+    progress_finish(&progress);
+    if (!good)
+        complain(strcmp(path, "-") == 0 ? "standard output" : path, &error);
+    if (good && job->scene && job->scene->rough)
+        complain(load_label(options), &(Error){"warning: " ROUGH_NOTE, 0});
+    return good ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+int command_render(const Options *options, Loaded *loaded)
+{
+    Document *document = &loaded->document;
+    const char *path = options->output ? options->output : "-";
+    const bool to_terminal = file_is_terminal(path);
+    const Format *format = choose_format(options, to_terminal);
+    if (format->binary && to_terminal) {
+        fprintf(stderr, "frond: %s is not for a terminal; name a file with --output\n",
+                format->name);
+        return EXIT_USAGE;
+    }
+    Error error;
+    error_at(&error, document->warning.line, "warning: %s", document->warning.text);
+    if (document->warning.text[0])
+        complain(load_label(options), &error);
+
+    const int colors = environment_colors(options->colors);
+    Export job = {document,
+                  scene_new(&document->system, options->seed, &error),
+                  options->shot,
+                  {environment_glyphs(options->glyphs), colors < 0 ? COLORS_256 : (Colors)colors,
+                   USUAL_CELL_ASPECT}};
+    choose_size(options, format, to_terminal, &job);
+    const double ratio =
+        job.shot.width * (format->in_cells ? job.style.cell_aspect : 1) / job.shot.height;
+    int status = EXIT_FAILURE;
+    if (job.scene ? document_frame(document, &options->framing, job.scene, ratio, &error)
+                  : !format->write) {
+        job.shot.view = document->view;
+        job.shot.layering = document->by_map ? LAYERS_BY_MAP : LAYERS_ONE;
+        status = write_out(options, format, path, &job);
+    } else {
+        complain(load_label(options), &error);
+    }
+    scene_free(job.scene);
+    return status;
+}

@@ -1,0 +1,15 @@
+/* The one-shot commands. Each returns an exit status. */
+#ifndef FROND_COMMANDS_H
+#define FROND_COMMANDS_H
+
+#include "cli/load.h"
+#include "cli/options.h"
+
+int command_list(const Options *options);
+int command_info(const Options *options, const Loaded *loaded);
+int command_render(const Options *options, Loaded *loaded);
+
+/* Fails, with a complaint, if standard output could not be written. */
+int command_finish(void);
+
+#endif

@@ -1,0 +1,98 @@
+#include "cli/load.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "core/presets.h"
+#include "formats/palette_file.h"
+
+void complain(const char *file, const Error *error)
+{
+    char raw[PATH_SIZE + sizeof error->text + 16], clean[sizeof raw];
+    error_describe(raw, sizeof raw, file, error);
+    text_clean(clean, sizeof clean, raw, sizeof raw);
+    fprintf(stderr, "frond: %s\n", clean);
+}
+
+const char *load_label(const Options *options)
+{
+    if (!options->system || preset_find(options->system) >= 0)
+        return NULL;
+    return strcmp(options->system, "-") == 0 ? "standard input" : options->system;
+}
+
+bool load_collection(const Options *options, Collection *collection)
+{
+    const char *path = options->system;
+    Error error;
+    if (!load_label(options)) {
+        collection_presets(collection);
+        return true;
+    }
+    if (collection_open(collection, path, &error))
+        return true;
+    if (strcmp(path, "-") != 0 && !strpbrk(path, "./") && access(path, F_OK) != 0)
+        error_set(&error, "no such preset or file; frond --list names the presets");
+    complain(load_label(options), &error);
+    return false;
+}
+
+static bool read_entry(const Options *options, Loaded *loaded)
+{
+    Collection collection;
+    Error error;
+    if (!load_collection(options, &collection))
+        return false;
+    const char *name = options->entry || load_label(options) ? options->entry : options->system;
+    const int index = name ? collection_find(&collection, name, 0) : 0;
+    const bool good = index >= 0
+                          ? collection_read(&collection, index, &loaded->document, &error)
+                          : error_set(&error, "no entry is named '%.60s'; --list names them", name);
+    loaded->entries = collection.form == FORM_IFS ? collection.count : 1;
+    if (!good)
+        complain(load_label(options), &error);
+    if (!good && !name && collection.count > 1)
+        fputs("frond: the file has other entries; see --list and --entry\n", stderr);
+    collection_free(&collection);
+    return good;
+}
+
+static int apply_palette(const char *name, Palette *palette)
+{
+    Error error;
+    if (palette_find(name) >= 0) {
+        *palette = palette_builtin(palette_find(name));
+        return EXIT_SUCCESS;
+    }
+    if (palette_file_read(name, palette, &error))
+        return EXIT_SUCCESS;
+    const bool misnamed = !strpbrk(name, "./") && access(name, F_OK) != 0;
+    if (misnamed)
+        error_set(&error, "no such palette or file; frond --help names the palettes");
+    complain(name, &error);
+    return misnamed ? EXIT_USAGE : EXIT_FAILURE;
+}
+
+int load(const Options *options, Loaded *loaded)
+{
+    Document *document = &loaded->document;
+    Error error;
+    if (options->resume && !recovery_resume(&loaded->recovery, document, &error)) {
+        complain(NULL, &error);
+        return EXIT_FAILURE;
+    }
+    if (!options->resume && !read_entry(options, loaded))
+        return EXIT_FAILURE;
+    if (options->shot.show != SHOW_WHOLE && document->system.head.kind != KIND_IFS) {
+        fputs("frond: --grow and --stage need a system of maps in the plane or in space\n", stderr);
+        return EXIT_USAGE;
+    }
+    if (options->centre)
+        view_parse_centre(&document->view, options->centre);
+    if (options->turn && document->system.head.dims == 3)
+        view_parse_turn(&document->view, options->turn);
+    if (options->by_map != UNSET)
+        document->by_map = options->by_map;
+    return options->palette ? apply_palette(options->palette, &document->palette) : EXIT_SUCCESS;
+}

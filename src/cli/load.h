@@ -1,0 +1,27 @@
+/* From the options to the document that they name. */
+#ifndef FROND_LOAD_H
+#define FROND_LOAD_H
+
+#include <stdbool.h>
+
+#include "cli/options.h"
+#include "formats/collection.h"
+#include "formats/recovery.h"
+
+typedef struct {
+    int entries;       /* in the file that it came from */
+    Recovery recovery; /* held, after --resume */
+    Document document;
+} Loaded;
+
+/* Prints "frond: FILE:LINE: text" as plain text. `file` may be NULL. */
+void complain(const char *file, const Error *error);
+
+/* The name by which messages know the system's file, or NULL for a preset. */
+const char *load_label(const Options *options);
+
+/* Both complain when they fail. The second returns an exit status. */
+bool load_collection(const Options *options, Collection *collection);
+int load(const Options *options, Loaded *loaded);
+
+#endif

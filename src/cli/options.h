@@ -1,0 +1,38 @@
+/* The command line. One table drives parsing and --help; tests hold the man page and the shell
+ * completions to it. */
+#ifndef FROND_OPTIONS_H
+#define FROND_OPTIONS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#include "formats/export.h"
+
+enum { EXIT_USAGE = 2, UNSET = -1 };
+
+typedef struct {
+    const char *system, *entry, *output, *size, *centre, *turn, *palette; /* NULL unless given */
+    const Format *format;
+    Framing framing;
+    Shot shot; /* its points, threads, show and count */
+    uint64_t seed;
+    int by_map, glyphs, colors; /* UNSET unless given */
+    bool list, info, no_mouse, resume, help, version;
+} Options;
+
+typedef struct {
+    char letter; /* or 0 */
+    const char *name;
+    const char *argument; /* or NULL */
+    const char *help;
+    bool (*take)(Options *options, const char *value, Error *error);
+} Option;
+
+/* Ended by one without a name. */
+extern const Option OPTIONS[];
+
+bool options_parse(Options *options, int argc, char **argv, Error *error);
+void options_help(FILE *out);
+
+#endif

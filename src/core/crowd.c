@@ -1,0 +1,102 @@
+#include "core/crowd.h"
+
+#include <string.h>
+
+#include "core/util.h"
+
+/* A hash of the placing to 30 bits of the piece's own size. */
+static uint64_t fingerprint(const Piece *piece)
+{
+    const double scale = 0x1.3c6ef372p30 / greater(piece->length, 1e-6);
+    uint64_t hash = (uint64_t)piece->frame * 2048 + (uint64_t)(piece->first + 1);
+    for (int i = 0; i < 8; i++) {
+        const double value = clamp(piece->at.m[i / 4][i % 4] * scale, -1e18, 1e18);
+        hash = (hash ^ (hash >> 29)) * UINT64_C(0x9e3779b97f4a7c15) + (uint64_t)(int64_t)value;
+    }
+    const float length = (float)(piece->length * 1.2345);
+    uint32_t bits;
+    memcpy(&bits, &length, sizeof bits);
+    return rng_mix(hash + (bits >> 8));
+}
+
+/* Which word stands for both is itself a lottery, as they may part at a greater depth. */
+static void absorb(Piece *into, const Piece *piece, Rng *rng)
+{
+    const double mass = into->mass + piece->mass;
+    const bool drawn = into->drawn || piece->drawn;
+    if (rng_unit(rng) * mass < piece->mass)
+        *into = *piece;
+    into->mass = mass;
+    into->drawn = drawn;
+}
+
+void crowd_merge(Pieces *pieces, Rng *rng)
+{
+    size_t size = 64, kept = 0;
+    while (size < 2 * pieces->count)
+        size *= 2;
+    struct {
+        uint64_t hash;
+        size_t place; /* from 1 */
+    } *table = calloc(size, sizeof *table);
+    if (!table)
+        return;
+    for (size_t i = 0; i < pieces->count; i++) {
+        const Piece *piece = &pieces->items[i];
+        const uint64_t hash = fingerprint(piece);
+        size_t slot = hash & (size - 1);
+        while (table[slot].place && (table[slot].hash != hash ||
+                                     pieces->items[table[slot].place - 1].shift != piece->shift))
+            slot = (slot + 1) & (size - 1);
+        if (table[slot].place) {
+            absorb(&pieces->items[table[slot].place - 1], piece, rng);
+        } else {
+            pieces->items[kept++] = *piece;
+            table[slot].hash = hash;
+            table[slot].place = kept;
+        }
+    }
+    pieces->count = kept;
+    free(table);
+}
+
+/* The factor at which the chances min(1, factor * sqrt(mass)) sum to `target`. */
+static double fair_factor(const Pieces *pieces, size_t target)
+{
+    double factor = 0;
+    for (int round = 0; round < 40; round++) {
+        double certain = 0, rest = 0;
+        for (size_t i = 0; i < pieces->count; i++) {
+            const double weight = sqrt(pieces->items[i].mass);
+            certain += factor * weight >= 1;
+            rest += factor * weight >= 1 ? 0 : weight;
+        }
+        if (certain + factor * rest > 0.98 * (double)target)
+            break;
+        factor = ((double)target - certain) / rest;
+    }
+    return factor;
+}
+
+void crowd_thin(Pieces *pieces, size_t target, Rng *rng)
+{
+    if (pieces->count <= target)
+        return;
+    const double factor = fair_factor(pieces, target);
+    double credit = rng_unit(rng); /* one draw for all, so the count is steady */
+    size_t kept = 0;
+    for (size_t i = 0; i < pieces->count; i++) {
+        Piece *piece = &pieces->items[i];
+        const double chance = factor * sqrt(piece->mass);
+        if (chance < 1) {
+            credit += chance;
+            if (credit < 1)
+                continue;
+            credit -= 1;
+            piece->mass /= chance;
+            piece->drawn = true;
+        }
+        pieces->items[kept++] = *piece;
+    }
+    pieces->count = kept;
+}

@@ -1,0 +1,17 @@
+/* Keeps the number of overlapping pieces bounded, without changing the expected picture. */
+#ifndef FROND_CROWD_H
+#define FROND_CROWD_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "core/piece.h"
+#include "core/rng.h"
+
+/* Joins pieces that coincide. Without memory to do so, it leaves them. */
+void crowd_merge(Pieces *pieces, Rng *rng);
+
+/* Draws lots for about `target` places, by the square root of mass. Winners carry the rest. */
+void crowd_thin(Pieces *pieces, size_t target, Rng *rng);
+
+#endif

@@ -1,0 +1,38 @@
+/* A plan: the pieces that make up one view, in spans from its centre. */
+#ifndef FROND_PLAN_H
+#define FROND_PLAN_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "core/ladder.h"
+#include "core/piece.h"
+
+/* Without a proof that words shrink, only one sweep in doubles can be trusted. */
+#define UNPROVEN_ZOOM 1e9
+
+typedef struct {
+    const Model *model;
+    Model segment; /* what flat pieces are images of; built when first needed */
+    Ladder ladder;
+    Window window;
+    Pieces pieces; /* their masses sum to 1 */
+    bool rough;    /* overlap or slow shrinking made this a sketch, not the true picture */
+} Plan;
+
+typedef struct {
+    size_t cap;  /* how many overlapping pieces to follow */
+    double goal; /* their length in spans; 0 for what suits sampling */
+} Detail;
+
+/* Start from {.model = model}. One plan serves view after view, and reuses its ladder. */
+Work plan_build(Plan *plan, const View *view, Window window, Detail detail, const Watch *watch);
+void plan_free(Plan *plan);
+
+const Model *plan_model(const Plan *plan, const Piece *piece);
+
+/* Fills in each piece's share of the samples for a picture `height` pixels high. Samples that land
+ * in the window sum to about 1. */
+void plan_share(const Plan *plan, int height, double *shares);
+
+#endif

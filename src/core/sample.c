@@ -1,0 +1,149 @@
+/* A piece is split on until its share of the budget is a few hundred points, and then takes one
+ * block of the cloud. Every word thus gets exactly its mass, and chance only acts within a few
+ * pixels, so error falls much faster than in the chaos game. */
+#include "core/sample.h"
+
+#include "core/bands.h"
+#include "core/util.h"
+
+enum { LEAF_POINTS = 400, WATCH_POINTS = 1 << 20, BAND_POINTS = 400000, BAND_ROWS = 24 };
+
+typedef struct {
+    const Plan *plan;
+    const Shot *shot;
+    const Grid *grid;
+    const double *shares;
+} Job;
+
+typedef struct {
+    const Model *model;
+    const Kernel *kernel;
+    const Band *band;
+    double *bins;
+    int width;
+    double leaf_points;
+    int unwatched;
+    bool stopped;
+} Walk;
+
+/* A word on the way down; `at` leads to pixels of the band. */
+typedef struct {
+    Placing at;
+    double mass, points;
+    uint64_t key; /* stands for the word, so every band picks the same block for it */
+} Twig;
+
+static void splat(Walk *walk, const Twig *twig)
+{
+    const Cloud *cloud = &walk->model->cloud;
+    int count = KERNEL_BLOCK;
+    while (count * 1.41 < twig->points && count < cloud->count)
+        count *= 2;
+    const int from = (int)(twig->key >> 40) & (cloud->count - 1) & -count;
+    Splat s = {.x = cloud->axis[0] + from,
+               .y = cloud->axis[1] + from,
+               .z = walk->model->dims == 3 ? cloud->axis[2] + from : NULL,
+               .count = count,
+               .weight = twig->mass / count,
+               .bins = walk->bins,
+               .width = walk->width,
+               .rows = walk->band->rows};
+    for (int i = 0; i < 8; i++)
+        s.m[i / 4][i % 4] = (float)clamp(twig->at.m[i / 4][i % 4], -1e30, 1e30);
+    walk->kernel->splat(&s);
+    walk->unwatched += count + 64;
+    if (walk->unwatched > WATCH_POINTS) {
+        walk->unwatched = 0;
+        walk->stopped = band_stops(walk->band);
+    }
+}
+
+static inline Twig branch(const Model *model, const Twig *twig, int index)
+{
+    const Part *part = &model->parts[index];
+    return (Twig){placing_compose(&twig->at, &part->f, model->dims), twig->mass * part->p,
+                  twig->points * part->share,
+                  (twig->key + (uint64_t)index + 1) * UINT64_C(0x9e3779b97f4a7c15)};
+}
+
+/* Draws the twig, unless it should be split first. */
+static inline bool settles(Walk *walk, const Twig *twig)
+{
+    const double x = twig->at.m[0][3], dx = placing_reach(&twig->at, 0);
+    const double y = twig->at.m[1][3], dy = placing_reach(&twig->at, 1);
+    if (!(x + dx >= 0 && x - dx < walk->width && y + dy >= 0 && y - dy < walk->band->rows))
+        return true;
+    if (dx + dy < 1 && x >= dx && y >= dy && (int)(x - dx) == (int)(x + dx) &&
+        (int)(y - dy) == (int)(y + dy)) {
+        walk->bins[(int)y * walk->width + (int)x] += twig->mass;
+        return true;
+    }
+    if (twig->points > walk->leaf_points)
+        return false;
+    splat(walk, twig);
+    return true;
+}
+
+/* The largest share is taken by the loop, so the recursion is at most log2(points) deep. */
+static void descend(Walk *walk, Twig twig)
+{
+    const Model *model = walk->model;
+    do {
+        for (int i = 0; i < model->count; i++) {
+            if (i == model->largest)
+                continue;
+            const Twig child = branch(model, &twig, i);
+            if (!settles(walk, &child))
+                descend(walk, child);
+        }
+        twig = branch(model, &twig, model->largest);
+    } while (!walk->stopped && !settles(walk, &twig));
+}
+
+static void draw(const Job *job, Walk *walk, const Twig *twig, int map)
+{
+    walk->bins = grid_row(job->grid, shot_layer(job->shot, map), walk->band->top);
+    if (!settles(walk, twig))
+        descend(walk, *twig);
+}
+
+static void draw_band(const void *context, const Band *band)
+{
+    const Job *job = context;
+    Walk walk = {.kernel = shot_kernel(job->shot), .band = band, .width = job->grid->width};
+    for (size_t i = 0; i < job->plan->pieces.count && !walk.stopped; i++) {
+        const Piece *piece = &job->plan->pieces.items[i];
+        const Model *model = walk.model = plan_model(job->plan, piece);
+        /* Splitting must leave the small parts enough points to be worth a block each. */
+        const double worthwhile =
+            KERNEL_BLOCK * model->count / (1 - model->parts[model->largest].share);
+        walk.leaf_points = clamp(worthwhile, LEAF_POINTS, model->cloud.count);
+        Twig twig = {shot_placing(job->shot, &piece->at), piece->mass,
+                     job->shares[i] * job->shot->points, rng_mix(model->seed + i)};
+        twig.at.m[1][3] -= band->top;
+        if (piece->first >= 0 || job->grid->layers == 1) {
+            draw(job, &walk, &twig, piece->first);
+            continue;
+        }
+        for (int part = 0; part < model->count; part++) {
+            const Twig child = branch(model, &twig, part);
+            draw(job, &walk, &child, model->parts[part].map);
+        }
+    }
+}
+
+Work sample_render(const Plan *plan, const Shot *shot, const Grid *grid)
+{
+    double *shares = malloc((plan->pieces.count + 1) * sizeof(double));
+    if (!shares)
+        return WORK_NO_MEMORY;
+    plan_share(plan, shot->height, shares);
+    /* A twig is drawn once for each band that it touches, which is dear where twigs stay large. */
+    const int most = model_is_sluggish(plan->model) ? 4 : 64;
+    const double wanted = lesser(shot->points * grid->rows / shot->height / BAND_POINTS, most);
+    const Job job = {plan, shot, grid, shares};
+    const Work work =
+        bands_run(shot, grid, min_int((int)wanted, grid->rows / BAND_ROWS), draw_band, &job);
+    free(shares);
+    return work;
+}

@@ -1,0 +1,93 @@
+#include "formats/document.h"
+
+#include <math.h>
+#include <stddef.h>
+#include <string.h>
+
+#include "core/number.h"
+#include "core/util.h"
+
+void document_init(Document *document)
+{
+    memset(document, 0, offsetof(Document, system.maps));
+    document->view = (View){.centre = {"0", "0"}, .span = 1};
+    document->system.head.dims = 2;
+}
+
+bool document_add_row(Document *document, const double *numbers, int count, const char *role,
+                      int line, Error *error)
+{
+    System *system = &document->system;
+    Map map = {0};
+    bool good = true;
+    for (int column = 0; column < count && good; column++) {
+        good = map_accepts(system->head.dims, column, fabs(numbers[column]), error);
+        map_set(&map, system->head.dims, column, numbers[column]);
+    }
+    text_clean(map.role, sizeof map.role, role, strlen(role));
+    if (map.p < 0 && !document->warning.text[0])
+        error_at(&document->warning, line,
+                 "a weight is negative; the weights were read by Fractint's rule");
+    if (good && system_insert(system, system->count, &map, error))
+        return true;
+    error->line = line;
+    return false;
+}
+
+/* Fractint draws from [0, 1) and takes the first map whose running sum reaches the draw, or else
+ * the last. */
+static void apply_running_sums(System *system)
+{
+    double sum = 0, taken = 0;
+    for (int i = 0; i < system->count; i++) {
+        sum = number_add(sum, system->maps[i].p);
+        const double reached = i == system->count - 1 ? 1 : clamp(sum, taken, 1);
+        system->maps[i].p = number_add(reached, -taken);
+        taken = reached;
+    }
+}
+
+void document_settle_weights(Document *document, bool weighted)
+{
+    System *system = &document->system;
+    if (!weighted) {
+        system_weigh_by_area(system);
+        error_set(&document->warning,
+                  "no weights were given, so they were taken from the maps' areas");
+    }
+    for (int i = 0; i < system->count; i++)
+        if (system->maps[i].p < 0)
+            apply_running_sums(system);
+}
+
+void document_default_turn(Document *document)
+{
+    const bool solid = document->system.head.dims == 3;
+    document->view.yaw = solid ? 25 : 0;
+    document->view.pitch = solid ? 15 : 0;
+}
+
+bool document_frame(Document *document, const Framing *framing, const Scene *scene, double ratio,
+                    Error *error)
+{
+    View *view = &document->view, fitted = *view;
+    Range box[2];
+    scene_bounds(scene, view, box);
+    scene_fit(box, ratio, &fitted);
+    if (!document->placed && !framing->centred)
+        *view = fitted;
+    if (!document->placed)
+        view->span = fitted.span;
+    if (framing->span > 0 || framing->zoom > 0)
+        view->span = framing->span > 0 ? framing->span : fitted.span / framing->zoom;
+    document->placed |= framing->centred || framing->span > 0 || framing->zoom > 0;
+
+    /* The limit depends on the picture's shape, so a span from another picture gets some room. */
+    const char *why;
+    const double least = scene_least_span(scene, fitted.span, &why);
+    const bool within =
+        view->span >=
+        greater(least / (framing->zoom > 0 || scene->kind == KIND_JULIA ? 1.001 : 50), MIN_SPAN);
+    view->span = within ? view->span : least;
+    return within || error_set(error, "too deep: %s", why);
+}

@@ -1,0 +1,37 @@
+/* Reading a bounded file, and writing one so that the old contents survive any failure. */
+#ifndef FROND_FILE_H
+#define FROND_FILE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#include "core/error.h"
+#include "formats/text.h"
+
+enum { MAX_INPUT_BYTES = 16 << 20, PATH_SIZE = 4096 };
+
+/* Reads the rest of a stream after `head`, the bytes already taken from it, and decodes it. */
+bool file_read_stream(FILE *stream, const char *head, size_t head_size, Text *text, Error *error);
+bool file_read(const char *path, Text *text, Error *error);
+
+/* A digest, by which a change on disk shows. Never 0. */
+uint64_t file_stamp(const Text *text);
+
+/* Whether writing to `path` would replace a file, as against making one or feeding a pipe. */
+bool file_would_replace(const char *path);
+
+/* Whether `path` names an open file, such as standard output, that is a terminal. */
+bool file_is_terminal(const char *path);
+
+typedef struct {
+    FILE *stream;
+    char target[PATH_SIZE], draft[PATH_SIZE + 32]; /* no draft for a pipe or device */
+} Output;
+
+/* "-" is standard output. After success, call output_commit or output_abandon. */
+bool output_open(Output *output, const char *path, Error *error);
+bool output_commit(Output *output, Error *error);
+void output_abandon(Output *output);
+
+#endif

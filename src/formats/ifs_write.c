@@ -1,0 +1,93 @@
+#include <string.h>
+
+#include "core/number.h"
+#include "core/util.h"
+#include "formats/ifs.h"
+#include "formats/state.h"
+
+enum { LONGEST_LINE = 190 }; /* Fractint reads lines of at most 200 bytes */
+
+static void keep_comments(FILE *out, const Entry *entry, const char *line_end)
+{
+    for (const char *at = entry->body + strcspn(entry->body, "\r\n"); at < entry->end;) {
+        at += text_line_end(at);
+        const char *first = at + strspn(at, " \t");
+        const size_t length = strcspn(at, "\r\n");
+        if (first < entry->end && *first == ';' && !state_marker(first + 1)) {
+            fwrite(at, 1, length, out);
+            fputs(line_end, out);
+        }
+        if (length == 0 && !text_line_end(at))
+            break;
+        at += length;
+    }
+}
+
+static void write_row(FILE *out, const Map *map, int dims, const int *widths, const char *line_end)
+{
+    const int comment = map->role[0] ? (int)strlen(map->role) + 3 : 0,
+              length = system_row_length(dims);
+    int used = fprintf(out, " ");
+    for (int column = 0; column < length; column++) {
+        if (used + 1 + widths[column] + (column == length - 1 ? comment : 0) > LONGEST_LINE)
+            used = fprintf(out, "%s   ", line_end);
+        used += fprintf(out, " %*s", widths[column], number_text(map_get(map, dims, column)).text);
+    }
+    fprintf(out, "%s%s%s", comment ? " ; " : "", map->role, line_end);
+}
+
+static void write_rows(FILE *out, const Map *maps, int count, int dims, const char *line_end)
+{
+    int widths[MAX_ROW] = {0};
+    for (int i = 0; i < count; i++)
+        for (int column = 0; column < system_row_length(dims); column++)
+            widths[column] = max_int(
+                widths[column], (int)strlen(number_text(map_get(&maps[i], dims, column)).text));
+    for (int i = 0; i < count; i++)
+        write_row(out, &maps[i], dims, widths, line_end);
+}
+
+void ifs_write(FILE *out, const Document *document, const IfsStyle *style)
+{
+    const System *system = &document->system;
+    const Heading *head = &system->head;
+    if (style->replaces && ifs_heading(style->replaces).note[0] &&
+        strcmp(ifs_heading(style->replaces).note, head->note) == 0) {
+        const char *body = style->replaces->body;
+        fprintf(out, "%s%s {%.*s", head->name, head->dims == 3 ? " (3D)" : "",
+                (int)strcspn(body, "\r\n"), body);
+    } else {
+        const int used = fprintf(out, "%s%s {", head->name, head->dims == 3 ? " (3D)" : "");
+        char note[sizeof head->note];
+        text_clean(note, (size_t)clamp_int(LONGEST_LINE - used, 1, sizeof note), head->note,
+                   sizeof note);
+        if (note[0] && !state_marker(note))
+            fprintf(out, " ; %s", note);
+    }
+    fputs(style->line_end, out);
+    if (style->replaces)
+        keep_comments(out, style->replaces, style->line_end);
+    state_write(out, document, style->extras, style->line_end);
+    if (head->kind == KIND_JULIA)
+        write_rows(out,
+                   &(Map){.f.t = {head->julia.re, head->julia.im}, .p = 1, .role = "e + f i is c"},
+                   1, 2, style->line_end);
+    else
+        write_rows(out, system->maps, system->count, head->dims, style->line_end);
+    fputs("}", out);
+}
+
+char *ifs_text_in_place(const Document *document)
+{
+    char *text = NULL;
+    size_t size;
+    FILE *out = open_memstream(&text, &size);
+    if (!out)
+        return NULL;
+    ifs_write(out, document, &(IfsStyle){.line_end = "\n", .extras = EXTRAS_VIEW});
+    fputs("\n", out);
+    if (fclose(out) == 0)
+        return text;
+    free(text);
+    return NULL;
+}

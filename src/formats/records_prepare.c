@@ -1,0 +1,177 @@
+/* Evens out how a table is spelled, before it is cut into fields. */
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/number.h"
+#include "formats/records.h"
+#include "formats/text.h"
+
+/* In prepared text, '\f' ends a record within a line, and '\v' ends a line within a record. */
+enum { DEEPEST = 16, FEWEST_IN_ROW = 6, MOST_IN_ROW = 9, SOLID_ROW = 13 };
+
+static const char *fraction(uint32_t code)
+{
+    static const char *const LATIN[] = {"1/4", "1/2", "3/4"};
+    static const char *const OTHERS[] = {"1/3", "2/3", "1/5", "2/5", "3/5", "4/5",
+                                         "1/6", "5/6", "1/8", "3/8", "5/8", "7/8"};
+    if (code >= 0xbc && code <= 0xbe)
+        return LATIN[code - 0xbc];
+    return code >= 0x2153 && code <= 0x215e ? OTHERS[code - 0x2153] : NULL;
+}
+
+/* Spaces mean nothing beside the signs of "a = 1 / 3" and "85 %". */
+static char *put_plain(const char *start, char *out, uint32_t code, bool *joining)
+{
+    if (code == ' ' && *joining)
+        return out;
+    char *back = out;
+    while (back > start && back[-1] == ' ')
+        back--;
+    const bool after_digit = back > start && (isdigit((unsigned char)back[-1]) || back[-1] == '.');
+    *joining = code == '=' || code == ':' || (code == '/' && after_digit);
+    if (*joining || (code == '%' && after_digit))
+        out = back;
+    return out + text_put(code, out);
+}
+
+static void spell_plainly(const char *at, char *start)
+{
+    char *out = start;
+    bool joining = false;
+    while (*at && *at != END_OF_DOS_TEXT) {
+        if (text_line_end(at)) {
+            at += text_line_end(at);
+            out = put_plain(start, out, '\n', &joining);
+            continue;
+        }
+        const uint32_t code = text_plain(text_next(&at));
+        if (fraction(code)) {
+            if (out > start && isdigit((unsigned char)out[-1]))
+                *out++ = '~'; /* a mixed number must not read as another fraction */
+            out = stpcpy(out, fraction(code));
+            joining = false;
+        } else if (code == 0x2028 || code == 0x2029 || code == 0x85) {
+            *out++ = '\n';
+        } else if (code) {
+            out = put_plain(start, out, code == '\f' || code == '\v' ? ' ' : code, &joining);
+        }
+    }
+    *out = '\0';
+}
+
+typedef struct {
+    char *open;
+    int numbers;
+    bool nested, triples; /* it holds groups; one of them has three numbers */
+} Group;
+
+typedef struct {
+    Group stack[DEEPEST];
+    int depth, line;
+    const char *crowded_from; /* the first bracket on this line, or NULL */
+    int *matrix_line;
+} Nest;
+
+static void make_record(const Nest *nest, char *open, char *close, bool after_others)
+{
+    for (char *at = open; at < close; at++)
+        if (*at == '\n' || *at == '\f')
+            *at = *at == '\n' ? '\v' : ' ';
+    *open = after_others ? '\f' : ' ';
+    if (nest->stack[nest->depth].triples && !*nest->matrix_line)
+        *nest->matrix_line = nest->line;
+}
+
+static void open_group(Nest *nest, char *at)
+{
+    if (nest->depth < DEEPEST)
+        nest->stack[nest->depth] = (Group){.open = at};
+    nest->depth++;
+    *at = nest->crowded_from ? '\1' : ' ';
+    nest->crowded_from = at;
+}
+
+static void close_group(Nest *nest, char *at)
+{
+    const bool round = *at == ')';
+    *at = ' ';
+    nest->crowded_from = at;
+    if (nest->depth == 0 || --nest->depth >= DEEPEST)
+        return;
+    const Group *group = &nest->stack[nest->depth];
+    const bool after_others = *group->open == '\1';
+    *group->open = ' ';
+    if (round && group->numbers == 1 && group->open + 1 + number_span(group->open + 1) == at) {
+        *group->open = '('; /* an accountant's minus, or a label: either way not this number */
+        *at = ')';
+    }
+    if ((group->numbers >= FEWEST_IN_ROW && group->numbers <= MOST_IN_ROW) ||
+        (group->numbers == SOLID_ROW && !group->nested))
+        make_record(nest, group->open, at, after_others);
+    else if (after_others && !group->nested && group->numbers > 3)
+        *group->open = '\f';
+    if (nest->depth > 0) {
+        Group *parent = &nest->stack[nest->depth - 1];
+        parent->numbers += group->numbers;
+        parent->nested = true;
+        parent->triples |= group->triples || group->numbers == 3;
+    }
+}
+
+/* The length of what the nesting must pass over whole: a comment, a string or a word. */
+static size_t opaque_length(char *at, bool in_brackets)
+{
+    if (strncmp(at, "/*", 2) == 0) {
+        const char *close = strstr(at + 2, "*/");
+        const size_t length = close ? (size_t)(close + 2 - at) : strlen(at);
+        for (size_t i = 0; i < length; i++)
+            at[i] = at[i] == '\n' ? '\n' : ' ';
+        return 0;
+    }
+    if (strncmp(at, "//", 2) == 0 || (*at == '#' && in_brackets))
+        return strcspn(at, "\n");
+    if (*at == '"' && in_brackets && at[1 + strcspn(at + 1, "\"\n")] == '"' && !number_span(at + 1))
+        return strcspn(at + 1, "\"\n") + 2;
+    size_t length = 0;
+    if (isalpha((unsigned char)*at) || *at == '_')
+        while (isalnum((unsigned char)at[length]) || at[length] == '_')
+            length++;
+    return length;
+}
+
+static void unnest(char *text, int *matrix_line)
+{
+    Nest nest = {.line = 1, .matrix_line = matrix_line};
+    for (char *at = text; *at;) {
+        size_t length = opaque_length(at, nest.depth > 0);
+        if (length == 0 && (length = number_span(at)) > 0) {
+            length += at[length] == '/' ? number_span(at + length + 1) +
+                                              (at[length + 1] != '/' && at[length + 1] != '*')
+                                        : 0;
+            if (nest.depth > 0 && nest.depth <= DEEPEST)
+                nest.stack[nest.depth - 1].numbers++;
+        } else if (length == 0 && strchr("[{(", *at)) {
+            open_group(&nest, at);
+        } else if (length == 0 && strchr("]})", *at)) {
+            close_group(&nest, at);
+        } else if (length == 0 && *at == '\n') {
+            nest.line++;
+            nest.crowded_from = NULL;
+        }
+        at += length ? length : 1;
+    }
+    for (char *at = strchr(text, '\1'); at; at = strchr(at, '\1'))
+        *at = ' ';
+}
+
+char *records_prepare(const char *text, int *matrix_line)
+{
+    char *prepared = malloc(4 * strlen(text) + 1);
+    *matrix_line = 0;
+    if (prepared) {
+        spell_plainly(text, prepared);
+        unnest(prepared, matrix_line);
+    }
+    return prepared;
+}

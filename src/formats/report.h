@@ -1,0 +1,19 @@
+/* What --info and the explorer's info screen say about a system. */
+#ifndef FROND_REPORT_H
+#define FROND_REPORT_H
+
+#include <stdio.h>
+
+#include "core/scene.h"
+#include "formats/document.h"
+
+/* The name of a column of the table of coefficients. */
+const char *report_column_name(int dims, int column);
+
+/* `scene` is NULL when the system has no picture, and `fault` then says why. */
+void report_write(FILE *out, const Document *document, const Scene *scene, const Error *fault);
+
+/* The options that give this view again, without a line end. */
+void report_place(FILE *out, const View *view, int dims);
+
+#endif

@@ -1,0 +1,188 @@
+#include "formats/state.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <string.h>
+
+#include "core/number.h"
+#include "core/util.h"
+
+enum { CHUNK = 72 }; /* Fractint reads lines of at most 200 bytes */
+
+static const char *const KIND_NAMES[] = {"ifs", "bars", "julia"};
+
+const char *state_marker(const char *comment)
+{
+    comment += strspn(comment, " \t");
+    return strncmp(comment, "frond:", 6) == 0 ? comment + 6 : NULL;
+}
+
+static bool append(char *to, size_t size, const char *value)
+{
+    const size_t used = strlen(to);
+    return (size_t)snprintf(to + used, size - used, "%s", value) < size - used;
+}
+
+static bool read_kind(const char *value, Heading *head)
+{
+    for (int i = 0; i < COUNT(KIND_NAMES); i++)
+        if (strcmp(value, KIND_NAMES[i]) == 0) {
+            head->kind = (Kind)i;
+            return true;
+        }
+    return false;
+}
+
+static bool read_whole(const char *value, int low, int high, int *out)
+{
+    double number;
+    const bool good = number_parse_whole(value, low, high, &number);
+    *out = good ? (int)number : *out;
+    return good;
+}
+
+static bool read_pair(StateReader *reader, const char *key, const char *value, Document *document)
+{
+    int version = 0;
+    if (strcmp(key, "format") == 0)
+        return read_whole(value, 1, FORMAT_VERSION, &version);
+    if (strcmp(key, "kind") == 0)
+        return read_kind(value, &document->system.head);
+    if (strcmp(key, "iterations") == 0)
+        return read_whole(value, 1, MAX_ITERATIONS, &document->system.head.julia.limit);
+    if (strcmp(key, "center") == 0)
+        return append(reader->centre, sizeof reader->centre, value);
+    if (strcmp(key, "span") == 0)
+        return number_parse(value, &reader->span);
+    if (strcmp(key, "turn") == 0)
+        return view_parse_turn(&document->view, value);
+    if (strcmp(key, "palette") == 0) {
+        document->palette = palette_builtin(max_int(palette_find(value), 0));
+        return palette_find(value) >= 0;
+    }
+    if (strcmp(key, "colors") == 0)
+        return append(reader->colors, sizeof reader->colors, value);
+    if (strcmp(key, "color-by") == 0) {
+        document->by_map = strcmp(value, "map") == 0;
+        return document->by_map || strcmp(value, "density") == 0;
+    }
+    if (strcmp(key, "source") == 0)
+        return append(reader->source, sizeof reader->source, value);
+    if (strcmp(key, "source-twin") == 0)
+        return read_whole(value, 0, 1 << 30, &document->source.twin);
+    if (strcmp(key, "source-stamp") == 0)
+        return (document->source.stamp = strtoull(value, NULL, 16)) != 0;
+    return false;
+}
+
+void state_read(StateReader *reader, const char *text, int line, Document *document)
+{
+    char key[sizeof reader->centre + 32];
+    text_clean(key, sizeof key, text, strcspn(text, "\r\n"));
+    char *value = key + strcspn(key, " ");
+    if (*value)
+        *value++ = '\0';
+    if (read_pair(reader, key, value + strspn(value, " "), document) || document->warning.text[0])
+        return;
+    if (strcmp(key, "format") == 0)
+        error_at(&document->warning, line,
+                 "saved by a newer frond; the view or colours may differ");
+    else
+        error_at(&document->warning, line,
+                 "the setting '%.20s %.40s' was not understood, and is ignored", key, value);
+}
+
+/* The byte in two hexadecimal digits, or -1. */
+static int hex_byte(const char *text)
+{
+    if (!isxdigit((unsigned char)text[0]) || !isxdigit((unsigned char)text[1]))
+        return -1;
+    return (int)strtol((const char[]){text[0], text[1], '\0'}, NULL, 16);
+}
+
+static bool read_colors(const char *text, Palette *palette)
+{
+    const size_t length = strlen(text);
+    if (length % 6 != 0 || length < 12 || strspn(text, "0123456789abcdefABCDEF") != length)
+        return false;
+    *palette = (Palette){.index = -1};
+    for (; *text; text += 6)
+        palette->stops[palette->count++] = (Rgb){
+            (uint8_t)hex_byte(text), (uint8_t)hex_byte(text + 2), (uint8_t)hex_byte(text + 4)};
+    return true;
+}
+
+void state_finish(const StateReader *reader, Document *document)
+{
+    if (reader->centre[0] || reader->span != 0) {
+        document->placed = reader->span >= MIN_SPAN && reader->span <= MAX_SPAN &&
+                           view_parse_centre(&document->view, reader->centre);
+        if (document->placed)
+            document->view.span = reader->span;
+        else
+            error_set(&document->warning, "the saved view is damaged, so the whole is shown");
+    }
+    if (reader->colors[0] && !read_colors(reader->colors, &document->palette))
+        error_set(&document->warning, "the saved colours are damaged, and are ignored");
+    size_t used = 0;
+    for (const char *at = reader->source; *at && used + 1 < PATH_SIZE; at++) {
+        const int escaped = *at == '%' ? hex_byte(at + 1) : -1;
+        document->source.path[used++] = (char)(escaped < 0 ? *at : escaped);
+        at += escaped < 0 ? 0 : 2;
+    }
+    document->source.path[used] = '\0';
+}
+
+static void write_value(FILE *out, const char *key, const char *value, const char *line_end)
+{
+    for (size_t at = 0; at < strlen(value); at += CHUNK)
+        fprintf(out, "  ; frond: %s %.*s%s", key, CHUNK, value + at, line_end);
+}
+
+static void write_look(FILE *out, const Document *document, const char *line_end)
+{
+    const Palette *palette = &document->palette;
+    char colors[MAX_STOPS * 6 + 1] = "";
+    for (size_t i = 0; palette->index < 0 && i < (size_t)palette->count; i++)
+        snprintf(colors + 6 * i, 7, "%02x%02x%02x", palette->stops[i].r, palette->stops[i].g,
+                 palette->stops[i].b);
+    write_value(out, "colors", colors, line_end);
+    write_value(out, "palette", palette->index < 0 ? "" : palette_name(palette), line_end);
+    write_value(out, "color-by", document->by_map ? "map" : "", line_end);
+}
+
+static void write_source(FILE *out, const Source *source, const char *line_end)
+{
+    char escaped[3 * PATH_SIZE + 1] = "", *to = escaped;
+    for (const char *at = source->path; *at; at++) {
+        const unsigned char byte = (unsigned char)*at;
+        to += snprintf(to, 4, byte > ' ' && byte < 0x7f && byte != '%' ? "%c" : "%%%02x", byte);
+    }
+    write_value(out, "source", escaped, line_end);
+    fprintf(out, "  ; frond: source-twin %d%s", source->twin, line_end);
+    fprintf(out, "  ; frond: source-stamp %" PRIx64 "%s", source->stamp, line_end);
+}
+
+void state_write(FILE *out, const Document *document, Extras extras, const char *line_end)
+{
+    const Heading *head = &document->system.head;
+    const View *view = &document->view;
+    char pair[2 * COORDINATE_SIZE + 2];
+    fprintf(out, "  ; frond: format %d%s", FORMAT_VERSION, line_end);
+    write_value(out, "kind", head->kind == KIND_IFS ? "" : KIND_NAMES[head->kind], line_end);
+    if (head->kind == KIND_JULIA)
+        write_value(out, "iterations", number_text(head->julia.limit).text, line_end);
+    if (document->placed || extras == EXTRAS_VIEW) {
+        snprintf(pair, sizeof pair, "%s,%s", view->centre[0], view->centre[1]);
+        write_value(out, "center", pair, line_end);
+        write_value(out, "span", number_text(view->span).text, line_end);
+    }
+    if (head->dims == 3) {
+        snprintf(pair, sizeof pair, "%s,%s", number_text(view->yaw).text,
+                 number_text(view->pitch).text);
+        write_value(out, "turn", pair, line_end);
+    }
+    write_look(out, document, line_end);
+    if (extras == EXTRAS_SOURCE && document->source.path[0])
+        write_source(out, &document->source, line_end);
+}

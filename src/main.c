@@ -1,0 +1,81 @@
+/* Reads the options, then runs the explorer or a one-shot command. */
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "cli/commands.h"
+#include "cli/environment.h"
+#include "cli/load.h"
+#include "cli/options.h"
+#include "config.h"
+#include "ui/loop.h"
+
+static int explore(const Options *options, Loaded *loaded)
+{
+    const Glyphs glyphs = environment_glyphs(options->glyphs); /* which may set the locale */
+    const Launch launch = {.document = &loaded->document,
+                           .framing = options->framing,
+                           .shot = options->shot,
+                           .seed = options->seed,
+                           .glyphs = glyphs,
+                           .colors = environment_colors(options->colors),
+                           .unicode = environment_is_unicode(),
+                           .mouse = !options->no_mouse,
+                           .entries = options->entry ? 1 : loaded->entries,
+                           .recovery = &loaded->recovery};
+    Error error;
+    int signal_number = 0;
+    const Ending ending = loop_run(&launch, &signal_number, &error);
+    if (ending == ENDING_NO_TERMINAL) {
+        complain(NULL, &error);
+        return command_render(options, loaded);
+    }
+    if (ending == ENDING_KEPT)
+        fputs("frond: your unsaved edits are kept; frond --resume brings them back\n", stderr);
+    if (ending == ENDING_FAILED)
+        complain(NULL, &error);
+    if (signal_number) {
+        signal(signal_number, SIG_DFL);
+        raise(signal_number);
+    }
+    return ending == ENDING_FAILED ? EXIT_FAILURE : EXIT_SUCCESS;
+}
+
+static int run(const Options *options)
+{
+    if (options->list)
+        return command_list(options);
+    Loaded *loaded = calloc(1, sizeof *loaded);
+    int status = loaded ? load(options, loaded) : EXIT_FAILURE;
+    if (status == EXIT_SUCCESS) {
+        if (options->info)
+            status = command_info(options, loaded);
+        else if (options->output || options->format || !isatty(STDOUT_FILENO))
+            status = command_render(options, loaded);
+        else
+            status = explore(options, loaded);
+    }
+    free(loaded);
+    return status;
+}
+
+int main(int argc, char **argv)
+{
+    Options options;
+    Error error;
+    environment_set_locale();
+    signal(SIGXFSZ, SIG_IGN); /* so that a file size limit is an error to report */
+    if (!options_parse(&options, argc, argv, &error)) {
+        complain(NULL, &error);
+        fputs("Try 'frond --help'.\n", stderr);
+        return EXIT_USAGE;
+    }
+    if (!options.help && !options.version)
+        return run(&options);
+    if (options.help)
+        options_help(stdout);
+    else
+        puts(PACKAGE_STRING);
+    return command_finish();
+}

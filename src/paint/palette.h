@@ -1,0 +1,51 @@
+/* Palettes: a gradient for images, and ramps designed for each depth of terminal colour. */
+#ifndef FROND_PALETTE_H
+#define FROND_PALETTE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "core/shot.h"
+#include "paint/tone.h"
+
+enum { RAMP_SIZE = 16, MAX_STOPS = 256 };
+
+/* The tone at which a map has its own colour, neither dimmed nor whitened. */
+enum { PURE_TONE = 180 };
+
+typedef enum { COLORS_256, COLORS_16, COLORS_8, COLORS_NONE } Colors;
+
+typedef struct {
+    uint8_t r, g, b;
+} Rgb;
+
+/* A plain value. */
+typedef struct {
+    int index; /* among the built-in palettes, or -1 for one made of `stops` */
+    int count;
+    Rgb stops[MAX_STOPS]; /* the background, then the gradient at even steps */
+} Palette;
+
+/* The pixel layer that outlines are drawn in. */
+enum { LAYER_OUTLINE = MAX_LAYERS };
+
+/* Every pixel's colour, worked out once. */
+typedef struct {
+    Colors colors;
+    Rgb rgb[MAX_LAYERS + 1][TONE_MAX + 1];
+    uint8_t index[MAX_LAYERS + 1][TONE_MAX + 1]; /* of a terminal colour */
+} Inks;
+
+int palette_count(void);
+Palette palette_builtin(int index);
+const char *palette_name(const Palette *palette);
+
+/* In any letter case; -1 when there is none. */
+int palette_find(const char *name);
+
+void palette_inks(const Palette *palette, Colors colors, Layering layering, Inks *inks);
+
+/* What an xterm shows for a colour from 16 up. */
+Rgb palette_xterm(int index);
+
+#endif

@@ -1,0 +1,216 @@
+#include "ui/camera.h"
+
+#include <string.h>
+
+#include "core/steer.h"
+#include "core/util.h"
+#include "ui/keys.h"
+
+#define FOLLOW_ZOOM 6.0 /* shallower than this, an edit is best seen against a still view */
+#define LOOSEST_FIT 1.5
+#define FIT_STEP 1.2
+#define STEER_SLACK 0.06
+#define PAN_STEP 0.125
+#define TURN_STEP 5.0
+
+double camera_zoom(const Explorer *x)
+{
+    return x->document.placed && x->scene ? x->camera.fitted_span / x->document.view.span : 1;
+}
+
+Window camera_window(const Explorer *x)
+{
+    return view_window(explorer_ratio(x));
+}
+
+static bool shows_all(const View *view, const Range box[2], double ratio)
+{
+    for (int axis = 0; axis < 2; axis++) {
+        const double centre = view_coordinate(view, axis),
+                     half = view->span * (axis ? 1 : ratio) / 2;
+        if (box[axis].low < centre - half || box[axis].high > centre + half)
+            return false;
+    }
+    return true;
+}
+
+/* The view keeps to the last fit while that serves, and otherwise to a coarse lattice about it. So
+ * it seldom jumps, and the same numbers always give the same view. */
+void camera_settle(Explorer *x)
+{
+    if (!x->scene || x->mode == MODE_PICKER)
+        return;
+    Camera *camera = &x->camera;
+    const double ratio = explorer_ratio(x);
+    View tight = x->document.view, home = tight, *view = &x->document.view;
+    scene_fit(camera->box, ratio, &tight);
+    camera->fitted_span = tight.span;
+    if (x->document.placed)
+        return;
+    scene_fit(camera->home, ratio, &home);
+    *view = home;
+    if (shows_all(&home, camera->box, ratio) && home.span < LOOSEST_FIT * tight.span)
+        return;
+    const double span =
+        home.span * pow(FIT_STEP, ceil(log(tight.span * 1.08 / home.span) / log(FIT_STEP)));
+    double centre[2];
+    for (int axis = 0; axis < 2; axis++) {
+        const double from = view_coordinate(&home, axis), pitch = span * (axis ? 1 : ratio) / 10;
+        centre[axis] = from + round((view_coordinate(&tight, axis) - from) / pitch) * pitch;
+    }
+    view_place(view, centre[0], centre[1], span);
+    if (!isfinite(span + centre[0] + centre[1]) || !shows_all(view, camera->box, ratio))
+        *view = tight;
+}
+
+void camera_begin(Explorer *x)
+{
+    Camera *camera = &x->camera;
+    camera->depth = 0;
+    camera->anchored = false;
+    camera->box[0] = camera->box[1] = (Range){0, 0};
+    if (x->scene)
+        scene_bounds(x->scene, &x->document.view, camera->box);
+    memcpy(camera->home, camera->box, sizeof camera->home);
+}
+
+void camera_fit(Explorer *x, int unused)
+{
+    (void)unused;
+    x->document.placed = false;
+    camera_begin(x);
+    camera_settle(x);
+}
+
+void camera_hold(Explorer *x)
+{
+    Camera *camera = &x->camera;
+    if (!camera->anchored && x->scene && x->scene->kind != KIND_JULIA &&
+        camera_zoom(x) > FOLLOW_ZOOM)
+        camera->anchored = anchor_drop(&camera->anchor, x->scene, &x->document.view);
+}
+
+void camera_follow(Explorer *x)
+{
+    Camera *camera = &x->camera;
+    View *view = &x->document.view;
+    if (!x->scene)
+        return;
+    scene_bounds(x->scene, view, camera->box);
+    camera_settle(x);
+    if (!camera->anchored)
+        return;
+    const char *why;
+    x->document.placed = anchor_follow(&camera->anchor, x->scene, view);
+    if (!x->document.placed) {
+        explorer_say(x, "the part that was in view is gone, so here is the whole");
+    } else if (view->span < scene_least_span(x->scene, camera->fitted_span, &why) / 50) {
+        view->span = scene_least_span(x->scene, camera->fitted_span, &why);
+        explorer_refuse(x, why);
+    }
+}
+
+static void remember(Explorer *x)
+{
+    Camera *camera = &x->camera;
+    const View *view = &x->document.view;
+    if (camera->depth > 0 && camera->trail[camera->depth - 1].span < view->span * ZOOM_STEP * 0.9)
+        return;
+    View *trail = grow(camera->trail, &camera->capacity, camera->depth + 1, sizeof(View));
+    if (trail) {
+        camera->trail = trail;
+        trail[camera->depth++] = *view;
+    }
+}
+
+bool camera_move(Explorer *x, Spot spot, double factor)
+{
+    if (!x->scene)
+        return false;
+    View *view = &x->document.view;
+    const char *why;
+    const double least =
+        lesser(scene_least_span(x->scene, x->camera.fitted_span, &why), view->span);
+    const double most =
+        greater(lesser(x->camera.fitted_span / MIN_ZOOM, MAX_SPAN / 1e10), view->span);
+    const double span = clamp(view->span / factor, least, most);
+    if (span != view->span / factor)
+        explorer_refuse(x, factor > 1 ? why : "this is as far out as the view goes");
+    if (factor != 1 && span == view->span)
+        return false;
+    if (factor > 1)
+        remember(x);
+    view_move(view, (Spot){spot.x, x->scene->kind == KIND_BARS ? 0 : spot.y}, span);
+    x->document.placed = true;
+    x->camera.anchored = false;
+    while (x->camera.depth > 0 && x->camera.trail[x->camera.depth - 1].span <= span * 1.01)
+        x->camera.depth--;
+    return true;
+}
+
+void camera_zoom_in(Explorer *x, int unused)
+{
+    (void)unused;
+    Spot spot = {0, 0};
+    if (!x->scene || !steer_nearest(x->scene, &x->document.view, camera_window(x), &spot) ||
+        hypot(spot.x, spot.y) < STEER_SLACK)
+        spot = (Spot){0, 0};
+    camera_move(x, spot, ZOOM_STEP);
+}
+
+/* Goes back the way it came, while that way is still about the present place. */
+void camera_zoom_out(Explorer *x, int unused)
+{
+    (void)unused;
+    Camera *camera = &x->camera;
+    View *view = &x->document.view;
+    const double zoom = camera_zoom(x);
+    while (camera->depth > 0 && camera->trail[camera->depth - 1].span <= view->span * 1.01)
+        camera->depth--;
+    const View *last = camera->depth > 0 ? &camera->trail[camera->depth - 1] : NULL;
+    const Spot seen = last ? view_locate(last, view) : (Spot){0, 0};
+    camera->anchored = false;
+    if (last && last->span < view->span * ZOOM_STEP * ZOOM_STEP && last->yaw == view->yaw &&
+        last->pitch == view->pitch && fabs(seen.x) <= camera_window(x).half[0] &&
+        fabs(seen.y) <= 0.5) {
+        *view = *last;
+        camera->depth--;
+    } else {
+        camera_move(x, (Spot){0, 0}, 1 / ZOOM_STEP);
+    }
+    if (zoom > 1.01 && camera_zoom(x) < 1.01) {
+        x->document.placed = false;
+        camera->depth = 0;
+        camera_settle(x);
+    }
+}
+
+static Spot direction_of(int arrow)
+{
+    return (Spot){(arrow == K_RIGHT) - (arrow == K_LEFT), (arrow == K_UP) - (arrow == K_DOWN)};
+}
+
+/* By whole cells, so that the picture slides rather than shimmers. */
+void camera_pan(Explorer *x, int arrow)
+{
+    const int rows = x->layout.picture.height;
+    const double cells = greater(round(rows * PAN_STEP), 1);
+    const Spot way = direction_of(arrow);
+    camera_move(x, (Spot){way.x * 2 * cells * x->style.cell_aspect / rows, way.y * cells / rows},
+                1);
+}
+
+void camera_turn(Explorer *x, int arrow)
+{
+    View *view = &x->document.view;
+    const Spot way = direction_of(arrow);
+    if (x->document.system.head.dims != 3) {
+        explorer_say(x, "only a 3D system turns; n has some");
+        return;
+    }
+    camera_hold(x);
+    view->yaw = remainder(view->yaw + way.x * TURN_STEP, 360);
+    view->pitch = remainder(view->pitch - way.y * TURN_STEP, 360);
+    camera_follow(x);
+    explorer_say(x, "turned %g,%g", view->yaw, view->pitch);
+}

@@ -1,0 +1,64 @@
+#include "ui/events.h"
+
+#include <string.h>
+
+#include "ui/actions.h"
+#include "ui/dialog.h"
+#include "ui/edit.h"
+#include "ui/files.h"
+#include "ui/keys.h"
+#include "ui/mouse.h"
+#include "ui/page.h"
+#include "ui/picker.h"
+
+static void apply_key(Explorer *x, int key)
+{
+    if (actions_run(x, key))
+        return;
+    if (x->mode == MODE_CELL)
+        edit_key(x, key);
+    else if (x->mode == MODE_PROMPT || x->mode == MODE_QUESTION)
+        dialog_key(x, key);
+    else if (x->mode == MODE_PICKER)
+        picker_key(x, key);
+    else if (x->mode == MODE_PAGE)
+        page_key(x, key);
+}
+
+static void apply_paste(Explorer *x, Text *text)
+{
+    if (!text->bytes) {
+        explorer_refuse(x, "pasted text: larger than the limit of 16 MiB");
+        return;
+    }
+    const char *rest = text->bytes + number_span(text->bytes);
+    if (x->mode == MODE_EXPLORE && !x->in_picture && rest > text->bytes &&
+        !rest[strspn(rest, " \r\n")])
+        edit_begin(x, 0);
+    if (x->mode == MODE_EXPLORE) {
+        files_paste(x, *text);
+        *text = (Text){0};
+    } else if (x->mode == MODE_CELL || x->mode == MODE_PROMPT || x->mode == MODE_PICKER) {
+        line_insert(&x->dialog.line, text->bytes);
+        if (x->mode == MODE_PICKER)
+            picker_filter(x);
+    }
+}
+
+void events_apply(Explorer *x, Event *event)
+{
+    const bool stops_dive =
+        x->play.diving && event->kind != EVENT_RELEASE && event->kind != EVENT_DRAG;
+    if (event->kind != EVENT_RELEASE)
+        explorer_say(x, "%s", "");
+    x->play.diving = x->play.diving && !stops_dive;
+    if (event->kind == EVENT_KEY &&
+        (!stops_dive || event->key == CONTROL('C') || event->key == CONTROL('Z')))
+        apply_key(x, event->key);
+    else if (event->kind == EVENT_PASTE)
+        apply_paste(x, &event->paste);
+    else if (event->kind != EVENT_KEY && !stops_dive && !x->layout.too_small)
+        mouse_apply(x, event);
+    text_free(&event->paste);
+    explorer_arrange(x);
+}

@@ -1,0 +1,15 @@
+/* The help screen, made from the table of actions. */
+#ifndef FROND_HELP_H
+#define FROND_HELP_H
+
+#include <stddef.h>
+
+#include "ui/actions.h"
+
+/* An action's keys, with a space between them and the four arrows as one word. */
+void help_keys(const Action *action, char *text, size_t size);
+
+/* A page in as many columns as fit. The caller frees it; NULL without memory. */
+char *help_text(const Action *actions, int width);
+
+#endif

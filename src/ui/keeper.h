@@ -1,0 +1,25 @@
+/* Writes unsaved work to a recovery file shortly after it changes, and removes it once it is saved.
+ */
+#ifndef FROND_KEEPER_H
+#define FROND_KEEPER_H
+
+#include <stdbool.h>
+
+#include "formats/recovery.h"
+#include "ui/explorer.h"
+
+typedef struct {
+    Recovery *recovery;
+    double due; /* infinity when the file is up to date */
+    bool complained;
+    unsigned revision; /* what the file holds */
+    View view;
+} Keeper;
+
+/* Call it after every change, and when `due` comes. Returns whether it left a message. */
+bool keeper_tend(Keeper *keeper, Explorer *x, double now);
+
+/* On leaving without having asked. Returns whether there is work to resume. */
+bool keeper_finish(Keeper *keeper, const Explorer *x);
+
+#endif

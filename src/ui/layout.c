@@ -1,0 +1,110 @@
+#include "ui/layout.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "core/util.h"
+
+enum {
+    LIST_WIDTH = 44,
+    LEAST_PANEL = 38,
+    LONGEST_ROLE = 22,
+    NOTES = 4,
+    ROOMY_NOTES = 9,
+    ROOMY_PANEL = 16
+};
+
+static int cells_width(const Sheet *sheet, int from, int to)
+{
+    int width = 0;
+    for (int column = from; column < to; column++)
+        width += sheet->widths[column] + 1;
+    return width;
+}
+
+static int role_width(const System *system)
+{
+    size_t longest = 0;
+    for (int i = 0; i < system->count; i++)
+        longest = strlen(system->maps[i].role) > longest ? strlen(system->maps[i].role) : longest;
+    return longest ? ROLE_GAP + min_int((int)longest, LONGEST_ROLE) : 0;
+}
+
+/* Puts the panel beside the picture or under it, whichever leaves the larger square. */
+static void divide(Layout *layout, Rect all, int width, int height)
+{
+    const int beside = all.width - min_int(width, max_int(all.width * 7 / 10, LEAST_PANEL));
+    const int above = all.height - min_int(height, max_int(all.height / 2, 2));
+    const bool side_by_side =
+        beside >= 12 && min_int(beside, 2 * all.height) * 5 >= min_int(all.width, 2 * above) * 4;
+    layout->picture =
+        side_by_side ? (Rect){0, 0, beside, all.height} : (Rect){0, 0, all.width, above};
+    layout->panel = side_by_side ? (Rect){beside, 0, all.width - beside, all.height}
+                                 : (Rect){0, above, all.width, all.height - above};
+}
+
+static void arrange_table(Layout *layout, int count)
+{
+    const Rect panel = layout->panel;
+    const bool roomy = panel.y == 0 && panel.height >= ROOMY_PANEL;
+    const int top = roomy ? 3 : 0, room = panel.height - top - 1;
+    const int notes = roomy ? ROOMY_NOTES : clamp_int(room - min_int(count, 4), 0, NOTES);
+    const int rows = min_int(count, room - notes);
+    layout->title = (Rect){panel.x + 2, 1, panel.width - 2, roomy};
+    layout->header = (Rect){panel.x, panel.y + top, panel.width, 1};
+    layout->rows = (Rect){panel.x, panel.y + top + 1, panel.width, rows};
+    layout->notes = (Rect){panel.x + 2, layout->rows.y + rows, panel.width - 2, room - rows};
+}
+
+static void scroll(const Layout *layout, Sheet *sheet, const System *system)
+{
+    const int columns = sheet_columns(system), rows = layout->rows.height;
+    const int room = layout->rows.width - layout->gutter - 1;
+    const int shares = layout->shares ? SHARE_WIDTH : 0, end = sheet->column + 1;
+    sheet->top = clamp_int(min_int(sheet->top, sheet_rows(system) - rows), sheet->row - rows + 1,
+                           sheet->row);
+    sheet->top = max_int(sheet->top, 0);
+    sheet->left = min_int(sheet->left, sheet->column);
+    while (sheet->left > 0 && cells_width(sheet, sheet->left - 1, columns) + shares <= room)
+        sheet->left--;
+    while (sheet->left < sheet->column &&
+           cells_width(sheet, sheet->left, end) + (end == columns ? shares : 0) > room)
+        sheet->left++;
+}
+
+Layout layout_make(int columns, int rows, Panel panel, Sheet *sheet, const System *system)
+{
+    Layout layout = {.too_small = columns < LEAST_COLUMNS || rows < LEAST_ROWS};
+    columns = max_int(columns, LEAST_COLUMNS);
+    rows = max_int(rows, LEAST_ROWS);
+    const Rect all = {0, 0, columns, rows - 2};
+    layout.picture = all;
+    layout.status = (Rect){0, rows - 2, columns, 1};
+    layout.bar = (Rect){0, rows - 1, columns, 1};
+    if (panel == PANEL_LIST)
+        divide(&layout, all, LIST_WIDTH + (columns >= 130 ? 26 : 0), all.height / 2);
+    if (panel != PANEL_TABLE)
+        return layout;
+
+    const double sum = system_weight_sum(system);
+    layout.shares = sum > 0 && fabs(sum - 1) > 1e-4;
+    layout.gutter = 3 + (system->count > 9) + (system->count > 99) + (system->count > 999);
+    const int width = layout.gutter + cells_width(sheet, 0, sheet_columns(system)) +
+                      (layout.shares ? SHARE_WIDTH : 0) + 1;
+    const int with_roles = width + role_width(system);
+    const int wanted = columns - with_roles >= all.height * 5 / 4 ? with_roles : width;
+    divide(&layout, all, max_int(wanted, LEAST_PANEL), 1 + min_int(sheet_rows(system), 12) + NOTES);
+    layout.roles = with_roles > width && layout.panel.width >= lesser(with_roles, width + 12);
+    arrange_table(&layout, sheet_rows(system));
+    scroll(&layout, sheet, system);
+    return layout;
+}
+
+Rect layout_cell(const Layout *layout, const Sheet *sheet, int row, int column)
+{
+    const Rect rows = layout->rows;
+    const Rect cell = {rows.x + layout->gutter + cells_width(sheet, sheet->left, column),
+                       rows.y + row - sheet->top, sheet->widths[column] + 1, 1};
+    const bool in_sight = column >= sheet->left && rect_holds(rows, cell.x + cell.width, cell.y);
+    return in_sight ? cell : (Rect){cell.x, cell.y, 0, 0};
+}

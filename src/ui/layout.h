@@ -1,0 +1,31 @@
+/* Where things go on a screen of any size. */
+#ifndef FROND_LAYOUT_H
+#define FROND_LAYOUT_H
+
+#include <stdbool.h>
+
+#include "ui/screen.h"
+#include "ui/sheet.h"
+
+enum { LEAST_COLUMNS = 20, LEAST_ROWS = 6, SHARE_WIDTH = 5, ROLE_GAP = 2 };
+
+typedef enum { PANEL_NONE, PANEL_TABLE, PANEL_LIST } Panel;
+
+typedef struct {
+    bool too_small;
+    Rect picture, panel, status, bar;
+
+    /* Within the panel, when it holds the table. */
+    Rect title, header, rows, notes;
+    int gutter;  /* the columns before the first cell */
+    bool shares; /* a column after p gives each weight's share */
+    bool roles;
+} Layout;
+
+/* Also scrolls the sheet, so that its cursor is in sight. */
+Layout layout_make(int columns, int rows, Panel panel, Sheet *sheet, const System *system);
+
+/* The cell's place, or a rectangle of no width when it is scrolled out of sight. */
+Rect layout_cell(const Layout *layout, const Sheet *sheet, int row, int column);
+
+#endif

@@ -1,0 +1,208 @@
+#include "ui/loop.h"
+
+#include <signal.h>
+
+#include "core/util.h"
+#include "ui/draw.h"
+#include "ui/events.h"
+#include "ui/keeper.h"
+#include "ui/keys.h"
+#include "ui/painter.h"
+#include "ui/picker.h"
+#include "ui/play.h"
+#include "ui/signals.h"
+#include "ui/terminal.h"
+
+/* Seconds. Work shorter than the first is finished even if a key is waiting, or a held key would
+ * freeze the picture. Work longer than the second reports its progress that often. */
+#define UNBROKEN_WORK 0.05
+#define PROGRESS_TICK 0.15
+
+typedef struct {
+    Terminal terminal;
+    Screen screen;
+    Painter painter;
+    Keeper keeper;
+    bool text_stale, repaint;
+    double work_began, last_sent;
+    Explorer x;
+} Loop;
+
+static void present(Loop *loop, bool picture, double progress)
+{
+    Frame frame = {.x = &loop->x,
+                   .screen = &loop->screen,
+                   .canvas = &loop->painter.canvas,
+                   .progress = progress};
+    const int changed = draw_frame(&frame), all = loop->terminal.columns * loop->terminal.rows;
+    terminal_send(&loop->terminal, picture || loop->repaint, loop->repaint ? all : changed);
+    loop->text_stale = progress >= 0;
+    loop->repaint = false;
+    loop->last_sent = seconds_now();
+}
+
+static bool may_send(const Loop *loop, bool picture)
+{
+    return seconds_now() >= pace_ready(&loop->terminal.pace, picture || loop->repaint);
+}
+
+/* Called from within long work, which a key ends; for an export, only Esc or Ctrl-C. */
+static bool watch(void *context, double done)
+{
+    Loop *loop = context;
+    Terminal *terminal = &loop->terminal;
+    const double now = seconds_now();
+    if (now < loop->work_began + UNBROKEN_WORK)
+        return false;
+    terminal_listen(terminal, 0);
+    if ((loop->last_sent < loop->work_began || now > loop->last_sent + PROGRESS_TICK) &&
+        may_send(loop, false))
+        present(loop, false, done);
+    if (terminal->gone || signals_fatal())
+        return true;
+    if (loop->x.exporting)
+        return input_pluck(&terminal->input, K_ESCAPE) ||
+               input_pluck(&terminal->input, CONTROL('C'));
+    return input_waiting(&terminal->input) || signals_pending() || now > loop->keeper.due + 1;
+}
+
+static void take_size(Loop *loop)
+{
+    loop->x.columns = loop->terminal.columns;
+    loop->x.rows = loop->terminal.rows;
+    loop->x.style.cell_aspect = loop->terminal.cell_aspect;
+}
+
+static void repaint(Loop *loop, bool modes)
+{
+    terminal_refresh(&loop->terminal, modes);
+    take_size(loop);
+    explorer_arrange(&loop->x);
+    loop->text_stale = loop->repaint = true;
+}
+
+static void suspend(Loop *loop, bool whole_job)
+{
+    keeper_finish(&loop->keeper, &loop->x);
+    terminal_suspend(&loop->terminal, whole_job);
+    signals_take(SIGCONT);
+    if (!signals_fatal())
+        repaint(loop, true);
+}
+
+/* Returns false when it is time to leave. */
+static bool attend(Loop *loop)
+{
+    Explorer *x = &loop->x;
+    if (signals_take(SIGTSTP))
+        suspend(loop, false);
+    if (signals_take(SIGCONT) && !signals_fatal())
+        repaint(loop, true);
+    if (signals_take(SIGWINCH))
+        repaint(loop, false);
+    for (Event event; input_next(&loop->terminal.input, &event);) {
+        loop->work_began = seconds_now();
+        events_apply(x, &event);
+        loop->text_stale = true;
+        if (x->request == REQUEST_QUIT || x->request == REQUEST_INTERRUPT)
+            return false;
+        if (x->request == REQUEST_SUSPEND)
+            suspend(loop, true);
+        if (x->request == REQUEST_REPAINT)
+            repaint(loop, true);
+        x->request = REQUEST_NONE;
+    }
+    loop->text_stale |= keeper_tend(&loop->keeper, x, seconds_now());
+    return !loop->terminal.gone && !signals_fatal();
+}
+
+/* Sends what the link has room for, and returns when there will be more to do. */
+static double advance(Loop *loop)
+{
+    Explorer *x = &loop->x;
+    const Pace *pace = &loop->terminal.pace;
+    const bool slow = pace_is_slow(pace);
+    if (seconds_now() >= play_due(x) && may_send(loop, true)) {
+        play_tick(x, seconds_now());
+        loop->text_stale = true;
+    }
+    const bool paints = painter_has_work(&loop->painter, x) && may_send(loop, true);
+    if (loop->text_stale && (!paints || (slow && !loop->repaint)) && may_send(loop, false))
+        present(loop, false, -1);
+    if (paints && may_send(loop, true)) {
+        loop->work_began = seconds_now();
+        const Work work = painter_work(&loop->painter, x, !slow);
+        if (work == WORK_NO_MEMORY)
+            explorer_refuse(x, "out of memory; a smaller window needs less");
+        if (work != WORK_STOPPED)
+            present(loop, true, loop->painter.final ? -1 : 1.0 / DRAFT_SAVING);
+    }
+    if (input_waiting(&loop->terminal.input) || signals_pending() || loop->terminal.gone)
+        return 0;
+    const double picture =
+        greater(painter_has_work(&loop->painter, x) ? 0 : play_due(x), pace_ready(pace, true));
+    return lesser(lesser(picture, loop->text_stale ? pace_ready(pace, loop->repaint) : INFINITY),
+                  loop->keeper.due);
+}
+
+static void greet(Loop *loop, const Launch *launch, bool resumed)
+{
+    Explorer *x = &loop->x;
+    if (x->message[0])
+        return;
+    if (resumed)
+        explorer_say(x, "resumed your unsaved edits");
+    else if (recovery_waiting() > 0)
+        explorer_refuse(x, "unsaved edits are waiting: frond --resume restores them");
+    else if (loop->terminal.note[0])
+        explorer_say(x, "%s", loop->terminal.note);
+    else if (launch->entries > 1 && x->document.source.path[0])
+        explorer_say(x, "the first of %d entries; N picks another", launch->entries);
+}
+
+static Ending explore(Loop *loop, const Launch *launch, Error *error)
+{
+    Explorer *x = &loop->x;
+    const bool resumed = launch->recovery->stem[0] != '\0';
+    loop->screen = (Screen){.colors = loop->terminal.colors, .unicode = launch->unicode};
+    loop->keeper = (Keeper){.recovery = launch->recovery, .due = INFINITY};
+    loop->text_stale = true;
+    x->style = (Style){launch->glyphs, loop->terminal.colors, USUAL_CELL_ASPECT};
+    x->unicode = launch->unicode;
+    x->shot = launch->shot;
+    x->shot.watch = (Watch){watch, loop};
+    x->seed = x->rng.state = launch->seed;
+    take_size(loop);
+    if (!explorer_start(x, launch->document, &launch->framing, !resumed)) {
+        error_no_memory(error);
+        return ENDING_FAILED;
+    }
+    greet(loop, launch, resumed);
+    while (attend(loop))
+        terminal_listen(&loop->terminal, advance(loop));
+    if (x->request != REQUEST_QUIT)
+        return keeper_finish(&loop->keeper, x) ? ENDING_KEPT : ENDING_CLEAN;
+    recovery_discard(launch->recovery);
+    return ENDING_CLEAN;
+}
+
+Ending loop_run(const Launch *launch, int *signal_number, Error *error)
+{
+    Loop *loop = calloc(1, sizeof *loop);
+    if (!loop) {
+        error_no_memory(error);
+        return ENDING_FAILED;
+    }
+    Ending ending = ENDING_NO_TERMINAL;
+    if (terminal_open(&loop->terminal, launch->colors, launch->mouse, error)) {
+        ending = explore(loop, launch, error);
+        *signal_number = loop->x.request == REQUEST_INTERRUPT ? SIGINT : signals_fatal();
+        terminal_close(&loop->terminal);
+        picker_close(&loop->x);
+        explorer_free(&loop->x);
+        canvas_free(&loop->painter.canvas);
+        screen_free(&loop->screen);
+    }
+    free(loop);
+    return ending;
+}

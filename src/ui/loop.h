@@ -1,0 +1,33 @@
+/* Runs the explorer: apply every event, then draw only the newest state, as the link allows. */
+#ifndef FROND_LOOP_H
+#define FROND_LOOP_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "formats/recovery.h"
+#include "paint/cells.h"
+
+typedef struct {
+    const Document *document;
+    Framing framing;
+    Shot shot; /* its points, threads, show and count */
+    uint64_t seed;
+    Glyphs glyphs;
+    int colors; /* a Colors, or negative to detect */
+    bool unicode, mouse;
+    int entries;        /* in the document's file */
+    Recovery *recovery; /* already held if the document was resumed */
+} Launch;
+
+typedef enum {
+    ENDING_CLEAN,
+    ENDING_KEPT, /* with unsaved edits in a recovery file */
+    ENDING_NO_TERMINAL,
+    ENDING_FAILED,
+} Ending;
+
+/* `signal_number` is set if the process should now end by that signal. */
+Ending loop_run(const Launch *launch, int *signal_number, Error *error);
+
+#endif

@@ -1,0 +1,24 @@
+/* Keeps a canvas up with the explorer's state: a draft first where the whole would take long. */
+#ifndef FROND_PAINTER_H
+#define FROND_PAINTER_H
+
+#include <stdbool.h>
+
+#include "paint/canvas.h"
+#include "ui/explorer.h"
+
+/* Start from {0}. */
+typedef struct {
+    Canvas canvas;
+    bool valid, final; /* the canvas shows what follows; and with the whole budget */
+    Shot shot;
+    unsigned revision;
+    double pace; /* the seconds that a point of the last whole render took */
+} Painter;
+
+bool painter_has_work(const Painter *painter, const Explorer *x);
+
+/* Renders the next pass. Without `drafts`, only work that is really long gets one. */
+Work painter_work(Painter *painter, const Explorer *x, bool drafts);
+
+#endif

@@ -1,0 +1,62 @@
+/* Drawing text and cells with curses. Everything is clipped, and no control character gets by. */
+#ifndef FROND_SCREEN_H
+#define FROND_SCREEN_H
+
+#include <stdbool.h>
+
+#include "paint/canvas.h"
+
+typedef enum {
+    INK_TEXT,
+    INK_DIM,
+    INK_ACCENT,
+    INK_WARNING,
+    INK_CURSOR,
+    INK_RESTING, /* the cursor, while the keys go elsewhere */
+    INK_TYPING,
+    INK_BAR,
+    INK_BAR_NAME,
+    INK_BAR_WARNING,
+    INK_KINDS
+} Ink;
+
+typedef struct {
+    int x, y, width, height;
+} Rect;
+
+/* Start from {0}, and set `colors` and `unicode`. */
+typedef struct {
+    Colors colors;
+    bool unicode;
+    Cell *shown; /* the picture as last drawn */
+    size_t capacity;
+    Rect shown_at;
+} Screen;
+
+bool rect_holds(Rect rect, int x, int y);
+
+/* Blanks the frame. */
+void screen_begin(const Screen *screen);
+void screen_fill(const Screen *screen, Rect rect, Ink ink);
+
+/* Writes at the top left of `rect`, and returns the rest of that rectangle's first line. */
+Rect screen_text(const Screen *screen, Rect rect, Ink ink, const char *text);
+Rect screen_print(const Screen *screen, Rect rect, Ink ink, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+
+/* Wraps between words, and returns the lines below. */
+Rect screen_wrap(const Screen *screen, Rect rect, Ink ink, const char *text, bool centred);
+
+/* The columns that the first `length` bytes take. */
+int screen_width(const Screen *screen, const char *text, size_t length);
+
+void screen_swatch(const Screen *screen, int x, int y, int colour);
+
+/* Returns how many cells differ from the last call's. */
+int screen_picture(Screen *screen, Rect rect, const Canvas *canvas);
+
+/* Last of all: shows the text cursor there, or with a negative x hides it. */
+void screen_caret(int x, int y);
+void screen_free(Screen *screen);
+
+#endif

@@ -1,0 +1,78 @@
+#include "ui/signals.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <unistd.h>
+
+#include "core/util.h"
+
+enum { FATAL_COUNT = 4 };
+
+static const int CAUGHT[] = {SIGHUP, SIGINT, SIGTERM, SIGQUIT, SIGWINCH, SIGTSTP, SIGCONT};
+static volatile sig_atomic_t came[COUNT(CAUGHT)];
+static int wake[2] = {-1, -1};
+
+static void on_signal(int number)
+{
+    const int saved = errno;
+    for (int i = 0; i < COUNT(CAUGHT); i++)
+        if (CAUGHT[i] == number)
+            came[i] = 1;
+    const ssize_t written = write(wake[1], "", 1); /* a full pipe will wake poll anyway */
+    (void)written;
+    errno = saved;
+}
+
+static void handle(int number, void (*handler)(int))
+{
+    sigaction(number, &(struct sigaction){.sa_handler = handler, .sa_flags = SA_RESTART}, NULL);
+}
+
+int signals_catch(void)
+{
+    if (pipe(wake) != 0)
+        return -1;
+    fcntl(wake[0], F_SETFL, O_NONBLOCK);
+    fcntl(wake[1], F_SETFL, O_NONBLOCK);
+    for (int i = 0; i < COUNT(CAUGHT); i++)
+        handle(CAUGHT[i], on_signal);
+    handle(SIGPIPE, SIG_IGN);
+    return wake[0];
+}
+
+bool signals_take(int number)
+{
+    for (int i = 0; i < COUNT(CAUGHT); i++)
+        if (CAUGHT[i] == number && came[i]) {
+            came[i] = 0;
+            return true;
+        }
+    return false;
+}
+
+int signals_fatal(void)
+{
+    for (int i = 0; i < FATAL_COUNT; i++)
+        if (came[i])
+            return CAUGHT[i];
+    return 0;
+}
+
+bool signals_pending(void)
+{
+    char bytes[64];
+    while (read(wake[0], bytes, sizeof bytes) > 0)
+        continue;
+    for (int i = 0; i < COUNT(CAUGHT); i++)
+        if (came[i])
+            return true;
+    return false;
+}
+
+void signals_stop(bool whole_job)
+{
+    handle(SIGTSTP, SIG_DFL);
+    kill(whole_job ? 0 : getpid(), SIGTSTP);
+    handle(SIGTSTP, on_signal);
+}

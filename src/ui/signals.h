@@ -1,0 +1,22 @@
+/* Turns signals into flags and a descriptor that wakes poll. */
+#ifndef FROND_SIGNALS_H
+#define FROND_SIGNALS_H
+
+#include <stdbool.h>
+
+/* Returns the descriptor, or -1. Call it before curses starts, which then leaves signals alone. */
+int signals_catch(void);
+
+/* Whether the signal has come since this last said so. */
+bool signals_take(int number);
+
+/* The signal that asks frond to end, or 0. */
+int signals_fatal(void);
+
+/* Whether any of them awaits attention. Empties the descriptor. */
+bool signals_pending(void);
+
+/* Stops the job, as Ctrl-Z would, and returns when it is continued. */
+void signals_stop(bool whole_job);
+
+#endif

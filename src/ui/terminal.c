@@ -1,0 +1,205 @@
+#include "ui/terminal.h"
+
+#include <errno.h>
+#include <math.h>
+#include <poll.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "core/util.h"
+#include "paint/canvas.h"
+#include "ui/curses_wide.h"
+#include "ui/signals.h"
+
+/* <term.h> has these too, among macros named after every capability, such as `columns`. */
+int setupterm(const char *name, int fd, int *problem);
+struct term *set_curterm(struct term *description);
+int del_curterm(struct term *description);
+
+enum { CELL_BYTES = 14, TEXT_BYTES = 200 };
+
+static void put(const char *sequence)
+{
+    fputs(sequence, stdout);
+    fflush(stdout);
+}
+
+/* The colours of a terminal that can place its cursor; 0 if it cannot, -1 if it is unknown here. */
+static int describe(const char *name)
+{
+    int problem = 0;
+    if (setupterm(name, STDOUT_FILENO, &problem) != OK)
+        return problem == 1 ? 0 : -1;
+    const int colours = tigetstr("cup") ? max_int(tigetnum("colors"), 1) : 0;
+    del_curterm(set_curterm(NULL));
+    return colours;
+}
+
+/* Terminals whose descriptions are missing are new ones, and all of those follow xterm. */
+static const char *choose_description(Terminal *terminal, const char *name, int colors)
+{
+    static const char *const FALLBACKS[] = {"xterm-256color", "screen-256color", "xterm", "vt100"};
+    const int has = describe(name), wants = colors == COLORS_256  ? 256
+                                            : colors == COLORS_16 ? 16
+                                            : colors == COLORS_8  ? 8
+                                                                  : 1;
+    if (has == 0 || (has >= wants && has <= 256)) /* more than 256 means colours are not indices */
+        return has ? name : NULL;
+    const bool multiplexed = strncmp(name, "screen", 6) == 0 || strncmp(name, "tmux", 4) == 0;
+    for (int i = multiplexed; i < COUNT(FALLBACKS); i++) {
+        if (describe(FALLBACKS[i]) <= 0)
+            continue;
+        if (has < 0)
+            snprintf(terminal->note, sizeof terminal->note, "TERM=%.30s is unknown here; using %s",
+                     name, FALLBACKS[i]);
+        return FALLBACKS[i];
+    }
+    return has > 0 ? name : NULL;
+}
+
+/* Curses prefers these variables to the terminal's own word, so they are kept true. */
+static void read_size(Terminal *terminal, int *columns, int *rows)
+{
+    struct winsize size = {0};
+    ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
+    *columns = size.ws_col ? min_int(size.ws_col, 2 * MAX_COLUMNS) : 80;
+    *rows = size.ws_row ? min_int(size.ws_row, 2 * MAX_ROWS) : 24;
+    terminal->columns = min_int(*columns, MAX_COLUMNS);
+    terminal->rows = min_int(*rows, MAX_ROWS);
+    terminal->cell_aspect = cells_aspect(size.ws_col, size.ws_row, size.ws_xpixel, size.ws_ypixel);
+    char text[16];
+    snprintf(text, sizeof text, "%d", *columns);
+    setenv("COLUMNS", text, 1);
+    snprintf(text, sizeof text, "%d", *rows);
+    setenv("LINES", text, 1);
+}
+
+/* Marked pastes; presses and drags; mouse reports that have no last column. */
+static void set_reports(const Terminal *terminal, bool on)
+{
+    if (terminal->ansi)
+        put(on ? "\033[?2004h" : "\033[?2004l");
+    if (terminal->mouse)
+        put(on ? "\033[?1000h\033[?1002h\033[?1006h" : "\033[?1006l\033[?1002l\033[?1000l");
+}
+
+static void start_colours(Terminal *terminal, int colors)
+{
+    const bool coloured = colors != COLORS_NONE && has_colors() && start_color() == OK;
+    const Colors most = !coloured || COLORS < 8 || COLOR_PAIRS < 64 ? COLORS_NONE
+                        : COLORS >= 256                             ? COLORS_256
+                        : COLORS >= 16                              ? COLORS_16
+                                                                    : COLORS_8;
+    terminal->colors = (Colors)max_int(colors, (int)most);
+}
+
+bool terminal_open(Terminal *terminal, int colors, bool mouse, Error *error)
+{
+    *terminal = (Terminal){0};
+    const char *name = getenv("TERM");
+    const char *description = name && name[0] ? choose_description(terminal, name, colors) : NULL;
+    if (!description)
+        return error_set(
+            error, "TERM names no terminal that can place its cursor, so here is one picture");
+    terminal->keyboard = isatty(STDIN_FILENO) ? stdin : fopen("/dev/tty", "r");
+    if (!terminal->keyboard)
+        return error_set(error, "there is no keyboard to read, so here is one picture");
+    int columns, rows;
+    read_size(terminal, &columns, &rows);
+    terminal->wake = signals_catch();
+    terminal->screen = terminal->wake < 0 ? NULL : newterm(description, stdout, terminal->keyboard);
+    if (!terminal->screen)
+        return error_set(error, "the terminal could not be set up, so here is one picture");
+    raw();
+    noecho();
+    nonl();
+    typeahead(-1);
+    idcok(stdscr, FALSE);
+    curs_set(0);
+    start_colours(terminal, colors);
+    terminal->ansi = strncmp(tigetstr("cup"), "\033[", 2) == 0;
+    terminal->mouse = mouse && terminal->ansi && tigetstr("kmous");
+    set_reports(terminal, true);
+    return true;
+}
+
+static void receive(Terminal *terminal, double now)
+{
+    char bytes[4096];
+    const ssize_t size = read(fileno(terminal->keyboard), bytes, sizeof bytes);
+    if (size > 0)
+        input_feed(&terminal->input, bytes, (size_t)size, now);
+    else if (size == 0 || (errno != EINTR && errno != EAGAIN))
+        terminal->gone = true;
+    for (; terminal->input.replies > 0; terminal->input.replies--)
+        pace_reply(&terminal->pace, now);
+}
+
+void terminal_listen(Terminal *terminal, double until)
+{
+    const double deadline = input_deadline(&terminal->input, terminal->pace.round_trip);
+    const double wait = lesser(until, deadline) - seconds_now();
+    struct pollfd fds[] = {{fileno(terminal->keyboard), POLLIN, 0}, {terminal->wake, POLLIN, 0}};
+    if (poll(fds, COUNT(fds), isinf(wait) ? -1 : (int)ceil(clamp(wait, 0, 1000) * 1000)) < 0)
+        return;
+    if (fds[0].revents)
+        receive(terminal, seconds_now());
+    else if (seconds_now() >= deadline)
+        input_expire(&terminal->input, seconds_now());
+    if (fds[1].revents)
+        signals_pending();
+}
+
+static void ask(Terminal *terminal, bool picture, double bytes)
+{
+    if (pace_send(&terminal->pace, picture, bytes, seconds_now()) && terminal->ansi)
+        put("\033[5n");
+}
+
+void terminal_send(Terminal *terminal, bool picture, int changed)
+{
+    refresh();
+    ask(terminal, picture, TEXT_BYTES + (double)CELL_BYTES * changed);
+}
+
+/* Replies and mouse reports that are still on their way must not reach the shell. */
+static void leave(Terminal *terminal)
+{
+    set_reports(terminal, false);
+    if (terminal->pace.answers)
+        ask(terminal, false, 0);
+    const double limit = seconds_now() + 5;
+    while (terminal->ansi && !terminal->gone &&
+           seconds_now() < lesser(pace_settled(&terminal->pace), limit))
+        terminal_listen(terminal, lesser(pace_settled(&terminal->pace), limit));
+    endwin();
+}
+
+void terminal_close(Terminal *terminal)
+{
+    leave(terminal);
+    delscreen(terminal->screen);
+    input_free(&terminal->input);
+    if (terminal->keyboard != stdin)
+        fclose(terminal->keyboard);
+}
+
+void terminal_suspend(Terminal *terminal, bool whole_job)
+{
+    leave(terminal);
+    signals_stop(whole_job);
+}
+
+void terminal_refresh(Terminal *terminal, bool modes)
+{
+    int columns, rows;
+    if (modes) {
+        reset_prog_mode(); /* in the background, this waits for the foreground */
+        set_reports(terminal, true);
+    }
+    read_size(terminal, &columns, &rows);
+    resize_term(rows, columns);
+    clearok(curscr, TRUE);
+}
