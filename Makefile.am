@@ -4,6 +4,8 @@ AM_CPPFLAGS = -I$(srcdir)/src -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_
 AM_CFLAGS = -std=c11 -Wall -Wextra -ffp-contract=off -fno-math-errno -fno-trapping-math \
     -ftree-vectorize
 
+ARFLAGS = cr
+
 bin_PROGRAMS = frond
 frond_SOURCES = src/main.c
 frond_LDADD = $(ALL_LIBS)
@@ -16,17 +18,17 @@ libcore_a_SOURCES = \
     src/core/affine.c src/core/affine.h src/core/anchor.c src/core/anchor.h src/core/bands.c \
     src/core/bands.h src/core/bars.c src/core/bars.h src/core/bound.c src/core/bound.h \
     src/core/cloud.c src/core/cloud.h src/core/crowd.c src/core/crowd.h src/core/dimension.c \
-    src/core/dimension.h src/core/dots.c src/core/dots.h src/core/error.c src/core/error.h \
-    src/core/exact.c src/core/exact.h src/core/grid.c src/core/grid.h src/core/julia.c \
-    src/core/julia.h src/core/kernel.c src/core/kernel.h src/core/kernel_loops.c src/core/ladder.c \
-    src/core/ladder.h src/core/model.c src/core/model.h src/core/mutate.c src/core/mutate.h \
-    src/core/number.c src/core/number.h src/core/piece.c src/core/piece.h src/core/plan.c \
-    src/core/plan.h src/core/presets.c src/core/presets.h src/core/rng.h src/core/sample.c \
-    src/core/sample.h src/core/scene.c src/core/scene.h src/core/shape.c src/core/shape.h \
-    src/core/shot.c src/core/shot.h src/core/stage.c src/core/stage.h src/core/steer.c \
-    src/core/steer.h src/core/strand.c src/core/strand.h src/core/sweep.c src/core/sweep.h \
-    src/core/system.c src/core/system.h src/core/util.h src/core/view.c src/core/view.h \
-    src/core/watch.h
+    src/core/dimension.h src/core/dots.c src/core/dots.h src/core/doubt.c src/core/doubt.h \
+    src/core/error.c src/core/error.h src/core/exact.c src/core/exact.h src/core/grid.c \
+    src/core/grid.h src/core/julia.c src/core/julia.h src/core/kernel.c src/core/kernel.h \
+    src/core/kernel_loops.c src/core/ladder.c src/core/ladder.h src/core/model.c src/core/model.h \
+    src/core/mutate.c src/core/mutate.h src/core/number.c src/core/number.h src/core/piece.c \
+    src/core/piece.h src/core/plan.c src/core/plan.h src/core/presets.c src/core/presets.h \
+    src/core/rng.h src/core/sample.c src/core/sample.h src/core/scene.c src/core/scene.h \
+    src/core/shape.c src/core/shape.h src/core/shot.c src/core/shot.h src/core/stage.c \
+    src/core/stage.h src/core/steer.c src/core/steer.h src/core/strand.c src/core/strand.h \
+    src/core/sweep.c src/core/sweep.h src/core/system.c src/core/system.h src/core/util.h \
+    src/core/view.c src/core/view.h src/core/watch.h
 
 libfrond_a_SOURCES = \
     src/paint/canvas.c src/paint/canvas.h src/paint/cells.c src/paint/cells.h src/paint/palette.c \
@@ -45,17 +47,18 @@ libfrond_a_SOURCES = \
     src/cli/commands.c src/cli/commands.h src/cli/environment.c src/cli/environment.h \
     src/cli/load.c src/cli/load.h src/cli/options.c src/cli/options.h src/cli/progress.c \
     src/cli/progress.h \
-    src/ui/actions.c src/ui/actions.h src/ui/camera.c src/ui/camera.h src/ui/curses_wide.h \
-    src/ui/dialog.c src/ui/dialog.h src/ui/draw.c src/ui/draw.h src/ui/draw_status.c \
-    src/ui/draw_table.c src/ui/edit.c src/ui/edit.h src/ui/events.c src/ui/events.h \
-    src/ui/explorer.c src/ui/explorer.h src/ui/files.c src/ui/files.h src/ui/help.c src/ui/help.h \
-    src/ui/history.c src/ui/history.h src/ui/input.c src/ui/input.h src/ui/keeper.c \
-    src/ui/keeper.h src/ui/keys.c src/ui/keys.h src/ui/layout.c src/ui/layout.h src/ui/line.c \
-    src/ui/line.h src/ui/look.c src/ui/look.h src/ui/loop.c src/ui/loop.h src/ui/mouse.c \
-    src/ui/mouse.h src/ui/pace.c src/ui/pace.h src/ui/page.c src/ui/page.h src/ui/painter.c \
-    src/ui/painter.h src/ui/paths.c src/ui/paths.h src/ui/picker.c src/ui/picker.h src/ui/play.c \
-    src/ui/play.h src/ui/screen.c src/ui/screen.h src/ui/sheet.c src/ui/sheet.h src/ui/signals.c \
-    src/ui/signals.h src/ui/terminal.c src/ui/terminal.h
+    src/ui/actions.c src/ui/actions.h src/ui/camera.c src/ui/camera.h src/ui/capture.c \
+    src/ui/capture.h src/ui/curses_wide.h src/ui/dialog.c src/ui/dialog.h src/ui/draw.c \
+    src/ui/draw.h src/ui/draw_status.c src/ui/draw_table.c src/ui/edit.c src/ui/edit.h \
+    src/ui/events.c src/ui/events.h src/ui/explorer.c src/ui/explorer.h src/ui/files.c \
+    src/ui/files.h src/ui/help.c src/ui/help.h src/ui/history.c src/ui/history.h src/ui/input.c \
+    src/ui/input.h src/ui/keeper.c src/ui/keeper.h src/ui/keys.c src/ui/keys.h src/ui/layout.c \
+    src/ui/layout.h src/ui/line.c src/ui/line.h src/ui/look.c src/ui/look.h src/ui/loop.c \
+    src/ui/loop.h src/ui/mouse.c src/ui/mouse.h src/ui/pace.c src/ui/pace.h src/ui/page.c \
+    src/ui/page.h src/ui/painter.c src/ui/painter.h src/ui/paths.c src/ui/paths.h src/ui/picker.c \
+    src/ui/picker.h src/ui/play.c src/ui/play.h src/ui/screen.c src/ui/screen.h src/ui/sheet.c \
+    src/ui/sheet.h src/ui/signals.c src/ui/signals.h src/ui/squeeze.c src/ui/squeeze.h \
+    src/ui/terminal.c src/ui/terminal.h
 
 # The inner loops again, for each instruction set.
 KERNELS =
@@ -70,3 +73,24 @@ libavx512_a_SOURCES = src/core/kernel_loops.c
 libavx512_a_CFLAGS = $(AM_CFLAGS) $(AVX512_CFLAGS) -DBUILD_AVX512
 endif
 noinst_LIBRARIES += $(KERNELS)
+
+TEST_CPPFLAGS = $(AM_CPPFLAGS) $(TEST_CFLAGS) -I$(srcdir)/tests/support \
+    -DBUILD_DIR='"$(abs_builddir)"' -DSOURCE_DIR='"$(abs_srcdir)"'
+
+if HAVE_TESTS
+check_LIBRARIES = libsupport.a
+libsupport_a_SOURCES = tests/support/check.h tests/support/density.c tests/support/density.h \
+    tests/support/link.c tests/support/link.h tests/support/sandbox.c tests/support/sandbox.h \
+    tests/support/terminal.c tests/support/terminal.h
+libsupport_a_CPPFLAGS = $(TEST_CPPFLAGS)
+LDADD = libsupport.a $(ALL_LIBS) $(TEST_LIBS)
+
+EXTRA_PROGRAMS = tests/benchmark
+tests_benchmark_SOURCES = tests/bench/bench.h tests/bench/depth.c tests/bench/explorer.c \
+    tests/bench/main.c tests/bench/scaling.c tests/bench/speed.c tests/bench/textbook.c \
+    tests/bench/textbook.h
+tests_benchmark_CPPFLAGS = $(TEST_CPPFLAGS)
+
+bench: frond$(EXEEXT) tests/benchmark$(EXEEXT)
+	tests/benchmark$(EXEEXT)
+endif

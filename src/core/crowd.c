@@ -1,22 +1,22 @@
 #include "core/crowd.h"
 
-#include <string.h>
+
 
 #include "core/util.h"
 
-/* A hash of the placing to 30 bits of the piece's own size. */
-static uint64_t fingerprint(const Piece *piece)
+/* A hash of the placing, to 30 bits of the piece's own extent on each axis. */
+static uint64_t fingerprint(const Piece *piece, double blur)
 {
-    const double scale = 0x1.3c6ef372p30 / greater(piece->length, 1e-6);
     uint64_t hash = (uint64_t)piece->frame * 2048 + (uint64_t)(piece->first + 1);
-    for (int i = 0; i < 8; i++) {
-        const double value = clamp(piece->at.m[i / 4][i % 4] * scale, -1e18, 1e18);
-        hash = (hash ^ (hash >> 29)) * UINT64_C(0x9e3779b97f4a7c15) + (uint64_t)(int64_t)value;
+    for (int r = 0; r < 2; r++) {
+        int power; /* the odd factor keeps round numbers away from the edges of the classes */
+        frexp(greater(placing_reach(&piece->at, r) * 0x1.3c6efp-30, greater(r * blur, 1e-15)), &power);
+        const double scale = ldexp(0x1.3c6ef372p0, -power);
+        hash += (uint64_t)power;
+        for (int c = 0; c < 4; c++)
+            hash = (hash ^ (hash >> 29)) * UINT64_C(0x9e3779b97f4a7c15) + (uint64_t)(int64_t)clamp(piece->at.m[r][c] * scale, -1e18, 1e18);
     }
-    const float length = (float)(piece->length * 1.2345);
-    uint32_t bits;
-    memcpy(&bits, &length, sizeof bits);
-    return rng_mix(hash + (bits >> 8));
+    return rng_mix(hash);
 }
 
 /* Which word stands for both is itself a lottery, as they may part at a greater depth. */
@@ -30,9 +30,9 @@ static void absorb(Piece *into, const Piece *piece, Rng *rng)
     into->drawn = drawn;
 }
 
-void crowd_merge(Pieces *pieces, Rng *rng)
+void crowd_merge(Pieces *pieces, double blur, Rng *rng)
 {
-    size_t size = 64, kept = 0;
+ size_t size = 64, kept = 0;
     while (size < 2 * pieces->count)
         size *= 2;
     struct {
@@ -43,7 +43,7 @@ void crowd_merge(Pieces *pieces, Rng *rng)
         return;
     for (size_t i = 0; i < pieces->count; i++) {
         const Piece *piece = &pieces->items[i];
-        const uint64_t hash = fingerprint(piece);
+        const uint64_t hash = fingerprint(piece, blur);
         size_t slot = hash & (size - 1);
         while (table[slot].place && (table[slot].hash != hash ||
                                      pieces->items[table[slot].place - 1].shift != piece->shift))

@@ -11,6 +11,7 @@
 typedef struct {
     Spot spot;
     int map; /* the last one applied */
+ const Piece *piece;
 } Dot;
 
 typedef struct {

@@ -37,7 +37,7 @@ Work ladder_step(const Model *model, const Exacts *above, double radius, double 
                    .strand_width = width,
                    .cap = below->lottery ? LOTTERY_CAP : EXACT_CAP,
                    .trail = &below->trail,
-                   .rng = {model->seed + (uint64_t)ilogb(below->lens.unit)},
+                   .rng = {below->seed},
                    .watch = watch};
     Pieces pieces = {0};
     Work work = exacts_survey(above, model, &below->lens, &pieces) ? sweep_run(&sweep, &pieces)
@@ -90,7 +90,7 @@ static Work ensure_rung(Ladder *ladder, const Model *model, const Lens *view, in
                         const Watch *watch)
 {
     const Rung *above = &ladder->rungs[index - 1], *old = &ladder->rungs[index];
-    Rung rung = {.lottery = above->lottery, .stuck = above->stuck};
+    Rung rung = {.seed = model->seed + (uint64_t)index, .lottery = above->lottery, .stuck = above->stuck};
     snap(&rung.lens, view, power);
     if (index < ladder->count && mpfr_equal_p(rung.lens.centre[0], old->lens.centre[0]) &&
         mpfr_equal_p(rung.lens.centre[1], old->lens.centre[1])) {

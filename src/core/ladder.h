@@ -14,7 +14,8 @@ typedef struct {
     Lens lens;
     Exacts pieces;
     Trail trail;  /* their words, from the pieces of the rung above */
-    bool lottery; /* here or above */
+    uint64_t seed;
+ bool lottery; /* here or above */
     bool stuck;   /* the maps shrink too slowly to get this far */
 } Rung;
 

@@ -75,7 +75,7 @@ static Work gather(Plan *plan, Sweep *sweep, const Rung *rung, const View *view)
 {
     Pieces near = {0};
     Exacts long_ones = {0};
-    Rung far = {0};
+    Rung far = {.seed = rng_next(&sweep->rng)};
     lens_init(&far.lens, view, plan->ladder.precision);
     Work work = sort_rung(plan->model, rung, &far.lens, &near, &long_ones) ? sweep_run(sweep, &near)
                                                                            : WORK_NO_MEMORY;
@@ -86,6 +86,7 @@ static Work gather(Plan *plan, Sweep *sweep, const Rung *rung, const View *view)
     }
     if (work == WORK_DONE)
         work = follow_strands(plan, sweep, &near, &far);
+    plan->lottery = sweep->lottery || far.lottery;
     sweep->lottery |= rung->lottery || far.lottery;
     sweep->exhausted |= rung->stuck || far.stuck;
     rung_free(&far);
@@ -128,18 +129,19 @@ static bool provide_segment(Plan *plan)
     return true;
 }
 
-Work plan_build(Plan *plan, const View *view, Window window, Detail detail, const Watch *watch)
+Work plan_build(Plan *plan, const View *view, Window window, size_t cap, const Watch *watch)
 {
     const Model *model = plan->model;
     const double size = 2 * sqrt(window.half[0] * window.half[1]);
-    const double usual = (model_is_sluggish(model) ? 0.8 : 0.25) * size / model->bulk;
+    
     Sweep sweep = {.model = model,
                    .window = window,
-                   .goal = detail.goal > 0 ? detail.goal : usual,
+                   .goal = (model_is_sluggish(model) ? 0.8 : 0.25) * size / model->bulk,
+ .enough = 1.5 * size / model->bulk,
                    .strand_width = model->proven ? 0.5 : 0,
                    .strand_length = STRAND_LENGTH * size,
-                   .cap = detail.cap,
-                   .rng = {model->seed},
+                   .cap = cap,
+                   .rng = {rng_mix(model->seed + plan->salt)},
                    .watch = watch};
     plan->window = window;
     plan->pieces.count = 0;
@@ -166,7 +168,7 @@ static double visible(const Piece *piece, const Window *window)
         part *= clamp((lesser(centre + reach, half) - greater(centre - reach, -half)) / (2 * reach),
                       0, 1);
     }
-    return greater(part, 0.1);
+    return greater(part, 0.03);
 }
 
 static double pixel_area(const Piece *piece, int height)

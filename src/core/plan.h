@@ -17,16 +17,16 @@ typedef struct {
     Ladder ladder;
     Window window;
     Pieces pieces; /* their masses sum to 1 */
-    bool rough;    /* overlap or slow shrinking made this a sketch, not the true picture */
+    uint64_t salt; /* added to the seed of the lotteries below the ladder */
+ bool lottery; /* there were some */
+ bool rough; /* overlap or slow shrinking made this a sketch, not the true picture */
 } Plan;
 
-typedef struct {
-    size_t cap;  /* how many overlapping pieces to follow */
-    double goal; /* their length in spans; 0 for what suits sampling */
-} Detail;
 
-/* Start from {.model = model}. One plan serves view after view, and reuses its ladder. */
-Work plan_build(Plan *plan, const View *view, Window window, Detail detail, const Watch *watch);
+
+/* Start from {.model = model}. One plan serves view after view, and reuses its ladder.
+ * `cap` is how many overlapping pieces to follow before drawing lots. */
+Work plan_build(Plan *plan, const View *view, Window window, size_t cap, const Watch *watch);
 void plan_free(Plan *plan);
 
 const Model *plan_model(const Plan *plan, const Piece *piece);

@@ -2,6 +2,7 @@
 
 #include "core/bars.h"
 #include "core/dots.h"
+#include "core/doubt.h"
 #include "core/julia.h"
 #include "core/sample.h"
 #include "core/stage.h"
@@ -74,22 +75,26 @@ double scene_least_span(const Scene *scene, double fitted_span, const char **why
     return greater(fitted_span / MAX_ZOOM, MIN_SPAN);
 }
 
-Work scene_plan(Scene *scene, const View *view, Window window, Detail detail, const Watch *watch)
+Work scene_plan(Scene *scene, const View *view, Window window, size_t cap, const Watch *watch)
 {
-    if (scene->planned.valid && detail.goal == 0 && detail.cap == scene->planned.cap &&
+    if (scene->planned.valid && cap == scene->planned.cap &&
         window.half[0] == scene->plan.window.half[0] && view_equal(view, &scene->planned.view))
         return WORK_DONE;
-    const Work work = plan_build(&scene->plan, view, window, detail, watch);
-    scene->planned.valid = work == WORK_DONE && detail.goal == 0;
-    scene->planned.view = *view;
-    scene->planned.cap = detail.cap;
+    const Work work = plan_build(&scene->plan, view, window, cap, watch);
+    scene->planned.valid = work == WORK_DONE;
+    scene->planned.checked = false;
+ scene->planned.view = *view;
+    scene->planned.cap = cap;
     return work;
 }
 
 static Work render_measure(Scene *scene, const Shot *shot, const Grid *grid)
 {
-    const Detail detail = {.cap = (size_t)clamp(shot->points / 1024, 1024, 32768)};
-    const Work work = scene_plan(scene, &shot->view, shot_window(shot), detail, &shot->watch);
+    const size_t cap = (size_t)clamp(shot->points / 1024, 1024, 32768);
+    Work work = scene_plan(scene, &shot->view, shot_window(shot), cap, &shot->watch);
+    if (work == WORK_DONE && !scene->planned.checked)
+        work = doubt_check(&scene->plan, &shot->view, cap, &shot->watch);
+    scene->planned.checked = work == WORK_DONE;
     scene->rough = scene->plan.rough;
     if (work != WORK_DONE)
         return work;

@@ -21,7 +21,7 @@ typedef struct {
     Model model; /* these two are unused by a Julia set */
     Plan plan;
     struct {
-        bool valid;
+        bool valid, checked;
         View view;
         size_t cap;
     } planned;
@@ -45,7 +45,7 @@ void scene_fit(const Range box[2], double ratio, View *view);
 double scene_least_span(const Scene *scene, double fitted_span, const char **why);
 
 /* Brings scene->plan to the view, unless it is there already. Not for a Julia set. */
-Work scene_plan(Scene *scene, const View *view, Window window, Detail detail, const Watch *watch);
+Work scene_plan(Scene *scene, const View *view, Window window, size_t cap, const Watch *watch);
 
 /* Draws `rows` rows of the shot, from `top`, into the grid. */
 Work scene_render(Scene *scene, const Shot *shot, int top, int rows, Grid *grid);

@@ -5,7 +5,8 @@
 
 enum { WATCH_EFFORT = 1 << 19 };
 #define DEEPEST 1e12
-#define FILL_INK 0.4
+#define FILL_INK 0.25
+#define OUTLINED 16.0 /* boxes that reach further, in sub-pixels, have bright edges */
 
 typedef struct {
     const Model *model;
@@ -90,6 +91,14 @@ static void ink(void *context, int x, int y)
     }
 }
 
+/* Thick enough to survive being averaged into a pixel. */
+static void ink_broadly(void *context, int x, int y)
+{
+    const Pen *pen = context;
+    for (int i = 0; i < 9; i++)
+        ink(context, clamp_int(x + i % 3 - 1, 0, pen->shot->width - 1), y + i / 3 - 1);
+}
+
 /* Each row of the image is where it lies between every pair of opposite sides. */
 static void fill(Pen *pen, const Placing *at)
 {
@@ -122,10 +131,11 @@ static void draw(Pen *pen, const Placing *at, int rounds, bool outermost)
         !(x + dx >= 0 && x - dx < pen->shot->width && y + dy >= 0 && y - dy < pen->shot->height))
         return;
     if (rounds == 0 || dx + dy < 1) {
-        pen->ink = FILL_INK;
+        const bool outlined = dx + dy > OUTLINED;
+        pen->ink = outlined ? FILL_INK : 0.65;
         fill(pen, at);
-        pen->ink = dx + dy > 12 ? 1 : FILL_INK + (1 - FILL_INK) * 0.5;
-        trace_edges(at, pen->model->dims, pen->shot, ink, pen);
+        pen->ink = outlined ? 0.9 : 0.65;
+        trace_edges(at, pen->model->dims, pen->shot, outlined ? ink_broadly : ink, pen);
         return;
     }
     for (int i = 0; i < pen->model->count; i++) {

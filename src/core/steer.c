@@ -5,6 +5,9 @@
 
 enum { PROBES = 1500, PROBE_CAP = 256, JULIA_SIDE = 48 };
 
+/* Streaks have little more to show and a stem nothing, so a leaf is worth this many spans more. */
+#define STEM_DETOUR 0.5
+
 static const Watch UNWATCHED = {0};
 
 static double distance(Spot a, Spot b)
@@ -33,38 +36,6 @@ static bool julia_edge(Scene *scene, const View *view, Spot near, Spot *found)
     return isfinite(best);
 }
 
-static bool nearest_dot(Scene *scene, const View *view, Window window, Spot near, Spot *found)
-{
-    Dots dots;
-    Dot dot;
-    double best = INFINITY;
-    if (scene_plan(scene, view, window, (Detail){.cap = PROBE_CAP}, &UNWATCHED) != WORK_DONE ||
-        !dots_start(&dots, &scene->plan, true))
-        return false;
-    for (int i = 0; i < PROBES && dots_next(&dots, &dot); i++)
-        if (distance(dot.spot, near) < best) {
-            best = distance(dot.spot, near);
-            *found = dot.spot;
-        }
-    dots_free(&dots);
-    return isfinite(best);
-}
-
-bool steer_nearest(Scene *scene, const View *view, Window window, Spot *found)
-{
-    if (scene->kind == KIND_JULIA)
-        return julia_edge(scene, view, (Spot){0, 0}, found);
-    View wider = *view;
-    for (int factor = 1; factor <= 64; factor *= 4) {
-        wider.span = view->span * factor;
-        if (nearest_dot(scene, &wider, window, (Spot){0, 0}, found)) {
-            *found = (Spot){found->x * factor, found->y * factor};
-            return true;
-        }
-    }
-    return false;
-}
-
 /* 1 for an undistorted copy of the whole, falling to 0 for a stem. */
 static double roundness(const Model *model, const Piece *piece)
 {
@@ -76,30 +47,36 @@ static double roundness(const Model *model, const Piece *piece)
     return stretch.v[0] > 0 ? stretch.v[1] / stretch.v[0] : 0;
 }
 
-/* Aims at the middle of a small copy of the whole. Always choosing a round one keeps the way down
- * from flattening into streaks, as a random one does. */
-bool steer_dive(Scene *scene, const View *view, Window window, Spot *target)
+static bool nearest_dot(Scene *scene, const View *view, Window window, Spot near, Spot *found)
 {
-    if (scene->kind == KIND_JULIA)
-        return julia_edge(scene, view, *target, target);
-    const Model *model = &scene->model;
-    const Spot near = *target;
-    double best = -INFINITY;
-    /* Pieces wholly inside a window are not split, so look through a small one. */
-    View close = *view;
-    view_move(&close, near, view->span / 12);
-    if (scene_plan(scene, &close, view_window(1), (Detail){PROBE_CAP, 3}, &UNWATCHED) != WORK_DONE)
+    Dots dots;
+    Dot dot;
+    double best = INFINITY;
+    if (scene_plan(scene, view, window, PROBE_CAP, &UNWATCHED) != WORK_DONE ||
+        !dots_start(&dots, &scene->plan, true))
         return false;
-    for (size_t i = 0; i < scene->plan.pieces.count; i++) {
-        const Piece *piece = &scene->plan.pieces.items[i];
-        const Spot middle = placing_apply(&piece->at, model->mean);
-        const Spot spot = {near.x + middle.x / 12, near.y + middle.y / 12};
-        const double score =
-            log(roundness(model, piece)) + 0.3 * log(piece->length) - 3 * distance(spot, near);
-        if (piece->length <= 3 && score > best) {
-            best = score;
-            *target = spot;
+    for (int i = 0; i < PROBES && dots_next(&dots, &dot); i++) {
+        const double cost = distance(dot.spot, near) + lesser(-0.25 * log(roundness(&scene->model, dot.piece)), STEM_DETOUR);
+        if (cost < best) {
+            best = cost;
+            *found = dot.spot;
         }
     }
-    return isfinite(best) || nearest_dot(scene, view, window, near, target);
+    dots_free(&dots);
+    return isfinite(best);
+}
+
+bool steer(Scene *scene, const View *view, Window window, Spot *spot)
+{
+    if (scene->kind == KIND_JULIA)
+        return julia_edge(scene, view, *spot, spot);
+    View wider = *view;
+    for (int factor = 1; factor <= 64; factor *= 4) {
+        wider.span = view->span * factor;
+        if (nearest_dot(scene, &wider, window, (Spot){spot->x / factor, spot->y / factor}, spot)) {
+            *spot = (Spot){spot->x * factor, spot->y * factor};
+            return true;
+        }
+    }
+    return false;
 }

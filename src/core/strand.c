@@ -3,7 +3,7 @@
 #include "core/crowd.h"
 #include "core/util.h"
 
-enum { STAGE_BITS = 28, FAR_CAP = 1024, CARRIED = 128, HAIRS_PER_SPAN = 32768 };
+enum { STAGE_BITS = 28, FAR_CAP = 1024 };
 
 /* The view's sweep, along a strand that runs in `direction` and is shrunk by 2^squeeze. */
 static Sweep slice_sweep(Sweep *view, Spot direction, int squeeze)
@@ -13,7 +13,8 @@ static Sweep slice_sweep(Sweep *view, Spot direction, int squeeze)
         .model = view->model,
         .window = {{ldexp(x * half[0] + y * half[1], -squeeze), y * half[0] + x * half[1]}},
         .goal = squeeze ? 4 : view->goal,
-        .slice = true,
+        .enough = squeeze ? 0 : view->enough,
+ .slice = true,
         .cap = squeeze && view->cap > FAR_CAP ? FAR_CAP : view->cap,
         .rng = {rng_next(&view->rng)},
         .watch = view->watch};
@@ -36,8 +37,8 @@ static void flatten(Sweep *slice, int squeeze, Pieces *pieces)
         }
         if (near == 0)
             continue;
-        const double y = floor(placing_apply(&hair.at, model->mean).y * HAIRS_PER_SPAN) + 0.5;
-        hair.at = (Placing){{{half, 0, 0, 0}, {0, 0, 0, y / HAIRS_PER_SPAN}}};
+        const double y = placing_apply(&hair.at, model->mean).y;
+        hair.at = (Placing){{{half, 0, 0, 0}, {0, 0, 0, y}}};
         hair.mass *= (double)near / tries;
         hair.shift += log2(half / slice->smooth) - squeeze;
         hair.flat = true;
@@ -46,7 +47,7 @@ static void flatten(Sweep *slice, int squeeze, Pieces *pieces)
         pieces->items[kept++] = hair;
     }
     pieces->count = kept;
-    crowd_merge(pieces, &slice->rng);
+    crowd_merge(pieces, HAIR_WIDTH / 8, &slice->rng);
 }
 
 static Work deliver(Sweep *slice, Spot direction, int squeeze, Pieces *pieces, Pieces *out)
@@ -111,9 +112,9 @@ static Work stage(Sweep *view, Exacts *exacts, const Lens *origin, Spot directio
     if (work == WORK_DONE && (squeeze == 0 || slice.smooth > 0)) {
         work = deliver(&slice, direction, squeeze, &pieces, out);
     } else if (work == WORK_DONE && !slice.exhausted) {
-        crowd_merge(&pieces, &view->rng);
-        view->lottery |= pieces.count > CARRIED;
-        crowd_thin(&pieces, CARRIED, &view->rng);
+        crowd_merge(&pieces, HAIR_WIDTH, &view->rng);
+        view->lottery |= pieces.count > slice.cap;
+        crowd_thin(&pieces, slice.cap, &view->rng);
         work = exacts_rebuild(exacts, view->model, &pieces, &trail, &rest) ? WORK_DONE
                                                                            : WORK_NO_MEMORY;
     }

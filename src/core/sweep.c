@@ -3,7 +3,7 @@
 #include "core/crowd.h"
 #include "core/util.h"
 
-enum { MOST_NODES = 600000, MOST_GENERATIONS = 60000, FEWEST_OPEN = 64, WATCH_EVERY = 50000 };
+enum { MOST_NODES = 600000, MOST_GENERATIONS = 60000, FEWEST_OPEN = 64, WATCH_EVERY = 50000, STAGGERS = 2048 };
 
 /* A slice is called smooth only this far above the window, where its grain cannot be seen. */
 #define SMOOTH_DISTANCE 256.0
@@ -85,21 +85,26 @@ static void narrow(Run *run, double length)
     run->open.count = kept;
 }
 
-/* Many unrelated pieces of like weight over one spot sum to an even density. */
+/* Many pieces of like weight over one spot sum to an even density, if they are staggered along x.
+ * Those that are in step, as in a carpet, count as one. */
 static bool is_smooth(const Run *run)
 {
     if (!run->sweep->slice || run->window.half[0] < SMOOTH_DISTANCE * run->sweep->window.half[0])
         return false;
-    double sum = 0, squares = 0, unit = 0;
+    double masses[STAGGERS] = {0}, sum = 0, squares = 0, unit = 0;
     for (size_t i = 0; i < run->open.count; i++)
         unit = greater(unit, run->open.items[i].mass);
     for (size_t i = 0; i < run->open.count; i++) {
         const Piece *piece = &run->open.items[i];
-        const double mass = fabs(piece->at.m[0][3]) <= piece->length ? piece->mass / unit : 0;
-        sum += mass;
-        squares += mass * mass;
+        const double stagger = piece->at.m[0][3] / piece->length;
+        if (fabs(stagger) < 1)
+            masses[min_int((int)((stagger + 1) / 2 * STAGGERS), STAGGERS - 1)] += piece->mass / unit;
     }
-    return sum * sum > squares * greater(16, (double)run->open_cap / 32);
+    for (int i = 0; i < STAGGERS; i++) {
+        sum += masses[i];
+        squares += masses[i] * masses[i];
+    }
+    return sum * sum > squares * clamp((double)run->open_cap / 32, 16, STAGGERS / 8.0);
 }
 
 /* Returns whether the pieces are still too many once equal ones are joined. */
@@ -107,7 +112,7 @@ static bool is_crowded(Run *run, Pieces *pieces, size_t cap)
 {
     if (pieces->count <= cap)
         return false;
-    crowd_merge(pieces, &run->sweep->rng);
+    crowd_merge(pieces, run->sweep->slice ? HAIR_WIDTH : 0, &run->sweep->rng);
     return pieces->count > cap * 7 / 8;
 }
 
@@ -138,6 +143,14 @@ static bool is_spent(const Run *run, int generation)
            (sweep->trail && sweep->trail->count > MOST_NODES);
 }
 
+static double longest(const Pieces *pieces)
+{
+    double length = 0;
+    for (size_t i = 0; i < pieces->count; i++)
+        length = greater(length, pieces->items[i].length);
+    return length;
+}
+
 static Work descend(Run *run)
 {
     Sweep *sweep = run->sweep;
@@ -152,7 +165,9 @@ static Work descend(Run *run)
         if (sweep->slice)
             narrow(run, top);
         if (is_crowded(run, &run->open, run->open_cap)) {
-            if (is_smooth(run)) {
+            if (longest(&run->open) <= sweep->enough)
+ break;
+ if (is_smooth(run)) {
                 sweep->smooth = run->window.half[0];
                 break;
             }

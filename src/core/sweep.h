@@ -11,6 +11,9 @@
 #include "core/rng.h"
 #include "core/watch.h"
 
+/* Across a slice, pieces closer than this many spans are as good as one. */
+#define HAIR_WIDTH 0x1p-12
+
 /* The words of a sweep, as a tree. A negative node -1 - n stands for the nth starting piece. */
 typedef struct {
     int32_t parent;
@@ -27,7 +30,8 @@ typedef struct {
     Window window;
     double goal;                        /* a piece is finished once its length is at most this, */
     double strand_width, strand_length; /* or it is narrower and longer than these */
-    bool slice;   /* pieces lie along x, and the window is as long as they are */
+    double enough; /* pieces this short are left as they are, rather than drawing lots */
+ bool slice;   /* pieces lie along x, and the window is as long as they are */
     size_t cap;   /* pieces beyond this many draw lots */
     Trail *trail; /* NULL, or where to record the words */
     Rng rng;

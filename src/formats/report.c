@@ -51,13 +51,13 @@ static void write_bounds(FILE *out, const Scene *scene)
         box[axis] = bound_range(&scene->model, affine_identity(3).m[axis], 1e-7);
     fputs(scene->kind != KIND_JULIA && scene->model.proven ? "bounds:" : "bounds, estimated:", out);
     for (int axis = 0; axis < axes; axis++) {
-        const double size = box[axis].high - box[axis].low;
-        const double low = fabs(box[axis].low) < 1e-6 * size ? 0 : box[axis].low;
-        const double high = fabs(box[axis].high) < 1e-6 * size ? 0 : box[axis].high;
-        fprintf(out,
-                size > 0.01 && fabs(low) + fabs(high) < 1e6 ? "%s %c %.4f to %.4f"
-                                                            : "%s %c %.9g to %.9g",
-                axis ? "," : "", "xyz"[axis], low, high);
+        double low = box[axis].low, high = box[axis].high;
+        const bool plain = high - low > 0.01 && fabs(low) + fabs(high) < 1e6;
+        if (plain) { /* rounded outward, but not for the sake of a rounding error */
+            low = floor(low * 1e4 + 0.01) / 1e4 + 0.0;
+            high = ceil(high * 1e4 - 0.01) / 1e4 + 0.0;
+        }
+        fprintf(out, plain ? "%s %c %.4f to %.4f" : "%s %c %.9g to %.9g", axis ? "," : "", "xyz"[axis], low, high);
     }
     fputs("\n", out);
 }

@@ -25,20 +25,27 @@ typedef struct {
     Header header;
     RecordScan before; /* the last line of words above the rows, if any */
     int interruption;  /* a line of words below a row */
-    char mark;         /* the decimal mark so far */
+    bool commas, points; /* which marks numbers have had within them */
+ Field doubtful; /* a number such as 1,234 */
+ int doubtful_line;
     Record record, other;
     Error *error;
 } Table;
 
+/* Where both marks are in use, 1,234 could be a thousand times what it seems. */
 static bool same_mark(Table *table, const Field *field)
 {
-    if (field->mark && table->mark && field->mark != table->mark)
-        return error_at(table->error, table->record.line,
-                        "'%.*s' is ambiguous, as the table uses both ',' and '.' within numbers; "
-                        "use one decimal mark",
-                        (int)field->length, field->start);
-    table->mark = (char)(field->mark ? field->mark : table->mark);
-    return true;
+    const char *mark = field->mark ? memchr(field->start, field->mark, field->length) : NULL;
+    table->commas |= field->mark == ',';
+    table->points |= field->mark == '.';
+    if (mark && fabs(field->value) >= 1 && strspn(mark + 1, "0123456789") == 3) {
+        table->doubtful = *field;
+        table->doubtful_line = table->record.line;
+    }
+    return !(table->commas && table->points && table->doubtful_line) ||
+           error_at(table->error, table->doubtful_line,
+                    "'%.*s' is ambiguous, as numbers here hold both ',' and '.'; use one decimal mark",
+                    (int)table->doubtful.length, table->doubtful.start);
 }
 
 static bool not_a_number(const Table *table, const Field *field)

@@ -2,7 +2,7 @@
 
 #include "core/util.h"
 
-enum { FULL = 0x2588, UPPER = 0x2580, LOWER = 0x2584, BRAILLE = 0x2800, FAINT = 20 };
+enum { FULL = 0x2588, UPPER = 0x2580, LOWER = 0x2584, BRAILLE = 0x2800, FAINT = 20, THIN_FLOOR = 100 };
 
 const char *const GLYPH_NAMES[] = {"half", "quadrant", "braille", "ascii", NULL};
 const char *const COLOR_NAMES[] = {"256", "16", "8", "none", NULL};
@@ -57,6 +57,12 @@ static unsigned above(const Pixel *pixels, int count, int threshold)
     return mask;
 }
 
+/* Letters and dots are mostly gap, so they need a brighter colour than a block of the same tone. */
+static uint8_t thin_ink(const Inks *inks, Pixel pixel)
+{
+    return inks->index[pixel.layer][THIN_FLOOR + pixel.tone * (TONE_MAX - THIN_FLOOR) / TONE_MAX];
+}
+
 /* One colour on the background, with the tone carried by the glyph. */
 static Cell shaded(const Pixel *pixels, Glyphs glyphs, const Inks *inks)
 {
@@ -64,7 +70,7 @@ static Cell shaded(const Pixel *pixels, Glyphs glyphs, const Inks *inks)
     const Pixel both = mean(pixels, 2, 3);
     const unsigned lit = above(pixels, 2, max_int(both.tone / 3, FAINT / 4));
     const Pixel pixel = mean(pixels, 2, lit);
-    Cell cell = {' ', ink(inks, pixel), inks->index[0][0]};
+    Cell cell = {' ', glyphs == GLYPHS_ASCII ? thin_ink(inks, pixel) : ink(inks, pixel), inks->index[0][0]};
     if (lit == 0)
         return cell;
     if (glyphs == GLYPHS_ASCII)
@@ -103,9 +109,7 @@ static Cell dots(const Pixel *pixels, const Inks *inks)
 {
     static const uint32_t BITS[8] = {0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80};
     const unsigned lit = above(pixels, 8, max_int(FAINT, mean(pixels, 8, 255).tone * 4 / 5));
-    Pixel pixel = mean(pixels, 8, lit);
-    pixel.tone = (uint8_t)(48 + pixel.tone * (TONE_MAX - 48) / TONE_MAX); /* dots are mostly gap */
-    Cell cell = {lit ? BRAILLE : ' ', ink(inks, pixel), inks->index[0][0]};
+    Cell cell = {lit ? BRAILLE : ' ', thin_ink(inks, mean(pixels, 8, lit)), inks->index[0][0]};
     for (int i = 0; i < 8; i++)
         cell.glyph |= lit >> i & 1 ? BITS[i] : 0;
     return cell;

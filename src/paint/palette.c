@@ -55,7 +55,7 @@ static const Hue OUTLINE = {{255, 215, 95}, {{{221}, {11}, {3}}}};
 static const Design DESIGNS[] = {
     {"forest", {7, 12, 10},
      {{0, {16, 43, 27}}, {0.45, {45, 130, 70}}, {0.78, {123, 206, 100}}, {1, {228, 247, 196}}},
-     {{{233, 22, 22, 22, 28, 28, 34, 34, 77, 77, 120, 157, 194}, {2, 2, 2, 10, 10, 15}, {2, 2, 2, 2, 2, 7}}},
+     {{{233, 234, 22, 22, 22, 28, 28, 34, 34, 77, 77, 120, 157, 194}, {2, 2, 2, 10, 10, 15}, {2, 2, 2, 2, 2, 7}}},
      CLEAR_HUES},
     {"ember", {12, 6, 5},
      {{0, {48, 10, 10}}, {0.4, {175, 38, 18}}, {0.75, {250, 155, 35}}, {1, {255, 246, 205}}},
@@ -175,7 +175,8 @@ static Rgb gradient(const Palette *palette, double tone)
 static void fill_gradient(const Palette *palette, int layer, Inks *inks)
 {
     for (int tone = 1; tone <= TONE_MAX; tone++) {
-        inks->rgb[layer][tone] = gradient(palette, (double)tone / TONE_MAX);
+        /* The first tones rise out of the background, so that edges are smooth. */
+ inks->rgb[layer][tone] = blend(inks->rgb[layer][0], gradient(palette, (double)tone / TONE_MAX), lesser(0.2 + tone / 25.0, 1));
         if (palette->index >= 0)
             inks->index[layer][tone] =
                 from_ramp(&DESIGNS[palette->index].ramps, inks->colors, tone);

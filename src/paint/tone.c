@@ -8,8 +8,8 @@
 enum { BIN_SHIFT = 18, BINS = 1 << (31 - BIN_SHIFT), RUN = 256, MOST_POOL = 4 };
 
 /* A stem can be 1e20 times denser than the leaflets beside it; this keeps them both in range. */
-#define BRIGHTEST 64.0F
-#define FAINTEST 0.25F
+#define BRIGHTEST 512.0F
+#define FAINTEST 0.5F
 #define WHITE_RANK 0.99
 
 /* Positive floats are ordered as their bits, which so make a histogram on a log scale. */
@@ -88,7 +88,8 @@ static void curve(Measure measure, float gain, float *values, int count)
         const float top = quick_log(gain) + 1e-6F;
         for (int i = 0; i < count; i++) {
             const float level = values[i] * gain > 1 ? quick_log(values[i] * gain) / top : 0;
-            values[i] = values[i] < 1 ? level * sqrtf(level) * 0.92F : 1;
+            const float raised = level * level - 0.06F;
+ values[i] = values[i] >= 1 ? 1 : raised > 0 ? raised * 0.92F : 0;
         }
     }
 }
@@ -139,7 +140,7 @@ Exposure tone_measure(const Grid *grid, Pool pool)
         }
     /* An even measure would be white all over; leave it the room that the fern's tip takes. */
     const double white = quantile(&histogram, WHITE_RANK), median = quantile(&histogram, 0.5);
-    exposure.white = (float)clamp(white, 1.45 * median, 3.5 * median);
+    exposure.white = (float)clamp(white, 1.6 * median, 3.5 * median);
     return exposure;
 }
 
@@ -182,6 +183,30 @@ bool tone_apply(const Grid *grid, Pool pool, Exposure exposure, Picture *picture
             }
         }
     return true;
+}
+
+static void sum_neighbours(const Picture *picture, int y, int *sums)
+{
+    const Pixel *row = picture->pixels + (size_t)min_int(y, picture->height - 1) * (size_t)picture->width;
+    for (int x = 0; x < picture->width; x++)
+        sums[x] = row[max_int(x - 1, 0)].tone + row[x].tone + row[min_int(x + 1, picture->width - 1)].tone;
+}
+
+/* An unsharp mask, with a floor that keeps what is faint beside what is bright. */
+void picture_sharpen(const Picture *picture)
+{
+    int sums[3][WIDEST_SHARPENED]; /* of three pixels, in the rows above, at and below y */
+    sum_neighbours(picture, 0, sums[0]);
+    sum_neighbours(picture, 0, sums[2]);
+    Pixel *pixel = picture->pixels;
+    for (int y = 0; y < picture->height; y++) {
+        sum_neighbours(picture, y + 1, sums[(y + 1) % 3]);
+        for (int x = 0; x < picture->width; x++, pixel++) {
+            const int around = sums[0][x] + sums[1][x] + sums[2][x];
+            const int sharpened = (18 * pixel->tone - around) / 10;
+            pixel->tone = (uint8_t)clamp_int(sharpened, (pixel->tone + 2) / 3, TONE_MAX);
+        }
+    }
 }
 
 bool picture_is_empty(const Picture *picture)

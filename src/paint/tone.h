@@ -9,7 +9,7 @@
 
 #include "core/grid.h"
 
-enum { TONE_MAX = 255 };
+enum { TONE_MAX = 255, WIDEST_SHARPENED = 2000 };
 
 typedef struct {
     uint8_t tone;  /* 0 only where there is nothing */
@@ -38,6 +38,10 @@ Exposure tone_measure(const Grid *grid, Pool pool);
 
 /* False when out of memory. */
 bool tone_apply(const Grid *grid, Pool pool, Exposure exposure, Picture *picture);
+
+/* Sets each pixel off against its neighbours, which parts leaflets that are a pixel or two apart.
+ * For pictures no wider than WIDEST_SHARPENED. */
+void picture_sharpen(const Picture *picture);
 
 bool picture_is_empty(const Picture *picture);
 void picture_free(Picture *picture);

@@ -152,7 +152,7 @@ void camera_zoom_in(Explorer *x, int unused)
 {
     (void)unused;
     Spot spot = {0, 0};
-    if (!x->scene || !steer_nearest(x->scene, &x->document.view, camera_window(x), &spot) ||
+    if (!x->scene || !steer(x->scene, &x->document.view, camera_window(x), &spot) ||
         hypot(spot.x, spot.y) < STEER_SLACK)
         spot = (Spot){0, 0};
     camera_move(x, spot, ZOOM_STEP);

@@ -74,7 +74,7 @@ static void draw_notice(const Frame *frame, Ink ink, const char *text)
                 ink, text, true);
 }
 
-static int draw_picture(const Frame *frame)
+static void draw_picture(const Frame *frame)
 {
     const Explorer *x = frame->x;
     const bool picking = x->mode == MODE_PICKER;
@@ -82,18 +82,16 @@ static int draw_picture(const Frame *frame)
         char text[sizeof x->message];
         error_describe(text, sizeof text, NULL, picking ? &x->picker.fault : &x->fault);
         draw_notice(frame, INK_WARNING, text);
-        return 0;
+        return;
     }
-    const int changed = screen_picture(frame->screen, x->layout.picture, frame->canvas);
-    if (frame->canvas->empty && !picking && x->shot.show == SHOW_WHOLE && !x->scene->rough)
-        draw_notice(frame, INK_DIM, "Nothing here. x goes back, r fits the view.");
-    return changed;
+    screen_picture(frame->screen, x->layout.picture, frame->canvas);
+    if (frame->canvas->empty && !picking && x->shot.show == SHOW_WHOLE)
+        draw_notice(frame, INK_DIM, x->scene->rough ? "Too deep for this system. x goes back, r fits the view." : "Nothing here. x goes back, r fits the view.");
 }
 
-int draw_frame(Frame *frame)
+void draw_frame(Frame *frame)
 {
     const Explorer *x = frame->x;
-    int changed = 0;
     frame->caret_x = -1;
     screen_begin(frame->screen);
     if (x->layout.too_small) {
@@ -102,7 +100,7 @@ int draw_frame(Frame *frame)
     } else if (x->mode == MODE_PAGE) {
         draw_page(frame);
     } else {
-        changed = draw_picture(frame);
+        draw_picture(frame);
         if (x->mode == MODE_PICKER)
             draw_picker(frame);
         else if (!x->table_hidden)
@@ -111,5 +109,4 @@ int draw_frame(Frame *frame)
     if (!x->layout.too_small)
         draw_status(frame);
     screen_caret(frame->caret_x, frame->caret_y);
-    return changed;
 }

@@ -13,8 +13,7 @@ typedef struct {
     int caret_x, caret_y;
 } Frame;
 
-/* Returns how many cells of the picture changed. */
-int draw_frame(Frame *frame);
+void draw_frame(Frame *frame);
 
 /* Its parts. */
 void draw_table(Frame *frame);

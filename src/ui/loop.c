@@ -34,8 +34,8 @@ static void present(Loop *loop, bool picture, double progress)
                    .screen = &loop->screen,
                    .canvas = &loop->painter.canvas,
                    .progress = progress};
-    const int changed = draw_frame(&frame), all = loop->terminal.columns * loop->terminal.rows;
-    terminal_send(&loop->terminal, picture || loop->repaint, loop->repaint ? all : changed);
+    draw_frame(&frame);
+    terminal_send(&loop->terminal, picture || loop->repaint);
     loop->text_stale = progress >= 0;
     loop->repaint = false;
     loop->last_sent = seconds_now();
@@ -100,7 +100,8 @@ static bool attend(Loop *loop)
         repaint(loop, true);
     if (signals_take(SIGWINCH))
         repaint(loop, false);
-    for (Event event; input_next(&loop->terminal.input, &event);) {
+    const double pause = seconds_now() + PROGRESS_TICK; /* so that a flood of keys shows its progress */
+    for (Event event; seconds_now() < pause && input_next(&loop->terminal.input, &event);) {
         loop->work_began = seconds_now();
         events_apply(x, &event);
         loop->text_stale = true;

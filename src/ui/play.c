@@ -26,7 +26,7 @@ static void dive(Explorer *x, double seconds)
     const View *view = &x->document.view;
     if (view->span < play->aimed_at / 1.5) {
         play->aimed_at = view->span;
-        play->diving = steer_dive(x->scene, view, camera_window(x), &play->target);
+        play->diving = steer(x->scene, view, camera_window(x), &play->target);
         if (!play->diving)
             explorer_say(x, "nothing here to dive into; x goes back");
     }

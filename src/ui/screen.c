@@ -130,36 +130,32 @@ void screen_swatch(const Screen *screen, int x, int y, int colour)
     mvadd_wch(y, x, &character);
 }
 
-/* Curses sends both colours whenever the pair changes, so a cell takes its neighbour's pair if it
+/* A cell takes the colours of the last one sent, as far as it
  * can. A cell that looks as it did keeps its old spelling, and is not sent at all. */
-int screen_picture(Screen *screen, Rect rect, const Canvas *canvas)
+void screen_picture(Screen *screen, Rect rect, const Canvas *canvas)
 {
     rect.width = min_int(rect.width, canvas->columns);
     rect.height = min_int(rect.height, canvas->rows);
     Cell *shown = grow(screen->shown, &screen->capacity, (size_t)rect.width * (size_t)rect.height,
                        sizeof(Cell));
     if (!shown)
-        return 0;
+ return;
     const bool same_place = memcmp(&rect, &screen->shown_at, sizeof rect) == 0;
     screen->shown = shown;
     screen->shown_at = rect;
     const Look text = look_of(screen, INK_TEXT);
     Cell pen = {' ', text.fg, text.bg};
-    int changed = 0;
     for (int y = 0; y < rect.height; y++)
         for (int x = 0; x < rect.width; x++, shown++) {
             const Cell cell = canvas->cells[y * canvas->columns + x];
             const bool coloured = screen->colors != COLORS_NONE;
             if (!same_place ||
-                !(coloured ? cells_look_alike(cell, *shown) : cell.glyph == shown->glyph)) {
+                !(coloured ? cells_look_alike(cell, *shown) : cell.glyph == shown->glyph))
                 *shown = pen = coloured ? cells_match(cell, pen) : cell;
-                changed++;
-            }
             const cchar_t character =
                 compose(screen, shown->glyph, (Look){shown->fg, shown->bg, A_NORMAL});
             mvadd_wch(rect.y + y, rect.x + x, &character);
         }
-    return changed;
 }
 
 void screen_caret(int x, int y)

@@ -52,8 +52,7 @@ int screen_width(const Screen *screen, const char *text, size_t length);
 
 void screen_swatch(const Screen *screen, int x, int y, int colour);
 
-/* Returns how many cells differ from the last call's. */
-int screen_picture(Screen *screen, Rect rect, const Canvas *canvas);
+void screen_picture(Screen *screen, Rect rect, const Canvas *canvas);
 
 /* Last of all: shows the text cursor there, or with a negative x hides it. */
 void screen_caret(int x, int y);

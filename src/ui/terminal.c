@@ -10,6 +10,7 @@
 
 #include "core/util.h"
 #include "paint/canvas.h"
+#include "ui/capture.h"
 #include "ui/curses_wide.h"
 #include "ui/signals.h"
 
@@ -18,7 +19,7 @@ int setupterm(const char *name, int fd, int *problem);
 struct term *set_curterm(struct term *description);
 int del_curterm(struct term *description);
 
-enum { CELL_BYTES = 14, TEXT_BYTES = 200 };
+
 
 static void put(const char *sequence)
 {
@@ -106,9 +107,11 @@ bool terminal_open(Terminal *terminal, int colors, bool mouse, Error *error)
     terminal->keyboard = isatty(STDIN_FILENO) ? stdin : fopen("/dev/tty", "r");
     if (!terminal->keyboard)
         return error_set(error, "there is no keyboard to read, so here is one picture");
-    int columns, rows;
-    read_size(terminal, &columns, &rows);
-    terminal->wake = signals_catch();
+    static char frame[1 << 16]; /* so that a frame leaves in few packets */
+ setvbuf(stdout, frame, _IOFBF, sizeof frame);
+ int columns, rows;
+ read_size(terminal, &columns, &rows);
+ terminal->wake = signals_catch();
     terminal->screen = terminal->wake < 0 ? NULL : newterm(description, stdout, terminal->keyboard);
     if (!terminal->screen)
         return error_set(error, "the terminal could not be set up, so here is one picture");
@@ -158,15 +161,31 @@ static void ask(Terminal *terminal, bool picture, double bytes)
         put("\033[5n");
 }
 
-void terminal_send(Terminal *terminal, bool picture, int changed)
+void terminal_send(Terminal *terminal, bool picture)
 {
-    refresh();
-    ask(terminal, picture, TEXT_BYTES + (double)CELL_BYTES * changed);
+    Text frame = {0};
+    wnoutrefresh(stdscr);
+    if (!capture(doupdate, &frame)) {
+        squeeze_flush(&terminal->squeezer, stdout);
+        fflush(stdout);
+        doupdate();
+        terminal->squeezer = (Squeezer){0};
+    } else if (terminal->ansi && terminal->colors != COLORS_NONE) {
+        squeeze(&terminal->squeezer, frame.bytes, frame.size, stdout);
+    } else {
+        fwrite(frame.bytes, 1, frame.size, stdout);
+    }
+    if (frame.size > 0)
+        ask(terminal, picture, (double)frame.size);
+    fflush(stdout);
+    text_free(&frame);
 }
 
 /* Replies and mouse reports that are still on their way must not reach the shell. */
 static void leave(Terminal *terminal)
 {
+    if (terminal->squeezer.known)
+        squeeze_flush(&terminal->squeezer, stdout);
     set_reports(terminal, false);
     if (terminal->pace.answers)
         ask(terminal, false, 0);
@@ -197,7 +216,12 @@ void terminal_refresh(Terminal *terminal, bool modes)
     int columns, rows;
     if (modes) {
         reset_prog_mode(); /* in the background, this waits for the foreground */
+        if (isendwin()) {
+            erase();
+            refresh();
+        }
         set_reports(terminal, true);
+        terminal->squeezer = (Squeezer){0};
     }
     read_size(terminal, &columns, &rows);
     resize_term(rows, columns);

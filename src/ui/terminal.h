@@ -9,6 +9,7 @@
 #include "paint/palette.h"
 #include "ui/input.h"
 #include "ui/pace.h"
+#include "ui/squeeze.h"
 
 typedef struct {
     int columns, rows; /* as many as frond uses */
@@ -23,6 +24,7 @@ typedef struct {
     int wake;
     bool ansi, mouse;
     void *screen;
+ Squeezer squeezer;
 } Terminal;
 
 /* `colors` is a Colors, or negative to ask the terminal's description. Fails, with the terminal
@@ -39,7 +41,7 @@ void terminal_refresh(Terminal *terminal, bool modes);
 /* Gathers input and replies until there are some, a signal comes, or the clock reaches `until`. */
 void terminal_listen(Terminal *terminal, double until);
 
-/* Sends what was drawn, of which `changed` cells are picture. */
-void terminal_send(Terminal *terminal, bool picture, int changed);
+/* Sends what was drawn. `picture` tells the pacing that it is more than a little text. */
+void terminal_send(Terminal *terminal, bool picture);
 
 #endif

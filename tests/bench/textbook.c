@@ -1,0 +1,44 @@
+#include "textbook.h"
+
+#pragma GCC optimize("O3")
+
+/* The map is picked without a branch, which on the fern is quicker than the usual chain of ifs. */
+void textbook_fern(const Shot *shot, uint64_t seed, long points, uint32_t *counts)
+{
+    static const double MAPS[4][6] = {{0, 0, 0, 0.16, 0, 0}, {0.85, 0.04, -0.04, 0.85, 0, 1.6},
+                                      {0.2, -0.26, 0.23, 0.22, 0, 1.6}, {-0.15, 0.28, 0.26, 0.24, 0, 0.44}};
+    const int width = shot->width, height = shot->height;
+    const double scale = height / shot->view.span;
+    const double left = width / 2.0 - view_coordinate(&shot->view, 0) * scale;
+    const double top = height / 2.0 + view_coordinate(&shot->view, 1) * scale;
+    double x = 0, y = 0;
+    for (long i = 0; i < points; i++) {
+        seed = seed * 6364136223846793005U + 1442695040888963407U;
+        const uint32_t draw = (uint32_t)(seed >> 32);
+        const double *m = MAPS[(draw >= 42949673U) + (draw >= 3693671875U) + (draw >= 3994319585U)];
+        const double next = m[0] * x + m[1] * y + m[4];
+        y = m[2] * x + m[3] * y + m[5];
+        x = next;
+        const double column = left + x * scale, row = top - y * scale;
+        if (column >= 0 && column < width && row >= 0 && row < height)
+            counts[(int)row * width + (int)column]++;
+    }
+}
+
+void textbook_julia(const Julia *julia, const Shot *shot, double *values)
+{
+    const double step = shot->view.span / shot->height;
+    const double centre_x = view_coordinate(&shot->view, 0), centre_y = view_coordinate(&shot->view, 1);
+    for (int row = 0; row < shot->height; row++)
+        for (int column = 0; column < shot->width; column++) {
+            double x = centre_x + (column + 0.5 - shot->width / 2.0) * step;
+            double y = centre_y + (shot->height / 2.0 - row - 0.5) * step;
+            int n = 0;
+            for (; n < julia->limit && x * x + y * y <= 4; n++) {
+                const double next = x * x - y * y + julia->re;
+                y = 2 * x * y + julia->im;
+                x = next;
+            }
+            *values++ = (double)n / julia->limit;
+        }
+}

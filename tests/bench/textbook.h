@@ -1,0 +1,16 @@
+/* The loops that a good programmer would write first. They are built with -O3. */
+#ifndef FROND_BENCH_TEXTBOOK_H
+#define FROND_BENCH_TEXTBOOK_H
+
+#include <stdint.h>
+
+#include "core/shot.h"
+#include "core/system.h"
+
+/* Adds one orbit of Barnsley's fern to the counts. */
+void textbook_fern(const Shot *shot, uint64_t seed, long points, uint32_t *counts);
+
+/* Escape time with early exit, one pixel after another. */
+void textbook_julia(const Julia *julia, const Shot *shot, double *values);
+
+#endif

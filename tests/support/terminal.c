@@ -1,0 +1,408 @@
+#include "terminal.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <sys/ioctl.h>
+#include <sys/wait.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include <vterm.h>
+
+#include "check.h"
+#include "link.h"
+
+#define PATIENCE 60.0 /* seconds; only a failing test waits this long */
+#define STILL 0.06
+
+static struct {
+    Setup setup;
+    VTerm *vterm;
+    int master, slave, status;
+    pid_t pid;
+    bool running;
+    struct termios modes;
+    Link up, down;
+    char *received;
+    size_t size, capacity;
+    double last_change;
+    int mouse, alternate, cursor;
+} term;
+
+static int on_property(VTermProp property, VTermValue *value, void *user)
+{
+    (void)user;
+    if (property == VTERM_PROP_MOUSE)
+        term.mouse = value->number;
+    else if (property == VTERM_PROP_ALTSCREEN)
+        term.alternate = value->boolean;
+    else if (property == VTERM_PROP_CURSORVISIBLE)
+        term.cursor = value->boolean;
+    return 1;
+}
+
+static void on_reply(const char *bytes, size_t size, void *user)
+{
+    (void)user;
+    if (!term.setup.mute)
+        link_send(&term.up, bytes, size);
+}
+
+void term_set_size(int columns, int rows)
+{
+    const struct winsize size = {(unsigned short)rows, (unsigned short)columns, (unsigned short)(columns * term.setup.cell_width),
+                                 (unsigned short)(rows * term.setup.cell_height)};
+    term.setup.columns = columns;
+    term.setup.rows = rows;
+    vterm_set_size(term.vterm, rows, columns);
+    ioctl(term.slave, TIOCSWINSZ, &size);
+}
+
+static void become(const char *command)
+{
+    static const int SIGNALS[] = {SIGINT, SIGQUIT, SIGHUP, SIGTSTP, SIGPIPE};
+    setsid();
+    ioctl(term.slave, TIOCSCTTY, 0);
+    for (int fd = 0; fd < 3; fd++)
+        dup2(term.slave, fd);
+    close(term.master);
+    close(term.slave);
+    for (int i = 0; i < COUNT(SIGNALS); i++)
+        signal(SIGNALS[i], SIG_DFL);
+    execl("/bin/sh", "sh", "-c", command, (char *)NULL);
+    _exit(127);
+}
+
+void term_open(Setup setup, const char *format, ...)
+{
+    static const VTermScreenCallbacks CALLBACKS = {.settermprop = on_property};
+    char command[4096];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(command, sizeof command, format, arguments);
+    va_end(arguments);
+    term_close();
+    term.setup = setup;
+    term.up = (Link){.delay = setup.round_trip / 2};
+    term.down = (Link){.delay = setup.round_trip / 2, .rate = setup.bytes_per_second};
+    term.master = posix_openpt(O_RDWR | O_NOCTTY);
+    require(term.master >= 0 && grantpt(term.master) == 0 && unlockpt(term.master) == 0, "no pty");
+    term.slave = open(ptsname(term.master), O_RDWR | O_NOCTTY | O_CLOEXEC);
+    fcntl(term.master, F_SETFL, O_NONBLOCK);
+    fcntl(term.master, F_SETFD, FD_CLOEXEC);
+    tcgetattr(term.slave, &term.modes);
+    term.vterm = vterm_new(24, 80);
+    vterm_set_utf8(term.vterm, 1);
+    vterm_output_set_callback(term.vterm, on_reply, NULL);
+    VTermScreen *screen = vterm_obtain_screen(term.vterm);
+    vterm_screen_set_callbacks(screen, &CALLBACKS, NULL);
+    vterm_screen_enable_altscreen(screen, 1);
+    vterm_screen_reset(screen, 1);
+    term_set_size(setup.columns ? setup.columns : 80, setup.rows ? setup.rows : 24);
+    term.pid = fork();
+    if (term.pid == 0)
+        become(command);
+    term.running = true;
+    for (const double limit = seconds_now() + PATIENCE; term.size == 0 && term.running && seconds_now() < limit;)
+        term_run(0.005);
+    term_settle();
+}
+
+void term_frond(const char *arguments)
+{
+    term_open((Setup){0}, "exec $FROND %s", arguments);
+}
+
+void term_close(void)
+{
+    if (!term.vterm)
+        return;
+    if (term.running) {
+        kill(term.pid, SIGKILL);
+        waitpid(term.pid, NULL, 0);
+    }
+    term_hang_up();
+    vterm_free(term.vterm);
+    link_free(&term.up);
+    link_free(&term.down);
+    free(term.received);
+    memset(&term, 0, sizeof term);
+}
+
+int term_leave(void **state)
+{
+    term_close();
+    return sandbox_leave(state);
+}
+
+void term_hang_up(void)
+{
+    if (term.master >= 0) {
+        close(term.master);
+        close(term.slave);
+    }
+    term.master = term.slave = -1;
+}
+
+/* libvterm loses a character that is split between two writes, so each goes in whole. */
+static void show(const char *bytes, size_t size)
+{
+    static size_t shown;
+    shown = term.size == 0 ? 0 : shown;
+    term.received = grow(term.received, &term.capacity, term.size + size + 1, 1);
+    require(term.received, "out of memory");
+    memcpy(term.received + term.size, bytes, size);
+    term.size += size;
+    term.received[term.size] = '\0';
+    size_t end = term.size, start = end;
+    while (start > shown && (term.received[start - 1] & 0xc0) == 0x80)
+        start--;
+    const unsigned lead = start > shown ? (unsigned char)term.received[start - 1] : 0;
+    if (lead >= 0xc0 && end - start < 1U + (lead >= 0xe0) + (lead >= 0xf0))
+        end = start - 1;
+    vterm_input_write(term.vterm, term.received + shown, end - shown);
+    shown = end;
+    term.last_change = seconds_now();
+}
+
+void term_run(double seconds)
+{
+    const double end = seconds_now() + seconds;
+    do {
+        char bytes[4096];
+        size_t size;
+        for (const char *due; (due = link_due(&term.up, &size));) {
+            const ssize_t written = term.master < 0 ? (ssize_t)size : write(term.master, due, size);
+            if (written <= 0)
+                break;
+            link_take(&term.up, (size_t)written);
+        }
+        poll(&(struct pollfd){term.master, POLLIN, 0}, 1, 1);
+        for (ssize_t got; (got = read(term.master, bytes, sizeof bytes)) > 0;)
+            link_send(&term.down, bytes, (size_t)got);
+        for (const char *due; (due = link_due(&term.down, &size)); link_take(&term.down, size))
+            show(due, size);
+        if (term.running && waitpid(term.pid, &term.status, WNOHANG) == term.pid)
+            term.running = false;
+    } while (seconds_now() < end);
+}
+
+double term_cpu_seconds(void)
+{
+    clockid_t clock;
+    struct timespec used = {0, 0};
+    if (term.running && clock_getcpuclockid(term.pid, &clock) == 0)
+        clock_gettime(clock, &used);
+    return (double)used.tv_sec + (double)used.tv_nsec * 1e-9;
+}
+
+/* On a busy machine a program can have work to do, and yet get no time. */
+static bool is_asleep(void)
+{
+    char text[512];
+    snprintf(text, sizeof text, "/proc/%d/stat", (int)term.pid);
+    FILE *in = term.running ? fopen(text, "r") : NULL;
+    const char *name_end = in && fgets(text, sizeof text, in) ? strrchr(text, ')') : NULL;
+    if (in)
+        fclose(in);
+    return !name_end || !strchr("RD", name_end[2]);
+}
+
+void term_settle(void)
+{
+    /* Without replies, frond spaces its frames by the clock. */
+    const double still = term.setup.mute ? 0.5 : STILL, limit = seconds_now() + PATIENCE;
+    for (double quiet = seconds_now(), cpu = -1; seconds_now() < quiet + still;) {
+        term_run(0.01);
+        const double used = term_cpu_seconds();
+        if (used != cpu || term.last_change > quiet || !is_asleep() || !link_is_empty(&term.up) || !link_is_empty(&term.down))
+            quiet = seconds_now();
+        cpu = used;
+        require(seconds_now() < limit, "the screen never became still:\n%s", term_screen());
+    }
+}
+
+void term_send(const char *bytes)
+{
+    link_send(&term.up, bytes, strlen(bytes));
+    term_run(0);
+}
+
+void term_type(const char *keys)
+{
+    term_send(keys);
+    if (keys[strlen(keys) - 1] == '\033') { /* which is known to be alone only after a while */
+        term_settle();
+        term_run(0.4);
+    }
+    term_settle();
+}
+
+void term_repeat(const char *keys, int times)
+{
+    for (int i = 0; i < times; i++)
+        link_send(&term.up, keys, strlen(keys));
+    term_settle();
+}
+
+void term_paste(const char *text)
+{
+    vterm_keyboard_start_paste(term.vterm);
+    link_send(&term.up, text, strlen(text));
+    vterm_keyboard_end_paste(term.vterm);
+    term_settle();
+}
+
+/* libvterm encodes these as the program asked it to, or not at all. */
+void term_click(int button, int x, int y)
+{
+    vterm_mouse_move(term.vterm, y, x, VTERM_MOD_NONE);
+    vterm_mouse_button(term.vterm, button, true, VTERM_MOD_NONE);
+    if (button < 4)
+        vterm_mouse_button(term.vterm, button, false, VTERM_MOD_NONE);
+    term_settle();
+}
+
+void term_wheel(int direction, int x, int y)
+{
+    term_click(direction > 0 ? 4 : 5, x, y);
+}
+
+void term_resize(int columns, int rows)
+{
+    term_set_size(columns, rows);
+    term_settle();
+}
+
+static VTermScreenCell cell_at(int x, int y)
+{
+    VTermScreenCell cell = {0};
+    vterm_screen_get_cell(vterm_obtain_screen(term.vterm), (VTermPos){y, x}, &cell);
+    return cell;
+}
+
+Look term_look(int x, int y)
+{
+    const VTermScreenCell cell = cell_at(x, y);
+    const int fg = VTERM_COLOR_IS_INDEXED(&cell.fg) ? cell.fg.indexed.idx : -1;
+    const int bg = VTERM_COLOR_IS_INDEXED(&cell.bg) ? cell.bg.indexed.idx : -1;
+    const bool reverse = cell.attrs.reverse;
+    return (Look){cell.chars[0] ? cell.chars[0] : ' ', reverse ? bg : fg, reverse ? fg : bg, reverse};
+}
+
+/* What is not ASCII reads as '~', so that a column is a byte. */
+static void row_text(int y, char *text)
+{
+    for (int x = 0; x < term.setup.columns; x++)
+        text[x] = (char)(term_look(x, y).glyph < 0x7f ? term_look(x, y).glyph : '~');
+    text[term.setup.columns] = '\0';
+}
+
+const char *term_screen(void)
+{
+    static char screen[1 << 20];
+    char row[2048], *out = screen;
+    for (int y = 0; y < term.setup.rows; y++) {
+        row_text(y, row);
+        for (const char *at = row; *at; at++)
+            if (at[0] != ' ' || at[1] != ' ')
+                *out++ = *at;
+        *out++ = '\n';
+    }
+    *out = '\0';
+    return screen;
+}
+
+bool term_find(const char *text, int *x, int *y)
+{
+    char row[2048];
+    for (*y = 0; *y < term.setup.rows; ++*y) {
+        row_text(*y, row);
+        if (strstr(row, text)) {
+            *x = (int)(strstr(row, text) - row);
+            return true;
+        }
+    }
+    return false;
+}
+
+void term_expect(const char *text)
+{
+    for (const double limit = seconds_now() + PATIENCE; !strstr(term_screen(), text) && term.running && seconds_now() < limit;)
+        term_run(0.01);
+    term_run(0);
+    assert_contains(term_screen(), text);
+}
+
+uint64_t term_picture(int columns, int rows)
+{
+    uint64_t hash = 0;
+    for (int i = 0; i < columns * rows; i++) {
+        const Look look = term_look(i % columns, i / columns);
+        const bool block = look.glyph == ' ' || look.glyph == 0x2580 || look.glyph == 0x2584 || look.glyph == 0x2588;
+        const int upper = look.glyph == ' ' || look.glyph == 0x2584 ? look.bg : look.fg;
+        const int lower = look.glyph == 0x2588 || look.glyph == 0x2584 ? look.fg : look.bg;
+        hash = ((hash * 1000003 + (uint64_t)upper) * 1000003 + (uint64_t)lower) * 1000003 + (block && look.bg >= 0 ? 0 : look.glyph);
+    }
+    return hash;
+}
+
+int term_lit(int columns, int rows)
+{
+    int lit = 0;
+    for (int i = 0; i < columns * rows; i++) {
+        const Look look = term_look(i % columns, i / columns);
+        const int colour = look.glyph == 0x2588 ? look.fg : look.bg;
+        lit += (look.glyph != ' ' && look.glyph != 0x2588) || (colour > 0 && colour != 16) || (look.glyph != ' ' && colour < 0);
+    }
+    return lit;
+}
+
+const char *term_received(size_t *size)
+{
+    *size = term.size;
+    return term.received ? term.received : "";
+}
+
+double term_last_change(void)
+{
+    return term.last_change;
+}
+
+pid_t term_pid(void)
+{
+    return term.pid;
+}
+
+int term_wait(void)
+{
+    for (const double limit = seconds_now() + PATIENCE; term.running; term_run(0.005))
+        require(seconds_now() < limit, "the program did not end:\n%s", term_screen());
+    term_settle();
+    require(!term.received || !strstr(term.received, "Sanitizer"), "%s", strstr(term.received, "Sanitizer"));
+    return WIFEXITED(term.status) ? WEXITSTATUS(term.status) : 128 + WTERMSIG(term.status);
+}
+
+void term_expect_restored(void)
+{
+    struct termios now;
+    tcgetattr(term.slave, &now);
+    assert_int_equal(now.c_lflag, term.modes.c_lflag);
+    assert_int_equal(now.c_iflag, term.modes.c_iflag);
+    assert_int_equal(now.c_oflag, term.modes.c_oflag);
+    assert_int_equal(term.mouse, VTERM_PROP_MOUSE_NONE);
+    assert_false(term.alternate);
+    assert_true(term.cursor);
+    assert_lacks(term_screen(), "[0n"); /* a late reply would be echoed */
+
+    int unread = 0;
+    struct termios bytewise = now;
+    bytewise.c_lflag &= ~(tcflag_t)ICANON;
+    tcsetattr(term.slave, TCSANOW, &bytewise);
+    ioctl(term.slave, FIONREAD, &unread);
+    tcsetattr(term.slave, TCSANOW, &now);
+    assert_int_equal(unread, 0);
+    vterm_keyboard_start_paste(term.vterm);
+    assert_true(link_is_empty(&term.up)); /* pastes are no longer marked */
+}
