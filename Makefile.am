@@ -1,5 +1,5 @@
 AM_CPPFLAGS = -I$(srcdir)/src -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE \
-    $(NCURSES_CFLAGS) $(MPFR_CFLAGS) $(PNG_CFLAGS)
+    $(NCURSES_CFLAGS) $(MPFR_CFLAGS) $(PNG_CFLAGS) $(TEST_CFLAGS) -I$(srcdir)/tests/support
 # Without fused multiply-adds, every kernel and machine rounds alike.
 AM_CFLAGS = -std=c11 -Wall -Wextra -ffp-contract=off -fno-math-errno -fno-trapping-math \
     -ftree-vectorize
@@ -74,23 +74,52 @@ libavx512_a_CFLAGS = $(AM_CFLAGS) $(AVX512_CFLAGS) -DBUILD_AVX512
 endif
 noinst_LIBRARIES += $(KERNELS)
 
-TEST_CPPFLAGS = $(AM_CPPFLAGS) $(TEST_CFLAGS) -I$(srcdir)/tests/support \
-    -DBUILD_DIR='"$(abs_builddir)"' -DSOURCE_DIR='"$(abs_srcdir)"'
+dist_man_MANS = man/frond.1 man/frond.5
+bashcompletiondir = $(datadir)/bash-completion/completions
+zshcompletiondir = $(datadir)/zsh/site-functions
+dist_bashcompletion_DATA = src/cli/frond.bash
+dist_zshcompletion_DATA = src/cli/_frond
 
+EXTRA_DIST = bootstrap src/README tests/README tests/data/format-1.ifs tests/fuzz.c
+
+# Tests. Each tests/NAME.test is built from tests/NAME.c.
 if HAVE_TESTS
+TESTS = \
+    tests/cli.test tests/core_depth.test tests/core_kinds.test tests/core_numbers.test \
+    tests/core_render.test tests/docs.test tests/explorer.test tests/explorer_files.test \
+    tests/monkey.test tests/paint.test tests/remote.test tests/saving.test \
+    tests/tables.test tests/terminals.test tests/ui_parts.test
+check_PROGRAMS = $(TESTS)
+LDADD = libsupport.a $(ALL_LIBS) $(TEST_LIBS)
+
 check_LIBRARIES = libsupport.a
 libsupport_a_SOURCES = tests/support/check.h tests/support/density.c tests/support/density.h \
     tests/support/link.c tests/support/link.h tests/support/sandbox.c tests/support/sandbox.h \
     tests/support/terminal.c tests/support/terminal.h
-libsupport_a_CPPFLAGS = $(TEST_CPPFLAGS)
-LDADD = libsupport.a $(ALL_LIBS) $(TEST_LIBS)
+libsupport_a_CPPFLAGS = $(AM_CPPFLAGS) -DBUILD_DIR='"$(abs_builddir)"' \
+    -DSOURCE_DIR='"$(abs_srcdir)"'
 
 EXTRA_PROGRAMS = tests/benchmark
 tests_benchmark_SOURCES = tests/bench/bench.h tests/bench/depth.c tests/bench/explorer.c \
-    tests/bench/main.c tests/bench/scaling.c tests/bench/speed.c tests/bench/textbook.c \
-    tests/bench/textbook.h
-tests_benchmark_CPPFLAGS = $(TEST_CPPFLAGS)
+    tests/bench/main.c tests/bench/scaling.c tests/bench/speed.c tests/bench/textbook.h
+tests_benchmark_LDADD = tests/textbook.o $(LDADD)
+EXTRA_DIST += tests/bench/textbook.c
+
+# By a rule of its own, so that -O3 comes after the user's flags.
+tests/textbook.o: tests/bench/textbook.c tests/bench/textbook.h
+	$(AM_V_CC)$(MKDIR_P) tests && $(COMPILE) -O3 -c -o $@ $(srcdir)/tests/bench/textbook.c
 
 bench: frond$(EXEEXT) tests/benchmark$(EXEEXT)
 	tests/benchmark$(EXEEXT)
+else
+bench check-local:
+	@echo "This needs cmocka and libvterm; install them and run configure again." >&2; exit 1
 endif
+
+# Needs CC=clang and CFLAGS with -fsanitize=fuzzer-no-link; see tests/README.
+tests/fuzzer: tests/fuzz.c $(noinst_LIBRARIES)
+	$(AM_V_CC)$(MKDIR_P) tests && $(COMPILE) -fsanitize=fuzzer -o $@ $(srcdir)/tests/fuzz.c \
+	    $(ALL_LIBS) $(LIBS)
+
+CLEANFILES = tests/benchmark$(EXEEXT) tests/fuzzer
+.PHONY: bench

@@ -26,10 +26,12 @@ static Range extent(const Drawing *d, const Placing *at)
 static void paint(const Drawing *d, Range bar, int rank, int layer)
 {
     const Grid *grid = d->grid;
-    const int unit = d->shot->height >= 8 * BAR_ROWS ? 4 : 1; /* so edges fall between half-blocks */
+    const int unit =
+        d->shot->height >= 8 * BAR_ROWS ? 4 : 1; /* so edges fall between half-blocks */
     const double pitch = (double)d->shot->height / unit / BAR_ROWS;
     const int top = (int)round((rank + 0.2) * pitch) * unit;
-    const int bottom = min_int(top + max_int((int)(0.65 * pitch), 1) * unit, grid->top + grid->rows);
+    const int bottom =
+        min_int(top + max_int((int)(0.65 * pitch), 1) * unit, grid->top + grid->rows);
     const int from = (int)clamp(bar.low, 0, grid->width - 1),
               to = (int)clamp(bar.high, 0, grid->width - 1);
     for (int row = max_int(top, grid->top); row < bottom; row++) {

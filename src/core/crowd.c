@@ -1,7 +1,5 @@
 #include "core/crowd.h"
 
-
-
 #include "core/util.h"
 
 /* A hash of the placing, to 30 bits of the piece's own extent on each axis. */
@@ -10,11 +8,13 @@ static uint64_t fingerprint(const Piece *piece, double blur)
     uint64_t hash = (uint64_t)piece->frame * 2048 + (uint64_t)(piece->first + 1);
     for (int r = 0; r < 2; r++) {
         int power; /* the odd factor keeps round numbers away from the edges of the classes */
-        frexp(greater(placing_reach(&piece->at, r) * 0x1.3c6efp-30, greater(r * blur, 1e-15)), &power);
+        frexp(greater(placing_reach(&piece->at, r) * 0x1.3c6efp-30, greater(r * blur, 1e-15)),
+              &power);
         const double scale = ldexp(0x1.3c6ef372p0, -power);
         hash += (uint64_t)power;
         for (int c = 0; c < 4; c++)
-            hash = (hash ^ (hash >> 29)) * UINT64_C(0x9e3779b97f4a7c15) + (uint64_t)(int64_t)clamp(piece->at.m[r][c] * scale, -1e18, 1e18);
+            hash = (hash ^ (hash >> 29)) * UINT64_C(0x9e3779b97f4a7c15) +
+                   (uint64_t)(int64_t)clamp(piece->at.m[r][c] * scale, -1e18, 1e18);
     }
     return rng_mix(hash);
 }
@@ -32,7 +32,7 @@ static void absorb(Piece *into, const Piece *piece, Rng *rng)
 
 void crowd_merge(Pieces *pieces, double blur, Rng *rng)
 {
- size_t size = 64, kept = 0;
+    size_t size = 64, kept = 0;
     while (size < 2 * pieces->count)
         size *= 2;
     struct {

@@ -8,7 +8,8 @@
 #include "core/piece.h"
 #include "core/rng.h"
 
-/* Joins pieces that coincide, or differ only by about `blur` in y. Without memory it leaves them. */
+/* Joins pieces that coincide, or differ only by about `blur` in y. Without memory it leaves them.
+ */
 void crowd_merge(Pieces *pieces, double blur, Rng *rng);
 
 /* Draws lots for about `target` places, by the square root of mass. Winners carry the rest. */

@@ -45,7 +45,7 @@ bool dots_next(Dots *dots, Dot *dot)
                                   piece->flat ? (Point){{rng_signed(&dots->rng)}} : dots->orbit);
         dot->map = piece->first >= 0 ? piece->first : plan->model->parts[part].map;
         dot->piece = piece;
- if (fabs(dot->spot.x) < plan->window.half[0] && fabs(dot->spot.y) < plan->window.half[1])
+        if (fabs(dot->spot.x) < plan->window.half[0] && fabs(dot->spot.y) < plan->window.half[1])
             return true;
     }
     return false;

@@ -11,7 +11,7 @@
 typedef struct {
     Spot spot;
     int map; /* the last one applied */
- const Piece *piece;
+    const Piece *piece;
 } Dot;
 
 typedef struct {

@@ -10,7 +10,8 @@ enum { SIDE = 47, POINTS = 300000 };
 
 static Work thumbnail(const Plan *plan, Grid *grid)
 {
-    const Shot shot = {.width = SIDE, .height = SIDE, .aspect = 2 * plan->window.half[0], .points = POINTS};
+    const Shot shot = {
+        .width = SIDE, .height = SIDE, .aspect = 2 * plan->window.half[0], .points = POINTS};
     return grid_shape(grid, SIDE, 0, SIDE, 1) ? sample_render(plan, &shot, grid) : WORK_NO_MEMORY;
 }
 

@@ -10,8 +10,8 @@ typedef struct {
     int count;              /* a multiple of KERNEL_BLOCK */
     float m[2][4];
     double weight;
-    double *bins;
-    int width, rows;
+    double *bins; /* a rectangle of a grid */
+    int width, rows, stride;
 } Splat;
 
 /* A run of points to iterate under z^2 + c. */

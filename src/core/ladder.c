@@ -90,7 +90,8 @@ static Work ensure_rung(Ladder *ladder, const Model *model, const Lens *view, in
                         const Watch *watch)
 {
     const Rung *above = &ladder->rungs[index - 1], *old = &ladder->rungs[index];
-    Rung rung = {.seed = model->seed + (uint64_t)index, .lottery = above->lottery, .stuck = above->stuck};
+    Rung rung = {
+        .seed = model->seed + (uint64_t)index, .lottery = above->lottery, .stuck = above->stuck};
     snap(&rung.lens, view, power);
     if (index < ladder->count && mpfr_equal_p(rung.lens.centre[0], old->lens.centre[0]) &&
         mpfr_equal_p(rung.lens.centre[1], old->lens.centre[1])) {

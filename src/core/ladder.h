@@ -13,9 +13,9 @@ enum { MAX_RUNGS = 100 };
 typedef struct {
     Lens lens;
     Exacts pieces;
-    Trail trail;  /* their words, from the pieces of the rung above */
+    Trail trail; /* their words, from the pieces of the rung above */
     uint64_t seed;
- bool lottery; /* here or above */
+    bool lottery; /* here or above */
     bool stuck;   /* the maps shrink too slowly to get this far */
 } Rung;
 

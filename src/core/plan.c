@@ -133,11 +133,11 @@ Work plan_build(Plan *plan, const View *view, Window window, size_t cap, const W
 {
     const Model *model = plan->model;
     const double size = 2 * sqrt(window.half[0] * window.half[1]);
-    
+
     Sweep sweep = {.model = model,
                    .window = window,
                    .goal = (model_is_sluggish(model) ? 0.8 : 0.25) * size / model->bulk,
- .enough = 1.5 * size / model->bulk,
+                   .enough = 1.5 * size / model->bulk,
                    .strand_width = model->proven ? 0.5 : 0,
                    .strand_length = STRAND_LENGTH * size,
                    .cap = cap,

@@ -18,11 +18,9 @@ typedef struct {
     Window window;
     Pieces pieces; /* their masses sum to 1 */
     uint64_t salt; /* added to the seed of the lotteries below the ladder */
- bool lottery; /* there were some */
- bool rough; /* overlap or slow shrinking made this a sketch, not the true picture */
+    bool lottery;  /* there were some */
+    bool rough;    /* overlap or slow shrinking made this a sketch, not the true picture */
 } Plan;
-
-
 
 /* Start from {.model = model}. One plan serves view after view, and reuses its ladder.
  * `cap` is how many overlapping pieces to follow before drawing lots. */

@@ -1,4 +1,4 @@
-/* A piece is split on until its share of the budget is a few hundred points, and then takes one
+/* A piece is split on until its share of the budget is about a thousand points, and then takes one
  * block of the cloud. Every word thus gets exactly its mass, and chance only acts within a few
  * pixels, so error falls much faster than in the chaos game. */
 #include "core/sample.h"
@@ -6,7 +6,7 @@
 #include "core/bands.h"
 #include "core/util.h"
 
-enum { LEAF_POINTS = 400, WATCH_POINTS = 1 << 20, BAND_POINTS = 400000, BAND_ROWS = 24 };
+enum { LEAF_POINTS = 1400, WATCH_POINTS = 1 << 20, BAND_POINTS = 400000, BAND_ROWS = 24 };
 
 typedef struct {
     const Plan *plan;
@@ -33,7 +33,8 @@ typedef struct {
     uint64_t key; /* stands for the word, so every band picks the same block for it */
 } Twig;
 
-static void splat(Walk *walk, const Twig *twig)
+/* `box` is the pixels that the twig may touch: left, top, width, rows. */
+static void splat(Walk *walk, const Twig *twig, const int box[4])
 {
     const Cloud *cloud = &walk->model->cloud;
     int count = KERNEL_BLOCK;
@@ -45,11 +46,15 @@ static void splat(Walk *walk, const Twig *twig)
                .z = walk->model->dims == 3 ? cloud->axis[2] + from : NULL,
                .count = count,
                .weight = twig->mass / count,
-               .bins = walk->bins,
-               .width = walk->width,
-               .rows = walk->band->rows};
-    for (int i = 0; i < 8; i++)
-        s.m[i / 4][i % 4] = (float)clamp(twig->at.m[i / 4][i % 4], -1e30, 1e30);
+               .bins = walk->bins + (ptrdiff_t)box[1] * walk->width + box[0],
+               .width = box[2],
+               .rows = box[3],
+               .stride = walk->width};
+    for (int r = 0; r < 2; r++) {
+        for (int c = 0; c < 3; c++)
+            s.m[r][c] = (float)twig->at.m[r][c];
+        s.m[r][3] = (float)(twig->at.m[r][3] - box[r]);
+    }
     walk->kernel->splat(&s);
     walk->unwatched += count + 64;
     if (walk->unwatched > WATCH_POINTS) {
@@ -58,7 +63,8 @@ static void splat(Walk *walk, const Twig *twig)
     }
 }
 
-static inline Twig branch(const Model *model, const Twig *twig, int index)
+static inline __attribute__((always_inline)) Twig branch(const Model *model, const Twig *twig,
+                                                         int index)
 {
     const Part *part = &model->parts[index];
     return (Twig){placing_compose(&twig->at, &part->f, model->dims), twig->mass * part->p,
@@ -67,20 +73,23 @@ static inline Twig branch(const Model *model, const Twig *twig, int index)
 }
 
 /* Draws the twig, unless it should be split first. */
-static inline bool settles(Walk *walk, const Twig *twig)
+static inline __attribute__((always_inline)) bool settles(Walk *walk, const Twig *twig)
 {
     const double x = twig->at.m[0][3], dx = placing_reach(&twig->at, 0);
     const double y = twig->at.m[1][3], dy = placing_reach(&twig->at, 1);
     if (!(x + dx >= 0 && x - dx < walk->width && y + dy >= 0 && y - dy < walk->band->rows))
         return true;
-    if (dx + dy < 1 && x >= dx && y >= dy && (int)(x - dx) == (int)(x + dx) &&
-        (int)(y - dy) == (int)(y + dy)) {
-        walk->bins[(int)y * walk->width + (int)x] += twig->mass;
-        return true;
-    }
-    if (twig->points > walk->leaf_points)
+    if (twig->points > walk->leaf_points && dx + dy >= 1)
         return false;
-    splat(walk, twig);
+    const int left = (int)greater(x - dx, 0), top = (int)greater(y - dy, 0);
+    if (x >= dx && y >= dy && x + dx < left + 1 && y + dy < top + 1)
+        walk->bins[top * walk->width + left] += twig->mass;
+    else if (twig->points > walk->leaf_points)
+        return false;
+    else
+        splat(walk, twig,
+              (const int[]){left, top, (int)lesser(x + dx, walk->width - 1) + 1 - left,
+                            (int)lesser(y + dy, walk->band->rows - 1) + 1 - top});
     return true;
 }
 

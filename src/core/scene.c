@@ -83,7 +83,7 @@ Work scene_plan(Scene *scene, const View *view, Window window, size_t cap, const
     const Work work = plan_build(&scene->plan, view, window, cap, watch);
     scene->planned.valid = work == WORK_DONE;
     scene->planned.checked = false;
- scene->planned.view = *view;
+    scene->planned.view = *view;
     scene->planned.cap = cap;
     return work;
 }

@@ -56,7 +56,8 @@ static bool nearest_dot(Scene *scene, const View *view, Window window, Spot near
         !dots_start(&dots, &scene->plan, true))
         return false;
     for (int i = 0; i < PROBES && dots_next(&dots, &dot); i++) {
-        const double cost = distance(dot.spot, near) + lesser(-0.25 * log(roundness(&scene->model, dot.piece)), STEM_DETOUR);
+        const double cost = distance(dot.spot, near) +
+                            lesser(-0.25 * log(roundness(&scene->model, dot.piece)), STEM_DETOUR);
         if (cost < best) {
             best = cost;
             *found = dot.spot;

@@ -14,7 +14,7 @@ static Sweep slice_sweep(Sweep *view, Spot direction, int squeeze)
         .window = {{ldexp(x * half[0] + y * half[1], -squeeze), y * half[0] + x * half[1]}},
         .goal = squeeze ? 4 : view->goal,
         .enough = squeeze ? 0 : view->enough,
- .slice = true,
+        .slice = true,
         .cap = squeeze && view->cap > FAR_CAP ? FAR_CAP : view->cap,
         .rng = {rng_next(&view->rng)},
         .watch = view->watch};
@@ -24,7 +24,8 @@ static Sweep slice_sweep(Sweep *view, Spot direction, int squeeze)
 static void flatten(Sweep *slice, int squeeze, Pieces *pieces)
 {
     const Model *model = slice->model;
-    const double half = ldexp(slice->window.half[0], squeeze);
+    const double half =
+        1.25 * ldexp(slice->window.half[0], squeeze); /* its ends are out of sight */
     size_t kept = 0;
     for (size_t i = 0; i < pieces->count; i++) {
         Piece hair = pieces->items[i];

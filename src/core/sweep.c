@@ -3,7 +3,13 @@
 #include "core/crowd.h"
 #include "core/util.h"
 
-enum { MOST_NODES = 600000, MOST_GENERATIONS = 60000, FEWEST_OPEN = 64, WATCH_EVERY = 50000, STAGGERS = 2048 };
+enum {
+    MOST_NODES = 600000,
+    MOST_GENERATIONS = 60000,
+    FEWEST_OPEN = 64,
+    WATCH_EVERY = 50000,
+    STAGGERS = 2048
+};
 
 /* A slice is called smooth only this far above the window, where its grain cannot be seen. */
 #define SMOOTH_DISTANCE 256.0
@@ -14,6 +20,7 @@ typedef struct {
     Pieces open, next, done;
     size_t open_cap, done_cap;
     double done_mass, tried, watched;
+    bool collapses; /* some word has flattened a piece to a point */
 } Run;
 
 static bool is_finished(const Sweep *sweep, const Piece *piece)
@@ -27,6 +34,10 @@ static bool keep(Run *run, const Piece *piece)
 {
     if (!is_finished(run->sweep, piece))
         return pieces_add(&run->next, piece);
+    const Window last = {
+        {greater(run->sweep->window.half[0], run->sweep->goal / 4), run->window.half[1]}};
+    if (run->sweep->slice && !placing_meets(&piece->at, &last))
+        return true;
     run->done_mass += piece->mass;
     return pieces_add(&run->done, piece);
 }
@@ -61,6 +72,7 @@ static bool split(Run *run, const Piece *piece)
         if (child.first < 0)
             child.first = (int16_t)part->map;
         piece_measure(&child);
+        run->collapses |= child.length < piece->length * 1e-12;
         if (!(child.length < 1e100))
             continue;
         if ((run->sweep->trail && !record(run->sweep->trail, &child, i)) || !keep(run, &child))
@@ -86,10 +98,12 @@ static void narrow(Run *run, double length)
 }
 
 /* Many pieces of like weight over one spot sum to an even density, if they are staggered along x.
- * Those that are in step, as in a carpet, count as one. */
+ * Those that are in step, as in a carpet, count as one; and where pieces collapse to points, the
+ * mass ends up in those. */
 static bool is_smooth(const Run *run)
 {
-    if (!run->sweep->slice || run->window.half[0] < SMOOTH_DISTANCE * run->sweep->window.half[0])
+    if (!run->sweep->slice || run->collapses ||
+        run->window.half[0] < SMOOTH_DISTANCE * run->sweep->window.half[0])
         return false;
     double masses[STAGGERS] = {0}, sum = 0, squares = 0, unit = 0;
     for (size_t i = 0; i < run->open.count; i++)
@@ -98,7 +112,8 @@ static bool is_smooth(const Run *run)
         const Piece *piece = &run->open.items[i];
         const double stagger = piece->at.m[0][3] / piece->length;
         if (fabs(stagger) < 1)
-            masses[min_int((int)((stagger + 1) / 2 * STAGGERS), STAGGERS - 1)] += piece->mass / unit;
+            masses[min_int((int)((stagger + 1) / 2 * STAGGERS), STAGGERS - 1)] +=
+                piece->mass / unit;
     }
     for (int i = 0; i < STAGGERS; i++) {
         sum += masses[i];
@@ -166,8 +181,8 @@ static Work descend(Run *run)
             narrow(run, top);
         if (is_crowded(run, &run->open, run->open_cap)) {
             if (longest(&run->open) <= sweep->enough)
- break;
- if (is_smooth(run)) {
+                break;
+            if (is_smooth(run)) {
                 sweep->smooth = run->window.half[0];
                 break;
             }

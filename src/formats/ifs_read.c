@@ -83,7 +83,7 @@ static const Line *misfit(const Body *body, int width)
     for (int i = 0; i < body->line_count; i++) {
         start = pending ? start : &body->lines[i];
         pending += body->lines[i].count;
-        if (pending >= width && pending % width != 0)
+        if (pending > width && (pending % width != 0 || start != &body->lines[i]))
             return start;
         pending %= width;
     }

@@ -125,8 +125,8 @@ static bool read_chunks(const Png *file, FILE *in)
     png_set_sig_bytes(file->png, PNG_SIGNATURE_SIZE);
     png_set_chunk_malloc_max(file->png, LONGEST_TEXT);
     png_set_user_limits(file->png, MAX_IMAGE_SIDE, MAX_IMAGE_SIDE);
- png_set_benign_errors(file->png, 1);
- png_set_chunk_cache_max(file->png, MOST_CHUNKS);
+    png_set_benign_errors(file->png, 1);
+    png_set_chunk_cache_max(file->png, MOST_CHUNKS);
     png_read_info(file->png, file->info);
     if (!find_text(file)) { /* some editors move text to after the pixels */
         png_start_read_image(file->png);

@@ -146,7 +146,8 @@ static bool is_spreadsheet_error(const char *at)
 {
     const size_t name = strspn(at + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
     const size_t hashes = strspn(at, "#");
-    return (name > 0 && at[name + 1] && strchr("/!?", at[name + 1])) || (hashes > 3 && at[hashes] && strchr(",;\t", at[hashes]));
+    return (name > 0 && at[name + 1] && strchr("/!?", at[name + 1])) ||
+           (hashes > 3 && at[hashes] && strchr(",;\t", at[hashes]));
 }
 
 /* A '#' or '%' starts a comment where it starts a word; so does ';' at the start of a record,
@@ -157,8 +158,8 @@ static const char *find_comment(const char *start, const char *stop)
         const bool fresh = at == start || strchr(BLANKS, at[-1]);
         if (at[0] == '/' && at[1] == '/' && (at == start || at[-1] != ':'))
             return at;
-        if (fresh && (*at == '#' || *at == '%') && !isdigit((unsigned char)at[1]) && !is_spreadsheet_error(at) &&
-            (at == start || !memchr(start, '|', (size_t)(at - start))))
+        if (fresh && (*at == '#' || *at == '%') && !isdigit((unsigned char)at[1]) &&
+            !is_spreadsheet_error(at) && (at == start || !memchr(start, '|', (size_t)(at - start))))
             return at;
         if (at == start && *at == ';' && !memchr(at + 1, ';', (size_t)(stop - at - 1)))
             return at;

@@ -57,7 +57,8 @@ static void write_bounds(FILE *out, const Scene *scene)
             low = floor(low * 1e4 + 0.01) / 1e4 + 0.0;
             high = ceil(high * 1e4 - 0.01) / 1e4 + 0.0;
         }
-        fprintf(out, plain ? "%s %c %.4f to %.4f" : "%s %c %.9g to %.9g", axis ? "," : "", "xyz"[axis], low, high);
+        fprintf(out, plain ? "%s %c %.4f to %.4f" : "%s %c %.9g to %.9g", axis ? "," : "",
+                "xyz"[axis], low, high);
     }
     fputs("\n", out);
 }

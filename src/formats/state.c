@@ -173,8 +173,10 @@ void state_write(FILE *out, const Document *document, Extras extras, const char 
     if (head->kind == KIND_JULIA)
         write_value(out, "iterations", number_text(head->julia.limit).text, line_end);
     if (document->placed || extras == EXTRAS_VIEW) {
-        snprintf(pair, sizeof pair, "%s,%s", view->centre[0], view->centre[1]);
+        const bool brief = strlen(view->centre[0]) + strlen(view->centre[1]) < CHUNK;
+        snprintf(pair, sizeof pair, "%s,%s", view->centre[0], brief ? view->centre[1] : "");
         write_value(out, "center", pair, line_end);
+        write_value(out, "center", brief ? "" : view->centre[1], line_end);
         write_value(out, "span", number_text(view->span).text, line_end);
     }
     if (head->dims == 3) {

@@ -23,11 +23,11 @@ typedef struct {
     Row rows[MAX_MAPS + 1];
     int count;
     Header header;
-    RecordScan before; /* the last line of words above the rows, if any */
-    int interruption;  /* a line of words below a row */
+    RecordScan before;   /* the last line of words above the rows, if any */
+    int interruption;    /* a line of words below a row */
     bool commas, points; /* which marks numbers have had within them */
- Field doubtful; /* a number such as 1,234 */
- int doubtful_line;
+    Field doubtful;      /* a number such as 1,234 */
+    int doubtful_line;
     Record record, other;
     Error *error;
 } Table;
@@ -43,9 +43,10 @@ static bool same_mark(Table *table, const Field *field)
         table->doubtful_line = table->record.line;
     }
     return !(table->commas && table->points && table->doubtful_line) ||
-           error_at(table->error, table->doubtful_line,
-                    "'%.*s' is ambiguous, as numbers here hold both ',' and '.'; use one decimal mark",
-                    (int)table->doubtful.length, table->doubtful.start);
+           error_at(
+               table->error, table->doubtful_line,
+               "'%.*s' is ambiguous, as numbers here hold both ',' and '.'; use one decimal mark",
+               (int)table->doubtful.length, table->doubtful.start);
 }
 
 static bool not_a_number(const Table *table, const Field *field)
@@ -130,7 +131,9 @@ static void find_run(const Record *record, int *first, int *end)
     int most = 0;
     *first = *end = 0;
     for (int i = 0, start = 0, numbers = 0; i < record->count; i++) {
-        if (record->fields[i].kind == FIELD_WORDS)
+        const char *key = record->fields[i].key;
+        if (record->fields[i].kind == FIELD_WORDS ||
+            (numbers >= COLUMN_P && key[0] && header_column(key, strlen(key)) < 0))
             numbers = 0;
         if (record->fields[i].kind != FIELD_NUMBER)
             continue;
@@ -197,6 +200,37 @@ static bool read_header(Table *table, RecordScan at)
            header_read(&table->other, table->record.separator, &table->header, table->error);
 }
 
+static bool sums_to_whole(const Table *table, int column)
+{
+    double sum = 0;
+    for (int i = 0; i < table->count; i++) {
+        if (table->rows[i].numbers[column] < 0)
+            return false;
+        sum += table->rows[i].numbers[column];
+    }
+    return fabs(sum - 1) < 0.015 || fabs(sum - 100) < 1.5;
+}
+
+/* A whole system as one list. It is taken as rows of seven only if the weights bear that out. */
+static bool read_flat(Table *table)
+{
+    const Record *record = &table->record;
+    int first, end;
+    find_run(record, &first, &end);
+    const int count = (end - first) / COLUMNS;
+    if (count < 2 || end - first != count * COLUMNS || record->numbers != end - first ||
+        record->overfull)
+        return false;
+    for (table->count = 0; table->count < count; table->count++) {
+        Row *row = &table->rows[table->count];
+        *row = (Row){.count = COLUMNS, .line = record->line, .ordered = true};
+        for (int column = 0; column < COLUMNS; column++)
+            row->numbers[column] = record->fields[first++].value;
+    }
+    table->count = sums_to_whole(table, COLUMN_P) ? count : 0;
+    return table->count > 0;
+}
+
 static bool read_row(Table *table)
 {
     const Record *record = &table->record;
@@ -208,6 +242,8 @@ static bool read_row(Table *table)
         return error_at(table->error, record->line, "a system holds at most 1,024 maps");
     if (table->count == 0 && !read_header(table, table->before))
         return false;
+    if (table->count == 0 && read_flat(table))
+        return true;
     Row *row = &table->rows[table->count++];
     *row = (Row){.line = record->line};
     if (read_keyed(record, row)) {
@@ -321,7 +357,7 @@ static bool rows_agree(const Table *table)
         usual[1].dashed == usual[2].dashed)
         usual++;
     for (const Row *row = table->rows; row < table->rows + table->count; row++) {
-        if (row->gaps != usual->gaps)
+        if (row->gaps != usual->gaps || (row->gaps && row->count < COLUMNS))
             return error_at(table->error, (row->gaps ? row : usual)->line,
                             "a field is empty; write 0 where a number is zero");
         if (row->count != usual->count) {
@@ -343,17 +379,6 @@ static bool starts_with_count(const Table *table)
         if (table->rows[i].numbers[0] != first + i)
             return false;
     return first == 0 || first == 1;
-}
-
-static bool sums_to_whole(const Table *table, int column)
-{
-    double sum = 0;
-    for (int i = 0; i < table->count; i++) {
-        if (table->rows[i].numbers[column] < 0)
-            return false;
-        sum += table->rows[i].numbers[column];
-    }
-    return fabs(sum - 1) < 0.015 || fabs(sum - 100) < 1.5;
 }
 
 /* Decides whether the first column counts the rows, and checks that the rest are the columns. */

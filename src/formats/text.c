@@ -137,7 +137,8 @@ size_t text_line_end(const char *at)
 /* Within a word, these bytes are far likelier to be DOS's accented letters than Windows's signs. */
 static uint32_t next_in_word(const char **at, bool after_letter)
 {
-    static const uint8_t DOS_LETTERS[] = {0xfc, 0xe9, 0xe2, 0xe4, 0xe0, 0xe5, 0xe7, 0xea, 0xeb, 0xe8, 0xef, 0xee, 0xec};
+    static const uint8_t DOS_LETTERS[] = {0xfc, 0xe9, 0xe2, 0xe4, 0xe0, 0xe5, 0xe7,
+                                          0xea, 0xeb, 0xe8, 0xef, 0xee, 0xec};
     const int index = (unsigned char)**at - 0x81;
     const uint32_t code = text_next(at);
     return after_letter && index >= 0 && index < COUNT(DOS_LETTERS) ? DOS_LETTERS[index] : code;
@@ -148,7 +149,7 @@ void text_clean(char *out, size_t size, const char *from, size_t length)
     size_t used = 0;
     for (const char *at = from; (size_t)(at - from) < length && *at;) {
         uint32_t code = next_in_word(&at, at > from && at[-1] >= 'a' && at[-1] <= 'z');
- if (code == '\t' || code == '\r' || code == '\n')
+        if (code == '\t' || code == '\r' || code == '\n')
             code = ' ';
         if (code == 0xfeff || (code == ' ' && used == 0))
             continue;

@@ -62,8 +62,8 @@ Work canvas_draw(Canvas *canvas, Scene *scene, const Shot *shot, int columns, co
     canvas->rows = rows;
     canvas->empty = picture_is_empty(&canvas->picture);
     if (canvas->grid.measure == MEASURE_MASS)
- picture_sharpen(&canvas->picture);
- if (shot->layering == LAYERS_HIGHLIGHT && style->colors == COLORS_NONE)
+        picture_sharpen(&canvas->picture);
+    if (shot->layering == LAYERS_HIGHLIGHT && style->colors == COLORS_NONE)
         fade_unselected(&canvas->picture);
     if (outline && scene->kind == KIND_IFS)
         highlight(&canvas->picture, scene, shot, pool, outline);

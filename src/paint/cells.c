@@ -2,7 +2,14 @@
 
 #include "core/util.h"
 
-enum { FULL = 0x2588, UPPER = 0x2580, LOWER = 0x2584, BRAILLE = 0x2800, FAINT = 20, THIN_FLOOR = 100 };
+enum {
+    FULL = 0x2588,
+    UPPER = 0x2580,
+    LOWER = 0x2584,
+    BRAILLE = 0x2800,
+    FAINT = 20,
+    THIN_FLOOR = 100
+};
 
 const char *const GLYPH_NAMES[] = {"half", "quadrant", "braille", "ascii", NULL};
 const char *const COLOR_NAMES[] = {"256", "16", "8", "none", NULL};
@@ -70,7 +77,8 @@ static Cell shaded(const Pixel *pixels, Glyphs glyphs, const Inks *inks)
     const Pixel both = mean(pixels, 2, 3);
     const unsigned lit = above(pixels, 2, max_int(both.tone / 3, FAINT / 4));
     const Pixel pixel = mean(pixels, 2, lit);
-    Cell cell = {' ', glyphs == GLYPHS_ASCII ? thin_ink(inks, pixel) : ink(inks, pixel), inks->index[0][0]};
+    Cell cell = {' ', glyphs == GLYPHS_ASCII ? thin_ink(inks, pixel) : ink(inks, pixel),
+                 inks->index[0][0]};
     if (lit == 0)
         return cell;
     if (glyphs == GLYPHS_ASCII)

@@ -176,7 +176,9 @@ static void fill_gradient(const Palette *palette, int layer, Inks *inks)
 {
     for (int tone = 1; tone <= TONE_MAX; tone++) {
         /* The first tones rise out of the background, so that edges are smooth. */
- inks->rgb[layer][tone] = blend(inks->rgb[layer][0], gradient(palette, (double)tone / TONE_MAX), lesser(0.2 + tone / 25.0, 1));
+        inks->rgb[layer][tone] =
+            blend(inks->rgb[layer][0], gradient(palette, (double)tone / TONE_MAX),
+                  lesser(0.2 + tone / 25.0, 1));
         if (palette->index >= 0)
             inks->index[layer][tone] =
                 from_ramp(&DESIGNS[palette->index].ramps, inks->colors, tone);

@@ -89,7 +89,7 @@ static void curve(Measure measure, float gain, float *values, int count)
         for (int i = 0; i < count; i++) {
             const float level = values[i] * gain > 1 ? quick_log(values[i] * gain) / top : 0;
             const float raised = level * level - 0.06F;
- values[i] = values[i] >= 1 ? 1 : raised > 0 ? raised * 0.92F : 0;
+            values[i] = values[i] >= 1 ? 1 : raised > 0 ? raised * 0.92F : 0;
         }
     }
 }
@@ -187,9 +187,11 @@ bool tone_apply(const Grid *grid, Pool pool, Exposure exposure, Picture *picture
 
 static void sum_neighbours(const Picture *picture, int y, int *sums)
 {
-    const Pixel *row = picture->pixels + (size_t)min_int(y, picture->height - 1) * (size_t)picture->width;
+    const Pixel *row =
+        picture->pixels + (size_t)min_int(y, picture->height - 1) * (size_t)picture->width;
     for (int x = 0; x < picture->width; x++)
-        sums[x] = row[max_int(x - 1, 0)].tone + row[x].tone + row[min_int(x + 1, picture->width - 1)].tone;
+        sums[x] = row[max_int(x - 1, 0)].tone + row[x].tone +
+                  row[min_int(x + 1, picture->width - 1)].tone;
 }
 
 /* An unsharp mask, with a floor that keeps what is faint beside what is bright. */

@@ -34,33 +34,35 @@ static bool shows_all(const View *view, const Range box[2], double ratio)
     return true;
 }
 
-/* The view keeps to the last fit while that serves, and otherwise to a coarse lattice about it. So
- * it seldom jumps, and the same numbers always give the same view. */
+/* Keeps to the last fit while that serves, and otherwise to a coarse lattice about it. So the view
+ * seldom jumps, and the same numbers always give the same view. */
+static void fit_steadily(const Camera *camera, View tight, double ratio, View *view)
+{
+    scene_fit(camera->home, ratio, view);
+    if (shows_all(view, camera->box, ratio) && view->span < LOOSEST_FIT * tight.span)
+        return;
+    const double span =
+        view->span * pow(FIT_STEP, ceil(log(tight.span * 1.08 / view->span) / log(FIT_STEP)));
+    double centre[2];
+    for (int axis = 0; axis < 2; axis++) {
+        const double from = view_coordinate(view, axis), pitch = span * (axis ? 1 : ratio) / 10;
+        centre[axis] = from + round((view_coordinate(&tight, axis) - from) / pitch) * pitch;
+    }
+    if (isfinite(span + centre[0] + centre[1]))
+        view_place(view, centre[0], centre[1], span);
+    if (!shows_all(view, camera->box, ratio) || view->span > LOOSEST_FIT * tight.span)
+        *view = tight;
+}
+
 void camera_settle(Explorer *x)
 {
     if (!x->scene || x->mode == MODE_PICKER)
         return;
-    Camera *camera = &x->camera;
-    const double ratio = explorer_ratio(x);
-    View tight = x->document.view, home = tight, *view = &x->document.view;
-    scene_fit(camera->box, ratio, &tight);
-    camera->fitted_span = tight.span;
-    if (x->document.placed)
-        return;
-    scene_fit(camera->home, ratio, &home);
-    *view = home;
-    if (shows_all(&home, camera->box, ratio) && home.span < LOOSEST_FIT * tight.span)
-        return;
-    const double span =
-        home.span * pow(FIT_STEP, ceil(log(tight.span * 1.08 / home.span) / log(FIT_STEP)));
-    double centre[2];
-    for (int axis = 0; axis < 2; axis++) {
-        const double from = view_coordinate(&home, axis), pitch = span * (axis ? 1 : ratio) / 10;
-        centre[axis] = from + round((view_coordinate(&tight, axis) - from) / pitch) * pitch;
-    }
-    view_place(view, centre[0], centre[1], span);
-    if (!isfinite(span + centre[0] + centre[1]) || !shows_all(view, camera->box, ratio))
-        *view = tight;
+    View tight = x->document.view;
+    scene_fit(x->camera.box, explorer_ratio(x), &tight);
+    x->camera.fitted_span = tight.span;
+    if (!x->document.placed)
+        fit_steadily(&x->camera, tight, explorer_ratio(x), &x->document.view);
 }
 
 void camera_begin(Explorer *x)
@@ -114,13 +116,20 @@ static void remember(Explorer *x)
 {
     Camera *camera = &x->camera;
     const View *view = &x->document.view;
-    if (camera->depth > 0 && camera->trail[camera->depth - 1].span < view->span * ZOOM_STEP * 0.9)
+    if (camera->depth > 0 &&
+        camera->trail[camera->depth - 1].view.span < view->span * ZOOM_STEP * 0.9)
         return;
-    View *trail = grow(camera->trail, &camera->capacity, camera->depth + 1, sizeof(View));
+    Waypoint *trail = grow(camera->trail, &camera->capacity, camera->depth + 1, sizeof(Waypoint));
     if (trail) {
         camera->trail = trail;
-        trail[camera->depth++] = *view;
+        trail[camera->depth++] = (Waypoint){*view, x->document.placed};
     }
+}
+
+static void forget_deeper(Camera *camera, double span)
+{
+    while (camera->depth > 0 && camera->trail[camera->depth - 1].view.span <= span * 1.01)
+        camera->depth--;
 }
 
 bool camera_move(Explorer *x, Spot spot, double factor)
@@ -133,8 +142,11 @@ bool camera_move(Explorer *x, Spot spot, double factor)
         lesser(scene_least_span(x->scene, x->camera.fitted_span, &why), view->span);
     const double most =
         greater(lesser(x->camera.fitted_span / MIN_ZOOM, MAX_SPAN / 1e10), view->span);
-    const double span = clamp(view->span / factor, least, most);
-    if (span != view->span / factor)
+    /* A view that has followed edits is a little loose, but still counts as 1x. */
+    const double wanted =
+        (x->document.placed || factor < ZOOM_STEP ? view->span : x->camera.fitted_span) / factor;
+    const double span = clamp(wanted, least, most);
+    if (span != wanted)
         explorer_refuse(x, factor > 1 ? why : "this is as far out as the view goes");
     if (factor != 1 && span == view->span)
         return false;
@@ -143,8 +155,7 @@ bool camera_move(Explorer *x, Spot spot, double factor)
     view_move(view, (Spot){spot.x, x->scene->kind == KIND_BARS ? 0 : spot.y}, span);
     x->document.placed = true;
     x->camera.anchored = false;
-    while (x->camera.depth > 0 && x->camera.trail[x->camera.depth - 1].span <= span * 1.01)
-        x->camera.depth--;
+    forget_deeper(&x->camera, span);
     return true;
 }
 
@@ -165,24 +176,22 @@ void camera_zoom_out(Explorer *x, int unused)
     Camera *camera = &x->camera;
     View *view = &x->document.view;
     const double zoom = camera_zoom(x);
-    while (camera->depth > 0 && camera->trail[camera->depth - 1].span <= view->span * 1.01)
-        camera->depth--;
-    const View *last = camera->depth > 0 ? &camera->trail[camera->depth - 1] : NULL;
+    forget_deeper(camera, view->span);
+    const View *last = camera->depth > 0 ? &camera->trail[camera->depth - 1].view : NULL;
     const Spot seen = last ? view_locate(last, view) : (Spot){0, 0};
     camera->anchored = false;
     if (last && last->span < view->span * ZOOM_STEP * ZOOM_STEP && last->yaw == view->yaw &&
         last->pitch == view->pitch && fabs(seen.x) <= camera_window(x).half[0] &&
         fabs(seen.y) <= 0.5) {
         *view = *last;
-        camera->depth--;
+        x->document.placed = camera->trail[--camera->depth].placed;
+    } else if (zoom > 1.01 && zoom < 1.01 * ZOOM_STEP) {
+        x->document.placed = false;
+        camera->depth = 0;
     } else {
         camera_move(x, (Spot){0, 0}, 1 / ZOOM_STEP);
     }
-    if (zoom > 1.01 && camera_zoom(x) < 1.01) {
-        x->document.placed = false;
-        camera->depth = 0;
-        camera_settle(x);
-    }
+    camera_settle(x);
 }
 
 static Spot direction_of(int arrow)

@@ -15,7 +15,8 @@ static void *drain(void *context)
 {
     const Drain *job = context;
     char bytes[16384];
-    for (ssize_t size; (size = read(job->from, bytes, sizeof bytes)) > 0 || (size < 0 && errno == EINTR);)
+    for (ssize_t size;
+         (size = read(job->from, bytes, sizeof bytes)) > 0 || (size < 0 && errno == EINTR);)
         fwrite(bytes, 1, size > 0 ? (size_t)size : 0, job->to);
     return NULL;
 }

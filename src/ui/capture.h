@@ -6,7 +6,8 @@
 #include "formats/text.h"
 
 /* Calls `writer`, and gathers what it sends to standard output's descriptor, which is where curses
- * writes whatever stream it was given. False, with `writer` not called, if that cannot be set up. */
+ * writes whatever stream it was given. False, with `writer` not called, if that cannot be set up.
+ */
 bool capture(int (*writer)(void), Text *text);
 
 #endif

@@ -37,10 +37,15 @@ typedef struct {
 } Origin;
 
 typedef struct {
+    View view;
+    bool placed;
+} Waypoint;
+
+typedef struct {
     Range box[2];  /* the shape's extent now */
     Range home[2]; /* and when it was last fitted */
     double fitted_span;
-    View *trail; /* the views that zooming in has left */
+    Waypoint *trail; /* the views that zooming in has left */
     size_t depth, capacity;
     Anchor anchor;
     bool anchored;

@@ -100,7 +100,8 @@ static bool attend(Loop *loop)
         repaint(loop, true);
     if (signals_take(SIGWINCH))
         repaint(loop, false);
-    const double pause = seconds_now() + PROGRESS_TICK; /* so that a flood of keys shows its progress */
+    const double pause =
+        seconds_now() + PROGRESS_TICK; /* so that a flood of keys shows its progress */
     for (Event event; seconds_now() < pause && input_next(&loop->terminal.input, &event);) {
         loop->work_began = seconds_now();
         events_apply(x, &event);

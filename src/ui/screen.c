@@ -139,7 +139,7 @@ void screen_picture(Screen *screen, Rect rect, const Canvas *canvas)
     Cell *shown = grow(screen->shown, &screen->capacity, (size_t)rect.width * (size_t)rect.height,
                        sizeof(Cell));
     if (!shown)
- return;
+        return;
     const bool same_place = memcmp(&rect, &screen->shown_at, sizeof rect) == 0;
     screen->shown = shown;
     screen->shown_at = rect;

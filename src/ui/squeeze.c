@@ -11,7 +11,9 @@ static bool read_pen(const char *at, Pen *pen)
     for (char *end = NULL; !end || *end == ';'; at = end + 1) {
         const int code = (int)strtol(at, &end, 10);
         const int group = code / 10, digit = code % 10;
-        int *colour = group == 3 || group == 9 ? &pen->fg : group == 4 || group == 10 ? &pen->bg : NULL;
+        int *colour = group == 3 || group == 9    ? &pen->fg
+                      : group == 4 || group == 10 ? &pen->bg
+                                                  : NULL;
         if (code == 0)
             *pen = (Pen){0};
         else if (group == 0)

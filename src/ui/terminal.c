@@ -19,8 +19,6 @@ int setupterm(const char *name, int fd, int *problem);
 struct term *set_curterm(struct term *description);
 int del_curterm(struct term *description);
 
-
-
 static void put(const char *sequence)
 {
     fputs(sequence, stdout);
@@ -108,10 +106,10 @@ bool terminal_open(Terminal *terminal, int colors, bool mouse, Error *error)
     if (!terminal->keyboard)
         return error_set(error, "there is no keyboard to read, so here is one picture");
     static char frame[1 << 16]; /* so that a frame leaves in few packets */
- setvbuf(stdout, frame, _IOFBF, sizeof frame);
- int columns, rows;
- read_size(terminal, &columns, &rows);
- terminal->wake = signals_catch();
+    setvbuf(stdout, frame, _IOFBF, sizeof frame);
+    int columns, rows;
+    read_size(terminal, &columns, &rows);
+    terminal->wake = signals_catch();
     terminal->screen = terminal->wake < 0 ? NULL : newterm(description, stdout, terminal->keyboard);
     if (!terminal->screen)
         return error_set(error, "the terminal could not be set up, so here is one picture");

@@ -24,7 +24,7 @@ typedef struct {
     int wake;
     bool ansi, mouse;
     void *screen;
- Squeezer squeezer;
+    Squeezer squeezer;
 } Terminal;
 
 /* `colors` is a Colors, or negative to ask the terminal's description. Fails, with the terminal

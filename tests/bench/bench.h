@@ -5,8 +5,8 @@
 typedef enum { AT_LEAST, AT_MOST } Aim;
 
 /* Prints a row of the table, with how it was got. */
-void bench_report(const char *measure, double value, const char *unit, Aim aim, double target, const char *format, ...)
-    __attribute__((format(printf, 6, 7)));
+void bench_report(const char *measure, double value, const char *unit, Aim aim, double target,
+                  const char *format, ...) __attribute__((format(printf, 6, 7)));
 
 void bench_speed(void);
 void bench_depth(void);

@@ -14,7 +14,9 @@ static void draw(Canvas *canvas, Scene *scene, const View *view)
     const Style style = {GLYPHS_HALF, COLORS_256, USUAL_CELL_ASPECT};
     Shot shot = {.view = *view, .threads = 1};
     canvas_frame(&shot, 200, 48, &style);
-    require(canvas_draw(canvas, scene, &shot, 200, &style, &(Palette){0}, NULL) == WORK_DONE && !canvas->empty, "no frame");
+    require(canvas_draw(canvas, scene, &shot, 200, &style, &(Palette){0}, NULL) == WORK_DONE &&
+                !canvas->empty,
+            "no frame");
 }
 
 /* The mean time of a press of z, steering included, to the finished frame. */
@@ -43,7 +45,8 @@ static double cold_time(View view)
 {
     Canvas canvas = {0};
     double seconds;
-    BEST_OF(7, seconds, Scene *scene = scene_from("fern"); draw(&canvas, scene, &view); scene_free(scene));
+    BEST_OF(7, seconds, Scene *scene = scene_from("fern"); draw(&canvas, scene, &view);
+            scene_free(scene));
     canvas_free(&canvas);
     return seconds;
 }
@@ -58,10 +61,13 @@ void bench_depth(void)
     const double shallow = step_time(shot_at(0.24, 5, 10.4, 1, 1, 0).view, 1);
     for (int i = 0; i < 4; i++) {
         char name[64];
-        snprintf(name, sizeof name, "zoom step at %s, %s", i % 2 ? "1e100" : "1e30", i / 2 ? "stem" : "leaflet");
+        snprintf(name, sizeof name, "zoom step at %s, %s", i % 2 ? "1e100" : "1e30",
+                 i / 2 ? "stem" : "leaflet");
         const double deep = step_time(place(i / 2, i % 2 ? 1e100 : 1e30), STEPS);
-        bench_report(name, deep / shallow, "x", AT_MOST, 2, "%.1f ms, against %.1f ms at 1x", deep * 1e3, shallow * 1e3);
+        bench_report(name, deep / shallow, "x", AT_MOST, 2, "%.1f ms, against %.1f ms at 1x",
+                     deep * 1e3, shallow * 1e3);
     }
     const double stem = cold_time(place(true, 1e25)), leaflet = cold_time(place(false, 1e30));
-    bench_report("cold stem at 1e25, leaflet at 1e30", stem / leaflet, "x", AT_MOST, 3, "%.1f ms, against %.1f ms", stem * 1e3, leaflet * 1e3);
+    bench_report("cold stem at 1e25, leaflet at 1e30", stem / leaflet, "x", AT_MOST, 3,
+                 "%.1f ms, against %.1f ms", stem * 1e3, leaflet * 1e3);
 }

@@ -12,8 +12,10 @@ static void memory(void)
     for (int i = 0; i < 55; i++)
         term_repeat("z", 20);
     term_expect("zoom 1e300x");
-    const double kilobytes = strtod(run("sed -n 's/VmHWM://p' /proc/%d/status", (int)term_pid()).out, NULL);
-    bench_report("memory at 200x50, down to 1e300", kilobytes / 1024, " MB", AT_MOST, 32, "peak resident, coloured by map");
+    const double kilobytes =
+        strtod(run("sed -n 's/VmHWM://p' /proc/%d/status", (int)term_pid()).out, NULL);
+    bench_report("memory at 200x50, down to 1e300", kilobytes / 1024, " MB", AT_MOST, 32,
+                 "peak resident, coloured by map");
 }
 
 /* 90 repeats in 3 s. The last frame is checked against one drawn with no link in the way. */
@@ -33,7 +35,8 @@ static void held_key(const char *name, const char *first, const char *key)
     const double released = seconds_now();
     term_settle();
     require(term_picture(80, 23) == wanted, "a key was lost");
-    bench_report(name, term_last_change() - released, " s", AT_MOST, 1.5, "256 kbit/s, 150 ms round trip, no key lost");
+    bench_report(name, term_last_change() - released, " s", AT_MOST, 1.5,
+                 "256 kbit/s, 150 ms round trip, no key lost");
 }
 
 /* chafa is given the very pixels that frond shows, a block of 8x4 for each. */
@@ -62,10 +65,14 @@ static void frame_bytes(int columns, int rows, const char *zoom)
     term_type("\f");
     term_received(&after);
     write_pixels(columns, rows - 2);
-    const Run chafa = run("pnmtopng frame.ppm >frame.png && chafa -f symbols --symbols vhalf -c 256 --stretch -s %dx%d frame.png", columns, rows - 2);
+    const Run chafa = run("pnmtopng frame.ppm >frame.png && chafa -f symbols --symbols vhalf -c "
+                          "256 --stretch -s %dx%d frame.png",
+                          columns, rows - 2);
     require(chafa.status == 0, "%s", chafa.err);
-    snprintf(name, sizeof name, "full frame at %dx%d, %s", columns, rows, zoom[1] ? "zoomed" : "whole");
-    bench_report(name, (double)(after - before) / (double)chafa.size, "x", AT_MOST, 1, "%zu bytes with the two last lines, chafa %zu", after - before, chafa.size);
+    snprintf(name, sizeof name, "full frame at %dx%d, %s", columns, rows,
+             zoom[1] ? "zoomed" : "whole");
+    bench_report(name, (double)(after - before) / (double)chafa.size, "x", AT_MOST, 1,
+                 "%zu bytes with the two last lines, chafa %zu", after - before, chafa.size);
 }
 
 void bench_terminal(void)

@@ -3,10 +3,12 @@
 #include "core/kernel.h"
 #include "terminal.h"
 
-void bench_report(const char *measure, double value, const char *unit, Aim aim, double target, const char *format, ...)
+void bench_report(const char *measure, double value, const char *unit, Aim aim, double target,
+                  const char *format, ...)
 {
     const bool met = aim == AT_LEAST ? value >= target : value <= target;
-    printf("%-38s %7.*f%-3s %s %-4g %-4s  ", measure, value < 10 ? 2 : value < 100, value, unit, aim == AT_LEAST ? ">=" : "<=", target, met ? "" : "MISS");
+    printf("%-38s %7.*f%-3s %s %-4g %-4s  ", measure, value < 10 ? 2 : value < 100, value, unit,
+           aim == AT_LEAST ? ">=" : "<=", target, met ? "" : "MISS");
     va_list arguments;
     va_start(arguments, format);
     vprintf(format, arguments);
@@ -21,7 +23,10 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*run)(void);
-    } PARTS[] = {{"speed", bench_speed}, {"depth", bench_depth}, {"scaling", bench_scaling}, {"terminal", bench_terminal}};
+    } PARTS[] = {{"speed", bench_speed},
+                 {"depth", bench_depth},
+                 {"scaling", bench_scaling},
+                 {"terminal", bench_terminal}};
     if (sandbox_enter(NULL) != 0)
         return EXIT_FAILURE;
     printf("kernel: %s\n", kernel_available(0)->name);

@@ -28,14 +28,16 @@ static const System *scattered(int count)
     const double scale = pow(count, -1 / 1.7);
     for (system->count = 0; system->count < count; system->count++) {
         const double angle = PI * rng_signed(&rng), c = scale * cos(angle), s = scale * sin(angle);
-        system->maps[system->count] = (Map){.f = {{{c, -s}, {s, c}}, {rng_signed(&rng), rng_signed(&rng)}}, .p = 1};
+        system->maps[system->count] =
+            (Map){.f = {{{c, -s}, {s, c}}, {rng_signed(&rng), rng_signed(&rng)}}, .p = 1};
     }
     return system;
 }
 
 static void report(const char *measure, double less, double more)
 {
-    bench_report(measure, more / less, "x", AT_MOST, 12, "%.0f ms to %.0f ms", less * 1e3, more * 1e3);
+    bench_report(measure, more / less, "x", AT_MOST, 12, "%.0f ms to %.0f ms", less * 1e3,
+                 more * 1e3);
 }
 
 void bench_scaling(void)
@@ -45,7 +47,8 @@ void bench_scaling(void)
     const double one = time_of(fern, large);
     large.threads = 2;
     const double two = time_of(fern, large);
-    bench_report("two threads, 4000x4000", one / two, "x", AT_LEAST, 1.7, "%.0f ms to %.0f ms", one * 1e3, two * 1e3);
+    bench_report("two threads, 4000x4000", one / two, "x", AT_LEAST, 1.7, "%.0f ms to %.0f ms",
+                 one * 1e3, two * 1e3);
 
     const Shot small = shot_at(0.24, 5, 10.4, 1265, 1265, large.points / 10);
     report("ten times the pixels, and points", time_of(fern, small), one);

@@ -49,21 +49,29 @@ static double time_to_error(Shot *shot, const double *truth, double error)
     return seconds;
 }
 
-/* flam3 gives only a toned image, but it plays the same game, so its points count as the textbook's. */
+/* flam3 gives only a toned image, but it plays the same game, so its points count as the
+ * textbook's. */
 static void against_flam3(double frond)
 {
     if (!have_program("flam3-render"))
         return;
     write_file("fern.flam3",
-               "<flame size='600 400' center='0.24 5' scale='38.46' oversample='1' filter='0' quality='417' passes='1' "
-               "temporal_samples='1' estimator_radius='0' background='0 0 0' brightness='4' gamma='4' palette='1'>\n"
+               "<flame size='600 400' center='0.24 5' scale='38.46' oversample='1' filter='0' "
+               "quality='417' passes='1' "
+               "temporal_samples='1' estimator_radius='0' background='0 0 0' brightness='4' "
+               "gamma='4' palette='1'>\n"
                "<xform weight='0.01' color='0' linear='1' coefs='0 0 0 0.16 0 0'/>\n"
                "<xform weight='0.85' color='0' linear='1' coefs='0.85 -0.04 0.04 0.85 0 1.6'/>\n"
                "<xform weight='0.07' color='0' linear='1' coefs='0.2 0.23 -0.26 0.22 0 1.6'/>\n"
-               "<xform weight='0.07' color='0' linear='1' coefs='-0.15 0.26 0.28 0.24 0 0.44'/>\n</flame>\n");
+               "<xform weight='0.07' color='0' linear='1' coefs='-0.15 0.26 0.28 0.24 0 "
+               "0.44'/>\n</flame>\n");
     double seconds;
-    BEST_OF(2, seconds, require(run("in=fern.flam3 out=flam3.png nthreads=1 flam3-render && test -s flam3.png").status == 0, "flam3 failed"));
-    bench_report("the same against flam3", seconds / frond, "x", AT_LEAST, 25, "flam3 %.0f ms", seconds * 1e3);
+    BEST_OF(2, seconds,
+            require(run("in=fern.flam3 out=flam3.png nthreads=1 flam3-render && test -s flam3.png")
+                            .status == 0,
+                    "flam3 failed"));
+    bench_report("the same against flam3", seconds / frond, "x", AT_LEAST, 25, "flam3 %.0f ms",
+                 seconds * 1e3);
 }
 
 static void whole_fern(void)
@@ -73,10 +81,13 @@ static void whole_fern(void)
     double textbook;
     textbook_fern(&shot, 1, 3000000000, counts);
     double *truth = from_counts(counts, &shot);
-    BEST_OF(3, textbook, free(counts); counts = new_counts(&shot); textbook_fern(&shot, 0x5eed5eed5eed, 100000000, counts));
-    const double error = error_of(from_counts(counts, &shot), truth, &shot), frond = time_to_error(&shot, truth, error);
-    bench_report("time to equal error at 1x", textbook / frond, "x", AT_LEAST, 5, "%.2f%%: textbook %.0f ms, frond %.1f ms with %.2g points",
-                 error * 100, textbook * 1e3, frond * 1e3, shot.points);
+    BEST_OF(3, textbook, free(counts); counts = new_counts(&shot);
+            textbook_fern(&shot, 0x5eed5eed5eed, 100000000, counts));
+    const double error = error_of(from_counts(counts, &shot), truth, &shot),
+                 frond = time_to_error(&shot, truth, error);
+    bench_report("time to equal error at 1x", textbook / frond, "x", AT_LEAST, 5,
+                 "%.2f%%: textbook %.0f ms, frond %.1f ms with %.2g points", error * 100,
+                 textbook * 1e3, frond * 1e3, shot.points);
     against_flam3(frond);
     free(truth);
     free(counts);
@@ -95,8 +106,8 @@ static void zoomed_fern(void)
         points += 1e8;
     } while (error_of(from_counts(counts, &shot), truth, &shot) > 0.02);
     const double frond = time_to_error(&shot, truth, 0.02);
-    bench_report("time to 2% error at 100x", textbook / frond, "x", AT_LEAST, 1000, "textbook %.1f s with %.2g points, frond %.1f ms",
-                 textbook, points, frond * 1e3);
+    bench_report("time to 2% error at 100x", textbook / frond, "x", AT_LEAST, 1000,
+                 "textbook %.1f s with %.2g points, frond %.1f ms", textbook, points, frond * 1e3);
     free(truth);
     free(counts);
 }
@@ -112,7 +123,8 @@ static void frame_after_edit(Canvas *canvas, int saving)
     scene_fit(box, 200 * USUAL_CELL_ASPECT / 48, &shot.view);
     canvas_frame(&shot, 200, 48, &style);
     shot.points /= saving;
-    require(canvas_draw(canvas, scene, &shot, 200, &style, &(Palette){0}, NULL) == WORK_DONE, "no frame");
+    require(canvas_draw(canvas, scene, &shot, 200, &style, &(Palette){0}, NULL) == WORK_DONE,
+            "no frame");
     scene_free(scene);
 }
 
@@ -125,8 +137,9 @@ static void first_frame(void)
     BEST_OF(15, textbook, textbook_fern(&shot, 1, 2000000, counts));
     BEST_OF(15, draft, frame_after_edit(&canvas, DRAFT_SAVING));
     BEST_OF(15, whole, frame_after_edit(&canvas, 1));
-    bench_report("edit to first frame, over 2M points", draft / textbook, "x", AT_MOST, 1, "textbook %.1f ms, first frame %.1f ms, finished one %.1f ms",
-                 textbook * 1e3, draft * 1e3, whole * 1e3);
+    bench_report("edit to first frame, over 2M points", draft / textbook, "x", AT_MOST, 1,
+                 "textbook %.1f ms, first frame %.1f ms, finished one %.1f ms", textbook * 1e3,
+                 draft * 1e3, whole * 1e3);
     canvas_free(&canvas);
     free(counts);
 }
@@ -143,7 +156,8 @@ static void julia(void)
         char name[64];
         snprintf(name, sizeof name, "Julia set, %s kernel", shot.kernel->name);
         BEST_OF(7, frond, scene_render(scene, &shot, 0, shot.height, &grid));
-        bench_report(name, textbook / frond, "x", AT_LEAST, 4, "scalar %.1f ms, frond %.1f ms", textbook * 1e3, frond * 1e3);
+        bench_report(name, textbook / frond, "x", AT_LEAST, 4, "scalar %.1f ms, frond %.1f ms",
+                     textbook * 1e3, frond * 1e3);
     }
     grid_free(&grid);
     scene_free(scene);

@@ -1,12 +1,12 @@
 #include "textbook.h"
 
-#pragma GCC optimize("O3")
-
 /* The map is picked without a branch, which on the fern is quicker than the usual chain of ifs. */
 void textbook_fern(const Shot *shot, uint64_t seed, long points, uint32_t *counts)
 {
-    static const double MAPS[4][6] = {{0, 0, 0, 0.16, 0, 0}, {0.85, 0.04, -0.04, 0.85, 0, 1.6},
-                                      {0.2, -0.26, 0.23, 0.22, 0, 1.6}, {-0.15, 0.28, 0.26, 0.24, 0, 0.44}};
+    static const double MAPS[4][6] = {{0, 0, 0, 0.16, 0, 0},
+                                      {0.85, 0.04, -0.04, 0.85, 0, 1.6},
+                                      {0.2, -0.26, 0.23, 0.22, 0, 1.6},
+                                      {-0.15, 0.28, 0.26, 0.24, 0, 0.44}};
     const int width = shot->width, height = shot->height;
     const double scale = height / shot->view.span;
     const double left = width / 2.0 - view_coordinate(&shot->view, 0) * scale;
@@ -28,7 +28,8 @@ void textbook_fern(const Shot *shot, uint64_t seed, long points, uint32_t *count
 void textbook_julia(const Julia *julia, const Shot *shot, double *values)
 {
     const double step = shot->view.span / shot->height;
-    const double centre_x = view_coordinate(&shot->view, 0), centre_y = view_coordinate(&shot->view, 1);
+    const double centre_x = view_coordinate(&shot->view, 0),
+                 centre_y = view_coordinate(&shot->view, 1);
     for (int row = 0; row < shot->height; row++)
         for (int column = 0; column < shot->width; column++) {
             double x = centre_x + (column + 0.5 - shot->width / 2.0) * step;

@@ -29,11 +29,12 @@
 #define assert_between(value, low, high)                                                           \
     do {                                                                                           \
         const double value_ = (value);                                                             \
-        require(value_ >= (low) && value_ <= (high), "%s is %.10g, not in [%.10g, %.10g]", #value,  \
+        require(value_ >= (low) && value_ <= (high), "%s is %.10g, not in [%.10g, %.10g]", #value, \
                 value_, (double)(low), (double)(high));                                            \
     } while (0)
 
-#define assert_near(value, wanted, slack) assert_between(value, (wanted) - (slack), (wanted) + (slack))
+#define assert_near(value, wanted, slack)                                                          \
+    assert_between(value, (wanted) - (slack), (wanted) + (slack))
 #define assert_contains(text, part) require(strstr(text, part), "'%s' is not in:\n%s", part, text)
 #define assert_lacks(text, part) require(!strstr(text, part), "'%s' is in:\n%s", part, text)
 

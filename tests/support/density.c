@@ -34,7 +34,8 @@ Shot shot_at(double x, double y, double span, int width, int height, double poin
     return shot;
 }
 
-Shot shot_at_address(const System *system, const char *prefix, const char *letters, int length, double span)
+Shot shot_at_address(const System *system, const char *prefix, const char *letters, int length,
+                     double span)
 {
     Shot shot = shot_at(0, 0, span, 96, 64, 4e6);
     unsigned short seed[3] = {1, 2, 3};
@@ -43,7 +44,9 @@ Shot shot_at_address(const System *system, const char *prefix, const char *lette
     mpfr_set_zero(point[0], 1);
     mpfr_set_zero(point[1], 1);
     for (int i = (int)strlen(prefix) + length - 1; i >= 0; i--) {
-        const int letter = i < (int)strlen(prefix) ? prefix[i] : letters[(size_t)nrand48(seed) / 256 % strlen(letters)];
+        const int letter = i < (int)strlen(prefix)
+                               ? prefix[i]
+                               : letters[(size_t)nrand48(seed) / 256 % strlen(letters)];
         const Affine *f = &system->maps[letter - '1'].f;
         for (int r = 0; r < 2; r++) {
             mpfr_mul_d(next[r], point[0], f->m[r][0], MPFR_RNDN);
@@ -106,8 +109,11 @@ static void play(Game *game)
 
 static Game start(const System *system, const Shot *shot)
 {
-    Game game = {system, shot, {strtold(shot->view.centre[0], NULL), strtold(shot->view.centre[1], NULL)},
-                 .state = 7, .values = calloc(size_of(shot), sizeof(double))};
+    Game game = {system,
+                 shot,
+                 {strtold(shot->view.centre[0], NULL), strtold(shot->view.centre[1], NULL)},
+                 .state = 7,
+                 .values = calloc(size_of(shot), sizeof(double))};
     require(game.values, "out of memory");
     for (int i = 0; i < system->count; i++)
         game.weight += system->maps[i].p;
@@ -132,7 +138,8 @@ double *density_by_orbit(const System *system, const Shot *shot, long points)
 {
     Game game = start(system, shot);
     const double yaw = shot->view.yaw * DEGREE, pitch = shot->view.pitch * DEGREE;
-    const double cos_yaw = cos(yaw), sin_yaw = sin(yaw), cos_pitch = cos(pitch), sin_pitch = sin(pitch);
+    const double cos_yaw = cos(yaw), sin_yaw = sin(yaw), cos_pitch = cos(pitch),
+                 sin_pitch = sin(pitch);
     const double centre_x = (double)game.centre[0], centre_y = (double)game.centre[1];
     for (long i = 0; i < points; i++) {
         play(&game);
@@ -154,22 +161,26 @@ static double visit(Game *game, Word w, double scale)
     const double span = game->shot->view.span;
     const double size = game->radius * (double)sqrtl(w.a * w.a + w.b * w.b + w.c * w.c + w.d * w.d);
     const double x = (double)(w.e - game->centre[0]), y = (double)(w.f - game->centre[1]);
-    if (fabs(x) > size + span * game->shot->width / game->shot->height / 2 || fabs(y) > size + span / 2)
+    if (fabs(x) > size + span * game->shot->width / game->shot->height / 2 ||
+        fabs(y) > size + span / 2)
         return 0;
     if (size < span / 2) {
         const long count = scale > 0 ? 8 + lround(w.mass * scale) : 0;
         for (long i = 0; i < count; i++) {
             play(game);
             plot(game, x + (double)w.a * game->point[0] + (double)w.b * game->point[1],
-                 y + (double)w.c * game->point[0] + (double)w.d * game->point[1], w.mass / (double)count);
+                 y + (double)w.c * game->point[0] + (double)w.d * game->point[1],
+                 w.mass / (double)count);
         }
         return w.mass;
     }
     double mass = 0;
-    for (const Map *map = game->system->maps; map < game->system->maps + game->system->count; map++) {
+    for (const Map *map = game->system->maps; map < game->system->maps + game->system->count;
+         map++) {
         const double(*m)[3] = map->f.m, *t = map->f.t;
-        const Word next = {w.a * m[0][0] + w.b * m[1][0], w.a * m[0][1] + w.b * m[1][1], w.c * m[0][0] + w.d * m[1][0],
-                           w.c * m[0][1] + w.d * m[1][1], w.a * t[0] + w.b * t[1] + w.e, w.c * t[0] + w.d * t[1] + w.f,
+        const Word next = {w.a * m[0][0] + w.b * m[1][0], w.a * m[0][1] + w.b * m[1][1],
+                           w.c * m[0][0] + w.d * m[1][0], w.c * m[0][1] + w.d * m[1][1],
+                           w.a * t[0] + w.b * t[1] + w.e, w.c * t[0] + w.d * t[1] + w.f,
                            w.mass * map->p / game->weight};
         mass += visit(game, next, scale);
     }

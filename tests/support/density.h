@@ -4,7 +4,8 @@
 
 #include "core/scene.h"
 
-/* A preset's name, or rows of numbers with '/' between them. The result lasts until the next call. */
+/* A preset's name, or rows of numbers with '/' between them. The result lasts until the next call.
+ */
 System *system_from(const char *text);
 Scene *scene_from(const char *text);
 
@@ -12,7 +13,8 @@ Shot shot_at(double x, double y, double span, int width, int height, double poin
 
 /* A view of the point that a word leads to: `prefix`, then `length` letters drawn from `letters`.
  * Maps are digits from 1. */
-Shot shot_at_address(const System *system, const char *prefix, const char *letters, int length, double span);
+Shot shot_at_address(const System *system, const char *prefix, const char *letters, int length,
+                     double span);
 
 /* These return width * height values, top row first, that sum to 1 unless all are 0. Free them. */
 double *density_of(Scene *scene, const Shot *shot);

@@ -13,7 +13,8 @@ void link_send(Link *link, const char *bytes, size_t size)
 {
     Packet *packet = malloc(sizeof *packet + size);
     require(packet, "out of memory");
-    link->free_at = greater(link->free_at, seconds_now()) + (link->rate > 0 ? (double)size / link->rate : 0);
+    link->free_at =
+        greater(link->free_at, seconds_now()) + (link->rate > 0 ? (double)size / link->rate : 0);
     *packet = (Packet){NULL, link->free_at + link->delay, 0, size};
     memcpy(packet->bytes, bytes, size);
     *(link->first ? &link->last->next : &link->first) = packet;

@@ -51,7 +51,8 @@ static void on_reply(const char *bytes, size_t size, void *user)
 
 void term_set_size(int columns, int rows)
 {
-    const struct winsize size = {(unsigned short)rows, (unsigned short)columns, (unsigned short)(columns * term.setup.cell_width),
+    const struct winsize size = {(unsigned short)rows, (unsigned short)columns,
+                                 (unsigned short)(columns * term.setup.cell_width),
                                  (unsigned short)(rows * term.setup.cell_height)};
     term.setup.columns = columns;
     term.setup.rows = rows;
@@ -104,7 +105,8 @@ void term_open(Setup setup, const char *format, ...)
     if (term.pid == 0)
         become(command);
     term.running = true;
-    for (const double limit = seconds_now() + PATIENCE; term.size == 0 && term.running && seconds_now() < limit;)
+    for (const double limit = seconds_now() + PATIENCE;
+         term.size == 0 && term.running && seconds_now() < limit;)
         term_run(0.005);
     term_settle();
 }
@@ -216,7 +218,8 @@ void term_settle(void)
     for (double quiet = seconds_now(), cpu = -1; seconds_now() < quiet + still;) {
         term_run(0.01);
         const double used = term_cpu_seconds();
-        if (used != cpu || term.last_change > quiet || !is_asleep() || !link_is_empty(&term.up) || !link_is_empty(&term.down))
+        if (used != cpu || term.last_change > quiet || !is_asleep() || !link_is_empty(&term.up) ||
+            !link_is_empty(&term.down))
             quiet = seconds_now();
         cpu = used;
         require(seconds_now() < limit, "the screen never became still:\n%s", term_screen());
@@ -254,9 +257,11 @@ void term_paste(const char *text)
     term_settle();
 }
 
-/* libvterm encodes these as the program asked it to, or not at all. */
+/* libvterm encodes these as the program asked it to. */
 void term_click(int button, int x, int y)
 {
+    if (term.mouse == VTERM_PROP_MOUSE_NONE)
+        return;
     vterm_mouse_move(term.vterm, y, x, VTERM_MOD_NONE);
     vterm_mouse_button(term.vterm, button, true, VTERM_MOD_NONE);
     if (button < 4)
@@ -288,7 +293,8 @@ Look term_look(int x, int y)
     const int fg = VTERM_COLOR_IS_INDEXED(&cell.fg) ? cell.fg.indexed.idx : -1;
     const int bg = VTERM_COLOR_IS_INDEXED(&cell.bg) ? cell.bg.indexed.idx : -1;
     const bool reverse = cell.attrs.reverse;
-    return (Look){cell.chars[0] ? cell.chars[0] : ' ', reverse ? bg : fg, reverse ? fg : bg, reverse};
+    return (Look){cell.chars[0] ? cell.chars[0] : ' ', reverse ? bg : fg, reverse ? fg : bg,
+                  reverse};
 }
 
 /* What is not ASCII reads as '~', so that a column is a byte. */
@@ -329,7 +335,8 @@ bool term_find(const char *text, int *x, int *y)
 
 void term_expect(const char *text)
 {
-    for (const double limit = seconds_now() + PATIENCE; !strstr(term_screen(), text) && term.running && seconds_now() < limit;)
+    for (const double limit = seconds_now() + PATIENCE;
+         !strstr(term_screen(), text) && term.running && seconds_now() < limit;)
         term_run(0.01);
     term_run(0);
     assert_contains(term_screen(), text);
@@ -340,10 +347,12 @@ uint64_t term_picture(int columns, int rows)
     uint64_t hash = 0;
     for (int i = 0; i < columns * rows; i++) {
         const Look look = term_look(i % columns, i / columns);
-        const bool block = look.glyph == ' ' || look.glyph == 0x2580 || look.glyph == 0x2584 || look.glyph == 0x2588;
+        const bool block = look.glyph == ' ' || look.glyph == 0x2580 || look.glyph == 0x2584 ||
+                           look.glyph == 0x2588;
         const int upper = look.glyph == ' ' || look.glyph == 0x2584 ? look.bg : look.fg;
         const int lower = look.glyph == 0x2588 || look.glyph == 0x2584 ? look.fg : look.bg;
-        hash = ((hash * 1000003 + (uint64_t)upper) * 1000003 + (uint64_t)lower) * 1000003 + (block && look.bg >= 0 ? 0 : look.glyph);
+        hash = ((hash * 1000003 + (uint64_t)upper) * 1000003 + (uint64_t)lower) * 1000003 +
+               (block && look.bg >= 0 ? 0 : look.glyph);
     }
     return hash;
 }
@@ -354,7 +363,8 @@ int term_lit(int columns, int rows)
     for (int i = 0; i < columns * rows; i++) {
         const Look look = term_look(i % columns, i / columns);
         const int colour = look.glyph == 0x2588 ? look.fg : look.bg;
-        lit += (look.glyph != ' ' && look.glyph != 0x2588) || (colour > 0 && colour != 16) || (look.glyph != ' ' && colour < 0);
+        lit += (look.glyph != ' ' && look.glyph != 0x2588) || (colour > 0 && colour != 16) ||
+               (look.glyph != ' ' && colour < 0);
     }
     return lit;
 }
@@ -380,7 +390,8 @@ int term_wait(void)
     for (const double limit = seconds_now() + PATIENCE; term.running; term_run(0.005))
         require(seconds_now() < limit, "the program did not end:\n%s", term_screen());
     term_settle();
-    require(!term.received || !strstr(term.received, "Sanitizer"), "%s", strstr(term.received, "Sanitizer"));
+    require(!term.received || !strstr(term.received, "Sanitizer"), "%s",
+            strstr(term.received, "Sanitizer"));
     return WIFEXITED(term.status) ? WEXITSTATUS(term.status) : 128 + WTERMSIG(term.status);
 }
 

@@ -16,9 +16,9 @@
 #define ESC "\033"
 
 typedef struct {
-    int columns, rows;         /* 80x24 if 0 */
+    int columns, rows;           /* 80x24 if 0 */
     int cell_width, cell_height; /* pixels, if the terminal reports them */
-    double bytes_per_second;   /* of a link with a bottomless buffer; 0 for none */
+    double bytes_per_second;     /* of a link with a bottomless buffer; 0 for none */
     double round_trip;
     bool mute; /* never replies */
 } Setup;

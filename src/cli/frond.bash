@@ -1,0 +1,39 @@
+# bash completion for frond
+
+_frond() {
+    local word=${COMP_WORDS[COMP_CWORD]} option=${COMP_WORDS[COMP_CWORD - 1]} words= files=
+    # bash breaks --option=value at the '='.
+    if [[ $word == = ]]; then
+        word=
+    elif [[ $option == = ]]; then
+        option=${COMP_WORDS[COMP_CWORD - 2]}
+    fi
+
+    case $option in
+    -f | --format) words='ansi text png svg pfm csv ifs' ;;
+    --palette) words='forest ember ocean orchid bracken silver' files=$word ;;
+    --color-by) words='density map' ;;
+    --glyphs) words='half quadrant braille ascii' ;;
+    --colors) words='256 16 8 none' ;;
+    -o | --output) files=yes ;;
+    -e | --entry | -s | --size | --center | --span | --zoom | --turn) ;;
+    -n | --points | --grow | --stage | --seed | --threads) ;;
+    *)
+        if [[ $word == -* ]]; then
+            words='--entry --list --info --output --format --size --center --span --zoom --turn
+                --points --grow --stage --seed --threads --palette --color-by --glyphs --colors
+                --no-mouse --resume --help --version'
+        else
+            words=$(frond --list 2>/dev/null | cut -f1) files=yes
+        fi
+        ;;
+    esac
+
+    COMPREPLY=()
+    local match
+    while IFS= read -r match; do
+        COMPREPLY+=("$match")
+    done < <(compgen -W "$words" -- "$word"; [[ -z $files ]] || compgen -f -- "$word")
+}
+
+complete -o filenames -F _frond frond

@@ -1,0 +1,164 @@
+/* Holds the manuals, the help and the completions to the tables in the program. */
+#include "check.h"
+#include "cli/options.h"
+#include "core/presets.h"
+#include "terminal.h"
+#include "ui/help.h"
+
+/* The items of a section of frond.1, one a line, without their markup. */
+static const char *items_of(const char *section)
+{
+    return run("sed -n '/^.Sh %s$/,/^.Sh /s/^.It //p' $SOURCE/man/frond.1 | "
+               "sed -e 's/Fl /-/g; s/\\\\&//g; s/Ic //; s/Ar //; s/Cm //; s/ , /, /g; s/\\\\-/-/g'",
+               section)
+        .out;
+}
+
+static void append(char *text, size_t size, const char *more)
+{
+    snprintf(text + strlen(text), size - strlen(text), "%s", more);
+}
+
+TEST(the_man_page_lists_exactly_the_keys)
+{
+    char want[4000] = "", keys[100];
+    for (const Action *action = ACTIONS; action->run; action++) {
+        help_keys(action, keys, sizeof keys);
+        append(want, sizeof want, keys);
+        append(want, sizeof want, "\n");
+    }
+    assert_string_equal(items_of("KEYS"), want);
+}
+
+TEST(no_key_does_two_things_in_one_place)
+{
+    for (const Action *a = ACTIONS; a->run; a++)
+        for (const Action *b = a + 1; b->run; b++)
+            for (int i = 0; i < MAX_BINDINGS * MAX_BINDINGS &&
+                            (a->where & b->where || (a->where | b->where) & IN_SHOW);
+                 i++) {
+                const int key = a->bindings[i / MAX_BINDINGS].key;
+                require(!key || key != b->bindings[i % MAX_BINDINGS].key,
+                        "'%s' and '%s' share a key", a->help, b->help);
+            }
+}
+
+TEST(the_help_screen_shows_every_action)
+{
+    term_open((Setup){.columns = 120, .rows = 40}, "exec $FROND");
+    term_type("?");
+    for (const Action *action = ACTIONS; action->run; action++) {
+        char line[200];
+        help_keys(action, line, sizeof line);
+        append(line, sizeof line, " ");
+        append(line, sizeof line, action->help);
+        assert_contains(term_screen(), line);
+    }
+}
+
+TEST(the_man_page_lists_exactly_the_options)
+{
+    char want[4000] = "", line[100];
+    for (const Option *option = OPTIONS; option->name; option++) {
+        snprintf(line, sizeof line, "-%c, ", option->letter);
+        append(want, sizeof want, option->letter ? line : "");
+        snprintf(line, sizeof line, "--%s%s%s\n", option->name, option->argument ? " " : "",
+                 option->argument ? option->argument : "");
+        append(want, sizeof want, line);
+    }
+    assert_string_equal(items_of("OPTIONS"), want);
+}
+
+TEST(the_man_page_lists_exactly_the_presets)
+{
+    char want[4000] = "";
+    for (int i = 0; i < preset_count(); i++) {
+        append(want, sizeof want, preset_name(i));
+        append(want, sizeof want, "\n");
+    }
+    assert_string_equal(items_of("PRESETS"), want);
+}
+
+static const char *complete(const char *words)
+{
+    return run("PATH=${FROND%%/*}:$PATH bash -c '. $SOURCE/src/cli/frond.bash; COMP_WORDS=(frond "
+               "%s); "
+               "COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _frond; echo \"${COMPREPLY[*]}\"'",
+               words)
+        .out;
+}
+
+static void expect_choices(const char *option, const char *choices)
+{
+    char words[100], text[300];
+    snprintf(words, sizeof words, "%s \"\"", option);
+    snprintf(text, sizeof text, "%s\n", choices + 1);
+    assert_string_equal(complete(words), text);
+    snprintf(text, sizeof text, "(%s)", choices + 1);
+    assert_contains(read_source("src/cli/_frond"), text);
+}
+
+static const char *joined(const char *const *names)
+{
+    static char text[300];
+    for (text[0] = '\0'; *names; names++) {
+        append(text, sizeof text, " ");
+        append(text, sizeof text, *names);
+    }
+    return text;
+}
+
+TEST(the_completions_offer_exactly_the_options_and_their_choices)
+{
+    if (!have_program("bash"))
+        skip();
+    char want[2000] = "";
+    for (const Option *option = OPTIONS; option->name; option++) {
+        append(want, sizeof want, "--");
+        append(want, sizeof want, option->name);
+        append(want, sizeof want, option[1].name ? " " : "\n");
+    }
+    assert_string_equal(complete("--"), want);
+    assert_string_equal(run("sed -n '/^_arguments/,$p' $SOURCE/src/cli/_frond | grep -o -e "
+                            "'--[a-z-]*' | uniq | xargs")
+                            .out,
+                        want);
+    assert_string_equal(complete("sier"), "sierpinski\n");
+
+    const char *formats[20] = {NULL}, *palettes[20] = {NULL};
+    for (int i = 0; FORMATS[i].name; i++)
+        formats[i] = FORMATS[i].name;
+    for (int i = 0; i < palette_count(); i++)
+        palettes[i] = palette_name(&(Palette){.index = i});
+    expect_choices("--format", joined(formats));
+    expect_choices("--palette", joined(palettes));
+    expect_choices("--glyphs", joined(GLYPH_NAMES));
+    expect_choices("--colors", joined(COLOR_NAMES));
+}
+
+TEST(the_examples_run)
+{
+    const Run result = run("set -e; PATH=${FROND%%/*}:$PATH\n"
+                           "sed -n '/^.Sh EXAMPLES/,/^.Sh /{/^frond /p}' $SOURCE/man/frond.1 | sed "
+                           "'s/\\\\-/-/g' >examples\n"
+                           "sed -n 's/^    frond /frond /p' $SOURCE/README >>examples; test $(wc "
+                           "-l <examples) -ge 8; sh -ex examples\n"
+                           "for form in ENTRIES TABLES; do\n"
+                           "sed -n \"/^.Sh $form/,/^.Ed/{/^.Bd/,/^.Ed/p}\" $SOURCE/man/frond.5 | "
+                           "sed '/^\\./d; s/\\\\-/-/g' | frond -i -; done");
+    require(result.status == 0, "%s", result.err);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        AT_TERMINAL(the_man_page_lists_exactly_the_keys),
+        AT_TERMINAL(no_key_does_two_things_in_one_place),
+        AT_TERMINAL(the_help_screen_shows_every_action),
+        AT_TERMINAL(the_man_page_lists_exactly_the_options),
+        AT_TERMINAL(the_man_page_lists_exactly_the_presets),
+        AT_TERMINAL(the_completions_offer_exactly_the_options_and_their_choices),
+        AT_TERMINAL(the_examples_run),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

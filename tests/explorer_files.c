@@ -1,0 +1,179 @@
+/* Stories of opening, saving, exporting and resuming. */
+#include <signal.h>
+
+#include "check.h"
+#include "terminal.h"
+
+#define TRIANGLE ".5 0 0 .5 0 0 1\n.5 0 0 .5 1 0 1\n.5 0 0 .5 0 1 1\n"
+
+static void wait_for_recovery_of(const char *text)
+{
+    for (int i = 0; run("grep -qs '%s' .local/state/frond/*.ifs", text).status != 0; i++) {
+        require(i < 1000, "the edit was not kept");
+        term_run(0.02);
+    }
+}
+
+TEST(what_is_saved_opens_as_it_was)
+{
+    term_frond("");
+    term_type("j]p");
+    term_repeat("z", 80);
+    const uint64_t deep = term_picture(80, 4);
+    term_type("s");
+    term_expect("Save as: fern.ifs");
+    term_type("\r");
+    term_expect("saved fern.ifs");
+    term_type("q");
+    assert_int_equal(term_wait(), 0);
+    assert_string_equal(run("ls .local/state/frond").out, "");
+    term_frond("fern.ifs");
+    assert_int_equal(term_picture(80, 4), deep);
+}
+
+TEST(a_collection_is_opened_by_completion_and_saved_into)
+{
+    run("mkdir plants");
+    write_file("plants/all.ifs", "; mine\nfirst {\n" TRIANGLE
+                                 "}\nbroken { 1 2 }\nthird { ; \033[2Jodd\n" TRIANGLE "}\n");
+    term_frond("");
+    term_type("opl\t\t");
+    term_expect("Open: plants/all.ifs");
+    term_type("\r" DOWN);
+    term_expect("line 7: this row has 2");
+    term_type(DOWN "\r]s");
+    term_expect("third ?[2Jodd");
+    term_expect("saved all.ifs");
+    assert_contains(read_file("plants/all.ifs"),
+                    "; mine\nfirst {\n" TRIANGLE "}\nbroken { 1 2 }\nthird {");
+    assert_contains(read_file("plants/all.ifs"), "0.51");
+
+    run("echo '; later' >>plants/all.ifs");
+    term_type("]s");
+    term_expect("changed on disk");
+    term_type("y");
+    assert_contains(read_file("plants/all.ifs"), "0.52");
+    assert_contains(read_file("plants/all.ifs"), "; later");
+    term_type("N");
+    term_expect("broken");
+}
+
+TEST(other_files_are_not_replaced_unasked)
+{
+    write_file("table.csv", TRIANGLE);
+    write_file("notes", "dear diary");
+    term_frond("table.csv");
+    term_type("]stable.csv\r");
+    term_expect("another format");
+    assert_string_equal(read_file("table.csv"), TRIANGLE);
+    term_type("snotes\r");
+    term_expect("notes exists. Replace it?");
+    term_type("n");
+    assert_string_equal(read_file("notes"), "dear diary");
+    term_type("n\r");
+    term_expect("Leave your unsaved edits");
+}
+
+TEST(a_failed_save_keeps_the_edits_and_the_file)
+{
+    write_file("old.ifs", "old {\n" TRIANGLE "}\n");
+    term_open((Setup){0}, "ulimit -f 0; exec $FROND old.ifs");
+    term_type("]");
+    term_expect("would not survive a hang-up");
+    term_type("s");
+    term_expect("cannot write: File too large");
+    term_expect("1 0.51 0");
+    assert_string_equal(read_file("old.ifs"), "old {\n" TRIANGLE "}\n");
+}
+
+TEST(a_piped_table_leaves_the_keys_to_the_terminal)
+{
+    write_file("table", TRIANGLE);
+    term_open((Setup){0}, "cat table | $FROND -");
+    term_send("]");
+    term_expect("1 0.51 0 0 0.5");
+}
+
+TEST(a_paste_is_a_table_or_nothing)
+{
+    term_frond("");
+    term_paste("dd q y");
+    term_expect("pasted text: no table");
+    term_expect("4 -0.15");
+    term_paste("0.25");
+    term_type("\ru");
+    term_paste("a\tb\tc\td\te\tf\tp\r.5\t0\t0\t.5\t0\t0\t1\r.25\t0\t0\t.5\t1\t0\t1\r");
+    term_expect("2 0.25 0 0 0.5 1 0 1");
+    term_expect("pasted*");
+}
+
+TEST(an_export_shows_the_present_view)
+{
+    term_frond("");
+    term_type("zzzc");
+    term_type("eview.png 120x90\r");
+    term_expect("exported view.png");
+    const uint64_t zoomed = term_picture(30, 22);
+    term_type("eview.png\r");
+    term_expect("view.png exists");
+    term_type("neview.gif\r");
+    term_expect("end the name with");
+    term_frond("view.png");
+    assert_int_equal(term_picture(30, 22), zoomed);
+}
+
+TEST(a_long_export_shows_progress_and_is_cancelled)
+{
+    term_frond("");
+    term_send("ehuge.png 16384x16384\r");
+    term_expect("exporting [");
+    term_type(ESC);
+    term_expect("cancelled");
+    assert_string_equal(run("ls -A | grep -e frond -e png").out, "");
+}
+
+TEST(edits_outlive_kill_9_and_go_back_to_their_file)
+{
+    write_file("mine.ifs", "mine {\n" TRIANGLE "}\n");
+    term_frond("mine.ifs");
+    term_type("0.37\r");
+    wait_for_recovery_of("0.37");
+    kill(term_pid(), SIGKILL);
+    term_wait();
+    term_frond("");
+    term_expect("frond --resume");
+    term_type("q");
+    term_wait();
+    term_open((Setup){0}, "cd / && exec $FROND --resume");
+    term_expect("mine*");
+    term_type("s");
+    assert_contains(read_file("mine.ifs"), "0.37");
+    assert_string_equal(run("ls .local/state/frond").out, "");
+}
+
+TEST(a_hang_up_keeps_even_the_last_edit)
+{
+    term_open((Setup){0}, "trap '' HUP; XDG_STATE_HOME=$PWD/state exec $FROND");
+    term_send("0.21\r");
+    term_expect("1 0.21");
+    term_hang_up();
+    term_wait();
+    assert_contains(run("XDG_STATE_HOME=$PWD/state $FROND --resume -f ifs").out, "0.21");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        AT_TERMINAL(what_is_saved_opens_as_it_was),
+        AT_TERMINAL(a_collection_is_opened_by_completion_and_saved_into),
+        AT_TERMINAL(other_files_are_not_replaced_unasked),
+        AT_TERMINAL(a_failed_save_keeps_the_edits_and_the_file),
+        AT_TERMINAL(a_piped_table_leaves_the_keys_to_the_terminal),
+        AT_TERMINAL(a_paste_is_a_table_or_nothing),
+        AT_TERMINAL(an_export_shows_the_present_view),
+        AT_TERMINAL(a_long_export_shows_progress_and_is_cancelled),
+        AT_TERMINAL(edits_outlive_kill_9_and_go_back_to_their_file),
+        AT_TERMINAL(a_hang_up_keeps_even_the_last_edit),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,132 @@
+/* Tone, palettes and cells. */
+#include "check.h"
+#include "density.h"
+#include "paint/canvas.h"
+
+static const Style HALF = {GLYPHS_HALF, COLORS_256, USUAL_CELL_ASPECT};
+
+static Canvas draw_fern(const Style *style, double points)
+{
+    Scene *scene = scene_from("fern");
+    Canvas canvas = {0};
+    Shot shot = shot_at(0.24, 5, 10.4, 1, 1, points);
+    canvas_frame(&shot, 60, 22, style);
+    assert_int_equal(canvas_draw(&canvas, scene, &shot, 60, style, &(Palette){0}, NULL), WORK_DONE);
+    scene_free(scene);
+    return canvas;
+}
+
+TEST(tone_does_not_drift_with_the_budget)
+{
+    Canvas few = draw_fern(&HALF, 1e6), many = draw_fern(&HALF, 3e7);
+    for (int i = 0; i < 60 * 44; i++)
+        assert_near(few.picture.pixels[i].tone, many.picture.pixels[i].tone, 12);
+    canvas_free(&few);
+    canvas_free(&many);
+}
+
+TEST(the_stem_shows_and_the_leaflets_part_at_80x24)
+{
+    Canvas canvas = draw_fern(&HALF, 0);
+    const Pixel *pixels = canvas.picture.pixels;
+    for (int y = 38; y < 42; y++) /* x = 0 is in column 28 */
+        assert_between(pixels[y * 60 + 28].tone, 50, 255);
+    int dips = 0;
+    for (int y = 10; y < 38; y++) {
+        const int tone = pixels[y * 60 + 35].tone;
+        dips += tone + 25 < pixels[(y - 1) * 60 + 35].tone &&
+                tone + 25 < pixels[(y + 1) * 60 + 35].tone;
+    }
+    assert_between(dips, 4, 14);
+    canvas_free(&canvas);
+}
+
+TEST(a_faint_patch_is_visible_beside_a_line_1e20_times_brighter)
+{
+    Grid grid = {0};
+    Picture picture = {0};
+    assert_true(grid_shape(&grid, 64, 0, 64, 1));
+    for (int i = 0; i < 64 * 64; i++)
+        grid.values[i] = i % 64 == 9 ? 1e-2 : i % 64 >= 32 ? 1e-22 : 0;
+    assert_true(tone_apply(&grid, (Pool){4, 4}, tone_measure(&grid, (Pool){4, 4}), &picture));
+    assert_int_equal(picture.pixels[0].tone, 0);
+    assert_between(picture.pixels[2].tone, 200, 255);
+    assert_between(picture.pixels[12].tone, 100, 200);
+    picture_free(&picture);
+    grid_free(&grid);
+}
+
+TEST(every_glyph_mode_keeps_the_ferns_proportions)
+{
+    for (int mode = 0; mode < 2 * GLYPHS_KINDS; mode++) {
+        const Style style = {(Glyphs)(mode / 2), COLORS_NONE, mode % 2 ? 0.4 : 0.5};
+        Canvas canvas = draw_fern(&style, 0);
+        int left = 60, right = 0;
+        for (int i = 0; i < 60 * 22; i++)
+            if (canvas.cells[i].glyph != ' ') {
+                left = min_int(left, i % 60);
+                right = max_int(right, i % 60);
+            }
+        assert_near(right - left + 1, 4.8378 / 10.4 * 22 / style.cell_aspect, 1.6);
+        canvas_free(&canvas);
+    }
+}
+
+static double luminance(Rgb rgb)
+{
+    return 0.2126 * pow(rgb.r / 255.0, 2.2) + 0.7152 * pow(rgb.g / 255.0, 2.2) +
+           0.0722 * pow(rgb.b / 255.0, 2.2);
+}
+
+TEST(ramps_rise_in_lightness)
+{
+    Inks inks;
+    assert_true(palette_count() >= 5);
+    assert_string_equal(palette_name(&(Palette){0}), "forest");
+    for (int i = 0; i < 2 * palette_count(); i++) {
+        palette_inks(&(Palette){.index = i / 2}, COLORS_256, i % 2 ? LAYERS_BY_MAP : LAYERS_ONE,
+                     &inks);
+        for (int layer = 0; layer < MAX_LAYERS; layer++)
+            for (int tone = 1; tone <= TONE_MAX; tone++)
+                require(luminance(palette_xterm(inks.index[layer][tone])) >=
+                            luminance(palette_xterm(inks.index[layer][tone - 1])),
+                        "palette %d, layer %d darkens at colour %d", i / 2, layer,
+                        inks.index[layer][tone]);
+    }
+}
+
+TEST(forest_and_bracken_have_the_colours_asked_for)
+{
+    Inks inks;
+    palette_inks(&(Palette){0}, COLORS_NONE, LAYERS_ONE, &inks);
+    assert_memory_equal(&inks.rgb[0][0], (&(Rgb){7, 12, 10}), sizeof(Rgb));
+    assert_memory_equal(&inks.rgb[0][199], (&(Rgb){123, 206, 100}), sizeof(Rgb));
+    assert_memory_equal(&inks.rgb[0][255], (&(Rgb){228, 247, 196}), sizeof(Rgb));
+    palette_inks(&(Palette){.index = palette_find("bracken")}, COLORS_NONE, LAYERS_BY_MAP, &inks);
+    assert_memory_equal(&inks.rgb[2][PURE_TONE], (&(Rgb){0xcc, 0, 0x33}), sizeof(Rgb));
+}
+
+TEST(a_cell_takes_the_spelling_that_changes_fewest_colours)
+{
+    const Cell pen = {' ', 22, 34};
+    const Cell flipped = cells_match((Cell){0x2580, 34, 22}, pen);
+    assert_true(flipped.glyph == 0x2584 && flipped.fg == 22 && flipped.bg == 34);
+    assert_int_equal(cells_match((Cell){0x2580, 22, 22}, pen).glyph, 0x2588);
+    assert_int_equal(cells_match((Cell){0x2580, 34, 34}, pen).glyph, ' ');
+    assert_true(cells_look_alike(flipped, (Cell){0x2580, 34, 22}));
+    assert_false(cells_look_alike(flipped, (Cell){0x2580, 22, 34}));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(tone_does_not_drift_with_the_budget),
+        cmocka_unit_test(the_stem_shows_and_the_leaflets_part_at_80x24),
+        cmocka_unit_test(a_faint_patch_is_visible_beside_a_line_1e20_times_brighter),
+        cmocka_unit_test(every_glyph_mode_keeps_the_ferns_proportions),
+        cmocka_unit_test(ramps_rise_in_lightness),
+        cmocka_unit_test(forest_and_bracken_have_the_colours_asked_for),
+        cmocka_unit_test(a_cell_takes_the_spelling_that_changes_fewest_colours),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
