@@ -151,7 +151,7 @@ static uint8_t *read_png(const char *path, unsigned width, unsigned height)
     assert_true(png_image_begin_read_from_file(&image, path) && image.width == width &&
                 image.height == height);
     image.format = PNG_FORMAT_RGB;
-    uint8_t *pixels = malloc(PNG_IMAGE_SIZE(image));
+    uint8_t *pixels = malloc((size_t)width * height * 3);
     require(pixels && png_image_finish_read(&image, NULL, pixels, 0, NULL), "cannot read %s", path);
     return pixels;
 }

@@ -18,10 +18,10 @@ static const char *const PHRASES[] = {
     "\033[6~",
     "\033[3~",
     "\033OP",
-    ESC "\f",
-    ESC "\f",
-    ESC "\f",
-    ESC "\f",
+    "\033\f",
+    "\033\f",
+    "\033\f",
+    "\033\f",
     "0\r",
     "1\r",
     "-1\r",
@@ -49,7 +49,8 @@ static const char *const PHRASES[] = {
 
 static long setting(const char *name, long usual)
 {
-    return getenv(name) ? strtol(getenv(name), NULL, 10) : usual;
+    const char *value = getenv(name);
+    return value ? strtol(value, NULL, 10) : usual;
 }
 
 static void act(Rng *rng)

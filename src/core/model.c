@@ -137,7 +137,7 @@ static bool settle(Model *model)
 bool model_init(Model *model, const Map *maps, int count, int dims, uint64_t seed, Error *error)
 {
     *model = (Model){.dims = dims, .half = {1, 1, 1}, .seed = seed};
-    model->parts = malloc((size_t)count * sizeof(Part));
+    model->parts = calloc((size_t)count, sizeof(Part));
     if (!model->parts)
         return error_no_memory(error);
     gather_parts(model, maps, count);

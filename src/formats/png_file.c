@@ -49,7 +49,8 @@ static bool write_head(const Png *file, FILE *out, const Shot *shot, char *entry
     png_set_filter(file->png, PNG_FILTER_TYPE_BASE, PNG_FILTER_NONE);
     png_set_compression_level(file->png, 4);
     char key[] = "frond";
-    const png_text text = {.compression = PNG_ITXT_COMPRESSION_NONE, .key = key, .text = entry};
+    png_text text = {.compression = PNG_ITXT_COMPRESSION_NONE, .key = key};
+    text.text = entry;
     png_set_text(file->png, file->info, &text, 1);
     png_write_info(file->png, file->info);
     return true;

@@ -7,7 +7,8 @@
 #include "formats/records.h"
 #include "formats/text.h"
 
-/* In prepared text, '\f' ends a record within a line, and '\v' ends a line within a record. */
+/* In prepared text, '\f' ends a record within a line, and '\v' ends a line within a record.
+ * Meanwhile '\1' marks an opening bracket that is not the first on its line. */
 enum { DEEPEST = 16, FEWEST_IN_ROW = 6, MOST_IN_ROW = 9, SOLID_ROW = 13 };
 
 static const char *fraction(uint32_t code)
@@ -35,6 +36,13 @@ static char *put_plain(const char *start, char *out, uint32_t code, bool *joinin
     return out + text_put(code, out);
 }
 
+/* The [4] of m[4] is no part of a table. */
+static size_t subscript_length(const char *at)
+{
+    const size_t digits = *at == '[' ? strspn(at + 1, "0123456789") : 0;
+    return *at == '[' && at[digits + 1] == ']' ? digits + 2 : 0;
+}
+
 static void spell_plainly(const char *at, char *start)
 {
     char *out = start;
@@ -43,6 +51,11 @@ static void spell_plainly(const char *at, char *start)
         if (text_line_end(at)) {
             at += text_line_end(at);
             out = put_plain(start, out, '\n', &joining);
+            continue;
+        }
+        if (out > start && (isalpha((unsigned char)out[-1]) || out[-1] == '_') &&
+            subscript_length(at)) {
+            at += subscript_length(at);
             continue;
         }
         const uint32_t code = text_plain(text_next(&at));
@@ -70,17 +83,17 @@ typedef struct {
     Group stack[DEEPEST];
     int depth, line;
     const char *crowded_from; /* the first bracket on this line, or NULL */
-    int *matrix_line;
+    int matrix_line;
 } Nest;
 
-static void make_record(const Nest *nest, char *open, char *close, bool after_others)
+static void make_record(Nest *nest, char *open, const char *close, bool after_others)
 {
     for (char *at = open; at < close; at++)
         if (*at == '\n' || *at == '\f')
             *at = *at == '\n' ? '\v' : ' ';
     *open = after_others ? '\f' : ' ';
-    if (nest->stack[nest->depth].triples && !*nest->matrix_line)
-        *nest->matrix_line = nest->line;
+    if (nest->stack[nest->depth].triples && !nest->matrix_line)
+        nest->matrix_line = nest->line;
 }
 
 static void open_group(Nest *nest, char *at)
@@ -140,9 +153,9 @@ static size_t opaque_length(char *at, bool in_brackets)
     return length;
 }
 
-static void unnest(char *text, int *matrix_line)
+static int unnest(char *text)
 {
-    Nest nest = {.line = 1, .matrix_line = matrix_line};
+    Nest nest = {.line = 1};
     for (char *at = text; *at;) {
         size_t length = opaque_length(at, nest.depth > 0);
         if (length == 0 && (length = number_span(at)) > 0) {
@@ -163,6 +176,7 @@ static void unnest(char *text, int *matrix_line)
     }
     for (char *at = strchr(text, '\1'); at; at = strchr(at, '\1'))
         *at = ' ';
+    return nest.matrix_line;
 }
 
 char *records_prepare(const char *text, int *matrix_line)
@@ -171,7 +185,7 @@ char *records_prepare(const char *text, int *matrix_line)
     *matrix_line = 0;
     if (prepared) {
         spell_plainly(text, prepared);
-        unnest(prepared, matrix_line);
+        *matrix_line = unnest(prepared);
     }
     return prepared;
 }

@@ -96,18 +96,20 @@ void camera_follow(Explorer *x)
 {
     Camera *camera = &x->camera;
     View *view = &x->document.view;
-    if (!x->scene)
+    const Scene *scene = x->scene;
+    if (!scene)
         return;
-    scene_bounds(x->scene, view, camera->box);
+    scene_bounds(scene, view, camera->box);
     camera_settle(x);
     if (!camera->anchored)
         return;
     const char *why;
-    x->document.placed = anchor_follow(&camera->anchor, x->scene, view);
+    x->document.placed = anchor_follow(&camera->anchor, scene, view);
     if (!x->document.placed) {
+        camera_settle(x);
         explorer_say(x, "the part that was in view is gone, so here is the whole");
-    } else if (view->span < scene_least_span(x->scene, camera->fitted_span, &why) / 50) {
-        view->span = scene_least_span(x->scene, camera->fitted_span, &why);
+    } else if (view->span < scene_least_span(scene, camera->fitted_span, &why) / 50) {
+        view->span = scene_least_span(scene, camera->fitted_span, &why);
         explorer_refuse(x, why);
     }
 }

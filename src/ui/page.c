@@ -7,7 +7,8 @@
 void page_open(Explorer *x, char *text)
 {
     free(x->page.text);
-    x->page = (Page){text, 0};
+    x->page.text = text;
+    x->page.top = 0;
     if (text)
         x->mode = MODE_PAGE;
     else

@@ -140,7 +140,7 @@ void screen_picture(Screen *screen, Rect rect, const Canvas *canvas)
                        sizeof(Cell));
     if (!shown)
         return;
-    const bool same_place = memcmp(&rect, &screen->shown_at, sizeof rect) == 0;
+    const bool same_place = screen->shown && memcmp(&rect, &screen->shown_at, sizeof rect) == 0;
     screen->shown = shown;
     screen->shown_at = rect;
     const Look text = look_of(screen, INK_TEXT);

@@ -8,7 +8,8 @@ enum { INDEXED = 256, SHIFT_IN = 0x0f };
 /* Applies the parameters of ESC [ ... m. False if any is one that a Pen cannot hold. */
 static bool read_pen(const char *at, Pen *pen)
 {
-    for (char *end = NULL; !end || *end == ';'; at = end + 1) {
+    char *end;
+    do {
         const int code = (int)strtol(at, &end, 10);
         const int group = code / 10, digit = code % 10;
         int *colour = group == 3 || group == 9    ? &pen->fg
@@ -26,8 +27,9 @@ static bool read_pen(const char *at, Pen *pen)
             *colour = INDEXED + (int)strtol(end + 3, &end, 10);
         else if (code != 10) /* the usual font, which frond never leaves */
             return false;
-    }
-    return at[-1] == 'm';
+        at = end + 1;
+    } while (*end == ';');
+    return *end == 'm';
 }
 
 static int add_colour(char *text, int colour, int base)
