@@ -171,7 +171,15 @@ void camera_zoom_in(Explorer *x, int unused)
     camera_move(x, spot, ZOOM_STEP);
 }
 
-/* Goes back the way it came, while that way is still about the present place. */
+/* Whether an earlier view is a step or so out from the present one. */
+static bool leads_here(const View *earlier, const View *view, Window window)
+{
+    const Spot seen = view_locate(earlier, view);
+    return earlier->span < view->span * ZOOM_STEP * ZOOM_STEP && earlier->yaw == view->yaw &&
+           earlier->pitch == view->pitch && fabs(seen.x) <= window.half[0] &&
+           fabs(seen.y) <= window.half[1];
+}
+
 void camera_zoom_out(Explorer *x, int unused)
 {
     (void)unused;
@@ -179,14 +187,11 @@ void camera_zoom_out(Explorer *x, int unused)
     View *view = &x->document.view;
     const double zoom = camera_zoom(x);
     forget_deeper(camera, view->span);
-    const View *last = camera->depth > 0 ? &camera->trail[camera->depth - 1].view : NULL;
-    const Spot seen = last ? view_locate(last, view) : (Spot){0, 0};
     camera->anchored = false;
-    if (last && last->span < view->span * ZOOM_STEP * ZOOM_STEP && last->yaw == view->yaw &&
-        last->pitch == view->pitch && fabs(seen.x) <= camera_window(x).half[0] &&
-        fabs(seen.y) <= 0.5) {
-        *view = *last;
-        x->document.placed = camera->trail[--camera->depth].placed;
+    if (camera->depth > 0 &&
+        leads_here(&camera->trail[camera->depth - 1].view, view, camera_window(x))) {
+        *view = camera->trail[--camera->depth].view;
+        x->document.placed = camera->trail[camera->depth].placed;
     } else if (zoom > 1.01 && zoom < 1.01 * ZOOM_STEP) {
         x->document.placed = false;
         camera->depth = 0;
