@@ -169,6 +169,6 @@ void text_name(char *out, size_t size, const char *from, size_t length)
 {
     text_clean(out, size, from, length);
     for (char *at = out; *at; at++)
-        if (strchr(" ;{}()[]=:\"", *at))
+        if (strchr(" ,;{}()[]=:\"\\", *at))
             *at = '_';
 }
