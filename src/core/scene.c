@@ -4,6 +4,7 @@
 #include "core/dots.h"
 #include "core/doubt.h"
 #include "core/julia.h"
+#include "core/number.h"
 #include "core/sample.h"
 #include "core/stage.h"
 #include "core/util.h"
@@ -58,7 +59,8 @@ void scene_fit(const Range box[2], double ratio, View *view)
     const double size = greater(box[1].high - box[1].low, (box[0].high - box[0].low) / ratio);
     const double distance = greater(fabs(x), fabs(y));
     const bool is_point = !(size > 1e-13 * distance && size > 1e-290);
-    view_place(view, x, y, is_point ? greater(1, 1e-6 * distance) : size * FIT_MARGIN);
+    view_place(view, x, y,
+               is_point ? greater(1, 1e-6 * distance) : number_round(size * FIT_MARGIN, 4));
 }
 
 double scene_least_span(const Scene *scene, double fitted_span, const char **why)

@@ -154,12 +154,14 @@ static bool is_spreadsheet_error(const char *at)
  * unless it is a separator there. */
 static const char *find_comment(const char *start, const char *stop)
 {
+    bool barred = false; /* in a Markdown row, nothing is a comment */
     for (const char *at = start; at < stop; at++) {
+        barred |= *at == '|';
         const bool fresh = at == start || strchr(BLANKS, at[-1]);
         if (at[0] == '/' && at[1] == '/' && (at == start || at[-1] != ':'))
             return at;
         if (fresh && (*at == '#' || *at == '%') && !isdigit((unsigned char)at[1]) &&
-            !is_spreadsheet_error(at) && (at == start || !memchr(start, '|', (size_t)(at - start))))
+            !is_spreadsheet_error(at) && !barred)
             return at;
         if (at == start && *at == ';' && !memchr(at + 1, ';', (size_t)(stop - at - 1)))
             return at;

@@ -24,11 +24,9 @@ static const char *fraction(uint32_t code)
 /* Spaces mean nothing beside the signs of "a = 1 / 3" and "85 %". */
 static char *put_plain(const char *start, char *out, uint32_t code, bool *joining)
 {
-    if (code == ' ' && *joining)
+    if (code == ' ' && (*joining || (out > start && out[-1] == ' ')))
         return out;
-    char *back = out;
-    while (back > start && back[-1] == ' ')
-        back--;
+    char *back = out - (out > start && out[-1] == ' ');
     const bool after_digit = back > start && (isdigit((unsigned char)back[-1]) || back[-1] == '.');
     *joining = code == '=' || code == ':' || (code == '/' && after_digit);
     if (*joining || (code == '%' && after_digit))

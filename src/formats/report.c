@@ -21,19 +21,19 @@ static void write_table(FILE *out, const System *system)
     int widths[MAX_ROW];
     fputs("map", out);
     for (int column = 0; column < length; column++) {
-        widths[column] = 2;
+        widths[column] = 3;
         for (int i = 0; i < system->count; i++)
             widths[column] =
                 max_int(widths[column],
                         (int)strlen(number_text(map_get(&system->maps[i], dims, column)).text));
-        fprintf(out, " %*s", widths[column] + 1, report_column_name(dims, column));
+        fprintf(out, " %*s", widths[column], report_column_name(dims, column));
     }
     fputs("  contraction\n", out);
     for (int i = 0; i < system->count; i++) {
         const Map *map = &system->maps[i];
         fprintf(out, "%3d", i + 1);
         for (int column = 0; column < length; column++)
-            fprintf(out, " %*s", widths[column] + 1, number_text(map_get(map, dims, column)).text);
+            fprintf(out, " %*s", widths[column], number_text(map_get(map, dims, column)).text);
         fprintf(out, "  %11.4g%s%s\n", affine_norm(&map->f), map->role[0] ? "  " : "", map->role);
     }
     fputs("\n", out);
