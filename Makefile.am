@@ -43,8 +43,8 @@ libfrond_a_SOURCES = \
     src/formats/state.c src/formats/state.h src/formats/strips.c src/formats/strips.h \
     src/formats/table.c src/formats/table.h src/formats/table_columns.c src/formats/table_header.c \
     src/formats/table_header.h src/formats/table_row.c src/formats/table_rows.h src/formats/text.c \
-    src/formats/text.h src/formats/write_cells.c src/formats/write_csv.c src/formats/write_pfm.c \
-    src/formats/write_svg.c src/formats/writers.h \
+    src/formats/text.h src/formats/text_wide.c src/formats/write_cells.c src/formats/write_csv.c \
+    src/formats/write_pfm.c src/formats/write_svg.c src/formats/writers.h \
     src/cli/commands.c src/cli/commands.h src/cli/environment.c src/cli/environment.h \
     src/cli/load.c src/cli/load.h src/cli/options.c src/cli/options.h src/cli/progress.c \
     src/cli/progress.h \

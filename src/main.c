@@ -15,6 +15,7 @@ static int explore(const Options *options, Loaded *loaded)
 {
     const Glyphs glyphs = environment_glyphs(options->glyphs); /* which may set the locale */
     const Launch launch = {.document = &loaded->document,
+                           .original = loaded->has_original ? &loaded->original.system : NULL,
                            .framing = options->framing,
                            .shot = options->shot,
                            .seed = options->seed,

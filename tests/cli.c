@@ -163,6 +163,20 @@ TEST(a_png_reopens_at_its_place)
     expect_success("$FROND a.png -s 90x60 -n 1e6 -o b.png && cmp a.png b.png");
     assert_contains(run("cat a.png | $FROND - -f ifs").out,
                     "center 1.118134082219218357,4.499442143058406656");
+    /* An editor may move the text to after the pixels, just before the 12 bytes of the last chunk.
+     */
+    const Run png = run("cat a.png");
+    size_t at = 8;
+    while (memcmp(png.out + at + 4, "iTXt", 4) != 0)
+        at++;
+    const size_t length = 12 + 256 * (size_t)(unsigned char)png.out[at + 2] +
+                          (unsigned char)png.out[at + 3],
+                 end = png.size - 12;
+    assert_contains(run("part() { tail -c +$(($1 + 1)) a.png | head -c $2; }; (part 0 %zu; part "
+                        "%zu %zu; part %zu %zu; part %zu 12) | $FROND - -f ifs",
+                        at, at + length, end - at - length, at, length, end)
+                        .out,
+                    "palette ocean");
     expect_success("head -c 60 a.png >cut.png");
     expect_failure("cut.png", 1, "damaged PNG");
 }

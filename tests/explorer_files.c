@@ -58,6 +58,20 @@ TEST(a_collection_is_opened_by_completion_and_saved_into)
     term_expect("broken");
 }
 
+TEST(undoing_an_open_restores_the_colours_and_knows_what_was_saved)
+{
+    write_file("a.ifs", "a {\n; frond: colors ff000000ff00\n" TRIANGLE "}\n");
+    write_file("b.ifs", "b {\n; frond: colors 0000ffffffff\n" TRIANGLE "}\n");
+    term_frond("a.ifs");
+    term_type("ob.ifs\rus");
+    assert_contains(read_file("a.ifs"), "ff000000ff00");
+    term_type("N]suu");
+    term_expect("a* zoom");
+    term_type("ecopy.ifs\rs");
+    term_expect("saved a.ifs");
+    assert_lacks(read_file("a.ifs"), "0.51");
+}
+
 TEST(other_files_are_not_replaced_unasked)
 {
     write_file("table.csv", TRIANGLE);
@@ -83,6 +97,8 @@ TEST(a_failed_save_keeps_the_edits_and_the_file)
     term_type("s");
     term_expect("cannot write: File too large");
     term_expect("1 0.51 0");
+    term_type("\003");
+    term_expect("lose your unsaved edits?");
     assert_string_equal(read_file("old.ifs"), "old {\n" TRIANGLE "}\n");
 }
 
@@ -146,7 +162,9 @@ TEST(edits_outlive_kill_9_and_go_back_to_their_file)
     term_wait();
     term_open((Setup){0}, "cd / && exec $FROND --resume");
     term_expect("mine*");
-    term_type("s");
+    term_type("R");
+    term_expect("mine zoom");
+    term_type("us");
     assert_contains(read_file("mine.ifs"), "0.37");
     assert_string_equal(run("ls .local/state/frond").out, "");
 }
@@ -166,6 +184,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         AT_TERMINAL(what_is_saved_opens_as_it_was),
         AT_TERMINAL(a_collection_is_opened_by_completion_and_saved_into),
+        AT_TERMINAL(undoing_an_open_restores_the_colours_and_knows_what_was_saved),
         AT_TERMINAL(other_files_are_not_replaced_unasked),
         AT_TERMINAL(a_failed_save_keeps_the_edits_and_the_file),
         AT_TERMINAL(a_piped_table_leaves_the_keys_to_the_terminal),

@@ -146,6 +146,18 @@ TEST(saving_into_a_collection_changes_only_its_entry)
     assert_true(system_equal(&document.system, &back.system));
 }
 
+TEST(comments_in_odd_places_survive_saving_twice)
+{
+    write_file("odd.ifs", "odd ; by Ann\n{\n.5 0 0 .5 ; matrix\n0 0 1 ; shift\n}\n");
+    for (int i = 0; i < 2; i++) {
+        open_entry("odd.ifs", 0, &document);
+        save("odd.ifs");
+        assert_string_equal(read_file("odd.ifs"),
+                            "odd {\n  ; by Ann\n  ; matrix\n  ; frond: format 1\n  ; frond: "
+                            "palette forest\n  0.5 0 0 0.5 0 0 1 ; shift\n}\n");
+    }
+}
+
 TEST(a_utf16_collection_stays_utf16)
 {
     assert_int_equal(
@@ -213,6 +225,7 @@ int main(void)
         SANDBOXED(the_first_format_opens_whole),
         SANDBOXED(a_newer_format_opens_with_a_warning_and_cannot_name_where_to_save),
         SANDBOXED(saving_into_a_collection_changes_only_its_entry),
+        SANDBOXED(comments_in_odd_places_survive_saving_twice),
         SANDBOXED(a_utf16_collection_stays_utf16),
         SANDBOXED(a_table_is_never_overwritten),
         SANDBOXED(saving_keeps_links_and_permissions),

@@ -90,6 +90,15 @@ static const char *const SPELLINGS[] = {
     "a .5 -.3 0\nb -.25 .1 0\nc 0 .2 0\nd .4 .6 .125\ne 1 0 -2\nf 0 1.5 .75\np .5 .3 .2\n",
     "double a[3] = {.5, -.3, 0};\ndouble b[3] = {-.25, .1, 0};\ndouble c[3] = {0, .2, 0};\ndouble d[3] = {.4, .6, .125};\n"
         "double e[3] = {1, 0, -2};\ndouble f[3] = {0, 1.5, .75};\ndouble p[3] = {.5, .3, .2};\n",
+    "maps:\n- name: top\n  a: .5\n  b: -.25 # left\n  c: 0\n  d: .4\n  e: 1\n  f: 0\n  p: .5\n"
+        "- p: .3\n  a: -.3\n  b: .1\n  c: .2\n  d: .6\n  e: 0\n  f: 1.5\n\n[[map]]\na = 0\nb = 0\nc = 0\nd = .125\ne = -2\nf = .75\np = .2\n",
+    "[{\"offset\":[1,0],\"matrix\":[0.5,-0.25,0,0.4],\"p\":0.5},\n{\"m\": [[-0.3, 0.1], [0.2, 0.6]], \"t\": [0, 1.5], \"p\": 0.3},\n"
+        "{\"offset\":[-2,0.75],\"p\":0.2,\"transform\":[0,0,0,0.125]}]",
+    "{\"maps\":[[" ROW1(",") "],[" ROW2(",") "],[" ROW3(",") "]],\"p\":[0.5,0.3,0.2]}",
+    "import random\nprobs = [.5, .3, .2]\nmaps = [\n(" ROW1(", ") "),\n(" ROW2(", ") "),\n(" ROW3(", ") ")]\nN = 100000\n",
+    "\\begin{tabular}{c|cc}\n\\hline\n$a$ & $b$ & c & d & e & f & p \\\\\n" ROWS("$", "$ & $", "$ \\\\ \\hline\n") "\\end{tabular}\n",
+    "     [,1] [,2] [,3] [,4] [,5] [,6] [,7]\n[1,] " ROW1(" ") " .5\n[2,] " ROW2(" ") " .3\n[3,] " ROW3(" ") " .2\n",
+    ",0,1,2,3,4,5,6\n0," ROW1(",") ",.5\n1," ROW2(",") ",.3\n2," ROW3(",") ",.2\n",
     "plant {\n" PLAIN "}\n",
     "; heading {\nPlant{" ROWS("", ",", " ; note }\n") "}\x1a rubbish {",
     "plant\n{\n" ROWS("", "\n", "\n") "}",
@@ -120,6 +129,10 @@ static const struct {
     {"plant {\n" ROW1(" ") "\n" ROW2(" ") " .3 .5\n" ROW3(" ") " .2\n}", 2, "has 6 numbers"},
     {"plant {\n" PLAIN, 1, "no closing"},
     {"plant {\n.5 0 0 .5 0 0 1 stem\n}", 2, "'stem' is not a number"},
+    {PLAIN "O.5 0 0 .5 0 0 .1\n", 4, "'O.5' is not a number"},
+    {"[{x:[.5,0],y:[0,.5],t:[1,0]}]", 1, "names other than"},
+    {ROW1(" ") "\n" ROW2(" ") "\np .2 .3 .5\n", 3, "3 weights do not suit 2 rows"},
+    {"a 1\nb 0\nc 0\nd 1\ne 0\nf 0\na 2\n", 7, "second line"},
     {"Dear diary\n", 0, "no table"},
 };
 /* clang-format on */
@@ -191,6 +204,8 @@ TEST(missing_and_negative_weights_are_settled_with_a_warning)
     assert_contains(document.warning.text, "areas");
     assert_near(document.system.maps[0].p / document.system.maps[1].p, 2, 0.01);
     assert_true(document.system.maps[2].p > 0);
+    read_text(ROW1(" ") " .5\n" ROW2(" ") " .8\n" ROW3(" ") " 1\n");
+    assert_contains(document.warning.text, "running sums");
     read_text("x {\n.5 0 0 .5 0 0 .5\n.5 0 0 .5 1 0 -.3\n.5 0 0 .5 0 1 .4\n.5 0 0 .5 1 1 .1\n}");
     assert_int_equal(document.warning.line, 3);
     for (int i = 0; i < 4; i++)

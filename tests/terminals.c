@@ -226,6 +226,19 @@ TEST(ctrl_z_hands_the_terminal_back_until_fg)
     term_expect_restored();
 }
 
+TEST(a_suspended_frond_can_be_killed)
+{
+    term_open((Setup){0}, "PS1='ready> ' exec sh -i");
+    term_send("$FROND\r");
+    term_expect("q quit");
+    term_send("\032");
+    term_expect("Stopped");
+    term_send("bg; sleep 0.2; kill %1; kill -CONT %1; sleep 0.5; jobs\r");
+    term_expect("Terminated");
+    term_settle();
+    term_expect_restored();
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -241,6 +254,7 @@ int main(void)
         AT_TERMINAL(a_terminal_that_never_replies_still_works),
         AT_TERMINAL(every_way_out_leaves_the_terminal_as_it_was),
         AT_TERMINAL(ctrl_z_hands_the_terminal_back_until_fg),
+        AT_TERMINAL(a_suspended_frond_can_be_killed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

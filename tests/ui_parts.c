@@ -40,7 +40,9 @@ TEST(sequences_read_the_same_however_they_are_split)
         {"\033[A\033OB\033[1;5C\033[5~\033[H\033[4~\033[3~",
          "Up Down Right PageUp Home End Delete "},
         {"\033OP\033[11~\033[[A\xc3\xa9\033", "F1 F1 F1 wide Esc "},
-        {"a\033[0nb", "a b "},
+        {"a\033[0nb\033-c\033\xc3\xa9"
+         "d",
+         "a b c d "},
         {"\033[<0;300;5M\033[<32;301;5M\033[<0;301;5m\033[<65;1;1M\033[M #$",
          "press0@299,4 drag0@300,4 release0@300,4 wheel-1@0,0 press0@2,3 "},
         {"\033[200~q\033[Ay\r\033[201~z", "paste(q\033[Ay\r) z "},

@@ -58,6 +58,24 @@ static bool read_entry(const Options *options, Loaded *loaded)
     return good;
 }
 
+/* The entry or preset that resumed edits were made to. */
+static bool find_original(Loaded *loaded)
+{
+    const Source *source = &loaded->document.source;
+    Collection collection;
+    Error ignored;
+    if (!source->path[0])
+        collection_presets(&collection);
+    else if (!file_would_replace(source->path) ||
+             !collection_open(&collection, source->path, &ignored))
+        return false;
+    const int index = collection_find(&collection, loaded->document.system.head.name, source->twin);
+    const bool found =
+        index >= 0 && collection_peek(&collection, index, &loaded->original, &ignored);
+    collection_free(&collection);
+    return found;
+}
+
 static int apply_palette(const char *name, Palette *palette)
 {
     Error error;
@@ -84,6 +102,8 @@ int load(const Options *options, Loaded *loaded)
     }
     if (!options->resume && !read_entry(options, loaded))
         return EXIT_FAILURE;
+    loaded->original = *document;
+    loaded->has_original = !options->resume || find_original(loaded);
     if (options->shot.show != SHOW_WHOLE && document->system.head.kind != KIND_IFS) {
         fputs("frond: --grow and --stage need a system of maps in the plane or in space\n", stderr);
         return EXIT_USAGE;

@@ -11,7 +11,8 @@
 typedef struct {
     int entries;       /* in the file that it came from */
     Recovery recovery; /* held, after --resume */
-    Document document;
+    bool has_original;
+    Document document, original; /* they differ by any resumed edits */
 } Loaded;
 
 /* Prints "frond: FILE:LINE: text" as plain text. `file` may be NULL. */

@@ -45,7 +45,6 @@ typedef struct {
 /* Copies only the maps in use. */
 void system_copy(System *to, const System *from);
 bool map_equal(const Map *a, const Map *b);
-bool heading_equal(const Heading *a, const Heading *b);
 bool system_equal(const System *a, const System *b);
 
 /* A row holds the matrix by rows, the translation and p: 7 numbers in 2D and 13 in 3D. */

@@ -85,12 +85,7 @@ bool collection_open(Collection *collection, const char *path, Error *error)
                               : file_read_stream(stream, head, size, &text, error);
     if (!piped)
         fclose(stream);
-    const char *slash = strrchr(path, '/');
-    if (!read || !collection_adopt(collection, text,
-                                   piped   ? "table"
-                                   : slash ? slash + 1
-                                           : path,
-                                   error))
+    if (!read || !collection_adopt(collection, text, piped ? "table" : path_base(path), error))
         return false;
     if (collection->form == FORM_IFS && !picture && file_would_replace(path) &&
         strcmp(path, "/dev/stdin") != 0) {

@@ -12,9 +12,10 @@
 
 enum { MOST_LINKS = 40, CHUNK = 65536 };
 
-static bool too_large(Error *error)
+const char *path_base(const char *path)
 {
-    return error_set(error, "larger than the limit of 16 MiB");
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
 }
 
 bool file_read_stream(FILE *stream, const char *head, size_t head_size, Text *text, Error *error)
@@ -23,7 +24,7 @@ bool file_read_stream(FILE *stream, const char *head, size_t head_size, Text *te
     *text = (Text){0};
     if (fstat(fileno(stream), &status) == 0 && S_ISREG(status.st_mode) &&
         status.st_size > MAX_INPUT_BYTES)
-        return too_large(error);
+        return error_set(error, TOO_LARGE);
     size_t capacity = 0;
     bool good = true;
     for (size_t got = CHUNK; good && got == CHUNK;) {
@@ -40,7 +41,7 @@ bool file_read_stream(FILE *stream, const char *head, size_t head_size, Text *te
         got = fread(bytes + text->size, 1, CHUNK, stream);
         text->size += got;
         bytes[text->size] = '\0';
-        good = text->size <= MAX_INPUT_BYTES || too_large(error);
+        good = text->size <= MAX_INPUT_BYTES || error_set(error, TOO_LARGE);
     }
     if (good && ferror(stream))
         good = error_set(error, "cannot read: %s", strerror(errno));
@@ -79,7 +80,7 @@ static int descriptor(const char *path)
     double number;
     const bool named =
         strncmp(path, "/dev/fd/", 8) == 0 || strncmp(path, "/proc/self/fd/", 14) == 0;
-    return named && number_parse_whole(strrchr(path, '/') + 1, 0, 1e6, &number) ? (int)number : -1;
+    return named && number_parse_whole(path_base(path), 0, 1e6, &number) ? (int)number : -1;
 }
 
 bool file_would_replace(const char *path)
@@ -95,8 +96,7 @@ bool file_is_terminal(const char *path)
 
 static int folder_length(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    return slash ? (int)(slash + 1 - path) : 0;
+    return (int)(path_base(path) - path);
 }
 
 /* Unlike realpath, this also finds a file that does not exist yet. Sets errno on failure. */

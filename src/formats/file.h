@@ -11,6 +11,11 @@
 
 enum { MAX_INPUT_BYTES = 16 << 20, PATH_SIZE = 4096 };
 
+#define TOO_LARGE "larger than the limit of 16 MiB"
+
+/* The part after the last '/'. */
+const char *path_base(const char *path);
+
 /* Reads the rest of a stream after `head`, the bytes already taken from it, and decodes it. */
 bool file_read_stream(FILE *stream, const char *head, size_t head_size, Text *text, Error *error);
 bool file_read(const char *path, Text *text, Error *error);

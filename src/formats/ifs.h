@@ -40,7 +40,7 @@ bool ifs_read(const Entry *entry, Document *document, Error *error);
 
 typedef struct {
     const char *line_end;
-    const Entry *replaces; /* NULL, or an entry whose lines of comment are to be kept */
+    const Entry *replaces; /* NULL, or an entry whose comments are to be kept */
     Extras extras;
 } IfsStyle;
 

@@ -12,11 +12,11 @@ enum { MOST_NUMBERS = MAX_MAPS * MAX_ROW, WORD_SIZE = 400, DEFAULT_ITERATIONS = 
 typedef struct {
     int number, count;
     const char *comment; /* or NULL */
-} Line;
+} NumberLine;
 
 typedef struct {
     double numbers[MOST_NUMBERS];
-    Line lines[MOST_NUMBERS];
+    NumberLine lines[MOST_NUMBERS];
     int count, line_count;
     StateReader state;
 } Body;
@@ -49,7 +49,7 @@ static bool take_number(Body *body, const char *word, int line, Error *error)
     if (!number_parse(word, &body->numbers[body->count++]))
         return error_at(error, line, "'%.30s' is not a number; a comment starts with ';'", word);
     if (body->line_count == 0 || body->lines[body->line_count - 1].number != line)
-        body->lines[body->line_count++] = (Line){line, 0, NULL};
+        body->lines[body->line_count++] = (NumberLine){line, 0, NULL};
     body->lines[body->line_count - 1].count++;
     return true;
 }
@@ -76,9 +76,9 @@ static bool gather(Body *body, const Entry *entry, Document *document, Error *er
 }
 
 /* The first line on which a row of `width` numbers would end before the line does, or run out. */
-static const Line *misfit(const Body *body, int width)
+static const NumberLine *misfit(const Body *body, int width)
 {
-    const Line *start = body->lines;
+    const NumberLine *start = body->lines;
     int pending = 0;
     for (int i = 0; i < body->line_count; i++) {
         start = pending ? start : &body->lines[i];
@@ -113,7 +113,7 @@ static bool choose_width(const Body *body, int full, int *width, Error *error)
     if (body->count % full == 0 && whole + bare == 0)
         return true;
     const int usual = bare > whole ? full - 1 : full;
-    const Line *line = misfit(body, usual) ? misfit(body, usual) : misfit(body, full);
+    const NumberLine *line = misfit(body, usual) ? misfit(body, usual) : misfit(body, full);
     return error_at(error, line->number, "this row has %d number%s; %s", line->count,
                     line->count == 1 ? "" : "s",
                     usual < full ? "the others have no weight"
@@ -123,7 +123,7 @@ static bool choose_width(const Body *body, int full, int *width, Error *error)
 
 static bool make_rows(const Body *body, int width, Document *document, Error *error)
 {
-    const Line *line = body->lines;
+    const NumberLine *line = body->lines;
     int seen = line->count;
     for (int from = 0; from < body->count; from += width) {
         const char *comment = NULL;

@@ -69,15 +69,15 @@ bool ifs_detect(const char *text)
         return false;
     const size_t name = strcspn(entry.start, "{;\r\n");
     const char *first = entry.body + strspn(entry.body, " \t\r\n");
-    if (name == 0 || strcspn(entry.start, "=:\"") < name || *first == '{' || *first == '[' ||
-        *first == '"')
+    if (name == 0 || memchr(entry.start, '\\', name) || strcspn(entry.start, "=:\"") < name ||
+        *first == '{' || *first == '[' || *first == '"')
         return false;
     /* In an array, the text before the first row opens a bracket or ends with a comma. */
     size_t last = name;
     while (last > 1 && isspace((unsigned char)entry.start[last - 1]))
         last--;
     const char *word = first + strspn(first, "abcdefghijklmnopqrstuvwxyz");
-    return !strchr("[(,\\", entry.start[last - 1]) &&
+    return !strchr("[(,", entry.start[last - 1]) &&
            !(word > first && (*word == ':' || *word == '='));
 }
 

@@ -7,20 +7,41 @@
 
 enum { LONGEST_LINE = 190 }; /* Fractint reads lines of at most 200 bytes */
 
+#define JULIA_ROLE "e + f i is c"
+
+static bool is_a_role(const System *system, const char *comment, size_t length)
+{
+    char text[2 * ROLE_SIZE];
+    text_clean(text, sizeof text, comment, length);
+    for (int i = 0; i < system->count; i++)
+        if (strcmp(text, system->maps[i].role) == 0)
+            return true;
+    return system->head.kind == KIND_JULIA && strcmp(text, JULIA_ROLE) == 0;
+}
+
+/* Every comment that did not become the note, a role or a setting goes on a line of its own. */
 static void keep_comments(FILE *out, const Entry *entry, const char *line_end)
 {
-    for (const char *at = entry->body + strcspn(entry->body, "\r\n"); at < entry->end;) {
-        at += text_line_end(at);
-        const char *first = at + strspn(at, " \t");
-        const size_t length = strcspn(at, "\r\n");
-        if (first < entry->end && *first == ';' && !state_marker(first + 1)) {
-            fwrite(at, 1, length, out);
-            fputs(line_end, out);
-        }
-        if (length == 0 && !text_line_end(at))
-            break;
-        at += length;
+    Document *old = malloc(sizeof *old);
+    Error ignored;
+    if (old)
+        document_init(old);
+    const bool known = old && ifs_read(entry, old, &ignored);
+    const char *note = entry->body + strspn(entry->body, " \t");
+    for (const char *line = entry->start, *end; line < entry->end; line = end + 1) {
+        const char *first = line + strspn(line, " \t"), *comment = line + strcspn(line, ";\r\n");
+        end = line + strcspn(line, "\r\n");
+        if (*comment != ';' || comment >= entry->end || comment == note ||
+            (comment == first
+                 ? state_marker(comment + 1) != NULL
+                 : known && is_a_role(&old->system, comment + 1, (size_t)(end - comment - 1))))
+            continue;
+        fputs(comment == first ? "" : "  ", out);
+        fwrite(comment == first ? line : comment, 1,
+               (size_t)(end - (comment == first ? line : comment)), out);
+        fputs(line_end, out);
     }
+    free(old);
 }
 
 static void write_row(FILE *out, const Map *map, int dims, const int *widths, const char *line_end)
@@ -69,8 +90,7 @@ void ifs_write(FILE *out, const Document *document, const IfsStyle *style)
         keep_comments(out, style->replaces, style->line_end);
     state_write(out, document, style->extras, style->line_end);
     if (head->kind == KIND_JULIA)
-        write_rows(out,
-                   &(Map){.f.t = {head->julia.re, head->julia.im}, .p = 1, .role = "e + f i is c"},
+        write_rows(out, &(Map){.f.t = {head->julia.re, head->julia.im}, .p = 1, .role = JULIA_ROLE},
                    1, 2, style->line_end);
     else
         write_rows(out, system->maps, system->count, head->dims, style->line_end);

@@ -88,8 +88,8 @@ static void split_words(Record *record, const char *at, const char *end, const c
 {
     while (at < end && !record->overfull) {
         const char *start = at;
-        while (at < end &&
-               (!strchr(gaps, *at) || (*at != '\t' && at > start && strchr("=:", at[-1]))))
+        while (at < end && (!strchr(gaps, *at) ||
+                            (*at != '\t' && *at != '\v' && at > start && strchr("=:", at[-1]))))
             at++;
         if (at > start)
             add_field(record, start, at);

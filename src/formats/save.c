@@ -100,7 +100,7 @@ static bool compose(const Target *target, const Document *document, Text *text, 
         return error_no_memory(error);
     return text_encode(text, error) &&
            (text->size <= MAX_INPUT_BYTES ||
-            error_set(error, "the file would pass the limit of 16 MiB; save to another"));
+            error_set(error, "it would be " TOO_LARGE "; save to another file"));
 }
 
 bool save_write(const Document *document, const char *path, bool alone, Error *error)

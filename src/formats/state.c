@@ -82,6 +82,7 @@ void state_read(StateReader *reader, const char *text, int line, Document *docum
     char *value = key + strcspn(key, " ");
     if (*value)
         *value++ = '\0';
+    document->has_look = true;
     if (read_pair(reader, key, value + strspn(value, " "), document) || document->warning.text[0])
         return;
     if (strcmp(key, "format") == 0)

@@ -37,7 +37,7 @@ static bool read_flat(Table *table)
 static bool add_row(Table *table)
 {
     const Record *record = &table->record;
-    if (table->interruption)
+    if (table->interruption && !table->rows[0].keyed)
         return error_at(
             table->error, table->interruption,
             "this line breaks the table in two; keep one table, or start the line with '#'");
@@ -50,6 +50,49 @@ static bool add_row(Table *table)
     return table_read_row(table, &table->rows[table->count++]);
 }
 
+/* pandas numbers the columns that have no names. */
+static bool counts_columns(const Record *record)
+{
+    int first, end, seen = 0;
+    table_find_run(record, &first, &end);
+    for (int i = first; i < end; i++)
+        if (record->fields[i].kind == FIELD_NUMBER &&
+            record->fields[i].value != record->fields[first].value + seen++)
+            return false;
+    return seen >= COLUMN_P && record->fields[first].value <= 1;
+}
+
+/* Which of a-f and p a record is a list of, as in "p = 0.2, 0.8", or -1. The list is then all that
+ * is left in the record. */
+static int take_list(Record *record)
+{
+    int first, end, kept = 0;
+    table_find_run(record, &first, &end);
+    if (end == first)
+        return -1;
+    const Field *lead = &record->fields[first],
+                *label = first > 0 && !lead->key[0] ? lead - 1 : lead;
+    const int column = label->key[0] ? header_column(label->key, strlen(label->key))
+                                     : header_column(label->start, label->length);
+    for (int i = first + 1; i < end; i++)
+        if (record->fields[i].key[0])
+            return -1;
+    for (int i = first; i < end && column >= 0; i++)
+        if (record->fields[i].kind == FIELD_NUMBER)
+            record->fields[kept++] = record->fields[i];
+    record->count = column >= 0 ? kept : record->count;
+    return column;
+}
+
+static bool take_weights(Table *table)
+{
+    table->other = table->record;
+    if (table->weights.line || table->record.numbers < 2 || take_list(&table->other) != COLUMN_P)
+        return false;
+    table->weights = table->other;
+    return true;
+}
+
 /* Mostly numbers, so that a title with a date in it is not taken for a row. */
 static bool is_row(const Table *table)
 {
@@ -58,6 +101,11 @@ static bool is_row(const Table *table)
     for (int i = 0; i < record->count; i++)
         words += record->fields[i].kind == FIELD_WORDS;
     table_find_run(record, &first, &end);
+    if (record->numbers == 1 && record->fields[first].key[0]) /* a constant in a program */
+        return header_column(record->fields[first].key, strlen(record->fields[first].key)) >= 0 &&
+               table->count > 0;
+    if (table->count == 0 && counts_columns(record))
+        return false;
     if (record->numbers >= COLUMN_P - 1 && end - first >= 3)
         return true;
     return record->numbers > words + 1 - (table->count > 0 && words == 0) &&
@@ -80,6 +128,8 @@ static bool read_records(Table *table, const char *text, Heading *head)
     int preamble = 0;
     for (RecordScan at = scan; records_next(&scan, &table->record); at = scan) {
         const bool comment = record->start == record->end;
+        if (take_weights(table))
+            continue;
         if (is_row(table)) {
             if (!add_row(table))
                 return false;
@@ -92,7 +142,7 @@ static bool read_records(Table *table, const char *text, Heading *head)
             headed = names_columns(table);
             table->before = at;
             const size_t length = (size_t)(record->end - record->start);
-            if (!headed && !head->note[0] && record->numbers < 2 &&
+            if (!headed && head && !head->note[0] && record->numbers < 2 &&
                 strcspn(record->start, "=:,;\t") >= length)
                 text_clean(head->note, sizeof head->note, record->start, length);
         }
@@ -107,21 +157,17 @@ static bool read_sideways(Table *table, const char *text, bool *found)
 {
     const Record *record = &table->record;
     RecordScan scan = {text, 1};
-    int counts[COLUMNS] = {0}, lines[COLUMNS] = {0}, first, end;
+    int counts[COLUMNS] = {0}, lines[COLUMNS] = {0};
     for (int seen = 0; seen < 64 && records_next(&scan, &table->record); seen++) {
-        table_find_run(record, &first, &end);
-        const Field *lead = &record->fields[first], *label = first > 0 ? lead - 1 : lead;
-        int column = -1;
-        if (end > first)
-            column = lead->key[0]    ? header_column(lead->key, strlen(lead->key))
-                     : label->key[0] ? header_column(label->key, strlen(label->key))
-                                     : header_column(label->start, label->length);
-        if (column < 0 || counts[column] || (end > first + 1 && lead[1].key[0]))
+        const int column = take_list(&table->record);
+        if (column < 0)
             continue;
+        if (counts[column] && counts[5])
+            return error_at(table->error, record->line,
+                            "this is a second line for that coefficient; keep one table");
         lines[column] = record->line;
-        for (int i = first; i < end; i++)
-            if (record->fields[i].kind == FIELD_NUMBER)
-                table->rows[counts[column]++].numbers[column] = record->fields[i].value;
+        for (counts[column] = 0; counts[column] < record->count; counts[column]++)
+            table->rows[counts[column]].numbers[column] = record->fields[counts[column]].value;
         if (record->overfull)
             return error_at(table->error, record->line,
                             "too many numbers on one line; put each map on a line of its own");
@@ -151,6 +197,8 @@ bool table_read(const char *text, Document *document, Error *error)
     char *prepared = records_prepare(text, &matrix_line);
     Table *table = calloc(1, sizeof *table);
     Heading *head = &document->system.head;
+    const bool is_code =
+        strpbrk(text, "]}") || strstr(text, "<-"); /* whose first line is no title */
     bool good = false, sideways = false;
     if (!prepared || !table) {
         error_no_memory(error);
@@ -161,7 +209,7 @@ bool table_read(const char *text, Document *document, Error *error)
     } else {
         table->error = error;
         good = read_sideways(table, prepared, &sideways) &&
-               (sideways || read_records(table, prepared, head)) &&
+               (sideways || read_records(table, prepared, is_code ? NULL : head)) &&
                table_make_maps(table, document);
     }
     free(table);

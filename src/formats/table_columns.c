@@ -27,8 +27,11 @@ static bool rows_agree(const Table *table)
                             "a field is empty; write 0 where a number is zero");
         if (row->count != usual->count) {
             const Row *odd = row->count == COLUMNS ? usual : row, *other = odd == row ? usual : row;
-            return error_at(table->error, odd->line, "this row has %d numbers, but line %d has %d",
-                            odd->count, other->line, other->count);
+            if (odd->suspect.start)
+                return error_at(table->error, odd->line, "'%.*s' is not a number",
+                                (int)odd->suspect.length, odd->suspect.start);
+            return error_at(table->error, odd->line, "this row has %d number%s, but line %d has %d",
+                            odd->count, odd->count == 1 ? "" : "s", other->line, other->count);
         }
         if (row->dashed != usual->dashed)
             return error_at(table->error, (row->dashed ? row : usual)->line,
@@ -85,12 +88,29 @@ static bool find_columns(const Table *table, int *skip)
     return true;
 }
 
+/* Programs often hold running sums of the weights, which end at 1. */
+static void warn_of_sums(Document *document)
+{
+    const System *system = &document->system;
+    bool rising = system->count > 2 && system->maps[system->count - 1].p == 1;
+    for (int i = 1; i < system->count; i++)
+        rising &= system->maps[i].p > system->maps[i - 1].p;
+    if (rising)
+        error_set(&document->warning,
+                  "the weights rise to 1 as running sums do, but were read as plain weights");
+}
+
 bool table_make_maps(const Table *table, Document *document)
 {
     int skip = 0;
     if (!rows_agree(table) || (!table->rows[0].ordered && !find_columns(table, &skip)))
         return false;
     const int count = table->rows[0].count - skip;
+    const Record *list = &table->weights;
+    if (list->line && (count != COLUMN_P || list->count != table->count))
+        return error_at(table->error, list->line,
+                        "these %d weights do not suit %d rows of %d numbers", list->count,
+                        table->count, count);
     document->system.head.dims = count == MAX_ROW ? 3 : 2;
     document_default_turn(document);
     for (const Row *row = table->rows; row < table->rows + table->count; row++) {
@@ -98,9 +118,13 @@ bool table_make_maps(const Table *table, Document *document)
         for (int i = 0; i < count; i++)
             numbers[!row->ordered && i < table->header.named ? table->header.order[i] : i] =
                 row->numbers[i + skip];
-        if (!document_add_row(document, numbers, count, row->role, row->line, table->error))
+        if (list->line)
+            numbers[COLUMN_P] = list->fields[row - table->rows].value;
+        if (!document_add_row(document, numbers, count + (list->line > 0), row->role, row->line,
+                              table->error))
             return false;
     }
-    document_settle_weights(document, count != COLUMN_P);
+    warn_of_sums(document);
+    document_settle_weights(document, count != COLUMN_P || list->line);
     return true;
 }

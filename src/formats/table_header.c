@@ -12,8 +12,8 @@ int header_column(const char *name, size_t length)
         " b bi a12 m12 xy ",
         " c ci a21 m21 yx ",
         " d di a22 m22 yy ",
-        " e ei tx dx ",
-        " f fi ty dy ",
+        " e ei tx dx b1 ",
+        " f fi ty dy b2 ",
         " p pi pr prob probs probability probabilities weight weights chance "};
     char word[KEY_SIZE + 2] = " ";
     size_t used = 1, at = 0;

@@ -126,10 +126,34 @@ static bool is_garbled(const Field *field)
            !isalpha((unsigned char)field->start[field->length - 1]);
 }
 
+/* Named lists within a row are a matrix and a shift, which their lengths tell apart. `starts` has a
+ * bit for each number that had a name before it. */
+static bool order_lists(const Table *table, unsigned starts, Row *row)
+{
+    const unsigned inner = starts & 0x3e;
+    if (inner == 1U << 2 && row->count >= COLUMN_P) {
+        const double shift[2] = {row->numbers[0], row->numbers[1]};
+        memmove(row->numbers, row->numbers + 2, 4 * sizeof(double));
+        memcpy(row->numbers + 4, shift, sizeof shift);
+        return true;
+    }
+    return inner == 0 || inner == 1U << 1 || inner == 1U << 4 ||
+           error_at(table->error, row->line,
+                    "the numbers have names other than a b c d e f p; rename them");
+}
+
+static void note_suspect(const Field *field, Row *row)
+{
+    const char *point = memchr(field->start, '.', field->length);
+    if (field->kind == FIELD_WORDS && point && isdigit((unsigned char)point[1]))
+        row->suspect = *field;
+}
+
 static bool read_run(Table *table, Row *row)
 {
     const Record *record = &table->record;
-    int first, end, keyed = 0;
+    int first, end;
+    unsigned starts = 0;
     const Field *weight = NULL;
     table_find_run(record, &first, &end);
     for (int i = first; i < end; i++) {
@@ -147,13 +171,16 @@ static bool read_run(Table *table, Row *row)
         } else if (!weight && header_column(field->key, strlen(field->key)) == COLUMN_P) {
             weight = field;
         } else {
-            keyed += field->key[0] != '\0';
+            starts |= (unsigned)(field->key[0] != '\0') << row->count;
             row->numbers[row->count++] = field->value;
         }
     }
-    if (keyed > 3)
-        return error_at(table->error, record->line,
-                        "the numbers have names other than a b c d e f p; rename them");
+    if (!order_lists(table, starts, row))
+        return false;
+    if (first > 0)
+        note_suspect(&record->fields[first - 1], row);
+    if (end < record->count)
+        note_suspect(&record->fields[end], row);
     if (weight && row->count < MOST_IN_ROW)
         row->numbers[row->count++] = weight->value;
     if (end < record->count && row->count < COLUMNS &&
@@ -172,6 +199,7 @@ bool table_read_row(Table *table, Row *row)
     const Record *record = &table->record;
     *row = (Row){.line = record->line};
     if (read_keyed(record, row)) {
+        row->keyed = true;
         take_role(record, 0, row);
         return true;
     }

@@ -17,6 +17,8 @@ typedef struct {
     bool ordered;  /* names have put the numbers in the order a-f, p */
     uint64_t gaps; /* which numbers follow an empty field */
     bool dashed;
+    bool keyed;    /* its numbers named themselves */
+    Field suspect; /* a word beside the numbers that may be one mistyped */
     char role[ROLE_SIZE];
 } Row;
 
@@ -24,6 +26,7 @@ typedef struct {
     Row rows[MAX_MAPS + 1];
     int count;
     Header header;
+    Record weights;      /* a list of them, apart from the rows; its line is 0 without one */
     RecordScan before;   /* the last line of words above the rows, if any */
     int interruption;    /* a line of words below a row */
     bool commas, points; /* which marks numbers have had within them */

@@ -51,7 +51,7 @@ const Action ACTIONS[] = {
     {NULL, "delete the map", NULL, IN_TABLE, edit_delete, {{'d', 0}, {K_DELETE, 0}}},
 
     {"In the picture", "pan", "Arrows pan", IN_PICTURE, camera_pan, ARROWS},
-    {NULL, "zoom in", NULL, IN_PICTURE, camera_zoom_in, {{'+', 0}, {'=', 0}, {K_ENTER, 0}}},
+    {NULL, "zoom in", NULL, IN_PICTURE, camera_zoom_in, {{K_ENTER, 0}}},
     {NULL, "zoom out", NULL, IN_PICTURE, camera_zoom_out, {{'-', 0}}},
 
     {"Changing the system", "undo, redo", "u undo", ANYWHERE, explorer_undo, {{'u', -1}, {CONTROL('R'), 1}}},
@@ -61,7 +61,7 @@ const Action ACTIONS[] = {
     {NULL, "back to the original", NULL, ANYWHERE, edit_revert, {{'R', 0}}},
 
     {"Looking", "table or picture", "Tab focus", ANYWHERE, look_focus, {{K_TAB, 0}}},
-    {NULL, "zoom in", "zx zoom", ANYWHERE, camera_zoom_in, {{'z', 0}}},
+    {NULL, "zoom in", "zx zoom", ANYWHERE, camera_zoom_in, {{'z', 0}, {'+', 0}, {'=', 0}}},
     {NULL, "zoom out", NULL, ANYWHERE, camera_zoom_out, {{'x', 0}}},
     {NULL, "fit the view", "r fit", ANYWHERE, camera_fit, {{'r', 0}}},
     {NULL, "dive, until any key", NULL, ANYWHERE, play_dive, {{'Z', 0}}},

@@ -50,7 +50,8 @@ static bool draw_message(const Frame *frame, Rect rest)
     const Ink ink = x->alarming ? INK_BAR_WARNING : INK_BAR;
     if (!x->message[0] && x->scene && x->scene->rough)
         screen_text(frame->screen, rest, INK_BAR_WARNING,
-                    x->shot.show == SHOW_STAGE ? "too many boxes to draw them all" : ROUGH_NOTE);
+                    x->shot.show == SHOW_STAGE ? "the boxes are too many, or the view too deep"
+                                               : ROUGH_NOTE);
     if (screen_width(frame->screen, x->message, sizeof x->message) <= rest.width || !x->alarming) {
         screen_text(frame->screen, rest, ink, x->message);
         return false;

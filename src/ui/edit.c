@@ -76,13 +76,6 @@ void edit_step(Explorer *x, int direction)
     explorer_say(x, "step %s", number_text(sheet_step(&x->sheet, &x->document.system)).text);
 }
 
-static bool has_maps(Explorer *x)
-{
-    if (x->document.system.count == 0)
-        explorer_say(x, "a Julia set has no maps");
-    return x->document.system.count > 0;
-}
-
 /* A small copy of the whole, where it will be seen: at the lower right. */
 static Map new_map(const Explorer *x)
 {
@@ -106,7 +99,7 @@ static Map new_map(const Explorer *x)
 
 void edit_add(Explorer *x, int duplicate)
 {
-    if (!has_maps(x))
+    if (!explorer_has_maps(x))
         return;
     System *system = &x->document.system;
     const Map map = duplicate ? system->maps[x->sheet.row] : new_map(x);
@@ -123,14 +116,14 @@ void edit_delete(Explorer *x, int unused)
     (void)unused;
     Error error;
     explorer_say(x, "deleted map %d; u brings it back", x->sheet.row + 1);
-    if (has_maps(x))
+    if (explorer_has_maps(x))
         conclude(x, system_remove(&x->document.system, x->sheet.row, &error), &error);
 }
 
 void edit_weigh(Explorer *x, int unused)
 {
     (void)unused;
-    if (!has_maps(x))
+    if (!explorer_has_maps(x))
         return;
     system_weigh_by_area(&x->document.system);
     explorer_say(x, "the weights now follow the maps' areas");
@@ -148,8 +141,11 @@ void edit_mutate(Explorer *x, int unused)
 void edit_revert(Explorer *x, int unused)
 {
     (void)unused;
-    system_copy(&x->document.system, &x->origins[x->origin]->opened);
-    explorer_say(x, "back to the original numbers; u undoes this");
+    const System *opened = &x->origins[x->origin]->opened;
+    explorer_say(x, system_equal(opened, &x->document.system)
+                        ? "these are the numbers as they were opened"
+                        : "back to the original numbers; u undoes this");
+    system_copy(&x->document.system, opened);
     explorer_edited(x);
 }
 

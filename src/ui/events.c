@@ -28,7 +28,7 @@ static void apply_key(Explorer *x, int key)
 static void apply_paste(Explorer *x, Text *text)
 {
     if (!text->bytes) {
-        explorer_refuse(x, "pasted text: larger than the limit of 16 MiB");
+        explorer_refuse(x, "pasted text: " TOO_LARGE);
         return;
     }
     const char *rest = text->bytes + number_span(text->bytes);

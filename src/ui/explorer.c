@@ -2,8 +2,8 @@
 
 #include <stdarg.h>
 #include <string.h>
+#include <strings.h>
 
-#include "core/presets.h"
 #include "core/util.h"
 #include "ui/camera.h"
 
@@ -26,6 +26,13 @@ void explorer_refuse(Explorer *x, const char *why)
 {
     explorer_say(x, "%s", why);
     x->alarming = true;
+}
+
+bool explorer_has_maps(Explorer *x)
+{
+    if (x->document.system.count == 0)
+        explorer_say(x, "a Julia set has no maps");
+    return x->document.system.count > 0;
 }
 
 double explorer_ratio(const Explorer *x)
@@ -76,6 +83,8 @@ static void begin(Explorer *x)
 {
     x->shot.show = SHOW_WHOLE;
     x->play = (Play){0};
+    if (x->document.palette.index < 0)
+        x->custom = x->document.palette;
     x->sheet.last.valid = false;
     rebuild(x);
     camera_begin(x);
@@ -93,6 +102,8 @@ static void leave_origin(const Explorer *x)
     origin->source = x->document.source;
     origin->view = x->document.view;
     origin->placed = x->document.placed;
+    origin->palette = x->document.palette;
+    origin->by_map = x->document.by_map;
 }
 
 static bool add_origin(Explorer *x, const System *system, bool saved)
@@ -112,8 +123,6 @@ static bool add_origin(Explorer *x, const System *system, bool saved)
 static void take_document(Explorer *x, const Document *document)
 {
     x->document = *document;
-    if (document->palette.index < 0)
-        x->custom = document->palette;
     x->origin = x->origin_count - 1;
     x->sheet.row = x->sheet.column = 0;
     begin(x);
@@ -121,13 +130,11 @@ static void take_document(Explorer *x, const Document *document)
         explorer_warn(x, NULL, &document->warning);
 }
 
-bool explorer_start(Explorer *x, const Document *document, const Framing *framing, bool saved)
+bool explorer_start(Explorer *x, const Document *document, const Framing *framing,
+                    const System *original)
 {
-    if (!add_origin(x, &document->system, saved))
+    if (!add_origin(x, original ? original : &document->system, original != NULL))
         return false;
-    const int preset = preset_find(document->system.head.name);
-    if (!saved && preset >= 0 && !document->source.path[0])
-        preset_load(preset, &x->origins[0]->opened);
     const Show show = x->shot.show;
     take_document(x, document);
     x->shot.show = show;
@@ -150,7 +157,7 @@ void explorer_adopt(Explorer *x, const Document *document, bool saved)
     leave_origin(x);
     explorer_say(x, "%s", document->system.head.note);
     take_document(x, document);
-    if (document->palette.index == 0 && !document->by_map) { /* it has no look of its own */
+    if (!document->has_look) {
         x->document.palette = palette;
         x->document.by_map = by_map;
     }
@@ -200,8 +207,27 @@ void explorer_undo(Explorer *x, int direction)
     x->document.source = x->origins[x->origin]->source;
     x->document.view = x->origins[x->origin]->view;
     x->document.placed = x->origins[x->origin]->placed;
+    x->document.palette = x->origins[x->origin]->palette;
+    x->document.by_map = x->origins[x->origin]->by_map;
     x->document.warning = (Error){0};
     begin(x);
+}
+
+void explorer_saved(Explorer *x, uint64_t old_stamp)
+{
+    const Source *source = &x->document.source;
+    const System *system = &x->document.system;
+    for (size_t i = 0; i < x->origin_count; i++) {
+        Origin *origin = x->origins[i];
+        const bool same_file = source->path[0] && strcmp(origin->source.path, source->path) == 0;
+        if (same_file && origin->source.stamp == old_stamp)
+            origin->source.stamp = source->stamp;
+        if (i == x->origin || (same_file && origin->source.twin == source->twin &&
+                               strcasecmp(origin->saved.head.name, system->head.name) == 0)) {
+            system_copy(&origin->saved, system);
+            origin->has_saved = true;
+        }
+    }
 }
 
 void explorer_free(Explorer *x)

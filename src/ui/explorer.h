@@ -32,7 +32,8 @@ typedef struct {
     bool has_saved; /* false for work that exists nowhere else */
     Source source;
     View view; /* as it was left */
-    bool placed;
+    bool placed, by_map;
+    Palette palette;
     System opened, saved;
 } Origin;
 
@@ -128,8 +129,10 @@ struct Explorer {
     System before; /* the system as the history knows it */
 };
 
-/* Both need the size, style, shot and seed to be set. The rest must be zero. */
-bool explorer_start(Explorer *x, const Document *document, const Framing *framing, bool saved);
+/* Needs the size, style, shot and seed to be set, and the rest to be zero. `original` is the system
+ * as it exists elsewhere, or NULL. */
+bool explorer_start(Explorer *x, const Document *document, const Framing *framing,
+                    const System *original);
 void explorer_free(Explorer *x);
 
 /* Makes another document the present one, as a step that can be undone. */
@@ -142,7 +145,12 @@ void explorer_undo(Explorer *x, int direction);
 /* Call when the size or the panel may have changed. */
 void explorer_arrange(Explorer *x);
 
+/* Call after saving, with the stamp that the file had before. */
+void explorer_saved(Explorer *x, uint64_t old_stamp);
 bool explorer_is_unsaved(const Explorer *x);
+
+/* If not, it says so. */
+bool explorer_has_maps(Explorer *x);
 
 /* The picture's width over its height. */
 double explorer_ratio(const Explorer *x);

@@ -15,7 +15,7 @@ enum { EXPORT_SIDE = 1600 };
 static void refuse_path(Explorer *x, const char *why)
 {
     char text[sizeof x->message];
-    snprintf(text, sizeof text, "%.100s: %.380s", paths_base(x->path), why);
+    snprintf(text, sizeof text, "%.100s: %.380s", path_base(x->path), why);
     dialog_refuse(x, text);
 }
 
@@ -36,7 +36,7 @@ static bool offer_file(Explorer *x, Error *error)
     Collection collection;
     if (!collection_open(&collection, x->path, error))
         return false;
-    picker_offer(x, &collection, paths_base(x->path), true);
+    picker_offer(x, &collection, path_base(x->path), true);
     return true;
 }
 
@@ -69,7 +69,7 @@ void files_entries(Explorer *x, int unused)
     if (!x->path[0])
         explorer_say(x, "this system is not from a collection; o opens one");
     else if (!offer_file(x, &error))
-        explorer_warn(x, paths_base(x->path), &error);
+        explorer_warn(x, path_base(x->path), &error);
 }
 
 void files_paste(Explorer *x, Text text)
@@ -82,38 +82,54 @@ void files_paste(Explorer *x, Text text)
         explorer_warn(x, "pasted text", &error);
 }
 
-static void save_now(Explorer *x)
+static bool write_entry(Explorer *x, const char *verb)
 {
     Error error;
-    Origin *origin = x->origins[x->origin];
-    if (!save_write(&x->document, x->path, false, &error)) {
-        explorer_warn(x, paths_base(x->path), &error);
-        return;
-    }
-    save_adopt(&x->document, x->path);
-    system_copy(&origin->saved, &x->document.system);
-    origin->has_saved = true;
-    explorer_say(x, "saved %s", paths_base(x->path));
+    const bool good = save_write(&x->document, x->path, false, &error);
+    if (good)
+        explorer_say(x, "%s %s", verb, path_base(x->path));
+    else
+        explorer_warn(x, path_base(x->path), &error);
+    return good;
 }
 
-static void save_with_leave(Explorer *x)
+static void save_now(Explorer *x)
 {
-    const char *file = paths_base(x->path), *name = x->document.system.head.name;
+    const uint64_t stamp = x->document.source.stamp;
+    if (!write_entry(x, "saved"))
+        return;
+    save_adopt(&x->document, x->path);
+    explorer_saved(x, stamp);
+}
+
+/* A copy elsewhere leaves the document with its own file. */
+static void copy_now(Explorer *x)
+{
+    const SaveEffect effect = save_effect(&x->document, x->path);
+    if (effect == SAVE_OWN || effect == SAVE_CHANGED)
+        save_now(x);
+    else
+        write_entry(x, "exported");
+}
+
+static void save_with_leave(Explorer *x, void (*then)(Explorer *x))
+{
+    const char *file = path_base(x->path), *name = x->document.system.head.name;
     switch (save_effect(&x->document, x->path)) {
     case SAVE_CHANGED:
-        dialog_ask(x, save_now, "%.40s has changed on disk. Replace its %.20s anyway?", file, name);
+        dialog_ask(x, then, "%.40s has changed on disk. Replace its %.20s anyway?", file, name);
         break;
     case SAVE_ADD:
-        dialog_ask(x, save_now, "%.40s exists. Add %.20s to it?", file, name);
+        dialog_ask(x, then, "%.40s exists. Add %.20s to it?", file, name);
         break;
     case SAVE_REPLACE:
-        dialog_ask(x, save_now, "%.40s exists. Replace its entry %.20s?", file, name);
+        dialog_ask(x, then, "%.40s exists. Replace its entry %.20s?", file, name);
         break;
     case SAVE_FOREIGN:
-        dialog_ask(x, save_now, "%.40s exists. Replace it?", file);
+        dialog_ask(x, then, "%.40s exists. Replace it?", file);
         break;
     default:
-        save_now(x);
+        then(x);
     }
 }
 
@@ -121,11 +137,14 @@ static void save_typed(Explorer *x)
 {
     if (!take_path(x, x->dialog.line.text))
         return;
+    const size_t length = strlen(x->path);
+    if (!strchr(path_base(x->path), '.') && !file_would_replace(x->path))
+        snprintf(x->path + length, sizeof x->path - length, ".ifs");
     const Format *format = format_of_path(x->path);
     if (format && format->write && save_effect(&x->document, x->path) != SAVE_TABLE)
         refuse_path(x, "s saves .ifs files; e exports other formats");
     else
-        save_with_leave(x);
+        save_with_leave(x, save_now);
 }
 
 static void prompt_for_file(Explorer *x, const char *label, const char *extension,
@@ -144,7 +163,7 @@ void files_save(Explorer *x, int ask)
     if (ask || !x->path[0])
         prompt_for_file(x, "Save as:", ".ifs", save_typed);
     else
-        save_with_leave(x);
+        save_with_leave(x, save_now);
 }
 
 /* Reads "FILE [WxH]" into x->path and a job for the present view. Without a size, a picture takes
@@ -158,7 +177,8 @@ static const Format *plan_export(Explorer *x, Export *job)
         *size++ = '\0';
     const Format *format = format_of_path(typed);
     if (!format)
-        dialog_refuse(x, "end the name with .png .svg .csv .ifs .ans .txt or .pfm");
+        dialog_refuse(
+            x, "end the name with .png .svg .csv .ifs .ans .txt or .pfm; a size is like 300x400");
     if (!format || !take_path(x, typed))
         return NULL;
     const double ratio = explorer_ratio(x);
@@ -196,9 +216,9 @@ static void export_now(Explorer *x)
     x->exporting = false;
     x->document.view = view;
     if (good)
-        explorer_say(x, "exported %s", paths_base(x->path));
+        explorer_say(x, "exported %s", path_base(x->path));
     else
-        explorer_warn(x, paths_base(x->path), &error);
+        explorer_warn(x, path_base(x->path), &error);
 }
 
 static void export_typed(Explorer *x)
@@ -206,9 +226,9 @@ static void export_typed(Explorer *x)
     Export job;
     const Format *format = plan_export(x, &job);
     if (format && !format->write)
-        save_with_leave(x);
+        save_with_leave(x, copy_now);
     else if (format && file_would_replace(x->path))
-        dialog_ask(x, export_now, "%.40s exists. Replace it?", paths_base(x->path));
+        dialog_ask(x, export_now, "%.40s exists. Replace it?", path_base(x->path));
     else if (format)
         export_now(x);
 }

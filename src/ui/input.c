@@ -105,8 +105,8 @@ static void try_sequence(Input *input)
     const bool introduced = bytes[1] == '[' || bytes[1] == 'O' || bytes[1] == 'N';
     if (old_mouse     ? size < 6
         : console_key ? size < 4
-        : introduced  ? size == 2 || (last < '@' && last != '$')
-                      : last < '0')
+        : introduced  ? size == 2 || (bytes[size - 1] < '@' && last != '$')
+                      : size == 2 && strchr("()#%", last))
         return;
     if (last == '$' && size > 2 && (bytes[2] == '?' || strchr(input->pending, ';')))
         return; /* rxvt ends keys with '$', but a mode report goes on */

@@ -26,11 +26,10 @@ bool keeper_tend(Keeper *keeper, Explorer *x, double now)
     return true;
 }
 
-bool keeper_finish(Keeper *keeper, const Explorer *x)
+bool keeper_finish(Keeper *keeper, const Explorer *x, Error *error)
 {
-    Error error;
     if (explorer_is_unsaved(x))
-        return recovery_keep(keeper->recovery, &x->document, &error);
+        return recovery_keep(keeper->recovery, &x->document, error);
     recovery_discard(keeper->recovery);
-    return false;
+    return true;
 }

@@ -19,7 +19,7 @@ typedef struct {
 /* Call it after every change, and when `due` comes. Returns whether it left a message. */
 bool keeper_tend(Keeper *keeper, Explorer *x, double now);
 
-/* On leaving without having asked. Returns whether there is work to resume. */
-bool keeper_finish(Keeper *keeper, const Explorer *x);
+/* Brings the file up to date at once, before leaving or stopping. */
+bool keeper_finish(Keeper *keeper, const Explorer *x, Error *error);
 
 #endif

@@ -5,14 +5,7 @@
 
 #include "core/util.h"
 
-enum {
-    LIST_WIDTH = 44,
-    LEAST_PANEL = 38,
-    LONGEST_ROLE = 22,
-    NOTES = 4,
-    ROOMY_NOTES = 9,
-    ROOMY_PANEL = 16
-};
+enum { LIST_WIDTH = 44, LEAST_PANEL = 38, LONGEST_ROLE = 22, ROOMY_NOTES = 9, ROOMY_PANEL = 16 };
 
 static int cells_width(const Sheet *sheet, int from, int to)
 {
@@ -43,12 +36,20 @@ static void divide(Layout *layout, Rect all, int width, int height)
                                  : (Rect){0, above, all.width, all.height - above};
 }
 
-static void arrange_table(Layout *layout, int count)
+/* Two lines about the cell, and the formula. */
+static int notes_height(const System *system)
 {
+    return 2 + system->head.dims;
+}
+
+static void arrange_table(Layout *layout, const System *system)
+{
+    const int count = sheet_rows(system);
     const Rect panel = layout->panel;
     const bool roomy = panel.y == 0 && panel.height >= ROOMY_PANEL;
     const int top = roomy ? 3 : 0, room = panel.height - top - 1;
-    const int notes = roomy ? ROOMY_NOTES : clamp_int(room - min_int(count, 4), 0, NOTES);
+    const int notes =
+        roomy ? ROOMY_NOTES : clamp_int(room - min_int(count, 4), 0, notes_height(system));
     const int rows = min_int(count, room - notes);
     layout->title = (Rect){panel.x + 2, 1, panel.width - 2, roomy};
     layout->header = (Rect){panel.x, panel.y + top, panel.width, 1};
@@ -93,9 +94,10 @@ Layout layout_make(int columns, int rows, Panel panel, Sheet *sheet, const Syste
                       (layout.shares ? SHARE_WIDTH : 0) + 1;
     const int with_roles = width + role_width(system);
     const int wanted = columns - with_roles >= all.height * 5 / 4 ? with_roles : width;
-    divide(&layout, all, max_int(wanted, LEAST_PANEL), 1 + min_int(sheet_rows(system), 12) + NOTES);
-    layout.roles = with_roles > width && layout.panel.width >= lesser(with_roles, width + 12);
-    arrange_table(&layout, sheet_rows(system));
+    divide(&layout, all, max_int(wanted, LEAST_PANEL),
+           1 + min_int(sheet_rows(system), 12) + notes_height(system));
+    layout.roles = with_roles > width && layout.panel.width >= with_roles;
+    arrange_table(&layout, system);
     scroll(&layout, sheet, system);
     return layout;
 }

@@ -41,6 +41,8 @@ void look_glyphs(Explorer *x, int unused)
 void look_by_map(Explorer *x, int unused)
 {
     (void)unused;
+    if (!explorer_has_maps(x))
+        return;
     x->document.by_map = x->highlight || !x->document.by_map;
     x->highlight = false;
     if (x->document.by_map && x->style.colors == COLORS_NONE)
@@ -52,6 +54,8 @@ void look_by_map(Explorer *x, int unused)
 void look_highlight(Explorer *x, int unused)
 {
     (void)unused;
+    if (!explorer_has_maps(x))
+        return;
     x->highlight = !x->highlight;
     explorer_say(x, "%s",
                  x->highlight ? "the selected map's part, and where it sends the whole" : "");

@@ -3,6 +3,7 @@
 #include <signal.h>
 
 #include "core/util.h"
+#include "ui/actions.h"
 #include "ui/draw.h"
 #include "ui/events.h"
 #include "ui/keeper.h"
@@ -83,11 +84,10 @@ static void repaint(Loop *loop, bool modes)
 
 static void suspend(Loop *loop, bool whole_job)
 {
-    keeper_finish(&loop->keeper, &loop->x);
+    keeper_finish(&loop->keeper, &loop->x, &(Error){0});
     terminal_suspend(&loop->terminal, whole_job);
     signals_take(SIGCONT);
-    if (!signals_fatal())
-        repaint(loop, true);
+    repaint(loop, true);
 }
 
 /* Returns false when it is time to leave. */
@@ -106,6 +106,12 @@ static bool attend(Loop *loop)
         loop->work_began = seconds_now();
         events_apply(x, &event);
         loop->text_stale = true;
+        if (x->request == REQUEST_INTERRUPT && !keeper_finish(&loop->keeper, x, &(Error){0})) {
+            picker_close(x);
+            x->request = REQUEST_NONE;
+            actions_run(x, 'q'); /* the edits cannot be kept, so ask */
+            explorer_arrange(x);
+        }
         if (x->request == REQUEST_QUIT || x->request == REQUEST_INTERRUPT)
             return false;
         if (x->request == REQUEST_SUSPEND)
@@ -155,7 +161,7 @@ static void greet(Loop *loop, const Launch *launch, bool resumed)
     if (resumed)
         explorer_say(x, "resumed your unsaved edits");
     else if (recovery_waiting() > 0)
-        explorer_refuse(x, "unsaved edits are waiting: frond --resume restores them");
+        explorer_refuse(x, "frond --resume restores edits that you left unsaved");
     else if (loop->terminal.note[0])
         explorer_say(x, "%s", loop->terminal.note);
     else if (launch->entries > 1 && x->document.source.path[0])
@@ -175,17 +181,22 @@ static Ending explore(Loop *loop, const Launch *launch, Error *error)
     x->shot.watch = (Watch){watch, loop};
     x->seed = x->rng.state = launch->seed;
     take_size(loop);
-    if (!explorer_start(x, launch->document, &launch->framing, !resumed)) {
+    if (!explorer_start(x, launch->document, &launch->framing, launch->original)) {
         error_no_memory(error);
         return ENDING_FAILED;
     }
     greet(loop, launch, resumed);
     while (attend(loop))
         terminal_listen(&loop->terminal, advance(loop));
-    if (x->request != REQUEST_QUIT)
-        return keeper_finish(&loop->keeper, x) ? ENDING_KEPT : ENDING_CLEAN;
-    recovery_discard(launch->recovery);
-    return ENDING_CLEAN;
+    if (x->request == REQUEST_QUIT) {
+        recovery_discard(launch->recovery);
+        return ENDING_CLEAN;
+    }
+    Error cause;
+    if (keeper_finish(&loop->keeper, x, &cause))
+        return explorer_is_unsaved(x) ? ENDING_KEPT : ENDING_CLEAN;
+    error_set(error, "your unsaved edits could not be kept: %.300s", cause.text);
+    return ENDING_FAILED;
 }
 
 Ending loop_run(const Launch *launch, int *signal_number, Error *error)

@@ -10,6 +10,7 @@
 
 typedef struct {
     const Document *document;
+    const System *original; /* before any resumed edits; NULL if that is lost */
     Framing framing;
     Shot shot; /* its points, threads, show and count */
     uint64_t seed;

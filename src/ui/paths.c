@@ -11,11 +11,6 @@ void paths_expand(const char *typed, char path[PATH_SIZE])
     snprintf(path, PATH_SIZE, "%s%s", home ? home : "", typed + (home != NULL));
 }
 
-const char *paths_base(const char *path)
-{
-    return strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
-}
-
 static void extend(Line *line, const char *more, size_t length)
 {
     const size_t used = strlen(line->text);
@@ -27,10 +22,10 @@ static void extend(Line *line, const char *more, size_t length)
 void paths_complete(Line *line, char *choices, size_t size)
 {
     char folder[PATH_SIZE];
-    const char *stem = paths_base(line->text), *first = "";
+    const char *stem = path_base(line->text), *first = "";
     const size_t typed = strlen(stem);
     paths_expand(line->text, folder);
-    folder[paths_base(folder) - folder] = '\0';
+    folder[path_base(folder) - folder] = '\0';
     struct dirent **items = NULL;
     const int count = scandir(folder[0] ? folder : ".", &items, NULL, alphasort);
     size_t shared = 0;

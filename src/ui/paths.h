@@ -9,9 +9,6 @@
 /* Copies a path, with a leading ~/ made the home folder. */
 void paths_expand(const char *typed, char path[PATH_SIZE]);
 
-/* The part after the last '/'. */
-const char *paths_base(const char *path);
-
 /* Extends the line as far as the matching names agree. `choices` gets them if there are several. */
 void paths_complete(Line *line, char *choices, size_t size);
 

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include "core/util.h"
@@ -72,7 +73,10 @@ bool signals_pending(void)
 
 void signals_stop(bool whole_job)
 {
-    handle(SIGTSTP, SIG_DFL);
+    for (int i = 0; i < COUNT(CAUGHT); i++)
+        handle(CAUGHT[i], SIG_DFL);
     kill(whole_job ? 0 : getpid(), SIGTSTP);
-    handle(SIGTSTP, on_signal);
+    tcdrain(STDOUT_FILENO); /* in the background, this stops until the job is in the foreground */
+    for (int i = 0; i < COUNT(CAUGHT); i++)
+        handle(CAUGHT[i], on_signal);
 }

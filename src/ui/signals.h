@@ -16,7 +16,8 @@ int signals_fatal(void);
 /* Whether any of them awaits attention. Empties the descriptor. */
 bool signals_pending(void);
 
-/* Stops the job, as Ctrl-Z would, and returns when it is continued. */
+/* Stops the job, as Ctrl-Z would, and returns when it is back in the foreground. Meanwhile there is
+ * nothing to tidy, so signals do as they usually do. */
 void signals_stop(bool whole_job);
 
 #endif

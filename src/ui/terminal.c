@@ -213,7 +213,7 @@ void terminal_refresh(Terminal *terminal, bool modes)
 {
     int columns, rows;
     if (modes) {
-        reset_prog_mode(); /* in the background, this waits for the foreground */
+        reset_prog_mode();
         if (isendwin()) {
             erase();
             refresh();
