@@ -63,6 +63,14 @@ TEST(the_screen_is_what_the_ansi_format_prints)
     term_type("p");
     term_type("P");
     assert_int_equal(term_picture(80, 22), printed);
+    for (const char *key = "jjkk?jjkq"; *key; key++) /* curses does some of these by scrolling */
+        term_type((const char[]){*key, '\0'});
+    const uint64_t patched = term_picture(80, 24);
+    term_type("\f");
+    assert_int_equal(term_picture(80, 24), patched);
+    term_type("q");
+    assert_int_equal(term_wait(), 0);
+    term_expect_restored();
 }
 
 TEST(typing_changes_the_plant_and_undo_brings_it_back)
@@ -155,8 +163,7 @@ TEST(a_map_that_stretches_is_flagged_and_divergence_explained)
     term_expect("map 2 does not contract");
     term_type("lll1.5\r");
     term_expect("diverges: map 2");
-    term_type("zxZguu");
-    term_type(ESC);
+    term_type("zxZguu" ESC);
     assert_between(term_lit(34, 22), 200, 330);
 }
 

@@ -64,7 +64,7 @@ static void act(Rng *rng)
     if (kind < 98)
         term_send(kind > 70 ? PHRASES[rng_below(rng, COUNT(PHRASES))] : bytes);
     else
-        term_set_size(1 + rng_below(rng, 130), 1 + rng_below(rng, 40));
+        term_jolt(1 + rng_below(rng, 130), 1 + rng_below(rng, 40));
 }
 
 TEST(nothing_breaks_and_undo_leads_back_to_the_start)
@@ -77,8 +77,9 @@ TEST(nothing_breaks_and_undo_leads_back_to_the_start)
         act(&rng);
         term_run(step % 4 ? 0 : 0.01); /* so that frames are drawn along the way */
     }
-    term_set_size(80, 24);
+    term_jolt(79, 23);
     term_send(ESC "\f" ESC "\f" ESC "\f");
+    term_resize(80, 24);
     for (long undone = 0; undone <= steps && !strstr(term_screen(), "nothing to undo");
          undone += 100)
         term_repeat("u", 100);

@@ -136,7 +136,7 @@ TEST(no_size_or_storm_of_sizes_does_harm)
     term_resize(15, 4);
     term_expect("Too small");
     for (int i = 0; i < 300; i++) {
-        term_set_size(1 + rng_below(&rng, 130), 1 + rng_below(&rng, 45));
+        term_jolt(1 + rng_below(&rng, 130), 1 + rng_below(&rng, 45));
         term_run(0);
     }
     term_resize(1100, 520);

@@ -103,8 +103,9 @@ void squeeze(Squeezer *squeezer, const char *bytes, size_t size, FILE *out)
             at += pass_sequence(squeezer, at, out);
             continue;
         }
-        if ((*at & 0xc0) != 0x80 && *at != '\r' && *at != '\b' && *at != '\n' && *at != SHIFT_IN)
-            prepare_for(squeezer, at, *at == ' ', out);
+        if ((*at & 0xc0) != 0x80 && *at != '\r' && *at != '\b' && *at != SHIFT_IN)
+            prepare_for(squeezer, at, *at == ' ' || *at == '\n',
+                        out); /* which may scroll a blank line in */
         if (*at != SHIFT_IN)
             fputc(*at, out);
         at++;

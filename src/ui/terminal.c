@@ -192,6 +192,10 @@ static void leave(Terminal *terminal)
            seconds_now() < lesser(pace_settled(&terminal->pace), limit))
         terminal_listen(terminal, lesser(pace_settled(&terminal->pace), limit));
     endwin();
+    /* Scrolling saves the cursor, and some terminals then restore it as hidden on leaving. */
+    if (tigetstr("cnorm"))
+        putp(tigetstr("cnorm"));
+    fflush(stdout);
 }
 
 void terminal_close(Terminal *terminal)

@@ -1,6 +1,7 @@
 #include "terminal.h"
 
 #include <fcntl.h>
+#include <glob.h>
 #include <poll.h>
 #include <signal.h>
 #include <sys/ioctl.h>
@@ -14,7 +15,6 @@
 #include "link.h"
 
 #define PATIENCE 60.0 /* seconds; only a failing test waits this long */
-#define STILL 0.06
 
 static struct {
     Setup setup;
@@ -49,15 +49,26 @@ static void on_reply(const char *bytes, size_t size, void *user)
         link_send(&term.up, bytes, size);
 }
 
-void term_set_size(int columns, int rows)
+static void tell_size(int columns, int rows)
 {
     const struct winsize size = {(unsigned short)rows, (unsigned short)columns,
                                  (unsigned short)(columns * term.setup.cell_width),
                                  (unsigned short)(rows * term.setup.cell_height)};
+    ioctl(term.slave, TIOCSWINSZ, &size);
+}
+
+static void size_screen(int columns, int rows)
+{
     term.setup.columns = columns;
     term.setup.rows = rows;
     vterm_set_size(term.vterm, rows, columns);
-    ioctl(term.slave, TIOCSWINSZ, &size);
+}
+
+/* libvterm 0.1 can crash on output that was meant for a larger screen. */
+void term_jolt(int columns, int rows)
+{
+    size_screen(max_int(columns, term.setup.columns), max_int(rows, term.setup.rows));
+    tell_size(columns, rows);
 }
 
 static void become(const char *command)
@@ -100,7 +111,8 @@ void term_open(Setup setup, const char *format, ...)
     vterm_screen_set_callbacks(screen, &CALLBACKS, NULL);
     vterm_screen_enable_altscreen(screen, 1);
     vterm_screen_reset(screen, 1);
-    term_set_size(setup.columns ? setup.columns : 80, setup.rows ? setup.rows : 24);
+    size_screen(setup.columns ? setup.columns : 80, setup.rows ? setup.rows : 24);
+    tell_size(term.setup.columns, term.setup.rows);
     term.pid = fork();
     if (term.pid == 0)
         become(command);
@@ -199,28 +211,39 @@ double term_cpu_seconds(void)
     return (double)used.tv_sec + (double)used.tv_nsec * 1e-9;
 }
 
-/* On a busy machine a program can have work to do, and yet get no time. */
+/* On a busy machine a thread can have work to do, and yet get no time. */
 static bool is_asleep(void)
 {
     char text[512];
-    snprintf(text, sizeof text, "/proc/%d/stat", (int)term.pid);
-    FILE *in = term.running ? fopen(text, "r") : NULL;
-    const char *name_end = in && fgets(text, sizeof text, in) ? strrchr(text, ')') : NULL;
-    if (in)
-        fclose(in);
-    return !name_end || !strchr("RD", name_end[2]);
+    glob_t threads = {0};
+    bool asleep = true;
+    snprintf(text, sizeof text, "/proc/%d/task/*/stat", (int)term.pid);
+    if (!term.running || glob(text, 0, NULL, &threads) != 0)
+        return true;
+    for (size_t i = 0; i < threads.gl_pathc; i++) {
+        FILE *in = fopen(threads.gl_pathv[i], "r");
+        const char *name_end = in && fgets(text, sizeof text, in) ? strrchr(text, ')') : NULL;
+        asleep &= name_end && !strchr("RD", name_end[2]);
+        if (in)
+            fclose(in);
+    }
+    globfree(&threads);
+    return asleep;
 }
 
+/* Counts looks rather than seconds, as this process too may be kept waiting. */
 void term_settle(void)
 {
-    /* Without replies, frond spaces its frames by the clock. */
-    const double still = term.setup.mute ? 0.5 : STILL, limit = seconds_now() + PATIENCE;
-    for (double quiet = seconds_now(), cpu = -1; seconds_now() < quiet + still;) {
+    const int enough = term.setup.mute ? 50 : 7; /* without replies, frames go by the clock */
+    const double limit = seconds_now() + PATIENCE;
+    double cpu = -1;
+    for (int still = 0; still < enough;) {
+        const size_t size = term.size;
         term_run(0.01);
         const double used = term_cpu_seconds();
-        if (used != cpu || term.last_change > quiet || !is_asleep() || !link_is_empty(&term.up) ||
-            !link_is_empty(&term.down))
-            quiet = seconds_now();
+        const bool idle = used == cpu && term.size == size && is_asleep() &&
+                          link_is_empty(&term.up) && link_is_empty(&term.down);
+        still = idle ? still + 1 : 0;
         cpu = used;
         require(seconds_now() < limit, "the screen never became still:\n%s", term_screen());
     }
@@ -276,7 +299,9 @@ void term_wheel(int direction, int x, int y)
 
 void term_resize(int columns, int rows)
 {
-    term_set_size(columns, rows);
+    term_settle();
+    size_screen(columns, rows);
+    tell_size(columns, rows);
     term_settle();
 }
 

@@ -48,8 +48,10 @@ void term_paste(const char *text);
 void term_click(int button, int x, int y);
 void term_wheel(int direction, int x, int y);
 void term_resize(int columns, int rows);
-void term_set_size(int columns, int rows);
 void term_settle(void);
+
+/* Tells the program a new size, without waiting. Only term_resize makes the screen match again. */
+void term_jolt(int columns, int rows);
 
 /* Carries bytes both ways for so long. */
 void term_run(double seconds);
