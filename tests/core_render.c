@@ -153,7 +153,7 @@ TEST(every_kernel_and_thread_count_gives_the_same_bits)
 {
     static const char *const NAMES[] = {"fern", "fern-3d", "julia"};
     for (int i = 0; i < COUNT(NAMES); i++) {
-        Shot plain = i < 2 ? shot_at(0.3, 4, 5, 301, 211, 3e6) : shot_at(0, 0, 2, 301, 211, 0),
+        Shot plain = i < 2 ? shot_at(0.3, 4, 5, 301, 211, 8e6) : shot_at(0, 0, 2, 301, 211, 0),
              other = plain;
         plain.kernel = &KERNEL_PORTABLE;
         for (int k = 0; (other.kernel = kernel_available(k)); k++) {

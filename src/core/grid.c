@@ -2,13 +2,29 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+
+enum { HUGE_PAGE = 2 << 20 };
+
+/* Faulting in a large grid a small page at a time takes as long as drawing it. */
+static double *allocate(size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    void *memory;
+    if (bytes >= 8 * (size_t)HUGE_PAGE && posix_memalign(&memory, HUGE_PAGE, bytes) == 0) {
+        madvise(memory, bytes, MADV_HUGEPAGE);
+        return memory;
+    }
+#endif
+    return malloc(bytes);
+}
 
 bool grid_shape(Grid *grid, int width, int top, int rows, int layers)
 {
     const size_t size = (size_t)width * (size_t)rows * (size_t)layers;
     if (size > grid->capacity || size < grid->capacity / 2) {
         grid_free(grid);
-        grid->values = malloc(size * sizeof(double));
+        grid->values = allocate(size * sizeof(double));
         if (!grid->values)
             return false;
         grid->capacity = size;

@@ -6,7 +6,7 @@
 #include "core/bands.h"
 #include "core/util.h"
 
-enum { LEAF_POINTS = 1400, WATCH_POINTS = 1 << 20, BAND_POINTS = 400000, BAND_ROWS = 24 };
+enum { LEAF_POINTS = 1400, WATCH_POINTS = 1 << 20, BAND_POINTS = 1500000, BAND_ROWS = 24 };
 
 typedef struct {
     const Plan *plan;
