@@ -92,7 +92,9 @@ Work scene_plan(Scene *scene, const View *view, Window window, size_t cap, const
 
 static Work render_measure(Scene *scene, const Shot *shot, const Grid *grid)
 {
-    const size_t cap = (size_t)clamp(shot->points / 1024, 1024, 32768);
+    /* Beyond what a terminal asks for, accuracy matters more than an answer at once. */
+    const double lavish = clamp(shot->points / 8e6, 1, 2.25);
+    const size_t cap = (size_t)clamp(shot->points / 1024 * lavish * lavish, 1024, 131072);
     Work work = scene_plan(scene, &shot->view, shot_window(shot), cap, &shot->watch);
     if (work == WORK_DONE && !scene->planned.checked)
         work = doubt_check(&scene->plan, &shot->view, cap, &shot->watch);
