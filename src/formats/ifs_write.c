@@ -31,14 +31,15 @@ static void keep_comments(FILE *out, const Entry *entry, const char *line_end)
     for (const char *line = entry->start, *end; line < entry->end; line = end + 1) {
         const char *first = line + strspn(line, " \t"), *comment = line + strcspn(line, ";\r\n");
         end = line + strcspn(line, "\r\n");
-        if (*comment != ';' || comment >= entry->end || comment == note ||
-            (comment == first
-                 ? state_marker(comment + 1) != NULL
-                 : known && is_a_role(&old->system, comment + 1, (size_t)(end - comment - 1))))
+        if (*comment != ';' || comment >= entry->end || comment == note)
             continue;
-        fputs(comment == first ? "" : "  ", out);
-        fwrite(comment == first ? line : comment, 1,
-               (size_t)(end - (comment == first ? line : comment)), out);
+        const bool alone = comment == first;
+        if (alone ? state_marker(comment + 1) != NULL
+                  : known && is_a_role(&old->system, comment + 1, (size_t)(end - comment - 1)))
+            continue;
+        const char *from = alone ? line : comment;
+        fputs(alone ? "" : "  ", out);
+        fwrite(from, 1, (size_t)(end - from), out);
         fputs(line_end, out);
     }
     free(old);

@@ -72,8 +72,8 @@ static int take_list(Record *record)
         return -1;
     const Field *lead = &record->fields[first],
                 *label = first > 0 && !lead->key[0] ? lead - 1 : lead;
-    const int column = label->key[0] ? header_column(label->key, strlen(label->key))
-                                     : header_column(label->start, label->length);
+    const int column =
+        label->key[0] ? header_key_column(label) : header_column(label->start, label->length);
     for (int i = first + 1; i < end; i++)
         if (record->fields[i].key[0])
             return -1;
@@ -86,8 +86,10 @@ static int take_list(Record *record)
 
 static bool take_weights(Table *table)
 {
+    if (table->weights.line || table->record.numbers < 2)
+        return false;
     table->other = table->record;
-    if (table->weights.line || table->record.numbers < 2 || take_list(&table->other) != COLUMN_P)
+    if (take_list(&table->other) != COLUMN_P)
         return false;
     table->weights = table->other;
     return true;
@@ -102,8 +104,7 @@ static bool is_row(const Table *table)
         words += record->fields[i].kind == FIELD_WORDS;
     table_find_run(record, &first, &end);
     if (record->numbers == 1 && record->fields[first].key[0]) /* a constant in a program */
-        return header_column(record->fields[first].key, strlen(record->fields[first].key)) >= 0 &&
-               table->count > 0;
+        return header_key_column(&record->fields[first]) >= 0 && table->count > 0;
     if (table->count == 0 && counts_columns(record))
         return false;
     if (record->numbers >= COLUMN_P - 1 && end - first >= 3)
@@ -138,9 +139,10 @@ static bool read_records(Table *table, const char *text, Heading *head)
                 table->interruption = record->line;
         } else if (++preamble > LONGEST_PREAMBLE) {
             break;
-        } else if (names_columns(table) || !headed) {
-            headed = names_columns(table);
-            table->before = at;
+        } else {
+            const bool names = names_columns(table);
+            table->before = names || !headed ? at : table->before;
+            headed |= names;
             const size_t length = (size_t)(record->end - record->start);
             if (!headed && head && !head->note[0] && record->numbers < 2 &&
                 strcspn(record->start, "=:,;\t") >= length)

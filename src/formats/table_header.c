@@ -31,6 +31,11 @@ int header_column(const char *name, size_t length)
     return -1;
 }
 
+int header_key_column(const Field *field)
+{
+    return header_column(field->key, strlen(field->key));
+}
+
 /* Returns how many distinct columns the fields name, and sets `twice` if one is named again. */
 static int name_columns(const Record *record, Header *header, bool *twice)
 {

@@ -20,6 +20,9 @@ typedef struct {
 /* Which of a-f and p a name stands for, from 0, or -1. */
 int header_column(const char *name, size_t length);
 
+/* The same for the key that a field was given, as in `a = 0.85`. */
+int header_key_column(const Field *field);
+
 /* Reads a record without numbers as the header above rows split by `separator`. A line that is no
  * header leaves `named` 0; one that is a header frond cannot follow is an error. */
 bool header_read(Record *record, char separator, Header *header, Error *error);

@@ -58,8 +58,7 @@ static bool read_keyed(const Record *record, Row *row)
     unsigned seen = 0;
     for (int i = 0; i < record->count; i++) {
         const Field *field = &record->fields[i];
-        const int column =
-            field->kind == FIELD_NUMBER ? header_column(field->key, strlen(field->key)) : -1;
+        const int column = field->kind == FIELD_NUMBER ? header_key_column(field) : -1;
         if (column >= 0 && seen >> column & 1)
             return false;
         if (column >= 0) {
@@ -104,11 +103,11 @@ void table_find_run(const Record *record, int *first, int *end)
     int most = 0;
     *first = *end = 0;
     for (int i = 0, start = 0, numbers = 0; i < record->count; i++) {
-        const char *key = record->fields[i].key;
-        if (record->fields[i].kind == FIELD_WORDS ||
-            (numbers >= COLUMN_P && key[0] && header_column(key, strlen(key)) < 0))
+        const Field *field = &record->fields[i];
+        if (field->kind == FIELD_WORDS ||
+            (numbers >= COLUMN_P && field->key[0] && header_key_column(field) < 0))
             numbers = 0;
-        if (record->fields[i].kind != FIELD_NUMBER)
+        if (field->kind != FIELD_NUMBER)
             continue;
         start = numbers++ ? start : i;
         if (numbers > most) {
@@ -168,7 +167,7 @@ static bool read_run(Table *table, Row *row)
                 record->numbers);
         } else if (!same_mark(table, field)) {
             return false;
-        } else if (!weight && header_column(field->key, strlen(field->key)) == COLUMN_P) {
+        } else if (!weight && header_key_column(field) == COLUMN_P) {
             weight = field;
         } else {
             starts |= (unsigned)(field->key[0] != '\0') << row->count;

@@ -130,8 +130,8 @@ void screen_swatch(const Screen *screen, int x, int y, int colour)
     mvadd_wch(y, x, &character);
 }
 
-/* A cell takes the colours of the last one sent, as far as it
- * can. A cell that looks as it did keeps its old spelling, and is not sent at all. */
+/* A cell takes the colours of the last one sent, as far as it can. A cell that looks as it did
+ * keeps its old spelling, and is not sent at all. */
 void screen_picture(Screen *screen, Rect rect, const Canvas *canvas)
 {
     rect.width = min_int(rect.width, canvas->columns);

@@ -103,9 +103,9 @@ void squeeze(Squeezer *squeezer, const char *bytes, size_t size, FILE *out)
             at += pass_sequence(squeezer, at, out);
             continue;
         }
+        const bool blank = *at == ' ' || *at == '\n'; /* a line feed may scroll a blank line in */
         if ((*at & 0xc0) != 0x80 && *at != '\r' && *at != '\b' && *at != SHIFT_IN)
-            prepare_for(squeezer, at, *at == ' ' || *at == '\n',
-                        out); /* which may scroll a blank line in */
+            prepare_for(squeezer, at, blank, out);
         if (*at != SHIFT_IN)
             fputc(*at, out);
         at++;
