@@ -1,4 +1,5 @@
-AM_CPPFLAGS = -I$(srcdir)/src -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE \
+# config.h chooses which extensions the system's headers show, so it comes before all of them.
+AM_CPPFLAGS = -include config.h -I$(srcdir)/src \
     $(NCURSES_CFLAGS) $(MPFR_CFLAGS) $(PNG_CFLAGS) $(TEST_CFLAGS) -I$(srcdir)/tests/support
 # Without fused multiply-adds, every kernel and machine rounds alike.
 AM_CFLAGS = -std=c11 -Wall -Wextra -ffp-contract=off -fno-math-errno -fno-trapping-math \

@@ -5,6 +5,7 @@ AC_CONFIG_HEADERS([config.h])
 AM_INIT_AUTOMAKE([1.14 foreign subdir-objects -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
 
+AC_USE_SYSTEM_EXTENSIONS
 AC_PROG_CC
 AM_PROG_AR
 AC_PROG_RANLIB
@@ -17,15 +18,20 @@ AC_DEFUN([FROND_MISSING], [AC_MSG_ERROR([$1 is missing: install $2 (Debian), $3 
 AC_SEARCH_LIBS([hypot], [m])
 AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads are missing])])
 AC_SEARCH_LIBS([iconv_open], [iconv], [], [AC_MSG_ERROR([iconv is missing])])
+# Homebrew keeps its ncurses out of pkg-config's sight, as macOS has an old one of its own.
+if brewed=$(brew --prefix ncurses 2>/dev/null); then
+    export PKG_CONFIG_PATH="${PKG_CONFIG_PATH:+$PKG_CONFIG_PATH:}$brewed/lib/pkgconfig"
+fi
 PKG_CHECK_MODULES([NCURSES], [ncursesw >= 6.1], [],
     [FROND_MISSING([ncursesw 6.1], [libncurses-dev], [ncurses-devel], [ncurses])])
-# frond asks for a later standard than ncurses does.
+# ncurses asks for strict X/Open, which would hide flock and SIGWINCH on the BSDs.
 NCURSES_CFLAGS=$(echo " $NCURSES_CFLAGS" | sed 's/ -D_XOPEN_SOURCE=[[0-9]]*//')
 PKG_CHECK_MODULES([MPFR], [mpfr >= 4.0], [],
     [FROND_MISSING([MPFR 4], [libmpfr-dev], [mpfr-devel], [mpfr])])
 PKG_CHECK_MODULES([PNG], [libpng >= 1.6], [],
     [FROND_MISSING([libpng 1.6], [libpng-dev], [libpng-devel], [libpng])])
 AC_CHECK_HEADERS([ncursesw/curses.h])
+AC_CHECK_MEMBERS([struct stat.st_mtimespec])
 
 # Only `make check` and `make bench` need these, and they say so if they are missing.
 PKG_CHECK_MODULES([TEST], [cmocka vterm], [have_tests=yes], [have_tests=no

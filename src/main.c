@@ -8,7 +8,6 @@
 #include "cli/environment.h"
 #include "cli/load.h"
 #include "cli/options.h"
-#include "config.h"
 #include "ui/loop.h"
 
 static int explore(const Options *options, Loaded *loaded)

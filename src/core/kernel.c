@@ -2,8 +2,6 @@
 
 #include <stddef.h>
 
-#include "config.h"
-
 const Kernel *kernel_available(int index)
 {
 #ifdef HAVE_AVX512

@@ -12,6 +12,10 @@
 
 #include "formats/ifs.h"
 
+#ifdef HAVE_STRUCT_STAT_ST_MTIMESPEC /* macOS */
+#define st_mtim st_mtimespec
+#endif
+
 enum { FOLDER_SIZE = PATH_SIZE - 300 };
 
 typedef struct {

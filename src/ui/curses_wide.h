@@ -2,8 +2,6 @@
 #ifndef FROND_CURSES_WIDE_H
 #define FROND_CURSES_WIDE_H
 
-#include "config.h"
-
 #define NCURSES_WIDECHAR 1
 #ifdef HAVE_NCURSESW_CURSES_H
 #include <ncursesw/curses.h>

@@ -20,7 +20,7 @@ static void on_signal(int number)
     for (int i = 0; i < COUNT(CAUGHT); i++)
         if (CAUGHT[i] == number)
             came[i] = 1;
-    const ssize_t written = write(wake[1], "", 1); /* a full pipe will wake poll anyway */
+    const ssize_t written = write(wake[1], "", 1); /* a full pipe will wake select anyway */
     (void)written;
     errno = saved;
 }

@@ -1,4 +1,4 @@
-/* Turns signals into flags and a descriptor that wakes poll. */
+/* Turns signals into flags and a descriptor that wakes select. */
 #ifndef FROND_SIGNALS_H
 #define FROND_SIGNALS_H
 

@@ -2,9 +2,9 @@
 
 #include <errno.h>
 #include <math.h>
-#include <poll.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/select.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -138,18 +138,26 @@ static void receive(Terminal *terminal, double now)
         pace_reply(&terminal->pace, now);
 }
 
+/* By select, because poll does not work on /dev/tty under macOS. */
 void terminal_listen(Terminal *terminal, double until)
 {
     const double deadline = input_deadline(&terminal->input, terminal->pace.round_trip);
     const double wait = lesser(until, deadline) - seconds_now();
-    struct pollfd fds[] = {{fileno(terminal->keyboard), POLLIN, 0}, {terminal->wake, POLLIN, 0}};
-    if (poll(fds, COUNT(fds), isinf(wait) ? -1 : (int)ceil(clamp(wait, 0, 1000) * 1000)) < 0)
+    const long micros = (long)ceil(clamp(wait, 0, 1000) * 1e6);
+    struct timeval limit = {micros / 1000000, (suseconds_t)(micros % 1000000)};
+    const int keyboard = fileno(terminal->keyboard);
+    fd_set ready;
+    FD_ZERO(&ready);
+    FD_SET(keyboard, &ready);
+    FD_SET(terminal->wake, &ready);
+    if (select(max_int(keyboard, terminal->wake) + 1, &ready, NULL, NULL,
+               isinf(wait) ? NULL : &limit) < 0)
         return;
-    if (fds[0].revents)
+    if (FD_ISSET(keyboard, &ready))
         receive(terminal, seconds_now());
     else if (seconds_now() >= deadline)
         input_expire(&terminal->input, seconds_now());
-    if (fds[1].revents)
+    if (FD_ISSET(terminal->wake, &ready))
         signals_pending();
 }
 

@@ -204,10 +204,12 @@ void term_run(double seconds)
 
 double term_cpu_seconds(void)
 {
-    clockid_t clock;
     struct timespec used = {0, 0};
+#ifndef __APPLE__ /* which has no clock for another process */
+    clockid_t clock;
     if (term.running && clock_getcpuclockid(term.pid, &clock) == 0)
         clock_gettime(clock, &used);
+#endif
     return (double)used.tv_sec + (double)used.tv_nsec * 1e-9;
 }
 
