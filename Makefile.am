@@ -17,7 +17,7 @@ ALL_LIBS = libfrond.a $(CORE_LIBS) $(PNG_LIBS) $(NCURSES_LIBS)
 
 libcore_a_SOURCES = \
     src/core/affine.c src/core/affine.h src/core/anchor.c src/core/anchor.h src/core/bands.c \
-    src/core/bands.h src/core/bars.c src/core/bars.h src/core/bound.c src/core/bound.h \
+    src/core/bands.h src/core/bars.c src/core/bars.h src/core/bound.c src/core/bound.h src/core/buffer.c src/core/buffer.h \
     src/core/cloud.c src/core/cloud.h src/core/crowd.c src/core/crowd.h src/core/dimension.c \
     src/core/dimension.h src/core/dots.c src/core/dots.h src/core/doubt.c src/core/doubt.h \
     src/core/error.c src/core/error.h src/core/exact.c src/core/exact.h src/core/grid.c \
@@ -37,7 +37,7 @@ libfrond_a_SOURCES = \
     src/formats/collection.c src/formats/collection.h src/formats/document.c \
     src/formats/document.h src/formats/export.c src/formats/export.h src/formats/file.c \
     src/formats/file.h src/formats/ifs.h src/formats/ifs_read.c src/formats/ifs_scan.c \
-    src/formats/ifs_write.c src/formats/palette_file.c src/formats/palette_file.h \
+    src/formats/ifs_write.c src/formats/output.c src/formats/output.h src/formats/rights.c src/formats/rights.h src/formats/palette_file.c src/formats/palette_file.h \
     src/formats/png_file.c src/formats/png_file.h src/formats/records.c src/formats/records.h \
     src/formats/records_prepare.c src/formats/recovery.c src/formats/recovery.h \
     src/formats/report.c src/formats/report.h src/formats/save.c src/formats/save.h \

@@ -8,7 +8,31 @@
 #include "cli/environment.h"
 #include "cli/load.h"
 #include "cli/options.h"
+#include "formats/output.h"
 #include "ui/loop.h"
+
+static _Noreturn void run_out_of_memory(void)
+{
+    output_remove_draft();
+    loop_abort();
+    fputs("frond: out of memory\n", stderr);
+    _exit(EXIT_FAILURE);
+}
+
+/* GMP, which allocates for MPFR, cannot go on after a failure, and by itself would abort. */
+static void *reallocate(void *old, size_t old_size, size_t size)
+{
+    (void)old_size;
+    void *memory = realloc(old, size);
+    if (!memory)
+        run_out_of_memory();
+    return memory;
+}
+
+static void *allocate(size_t size)
+{
+    return reallocate(NULL, 0, size);
+}
 
 static int explore(const Options *options, Loaded *loaded)
 {
@@ -47,7 +71,9 @@ static int run(const Options *options)
     if (options->list)
         return command_list(options);
     Loaded *loaded = calloc(1, sizeof *loaded);
-    int status = loaded ? load(options, loaded) : EXIT_FAILURE;
+    if (!loaded)
+        run_out_of_memory();
+    int status = load(options, loaded);
     if (status == EXIT_SUCCESS) {
         if (options->info)
             status = command_info(options, loaded);
@@ -64,6 +90,7 @@ int main(int argc, char **argv)
 {
     Options options;
     Error error;
+    mp_set_memory_functions(allocate, reallocate, NULL);
     environment_set_locale();
     signal(SIGXFSZ, SIG_IGN); /* so that a file size limit is an error to report */
     if (!options_parse(&options, argc, argv, &error)) {
@@ -73,9 +100,10 @@ int main(int argc, char **argv)
     }
     if (!options.help && !options.version)
         return run(&options);
+    Buffer out = {0};
     if (options.help)
-        options_help(stdout);
+        options_help(&out);
     else
-        puts(PACKAGE_STRING);
-    return command_finish();
+        buffer_put(&out, PACKAGE_STRING "\n");
+    return command_print(&out);
 }

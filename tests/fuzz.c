@@ -15,7 +15,7 @@ static void check_round_trip(void)
 {
     Collection collection;
     Error error;
-    char *saved = ifs_text_in_place(&first);
+    char *saved = ifs_text(&first, EXTRAS_VIEW);
     for (const char *at = saved; *at;) {
         const uint32_t code = text_next(&at);
         if (code != '\n' && !text_is_printable(code))

@@ -11,31 +11,36 @@
 #include "formats/report.h"
 #include "paint/canvas.h"
 
-int command_finish(void)
+int command_print(Buffer *text)
 {
-    if (fflush(stdout) == 0 && !ferror(stdout))
-        return EXIT_SUCCESS;
-    fprintf(stderr, "frond: cannot write: %s\n", strerror(errno));
-    return EXIT_FAILURE;
+    Error error;
+    text->fd = STDOUT_FILENO;
+    const bool good = buffer_flush(text) || error_cannot(&error, "write", text->failure);
+    if (!good)
+        complain(NULL, &error);
+    buffer_free(text);
+    return good ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
-static bool list_entry(const Options *options, const Collection *collection, int index,
+static bool list_entry(Buffer *out, const Options *options, const Collection *collection, int index,
                        Document *document)
 {
     Error error;
     const Heading head = collection_heading(collection, index);
     const bool good = collection_peek(collection, index, document, &error);
     const System *system = &document->system;
-    if (!good) {
-        printf("%s\tcannot be read\n", head.name);
-        fflush(stdout);
+    if (!good && error.no_memory) {
+        out->failure = ENOMEM;
+    } else if (!good) {
+        buffer_print(out, "%s\tcannot be read\n", head.name);
+        buffer_flush(out);
         complain(load_label(options), &error);
     } else if (collection->form == FORM_PRESETS || system->count == 0) {
-        printf("%s\t%s\n", head.name, head.note);
+        buffer_print(out, "%s\t%s\n", head.name, head.note);
     } else {
-        printf("%s\t%d map%s%s%s%s\n", head.name, system->count, system->count == 1 ? "" : "s",
-               system->head.dims == 3 ? " in 3D" : "", system->head.note[0] ? ", " : "",
-               system->head.note);
+        buffer_print(out, "%s\t%d map%s%s%s%s\n", head.name, system->count,
+                     system->count == 1 ? "" : "s", system->head.dims == 3 ? " in 3D" : "",
+                     system->head.note[0] ? ", " : "", system->head.note);
     }
     return good;
 }
@@ -44,23 +49,25 @@ int command_list(const Options *options)
 {
     Collection collection;
     Document *document = malloc(sizeof *document);
+    Buffer out = {.drains = true, .fd = STDOUT_FILENO, .failure = document ? 0 : ENOMEM};
     int readable = 0;
     if (document && load_collection(options, &collection)) {
-        for (int i = 0; i < collection.count; i++)
-            readable += list_entry(options, &collection, i, document);
+        for (int i = 0; i < collection.count && !out.failure; i++)
+            readable += list_entry(&out, options, &collection, i, document);
         collection_free(&collection);
     }
     free(document);
-    return readable > 0 ? command_finish() : EXIT_FAILURE;
+    return command_print(&out) == EXIT_SUCCESS && readable > 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 int command_info(const Options *options, const Loaded *loaded)
 {
     Error fault;
     Scene *scene = scene_new(&loaded->document.system, options->seed, &fault);
-    report_write(stdout, &loaded->document, scene, &fault);
+    Buffer out = {.failure = !scene && fault.no_memory ? ENOMEM : 0};
+    report_write(&out, &loaded->document, scene, &fault);
     scene_free(scene);
-    return command_finish();
+    return command_print(&out);
 }
 
 static const Format *choose_format(const Options *options, bool to_terminal)
@@ -102,7 +109,7 @@ static int write_out(const Options *options, const Format *format, const char *p
     if (!good)
         complain(strcmp(path, "-") == 0 ? "standard output" : path, &error);
     if (good && job->scene && job->scene->rough)
-        complain(load_label(options), &(Error){"warning: " ROUGH_NOTE, 0});
+        complain(load_label(options), &(Error){"warning: " ROUGH_NOTE, 0, false});
     return good ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
@@ -133,7 +140,7 @@ int command_render(const Options *options, Loaded *loaded)
         job.shot.width * (format->in_cells ? job.style.cell_aspect : 1) / job.shot.height;
     int status = EXIT_FAILURE;
     if (job.scene ? document_frame(document, &options->framing, job.scene, ratio, &error)
-                  : !format->write) {
+                  : !format->write && !error.no_memory) {
         job.shot.view = document->view;
         job.shot.layering = document->by_map ? LAYERS_BY_MAP : LAYERS_ONE;
         status = write_out(options, format, path, &job);

@@ -9,7 +9,7 @@ int command_list(const Options *options);
 int command_info(const Options *options, const Loaded *loaded);
 int command_render(const Options *options, Loaded *loaded);
 
-/* Fails, with a complaint, if standard output could not be written. */
-int command_finish(void);
+/* Sends the text to standard output, and frees it. */
+int command_print(Buffer *text);
 
 #endif

@@ -235,20 +235,21 @@ bool options_parse(Options *options, int argc, char **argv, Error *error)
     return check(options, argc - optind, argv + optind, error);
 }
 
-void options_help(FILE *out)
+void options_help(Buffer *out)
 {
-    fputs("Usage: frond [OPTION]... [SYSTEM]\n"
-          "Explore a fractal and edit its numbers, or render it once.\n"
-          "SYSTEM is a preset, a file, or - for standard input; the default is fern.\n\n",
-          out);
+    buffer_put(out,
+               "Usage: frond [OPTION]... [SYSTEM]\n"
+               "Explore a fractal and edit its numbers, or render it once.\n"
+               "SYSTEM is a preset, a file, or - for standard input; the default is fern.\n\n");
     for (const Option *option = OPTIONS; option->name; option++) {
-        int used =
-            option->letter ? fprintf(out, "  -%c, ", option->letter) : fprintf(out, "      ");
-        used += fprintf(out, "--%s %s", option->name, option->argument ? option->argument : "");
-        fprintf(out, "%*s%s\n", 25 - used, "", option->help);
+        int used = option->letter ? buffer_print(out, "  -%c, ", option->letter)
+                                  : buffer_print(out, "      ");
+        used +=
+            buffer_print(out, "--%s %s", option->name, option->argument ? option->argument : "");
+        buffer_print(out, "%*s%s\n", 25 - used, "", option->help);
     }
-    fputs("\nPalettes:", out);
+    buffer_put(out, "\nPalettes:");
     for (int i = 0; i < palette_count(); i++)
-        fprintf(out, " %s", palette_name(&(Palette){.index = i}));
-    fputs("\nIn the explorer, ? lists the keys. 'man frond' has a tour.\n", out);
+        buffer_print(out, " %s", palette_name(&(Palette){.index = i}));
+    buffer_put(out, "\nIn the explorer, ? lists the keys. 'man frond' has a tour.\n");
 }

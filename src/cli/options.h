@@ -5,7 +5,6 @@
 
 #include <stdbool.h>
 #include <stdint.h>
-#include <stdio.h>
 
 #include "formats/export.h"
 
@@ -33,6 +32,6 @@ typedef struct {
 extern const Option OPTIONS[];
 
 bool options_parse(Options *options, int argc, char **argv, Error *error);
-void options_help(FILE *out);
+void options_help(Buffer *out);
 
 #endif

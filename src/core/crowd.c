@@ -30,7 +30,7 @@ static void absorb(Piece *into, const Piece *piece, Rng *rng)
     into->drawn = drawn;
 }
 
-void crowd_merge(Pieces *pieces, double blur, Rng *rng)
+bool crowd_merge(Pieces *pieces, double blur, Rng *rng)
 {
     size_t size = 64, kept = 0;
     while (size < 2 * pieces->count)
@@ -40,7 +40,7 @@ void crowd_merge(Pieces *pieces, double blur, Rng *rng)
         size_t place; /* from 1 */
     } *table = calloc(size, sizeof *table);
     if (!table)
-        return;
+        return false;
     for (size_t i = 0; i < pieces->count; i++) {
         const Piece *piece = &pieces->items[i];
         const uint64_t hash = fingerprint(piece, blur);
@@ -58,6 +58,7 @@ void crowd_merge(Pieces *pieces, double blur, Rng *rng)
     }
     pieces->count = kept;
     free(table);
+    return true;
 }
 
 /* The factor at which the chances min(1, factor * sqrt(mass)) sum to `target`. */

@@ -8,9 +8,8 @@
 #include "core/piece.h"
 #include "core/rng.h"
 
-/* Joins pieces that coincide, or differ only by about `blur` in y. Without memory it leaves them.
- */
-void crowd_merge(Pieces *pieces, double blur, Rng *rng);
+/* Joins pieces that coincide, or differ only by about `blur` in y. False when out of memory. */
+bool crowd_merge(Pieces *pieces, double blur, Rng *rng);
 
 /* Draws lots for about `target` places, by the square root of mass. Winners carry the rest. */
 void crowd_thin(Pieces *pieces, size_t target, Rng *rng);

@@ -37,9 +37,11 @@ static double pressure(const Point *words, const Point *end, double dimension)
 
 double dimension_affinity(const Model *model)
 {
-    Point *words = model->proven ? malloc(MOST_WORDS * sizeof(Point)) : NULL;
-    if (!words)
+    if (!model->proven)
         return NAN;
+    Point *words = malloc(MOST_WORDS * sizeof(Point));
+    if (!words)
+        return -1;
     int length = 1;
     while (length < LONGEST_WORD && pow(model->count, length + 1) <= MOST_WORDS)
         length++;

@@ -5,8 +5,8 @@
 
 #include "core/model.h"
 
-/* NaN when the maps do not contract. For maps that are not similarities it is taken over words of
- * a bounded length, which errs upward. */
+/* NaN when the maps do not contract, and -1 without memory. For maps that are not similarities it
+ * is taken over words of a bounded length, which errs upward. */
 double dimension_affinity(const Model *model);
 
 #endif

@@ -1,7 +1,9 @@
 #include "core/error.h"
 
+#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 bool error_set(Error *error, const char *format, ...)
 {
@@ -10,6 +12,7 @@ bool error_set(Error *error, const char *format, ...)
     vsnprintf(error->text, sizeof error->text, format, arguments);
     va_end(arguments);
     error->line = 0;
+    error->no_memory = false;
     return false;
 }
 
@@ -20,12 +23,20 @@ bool error_at(Error *error, int line, const char *format, ...)
     vsnprintf(error->text, sizeof error->text, format, arguments);
     va_end(arguments);
     error->line = line;
+    error->no_memory = false;
     return false;
 }
 
 bool error_no_memory(Error *error)
 {
-    return error_set(error, "out of memory");
+    *error = (Error){.text = "out of memory", .no_memory = true};
+    return false;
+}
+
+bool error_cannot(Error *error, const char *verb, int cause)
+{
+    return cause == ENOMEM ? error_no_memory(error)
+                           : error_set(error, "cannot %s: %s", verb, strerror(cause));
 }
 
 void error_describe(char *out, size_t size, const char *file, const Error *error)

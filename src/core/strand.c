@@ -20,8 +20,9 @@ static Sweep slice_sweep(Sweep *view, Spot direction, int squeeze)
         .watch = view->watch};
 }
 
-/* Each piece becomes a flat hair across the view, with the mass that it adds per unit of length. */
-static void flatten(Sweep *slice, int squeeze, Pieces *pieces)
+/* Each piece becomes a flat hair across the view, with the mass that it adds per unit of length.
+ * False when out of memory. */
+static bool flatten(Sweep *slice, int squeeze, Pieces *pieces)
 {
     const Model *model = slice->model;
     const double half =
@@ -48,13 +49,13 @@ static void flatten(Sweep *slice, int squeeze, Pieces *pieces)
         pieces->items[kept++] = hair;
     }
     pieces->count = kept;
-    crowd_merge(pieces, HAIR_WIDTH / 8, &slice->rng);
+    return crowd_merge(pieces, HAIR_WIDTH / 8, &slice->rng);
 }
 
 static Work deliver(Sweep *slice, Spot direction, int squeeze, Pieces *pieces, Pieces *out)
 {
-    if (slice->smooth > 0)
-        flatten(slice, squeeze, pieces);
+    if (slice->smooth > 0 && !flatten(slice, squeeze, pieces))
+        return WORK_NO_MEMORY;
     for (size_t i = 0; i < pieces->count; i++) {
         Piece *piece = &pieces->items[i];
         placing_turn(&piece->at, (Spot){direction.x, -direction.y});
@@ -113,11 +114,12 @@ static Work stage(Sweep *view, Exacts *exacts, const Lens *origin, Spot directio
     if (work == WORK_DONE && (squeeze == 0 || slice.smooth > 0)) {
         work = deliver(&slice, direction, squeeze, &pieces, out);
     } else if (work == WORK_DONE && !slice.exhausted) {
-        crowd_merge(&pieces, HAIR_WIDTH, &view->rng);
+        const bool merged = crowd_merge(&pieces, HAIR_WIDTH, &view->rng);
         view->lottery |= pieces.count > slice.cap;
         crowd_thin(&pieces, slice.cap, &view->rng);
-        work = exacts_rebuild(exacts, view->model, &pieces, &trail, &rest) ? WORK_DONE
-                                                                           : WORK_NO_MEMORY;
+        work = merged && exacts_rebuild(exacts, view->model, &pieces, &trail, &rest)
+                   ? WORK_DONE
+                   : WORK_NO_MEMORY;
     }
     exacts_free(exacts);
     *exacts = rest;

@@ -21,6 +21,7 @@ typedef struct {
     size_t open_cap, done_cap;
     double done_mass, tried, watched;
     bool collapses; /* some word has flattened a piece to a point */
+    bool no_memory;
 } Run;
 
 static bool is_finished(const Sweep *sweep, const Piece *piece)
@@ -127,7 +128,7 @@ static bool is_crowded(Run *run, Pieces *pieces, size_t cap)
 {
     if (pieces->count <= cap)
         return false;
-    crowd_merge(pieces, run->sweep->slice ? HAIR_WIDTH : 0, &run->sweep->rng);
+    run->no_memory |= !crowd_merge(pieces, run->sweep->slice ? HAIR_WIDTH : 0, &run->sweep->rng);
     return pieces->count > cap * 7 / 8;
 }
 
@@ -198,7 +199,7 @@ static Work descend(Run *run)
                 return WORK_STOPPED;
         }
     }
-    return WORK_DONE;
+    return run->no_memory ? WORK_NO_MEMORY : WORK_DONE;
 }
 
 Work sweep_run(Sweep *sweep, Pieces *pieces)

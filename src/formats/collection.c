@@ -76,7 +76,7 @@ bool collection_open(Collection *collection, const char *path, Error *error)
     const bool piped = strcmp(path, "-") == 0;
     FILE *stream = piped ? stdin : fopen(path, "rb");
     if (!stream)
-        return error_set(error, "cannot open: %s", strerror(errno));
+        return error_cannot(error, "open", errno);
     char head[PNG_SIGNATURE_SIZE];
     const size_t size = fread(head, 1, sizeof head, stream);
     const bool picture = png_file_is_signature(head, size);

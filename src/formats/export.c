@@ -5,6 +5,7 @@
 
 #include "core/number.h"
 #include "core/util.h"
+#include "formats/output.h"
 #include "formats/png_file.h"
 #include "formats/save.h"
 #include "formats/writers.h"
@@ -65,8 +66,8 @@ bool export_to(const char *path, const Format *format, const Export *job, Error 
     Output output;
     if (!output_open(&output, path, error))
         return false;
-    const Work work = format->write(output.stream, job);
-    if (work == WORK_DONE || ferror(output.stream))
+    const Work work = format->write(&output.buffer, job);
+    if (work == WORK_DONE || output.buffer.failure)
         return output_commit(&output, error);
     output_abandon(&output);
     return work == WORK_STOPPED ? error_set(error, "cancelled") : error_no_memory(error);

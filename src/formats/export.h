@@ -3,8 +3,8 @@
 #define FROND_EXPORT_H
 
 #include <stdbool.h>
-#include <stdio.h>
 
+#include "core/buffer.h"
 #include "core/scene.h"
 #include "formats/document.h"
 #include "paint/cells.h"
@@ -21,9 +21,9 @@ typedef struct {
     bool in_cells;     /* its size counts terminal cells, not pixels */
     bool binary;       /* not for a terminal's eyes */
     int width, height; /* by default */
-    /* NULL for .ifs, which needs no picture and is saved rather than written. Errors of the stream
-     * are left for its closing to find. */
-    Work (*write)(FILE *out, const Export *job);
+    /* NULL for .ifs, which needs no picture and is saved rather than written. A failure of the
+     * buffer is left for the caller to find. */
+    Work (*write)(Buffer *out, const Export *job);
 } Format;
 
 /* Ended by one without a name. */

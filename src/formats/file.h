@@ -1,4 +1,4 @@
-/* Reading a bounded file, and writing one so that the old contents survive any failure. */
+/* Paths, and reading a file of bounded size. */
 #ifndef FROND_FILE_H
 #define FROND_FILE_H
 
@@ -29,14 +29,7 @@ bool file_would_replace(const char *path);
 /* Whether `path` names an open file, such as standard output, that is a terminal. */
 bool file_is_terminal(const char *path);
 
-typedef struct {
-    FILE *stream;
-    char target[PATH_SIZE], draft[PATH_SIZE + 32]; /* no draft for a pipe or device */
-} Output;
-
-/* "-" is standard output. After success, call output_commit or output_abandon. */
-bool output_open(Output *output, const char *path, Error *error);
-bool output_commit(Output *output, Error *error);
-void output_abandon(Output *output);
+/* The open file that a path such as "-" or /dev/stdout names, or -1. */
+int file_descriptor(const char *path);
 
 #endif

@@ -3,8 +3,8 @@
 #define FROND_IFS_H
 
 #include <stdbool.h>
-#include <stdio.h>
 
+#include "core/buffer.h"
 #include "formats/document.h"
 #include "formats/state.h"
 #include "formats/text.h"
@@ -45,9 +45,9 @@ typedef struct {
 } IfsStyle;
 
 /* Writes one entry, from its name to its closing brace. */
-void ifs_write(FILE *out, const Document *document, const IfsStyle *style);
+void ifs_write(Buffer *out, const Document *document, const IfsStyle *style);
 
-/* The entry, with its view even if that was fitted. The caller frees it; NULL without memory. */
-char *ifs_text_in_place(const Document *document);
+/* The entry as a file of its own. The caller frees it; NULL without memory. */
+char *ifs_text(const Document *document, Extras extras);
 
 #endif

@@ -1,3 +1,4 @@
+#include <errno.h>
 #include <string.h>
 
 #include "core/number.h"
@@ -20,13 +21,15 @@ static bool is_a_role(const System *system, const char *comment, size_t length)
 }
 
 /* Every comment that did not become the note, a role or a setting goes on a line of its own. */
-static void keep_comments(FILE *out, const Entry *entry, const char *line_end)
+static void keep_comments(Buffer *out, const Entry *entry, const char *line_end)
 {
     Document *old = malloc(sizeof *old);
-    Error ignored;
+    Error error = {0};
     if (old)
         document_init(old);
-    const bool known = old && ifs_read(entry, old, &ignored);
+    const bool known = old && ifs_read(entry, old, &error);
+    if (!old || error.no_memory)
+        out->failure = ENOMEM;
     const char *note = entry->body + strspn(entry->body, " \t");
     for (const char *line = entry->start, *end; line < entry->end; line = end + 1) {
         const char *first = line + strspn(line, " \t"), *comment = line + strcspn(line, ";\r\n");
@@ -38,27 +41,29 @@ static void keep_comments(FILE *out, const Entry *entry, const char *line_end)
                   : known && is_a_role(&old->system, comment + 1, (size_t)(end - comment - 1)))
             continue;
         const char *from = alone ? line : comment;
-        fputs(alone ? "" : "  ", out);
-        fwrite(from, 1, (size_t)(end - from), out);
-        fputs(line_end, out);
+        buffer_put(out, alone ? "" : "  ");
+        buffer_add(out, from, (size_t)(end - from));
+        buffer_put(out, line_end);
     }
     free(old);
 }
 
-static void write_row(FILE *out, const Map *map, int dims, const int *widths, const char *line_end)
+static void write_row(Buffer *out, const Map *map, int dims, const int *widths,
+                      const char *line_end)
 {
     const int comment = map->role[0] ? (int)strlen(map->role) + 3 : 0,
               length = system_row_length(dims);
-    int used = fprintf(out, " ");
+    int used = buffer_print(out, " ");
     for (int column = 0; column < length; column++) {
         if (used + 1 + widths[column] + (column == length - 1 ? comment : 0) > LONGEST_LINE)
-            used = fprintf(out, "%s   ", line_end);
-        used += fprintf(out, " %*s", widths[column], number_text(map_get(map, dims, column)).text);
+            used = buffer_print(out, "%s   ", line_end);
+        used +=
+            buffer_print(out, " %*s", widths[column], number_text(map_get(map, dims, column)).text);
     }
-    fprintf(out, "%s%s%s", comment ? " ; " : "", map->role, line_end);
+    buffer_print(out, "%s%s%s", comment ? " ; " : "", map->role, line_end);
 }
 
-static void write_rows(FILE *out, const Map *maps, int count, int dims, const char *line_end)
+static void write_rows(Buffer *out, const Map *maps, int count, int dims, const char *line_end)
 {
     int widths[MAX_ROW] = {0};
     for (int i = 0; i < count; i++)
@@ -69,24 +74,24 @@ static void write_rows(FILE *out, const Map *maps, int count, int dims, const ch
         write_row(out, &maps[i], dims, widths, line_end);
 }
 
-void ifs_write(FILE *out, const Document *document, const IfsStyle *style)
+void ifs_write(Buffer *out, const Document *document, const IfsStyle *style)
 {
     const System *system = &document->system;
     const Heading *head = &system->head;
     if (style->replaces && ifs_heading(style->replaces).note[0] &&
         strcmp(ifs_heading(style->replaces).note, head->note) == 0) {
         const char *body = style->replaces->body;
-        fprintf(out, "%s%s {%.*s", head->name, head->dims == 3 ? " (3D)" : "",
-                (int)strcspn(body, "\r\n"), body);
+        buffer_print(out, "%s%s {%.*s", head->name, head->dims == 3 ? " (3D)" : "",
+                     (int)strcspn(body, "\r\n"), body);
     } else {
-        const int used = fprintf(out, "%s%s {", head->name, head->dims == 3 ? " (3D)" : "");
+        const int used = buffer_print(out, "%s%s {", head->name, head->dims == 3 ? " (3D)" : "");
         char note[sizeof head->note];
         text_clean(note, (size_t)clamp_int(LONGEST_LINE - used, 1, sizeof note), head->note,
                    sizeof note);
         if (note[0] && !state_marker(note))
-            fprintf(out, " ; %s", note);
+            buffer_print(out, " ; %s", note);
     }
-    fputs(style->line_end, out);
+    buffer_put(out, style->line_end);
     if (style->replaces)
         keep_comments(out, style->replaces, style->line_end);
     state_write(out, document, style->extras, style->line_end);
@@ -95,20 +100,13 @@ void ifs_write(FILE *out, const Document *document, const IfsStyle *style)
                    1, 2, style->line_end);
     else
         write_rows(out, system->maps, system->count, head->dims, style->line_end);
-    fputs("}", out);
+    buffer_put(out, "}");
 }
 
-char *ifs_text_in_place(const Document *document)
+char *ifs_text(const Document *document, Extras extras)
 {
-    char *text = NULL;
-    size_t size;
-    FILE *out = open_memstream(&text, &size);
-    if (!out)
-        return NULL;
-    ifs_write(out, document, &(IfsStyle){.line_end = "\n", .extras = EXTRAS_VIEW});
-    fputs("\n", out);
-    if (fclose(out) == 0)
-        return text;
-    free(text);
-    return NULL;
+    Buffer out = {0};
+    ifs_write(&out, document, &(IfsStyle){.line_end = "\n", .extras = extras});
+    buffer_put(&out, "\n");
+    return buffer_take(&out);
 }

@@ -18,6 +18,8 @@ typedef struct {
 
 typedef struct {
     Png file;
+    Buffer *out;
+    bool failed; /* within libpng, which when writing can only be for lack of memory */
     Inks inks;
     png_byte row[3 * MAX_IMAGE_SIDE];
 } Writer;
@@ -26,8 +28,29 @@ typedef struct {
  * nothing. */
 static void on_error(png_structp png, png_const_charp message)
 {
-    error_set(png_get_error_ptr(png), "a damaged PNG: %s", message);
+    Error *error = png_get_error_ptr(png);
+    if (!error->no_memory)
+        error_set(error, "a damaged PNG: %s", message);
     png_longjmp(png, 1);
+}
+
+/* When reading, libpng skips a chunk that it has no memory for, or calls it damaged. */
+static png_voidp allocate(png_structp png, png_alloc_size_t size)
+{
+    void *memory = malloc(size);
+    if (!memory)
+        error_no_memory(png_get_mem_ptr(png));
+    return memory;
+}
+
+static void on_bytes(png_structp png, png_bytep bytes, size_t size)
+{
+    buffer_add(png_get_io_ptr(png), bytes, size);
+}
+
+static void on_flush(png_structp png)
+{
+    (void)png;
 }
 
 static void on_warning(png_structp png, png_const_charp message)
@@ -36,11 +59,11 @@ static void on_warning(png_structp png, png_const_charp message)
     (void)message;
 }
 
-static bool write_head(const Png *file, FILE *out, const Shot *shot, char *entry)
+static bool write_head(const Png *file, Buffer *out, const Shot *shot, char *entry)
 {
     if (setjmp(png_jmpbuf(file->png)))
         return false;
-    png_init_io(file->png, out);
+    png_set_write_fn(file->png, out, on_bytes, on_flush);
     png_set_IHDR(file->png, file->info, (png_uint_32)shot->width, (png_uint_32)shot->height, 8,
                  PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT,
                  PNG_FILTER_TYPE_DEFAULT);
@@ -72,7 +95,7 @@ static bool write_strip(void *context, const Picture *strip)
 {
     Writer *writer = context;
     const Pixel *pixel = strip->pixels;
-    for (int y = 0; y < strip->height; y++) {
+    for (int y = 0; y < strip->height && !writer->failed; y++) {
         png_byte *out = writer->row;
         for (int x = 0; x < strip->width; x++, pixel++) {
             const Rgb rgb = writer->inks.rgb[pixel->layer][pixel->tone];
@@ -80,24 +103,23 @@ static bool write_strip(void *context, const Picture *strip)
             *out++ = rgb.g;
             *out++ = rgb.b;
         }
-        if (!write_row(&writer->file, writer->row))
-            return false;
+        writer->failed = !write_row(&writer->file, writer->row);
     }
-    return true;
+    return !writer->failed && !writer->out->failure;
 }
 
-Work png_file_write(FILE *out, const Export *job)
+Work png_file_write(Buffer *out, const Export *job)
 {
-    Writer writer;
+    Writer writer = {.out = out};
     Png *file = &writer.file;
-    char *entry = ifs_text_in_place(job->document);
+    char *entry = ifs_text(job->document, EXTRAS_VIEW);
     file->png = png_create_write_struct(PNG_LIBPNG_VER_STRING, &file->error, on_error, on_warning);
     file->info = file->png ? png_create_info_struct(file->png) : NULL;
     palette_inks(&job->document->palette, COLORS_NONE, job->shot.layering, &writer.inks);
     Work work = WORK_NO_MEMORY;
     if (entry && file->info && write_head(file, out, &job->shot, entry))
         work = strips_of_tones(job->scene, &job->shot, write_strip, &writer);
-    if (work == WORK_DONE && !write_row(file, NULL))
+    if (writer.failed || (work == WORK_DONE && !write_row(file, NULL)))
         work = WORK_NO_MEMORY;
     png_destroy_write_struct(&file->png, &file->info);
     free(entry);
@@ -139,7 +161,9 @@ static bool read_chunks(const Png *file, FILE *in)
 bool png_file_read_text(FILE *in, Text *text, Error *error)
 {
     Png file = {0};
-    file.png = png_create_read_struct(PNG_LIBPNG_VER_STRING, error, on_error, on_warning);
+    *error = (Error){0};
+    file.png = png_create_read_struct_2(PNG_LIBPNG_VER_STRING, error, on_error, on_warning, error,
+                                        allocate, NULL);
     file.info = file.png ? png_create_info_struct(file.png) : NULL;
     *text = (Text){0};
     if (!file.info) {
@@ -148,7 +172,9 @@ bool png_file_read_text(FILE *in, Text *text, Error *error)
         const char *found = find_text(&file);
         text->bytes = found ? strdup(found) : NULL;
         text->size = text->bytes ? strlen(found) : 0;
-        if (!text->bytes)
+        if (found && !text->bytes)
+            error_no_memory(error);
+        else if (!found && !error->no_memory)
             error_set(error, "this PNG holds no system; only one that frond exported does");
     }
     png_destroy_read_struct(&file.png, &file.info, NULL);

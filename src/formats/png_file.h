@@ -10,7 +10,7 @@
 
 enum { PNG_SIGNATURE_SIZE = 8 };
 
-Work png_file_write(FILE *out, const Export *job);
+Work png_file_write(Buffer *out, const Export *job);
 
 bool png_file_is_signature(const char *bytes, size_t size);
 

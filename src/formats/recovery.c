@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "formats/ifs.h"
+#include "formats/output.h"
 
 #ifdef HAVE_STRUCT_STAT_ST_MTIMESPEC /* macOS */
 #define st_mtim st_mtimespec
@@ -78,13 +79,14 @@ static bool begin(Recovery *recovery, Error *error)
 
 bool recovery_keep(Recovery *recovery, const Document *document, Error *error)
 {
-    Output output;
-    if ((!recovery->stem[0] && !begin(recovery, error)) ||
-        !output_open(&output, with_ending(recovery->stem, "ifs").text, error))
+    if (!recovery->stem[0] && !begin(recovery, error))
         return false;
-    ifs_write(output.stream, document, &(IfsStyle){.line_end = "\n", .extras = EXTRAS_SOURCE});
-    fputs("\n", output.stream);
-    return output_commit(&output, error);
+    char *text = ifs_text(document, EXTRAS_SOURCE);
+    const bool good =
+        text ? output_write(with_ending(recovery->stem, "ifs").text, text, strlen(text), error)
+             : error_no_memory(error);
+    free(text);
+    return good;
 }
 
 void recovery_release(Recovery *recovery)
@@ -162,8 +164,11 @@ bool recovery_resume(Recovery *recovery, Document *document, Error *error)
     Error cause;
     if (read_kept(recovery->stem, document, &cause))
         return true;
-    error_set(error, "%.200s.ifs is damaged (%.100s); mend or remove it", recovery->stem,
-              cause.text);
+    if (cause.no_memory)
+        *error = cause;
+    else
+        error_set(error, "%.200s.ifs is damaged (%.100s); mend or remove it", recovery->stem,
+                  cause.text);
     recovery_release(recovery);
     return false;
 }

@@ -2,8 +2,7 @@
 #ifndef FROND_REPORT_H
 #define FROND_REPORT_H
 
-#include <stdio.h>
-
+#include "core/buffer.h"
 #include "core/scene.h"
 #include "formats/document.h"
 
@@ -11,9 +10,9 @@
 const char *report_column_name(int dims, int column);
 
 /* `scene` is NULL when the system has no picture, and `fault` then says why. */
-void report_write(FILE *out, const Document *document, const Scene *scene, const Error *fault);
+void report_write(Buffer *out, const Document *document, const Scene *scene, const Error *fault);
 
 /* The options that give this view again, without a line end. */
-void report_place(FILE *out, const View *view, int dims);
+void report_place(Buffer *out, const View *view, int dims);
 
 #endif

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 
 #include "formats/collection.h"
+#include "formats/output.h"
 #include "formats/records.h"
 
 typedef struct {
@@ -68,7 +69,7 @@ SaveEffect save_effect(const Document *document, const char *path)
 }
 
 /* The old text around the new entry, in the old text's line ends. */
-static void splice(FILE *out, const Target *target, const Document *document)
+static void splice(Buffer *out, const Target *target, const Document *document)
 {
     const Text *old = &target->collection.text;
     const char *text = old->bytes ? old->bytes : "", *first_end = text + strcspn(text, "\r\n");
@@ -80,23 +81,21 @@ static void splice(FILE *out, const Target *target, const Document *document)
     const char *cut =
         entry ? entry->start : text + strcspn(text, (const char[]){END_OF_DOS_TEXT, '\0'});
     const char *rest = entry ? entry->end : cut;
-    fwrite(text, 1, (size_t)(cut - text), out);
+    buffer_add(out, text, (size_t)(cut - text));
     if (!entry && cut > text)
-        fprintf(out, "%s%s", strchr("\r\n", cut[-1]) ? "" : style.line_end, style.line_end);
+        buffer_print(out, "%s%s", strchr("\r\n", cut[-1]) ? "" : style.line_end, style.line_end);
     ifs_write(out, document, &style);
     if (!entry || !entry->closed)
-        fputs(style.line_end, out);
-    fwrite(rest, 1, old->size - (size_t)(rest - text), out);
+        buffer_put(out, style.line_end);
+    buffer_add(out, rest, old->size - (size_t)(rest - text));
 }
 
 static bool compose(const Target *target, const Document *document, Text *text, Error *error)
 {
-    FILE *out = open_memstream(&text->bytes, &text->size);
-    if (!out)
-        return error_no_memory(error);
-    splice(out, target, document);
-    text->wide = target->collection.text.wide;
-    if (fclose(out) != 0)
+    Buffer out = {0};
+    splice(&out, target, document);
+    *text = (Text){.size = out.size, .wide = target->collection.text.wide};
+    if (!(text->bytes = buffer_take(&out)))
         return error_no_memory(error);
     return text_encode(text, error) &&
            (text->size <= MAX_INPUT_BYTES ||
@@ -114,12 +113,8 @@ bool save_write(const Document *document, const char *path, bool alone, Error *e
     if (alone && target.entry < 0 && target.collection.count == 1)
         collection_free(&target.collection);
     Text text = {0};
-    Output output;
-    bool good = compose(&target, document, &text, error) && output_open(&output, path, error);
-    if (good) {
-        fwrite(text.bytes, 1, text.size, output.stream);
-        good = output_commit(&output, error);
-    }
+    const bool good = compose(&target, document, &text, error) &&
+                      output_write(path, text.bytes, text.size, error);
     text_free(&text);
     collection_free(&target.collection);
     return good;

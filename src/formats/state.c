@@ -134,13 +134,13 @@ void state_finish(const StateReader *reader, Document *document)
     document->source.path[used] = '\0';
 }
 
-static void write_value(FILE *out, const char *key, const char *value, const char *line_end)
+static void write_value(Buffer *out, const char *key, const char *value, const char *line_end)
 {
     for (size_t at = 0; at < strlen(value); at += CHUNK)
-        fprintf(out, "  ; frond: %s %.*s%s", key, CHUNK, value + at, line_end);
+        buffer_print(out, "  ; frond: %s %.*s%s", key, CHUNK, value + at, line_end);
 }
 
-static void write_look(FILE *out, const Document *document, const char *line_end)
+static void write_look(Buffer *out, const Document *document, const char *line_end)
 {
     const Palette *palette = &document->palette;
     char colors[MAX_STOPS * 6 + 1] = "";
@@ -152,7 +152,7 @@ static void write_look(FILE *out, const Document *document, const char *line_end
     write_value(out, "color-by", document->by_map ? "map" : "", line_end);
 }
 
-static void write_source(FILE *out, const Source *source, const char *line_end)
+static void write_source(Buffer *out, const Source *source, const char *line_end)
 {
     char escaped[3 * PATH_SIZE + 1] = "", *to = escaped;
     for (const char *at = source->path; *at; at++) {
@@ -160,16 +160,16 @@ static void write_source(FILE *out, const Source *source, const char *line_end)
         to += snprintf(to, 4, byte > ' ' && byte < 0x7f && byte != '%' ? "%c" : "%%%02x", byte);
     }
     write_value(out, "source", escaped, line_end);
-    fprintf(out, "  ; frond: source-twin %d%s", source->twin, line_end);
-    fprintf(out, "  ; frond: source-stamp %" PRIx64 "%s", source->stamp, line_end);
+    buffer_print(out, "  ; frond: source-twin %d%s", source->twin, line_end);
+    buffer_print(out, "  ; frond: source-stamp %" PRIx64 "%s", source->stamp, line_end);
 }
 
-void state_write(FILE *out, const Document *document, Extras extras, const char *line_end)
+void state_write(Buffer *out, const Document *document, Extras extras, const char *line_end)
 {
     const Heading *head = &document->system.head;
     const View *view = &document->view;
     char pair[2 * COORDINATE_SIZE + 2];
-    fprintf(out, "  ; frond: format %d%s", FORMAT_VERSION, line_end);
+    buffer_print(out, "  ; frond: format %d%s", FORMAT_VERSION, line_end);
     write_value(out, "kind", head->kind == KIND_IFS ? "" : KIND_NAMES[head->kind], line_end);
     if (head->kind == KIND_JULIA)
         write_value(out, "iterations", number_text(head->julia.limit).text, line_end);

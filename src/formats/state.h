@@ -3,8 +3,8 @@
 #define FROND_STATE_H
 
 #include <stdbool.h>
-#include <stdio.h>
 
+#include "core/buffer.h"
 #include "formats/document.h"
 
 enum { FORMAT_VERSION = 1 };
@@ -30,6 +30,6 @@ typedef enum {
     EXTRAS_SOURCE, /* where to save, for a recovery file */
 } Extras;
 
-void state_write(FILE *out, const Document *document, Extras extras, const char *line_end);
+void state_write(Buffer *out, const Document *document, Extras extras, const char *line_end);
 
 #endif

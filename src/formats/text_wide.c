@@ -1,4 +1,5 @@
 /* UTF-16 and UTF-32 files, to UTF-8 and back. */
+#include <errno.h>
 #include <iconv.h>
 #include <stdlib.h>
 #include <string.h>
@@ -33,15 +34,19 @@ static bool convert(Text *text, const char *from, const char *to, size_t room, E
 {
     iconv_t converter = iconv_open(to, from);
     if ((intptr_t)converter == -1)
-        return error_set(error, "this machine cannot convert %s; save the file as UTF-8",
-                         text->wide);
+        return errno == ENOMEM
+                   ? error_no_memory(error)
+                   : error_set(error, "this machine cannot convert %s; save the file as UTF-8",
+                               text->wide);
     char *bytes = malloc(room + 1), *in = text->bytes, *out = bytes;
     size_t unread = text->size;
     const bool whole = bytes && iconv(converter, &in, &unread, &out, &room) != (size_t)-1;
     iconv_close(converter);
     if (!whole) {
+        const bool invalid = bytes != NULL;
         free(bytes);
-        return error_set(error, "not valid %s text; save the file as UTF-8", text->wide);
+        return invalid ? error_set(error, "not valid %s text; save the file as UTF-8", text->wide)
+                       : error_no_memory(error);
     }
     free(text->bytes);
     *out = '\0';

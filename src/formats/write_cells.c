@@ -2,15 +2,15 @@
 #include "formats/writers.h"
 #include "paint/canvas.h"
 
-static void write_colour(FILE *out, int base, int colour, Colors colors)
+static void write_colour(Buffer *out, int base, int colour, Colors colors)
 {
     if (colors == COLORS_256)
-        fprintf(out, "%d;5;%d", base + 8, colour);
+        buffer_print(out, "%d;5;%d", base + 8, colour);
     else
-        fprintf(out, "%d", base + colour % 8 + (colour < 8 ? 0 : 60));
+        buffer_print(out, "%d", base + colour % 8 + (colour < 8 ? 0 : 60));
 }
 
-static void write_line(FILE *out, const Cell *cells, int count, Colors colors)
+static void write_line(Buffer *out, const Cell *cells, int count, Colors colors)
 {
     const bool coloured = colors != COLORS_NONE;
     while (!coloured && count > 0 && cells[count - 1].glyph == ' ')
@@ -21,22 +21,22 @@ static void write_line(FILE *out, const Cell *cells, int count, Colors colors)
         const bool fg = coloured && (i == 0 || cell.fg != pen.fg),
                    bg = coloured && (i == 0 || cell.bg != pen.bg);
         if (fg || bg) {
-            fputs("\033[", out);
+            buffer_put(out, "\033[");
             if (fg)
                 write_colour(out, 30, cell.fg, colors);
-            fputs(fg && bg ? ";" : "", out);
+            buffer_put(out, fg && bg ? ";" : "");
             if (bg)
                 write_colour(out, 40, cell.bg, colors);
-            fputc('m', out);
+            buffer_put(out, "m");
         }
         char bytes[4];
-        fwrite(bytes, 1, text_put(cell.glyph, bytes), out);
+        buffer_add(out, bytes, text_put(cell.glyph, bytes));
         pen = cell;
     }
-    fputs(coloured ? "\033[m\n" : "\n", out);
+    buffer_put(out, coloured ? "\033[m\n" : "\n");
 }
 
-static Work write_cells(FILE *out, const Export *job, const Style *style)
+static Work write_cells(Buffer *out, const Export *job, const Style *style)
 {
     Canvas canvas = {0};
     Shot shot = job->shot;
@@ -50,12 +50,12 @@ static Work write_cells(FILE *out, const Export *job, const Style *style)
     return work;
 }
 
-Work write_ansi(FILE *out, const Export *job)
+Work write_ansi(Buffer *out, const Export *job)
 {
     return write_cells(out, job, &job->style);
 }
 
-Work write_text(FILE *out, const Export *job)
+Work write_text(Buffer *out, const Export *job)
 {
     Style plain = job->style;
     plain.colors = COLORS_NONE;

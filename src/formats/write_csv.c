@@ -26,7 +26,7 @@ static int step(Orbit *orbit)
     return part->map;
 }
 
-Work write_csv(FILE *out, const Export *job)
+Work write_csv(Buffer *out, const Export *job)
 {
     const Model *model = &job->scene->model;
     const Shot *shot = &job->shot;
@@ -40,12 +40,13 @@ Work write_csv(FILE *out, const Export *job)
                                                     : DEFAULT_POINTS;
     for (int i = 0; i < WARM_UP; i++)
         step(&orbit);
-    fputs("x,y,map\n", out);
+    buffer_put(out, "x,y,map\n");
     for (uint64_t i = 0; i < (uint64_t)wanted; i++) {
         const int map = step(&orbit);
-        fprintf(out, "%s,%s,%d\n", number_text(orbit.spot.x).text, number_text(orbit.spot.y).text,
-                map + 1);
-        if (i % WATCH_POINTS == 0 && (ferror(out) || watch_stops(&shot->watch, (double)i / wanted)))
+        buffer_print(out, "%s,%s,%d\n", number_text(orbit.spot.x).text,
+                     number_text(orbit.spot.y).text, map + 1);
+        if (i % WATCH_POINTS == 0 &&
+            (out->failure || watch_stops(&shot->watch, (double)i / wanted)))
             return WORK_STOPPED;
     }
     return WORK_DONE;

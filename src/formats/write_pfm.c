@@ -6,6 +6,7 @@
 
 static bool write_strip(void *context, const Grid *strip)
 {
+    Buffer *out = context;
     unsigned char bytes[4 * MAX_IMAGE_SIDE];
     for (int row = strip->top + strip->rows - 1; row >= strip->top; row--) {
         const double *values = grid_row(strip, 0, row);
@@ -17,17 +18,16 @@ static bool write_strip(void *context, const Grid *strip)
                 bytes[4 * x + i] =
                     (unsigned char)(bits >> 8 * i); /* the scale -1.0 means little-endian */
         }
-        if (fwrite(bytes, 4, (size_t)strip->width, context) != (size_t)strip->width)
-            return false;
+        buffer_add(out, bytes, 4 * (size_t)strip->width);
     }
-    return true;
+    return !out->failure;
 }
 
-Work write_pfm(FILE *out, const Export *job)
+Work write_pfm(Buffer *out, const Export *job)
 {
     Shot shot = job->shot;
     shot.layering = LAYERS_ONE;
     shot.smooth = false;
-    fprintf(out, "Pf\n%d %d\n-1.0\n", shot.width, shot.height);
+    buffer_print(out, "Pf\n%d %d\n-1.0\n", shot.width, shot.height);
     return strips_of_values(job->scene, &shot, write_strip, out);
 }

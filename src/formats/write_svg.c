@@ -10,23 +10,23 @@
 enum { DEFAULT_POINTS = 50000, LEVELS = 16, GUIDE_SIDE = 240, WATCH_POINTS = 4096 };
 
 typedef struct {
-    FILE *out;
+    Buffer *out;
     Inks inks;
     int top;
 } Svg;
 
-static void write_colour(FILE *out, const char *attribute, Rgb rgb)
+static void write_colour(Buffer *out, const char *attribute, Rgb rgb)
 {
-    fprintf(out, " %s=\"#%02x%02x%02x\"", attribute, rgb.r, rgb.g, rgb.b);
+    buffer_print(out, " %s=\"#%02x%02x%02x\"", attribute, rgb.r, rgb.g, rgb.b);
 }
 
-static void write_escaped(FILE *out, const char *text)
+static void write_escaped(Buffer *out, const char *text)
 {
     for (; *text; text++) {
         if (*text == '<' || *text == '>' || *text == '&' || *text == '"' || *text == '\'')
-            fprintf(out, "&#%d;", *text);
+            buffer_print(out, "&#%d;", *text);
         else
-            fputc(*text, out);
+            buffer_add(out, text, 1);
     }
 }
 
@@ -48,12 +48,12 @@ static bool write_runs(void *context, const Picture *strip)
                 end++;
             if (pixel.tone == 0)
                 continue;
-            fprintf(svg->out, "<path d=\"M%d %dh%dv1H%dz\"", x, svg->top, end - x, x);
+            buffer_print(svg->out, "<path d=\"M%d %dh%dv1H%dz\"", x, svg->top, end - x, x);
             write_colour(svg->out, "fill", svg->inks.rgb[pixel.layer][pixel.tone]);
-            fputs("/>\n", svg->out);
+            buffer_put(svg->out, "/>\n");
         }
     }
-    return !ferror(svg->out);
+    return !svg->out->failure;
 }
 
 /* A small picture of the finished fractal, from which each point takes its brightness. */
@@ -94,38 +94,39 @@ static Work write_circles(const Svg *svg, const Export *job, const Picture *guid
         const int y = clamp_int((int)(at.y / shot->height * guide->height), 0, guide->height - 1);
         const int tone = 80 + coarsen(guide->pixels[y * guide->width + x], LEVELS).tone *
                                   (TONE_MAX - 80) / TONE_MAX;
-        fprintf(svg->out, "<circle cx=\"%.2f\" cy=\"%.2f\" r=\"%.2g\"", at.x, at.y, radius);
+        buffer_print(svg->out, "<circle cx=\"%.2f\" cy=\"%.2f\" r=\"%.2g\"", at.x, at.y, radius);
         write_colour(svg->out, "fill",
                      svg->inks.rgb[shot_layer(shot, dot.map)]
                                   [shot->layering == LAYERS_BY_MAP ? PURE_TONE : tone]);
-        fputs("/>\n", svg->out);
+        buffer_put(svg->out, "/>\n");
         stopped = i % WATCH_POINTS == 0 &&
-                  (ferror(svg->out) || watch_stops(&shot->watch, (double)i / wanted));
+                  (svg->out->failure || watch_stops(&shot->watch, (double)i / wanted));
     }
     dots_free(&dots);
     return stopped ? WORK_STOPPED : WORK_DONE;
 }
 
-Work write_svg(FILE *out, const Export *job)
+Work write_svg(Buffer *out, const Export *job)
 {
     const Shot *shot = &job->shot;
     Svg svg = {.out = out};
     palette_inks(&job->document->palette, COLORS_NONE, shot->layering, &svg.inks);
-    fprintf(out,
-            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\" "
-            "width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\">\n<title>",
-            shot->width, shot->height, shot->width, shot->height);
+    buffer_print(
+        out,
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\" "
+        "width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\">\n<title>",
+        shot->width, shot->height, shot->width, shot->height);
     write_escaped(out, job->document->system.head.name);
-    fprintf(out, "</title>\n<rect width=\"%d\" height=\"%d\"", shot->width, shot->height);
+    buffer_print(out, "</title>\n<rect width=\"%d\" height=\"%d\"", shot->width, shot->height);
     write_colour(out, "fill", svg.inks.rgb[0][0]);
     const bool dotted = job->scene->kind == KIND_IFS && shot->show != SHOW_STAGE;
-    fputs(dotted ? "/>\n<g>\n" : "/>\n<g shape-rendering=\"crispEdges\">\n", out);
+    buffer_put(out, dotted ? "/>\n<g>\n" : "/>\n<g shape-rendering=\"crispEdges\">\n");
     Picture guide = {0};
     Work work =
         dotted ? draw_guide(job, &guide) : strips_of_tones(job->scene, shot, write_runs, &svg);
     if (work == WORK_DONE && dotted)
         work = write_circles(&svg, job, &guide);
     picture_free(&guide);
-    fputs("</g>\n</svg>\n", out);
+    buffer_put(out, "</g>\n</svg>\n");
     return work;
 }

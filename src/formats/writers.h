@@ -4,10 +4,10 @@
 
 #include "formats/export.h"
 
-Work write_ansi(FILE *out, const Export *job);
-Work write_text(FILE *out, const Export *job);
-Work write_pfm(FILE *out, const Export *job);
-Work write_svg(FILE *out, const Export *job);
-Work write_csv(FILE *out, const Export *job);
+Work write_ansi(Buffer *out, const Export *job);
+Work write_text(Buffer *out, const Export *job);
+Work write_pfm(Buffer *out, const Export *job);
+Work write_svg(Buffer *out, const Export *job);
+Work write_csv(Buffer *out, const Export *job);
 
 #endif

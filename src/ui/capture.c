@@ -2,12 +2,11 @@
 
 #include <errno.h>
 #include <pthread.h>
-#include <stdio.h>
 #include <unistd.h>
 
 typedef struct {
     int from;
-    FILE *to;
+    Buffer *to;
 } Drain;
 
 /* A thread of its own, since a frame can be larger than a pipe holds. */
@@ -17,20 +16,19 @@ static void *drain(void *context)
     char bytes[16384];
     for (ssize_t size;
          (size = read(job->from, bytes, sizeof bytes)) > 0 || (size < 0 && errno == EINTR);)
-        fwrite(bytes, 1, size > 0 ? (size_t)size : 0, job->to);
+        buffer_add(job->to, bytes, size > 0 ? (size_t)size : 0);
     return NULL;
 }
 
-bool capture(int (*writer)(void), Text *text)
+bool capture(int (*writer)(void), Buffer *out)
 {
     int ends[2];
-    *text = (Text){0};
     if (pipe(ends) != 0)
         return false;
     const int terminal = dup(STDOUT_FILENO);
-    Drain job = {ends[0], terminal < 0 ? NULL : open_memstream(&text->bytes, &text->size)};
+    Drain job = {ends[0], out};
     pthread_t thread;
-    const bool ready = job.to && pthread_create(&thread, NULL, drain, &job) == 0;
+    const bool ready = terminal >= 0 && pthread_create(&thread, NULL, drain, &job) == 0;
     if (ready) {
         dup2(ends[1], STDOUT_FILENO);
         writer();
@@ -42,9 +40,5 @@ bool capture(int (*writer)(void), Text *text)
     close(ends[0]);
     if (terminal >= 0)
         close(terminal);
-    if (job.to)
-        fclose(job.to);
-    if (!ready)
-        text_free(text);
     return ready;
 }

@@ -3,11 +3,11 @@
 
 #include <stdbool.h>
 
-#include "formats/text.h"
+#include "core/buffer.h"
 
 /* Calls `writer`, and gathers what it sends to standard output's descriptor, which is where curses
  * writes whatever stream it was given. False, with `writer` not called, if that cannot be set up.
  */
-bool capture(int (*writer)(void), Text *text);
+bool capture(int (*writer)(void), Buffer *out);
 
 #endif

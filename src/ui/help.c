@@ -50,14 +50,14 @@ static int gather(const Action *actions, HelpLine *lines)
     return count + COUNT(MOUSE);
 }
 
-static void write_line(FILE *out, const HelpLine *line, bool last)
+static void write_line(Buffer *out, const HelpLine *line, bool last)
 {
     const int pad = last ? 0 : COLUMN_WIDTH - KEYS_WIDTH - 2;
     if (line->keys[0])
-        fprintf(out, " %c%*s%c %-*s", PAGE_ACCENT, KEYS_WIDTH, line->keys, PAGE_ACCENT, pad,
-                line->text);
+        buffer_print(out, " %c%*s%c %-*s", PAGE_ACCENT, KEYS_WIDTH, line->keys, PAGE_ACCENT, pad,
+                     line->text);
     else
-        fprintf(out, " %-*s", last ? 0 : COLUMN_WIDTH - 1, line->text ? line->text : "");
+        buffer_print(out, " %-*s", last ? 0 : COLUMN_WIDTH - 1, line->text ? line->text : "");
 }
 
 char *help_text(const Action *actions, int width)
@@ -75,18 +75,14 @@ char *help_text(const Action *actions, int width)
         height = max_int(height, end - starts[column - 1]);
         starts[column] = min_int(end + 1, count);
     }
-    char *text = NULL;
-    size_t size;
-    FILE *out = open_memstream(&text, &size);
-    for (int row = 0; out && row < height; row++) {
+    Buffer out = {0};
+    for (int row = 0; row < height; row++) {
         for (int column = 0; column < columns; column++) {
             const int at = starts[column] + row;
-            write_line(out, at < starts[column + 1] ? &lines[at] : &MOUSE[0],
+            write_line(&out, at < starts[column + 1] ? &lines[at] : &MOUSE[0],
                        column == columns - 1);
         }
-        fputc('\n', out);
+        buffer_put(&out, "\n");
     }
-    if (out)
-        fclose(out);
-    return text;
+    return buffer_take(&out);
 }

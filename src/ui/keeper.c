@@ -3,6 +3,7 @@
 #include "core/util.h"
 
 #define DELAY 0.3 /* seconds; a held key then costs a few writes, not one for each repeat */
+#define RETRY 2.0
 
 bool keeper_tend(Keeper *keeper, Explorer *x, double now)
 {
@@ -19,9 +20,12 @@ bool keeper_tend(Keeper *keeper, Explorer *x, double now)
     keeper->revision = x->revision;
     keeper->view = x->document.view;
     Error error;
-    if (recovery_keep(keeper->recovery, &x->document, &error) || keeper->complained)
+    const bool complained = keeper->complained;
+    keeper->complained = !recovery_keep(keeper->recovery, &x->document, &error);
+    if (keeper->complained)
+        keeper->due = now + RETRY;
+    if (!keeper->complained || complained)
         return false;
-    keeper->complained = true;
     explorer_warn(x, "these edits would not survive a hang-up", &error);
     return true;
 }

@@ -29,6 +29,8 @@ typedef struct {
     Explorer x;
 } Loop;
 
+static Loop *running;
+
 static void present(Loop *loop, bool picture, double progress)
 {
     Frame frame = {.x = &loop->x,
@@ -199,6 +201,17 @@ static Ending explore(Loop *loop, const Launch *launch, Error *error)
     return ENDING_FAILED;
 }
 
+void loop_abort(void)
+{
+    Loop *loop = running;
+    running = NULL;
+    if (!loop)
+        return;
+    if (loop->x.origin_count > 0)
+        keeper_finish(&loop->keeper, &loop->x, &(Error){0});
+    terminal_close(&loop->terminal);
+}
+
 Ending loop_run(const Launch *launch, int *signal_number, Error *error)
 {
     Loop *loop = calloc(1, sizeof *loop);
@@ -208,7 +221,9 @@ Ending loop_run(const Launch *launch, int *signal_number, Error *error)
     }
     Ending ending = ENDING_NO_TERMINAL;
     if (terminal_open(&loop->terminal, launch->colors, launch->mouse, error)) {
+        running = loop;
         ending = explore(loop, launch, error);
+        running = NULL;
         *signal_number = loop->x.request == REQUEST_INTERRUPT ? SIGINT : signals_fatal();
         terminal_close(&loop->terminal);
         picker_close(&loop->x);

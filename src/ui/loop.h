@@ -31,4 +31,8 @@ typedef enum {
 /* `signal_number` is set if the process should now end by that signal. */
 Ending loop_run(const Launch *launch, int *signal_number, Error *error);
 
+/* For a process that must end at once: keeps unsaved edits and hands the terminal back, if the
+ * explorer is running. */
+void loop_abort(void);
+
 #endif

@@ -49,15 +49,10 @@ void page_key(Explorer *x, int key)
 void page_info(Explorer *x, int unused)
 {
     (void)unused;
-    char *text = NULL;
-    size_t size;
-    FILE *out = open_memstream(&text, &size);
-    if (out) {
-        fprintf(out, "%cThis place, as options%c\n", PAGE_ACCENT, PAGE_ACCENT);
-        report_place(out, &x->document.view, x->document.system.head.dims);
-        fprintf(out, "\n\n%c", PAGE_ACCENT);
-        report_write(out, &x->document, x->scene, &x->fault);
-        fclose(out);
-    }
-    page_open(x, text);
+    Buffer out = {0};
+    buffer_print(&out, "%cThis place, as options%c\n", PAGE_ACCENT, PAGE_ACCENT);
+    report_place(&out, &x->document.view, x->document.system.head.dims);
+    buffer_print(&out, "\n\n%c", PAGE_ACCENT);
+    report_write(&out, &x->document, x->scene, &x->fault);
+    page_open(x, buffer_take(&out));
 }

@@ -1,5 +1,6 @@
 #include "ui/squeeze.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -39,7 +40,7 @@ static int add_colour(char *text, int colour, int base)
     return sprintf(text, "%d;", colour ? colour : base + 9);
 }
 
-static void take_up(Squeezer *squeezer, Pen pen, FILE *out)
+static void take_up(Squeezer *squeezer, Pen pen, Buffer *out)
 {
     char text[80];
     int used = 0;
@@ -56,18 +57,18 @@ static void take_up(Squeezer *squeezer, Pen pen, FILE *out)
     if (pen.bg != actual->bg)
         used += add_colour(text + used, pen.bg, 40);
     if (used > 0)
-        fprintf(out, "\033[%.*sm", used - 1, text);
+        buffer_print(out, "\033[%.*sm", used - 1, text);
     *actual = pen;
     squeezer->known = true;
 }
 
-void squeeze_flush(Squeezer *squeezer, FILE *out)
+void squeeze_flush(Squeezer *squeezer, Buffer *out)
 {
     take_up(squeezer, squeezer->wanted, out);
 }
 
 /* A plain blank shows no foreground, and a full block no background. */
-static void prepare_for(Squeezer *squeezer, const char *at, bool blank, FILE *out)
+static void prepare_for(Squeezer *squeezer, const char *at, bool blank, Buffer *out)
 {
     Pen pen = squeezer->wanted;
     if (squeezer->known && pen.attributes == 0 && squeezer->actual.attributes == 0) {
@@ -78,7 +79,7 @@ static void prepare_for(Squeezer *squeezer, const char *at, bool blank, FILE *ou
 }
 
 /* Passes on one escape sequence, and returns its length. */
-static size_t pass_sequence(Squeezer *squeezer, const char *at, FILE *out)
+static size_t pass_sequence(Squeezer *squeezer, const char *at, Buffer *out)
 {
     if (strncmp(at, "\033(B", 3) == 0) /* the usual character set, which frond never leaves */
         return 3;
@@ -92,11 +93,11 @@ static size_t pass_sequence(Squeezer *squeezer, const char *at, FILE *out)
     }
     if (!strchr("ABCDGHdb", final)) /* moves and repeats need no pen */
         prepare_for(squeezer, at, strchr("JKX", final) != NULL, out);
-    fwrite(at, 1, length, out);
+    buffer_add(out, at, length);
     return length;
 }
 
-void squeeze(Squeezer *squeezer, const char *bytes, size_t size, FILE *out)
+void squeeze(Squeezer *squeezer, const char *bytes, size_t size, Buffer *out)
 {
     for (const char *at = bytes; at < bytes + size;) {
         if (*at == '\033') {
@@ -107,7 +108,7 @@ void squeeze(Squeezer *squeezer, const char *bytes, size_t size, FILE *out)
         if ((*at & 0xc0) != 0x80 && *at != '\r' && *at != '\b' && *at != SHIFT_IN)
             prepare_for(squeezer, at, blank, out);
         if (*at != SHIFT_IN)
-            fputc(*at, out);
+            buffer_add(out, at, 1);
         at++;
     }
 }

@@ -6,7 +6,8 @@
 
 #include <stdbool.h>
 #include <stddef.h>
-#include <stdio.h>
+
+#include "core/buffer.h"
 
 /* A colour is 0 for the default, its own parameter (31, 104), or 256 plus a palette index. */
 typedef struct {
@@ -22,9 +23,9 @@ typedef struct {
 } Squeezer;
 
 /* Writes the equivalent of `bytes`, which must end with a NUL and hold only whole sequences. */
-void squeeze(Squeezer *squeezer, const char *bytes, size_t size, FILE *out);
+void squeeze(Squeezer *squeezer, const char *bytes, size_t size, Buffer *out);
 
 /* Makes the terminal's pen what curses believes it to be. */
-void squeeze_flush(Squeezer *squeezer, FILE *out);
+void squeeze_flush(Squeezer *squeezer, Buffer *out);
 
 #endif

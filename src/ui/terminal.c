@@ -19,10 +19,12 @@ int setupterm(const char *name, int fd, int *problem);
 struct term *set_curterm(struct term *description);
 int del_curterm(struct term *description);
 
-static void put(const char *sequence)
+/* Sends the sequence, after whatever was waiting. */
+static void put(Terminal *terminal, const char *sequence)
 {
-    fputs(sequence, stdout);
-    fflush(stdout);
+    buffer_put(&terminal->out, sequence);
+    terminal->spoiled |= !buffer_flush(&terminal->out);
+    terminal->out.failure = 0;
 }
 
 /* The colours of a terminal that can place its cursor; 0 if it cannot, -1 if it is unknown here. */
@@ -76,12 +78,13 @@ static void read_size(Terminal *terminal, int *columns, int *rows)
 }
 
 /* Marked pastes; presses and drags; mouse reports that have no last column. */
-static void set_reports(const Terminal *terminal, bool on)
+static void set_reports(Terminal *terminal, bool on)
 {
     if (terminal->ansi)
-        put(on ? "\033[?2004h" : "\033[?2004l");
+        put(terminal, on ? "\033[?2004h" : "\033[?2004l");
     if (terminal->mouse)
-        put(on ? "\033[?1000h\033[?1002h\033[?1006h" : "\033[?1006l\033[?1002l\033[?1000l");
+        put(terminal,
+            on ? "\033[?1000h\033[?1002h\033[?1006h" : "\033[?1006l\033[?1002l\033[?1000l");
 }
 
 static void start_colours(Terminal *terminal, int colors)
@@ -96,7 +99,7 @@ static void start_colours(Terminal *terminal, int colors)
 
 bool terminal_open(Terminal *terminal, int colors, bool mouse, Error *error)
 {
-    *terminal = (Terminal){0};
+    *terminal = (Terminal){.out = {.drains = true, .fd = STDOUT_FILENO}};
     const char *name = getenv("TERM");
     const char *description = name && name[0] ? choose_description(terminal, name, colors) : NULL;
     if (!description)
@@ -105,8 +108,6 @@ bool terminal_open(Terminal *terminal, int colors, bool mouse, Error *error)
     terminal->keyboard = isatty(STDIN_FILENO) ? stdin : fopen("/dev/tty", "r");
     if (!terminal->keyboard)
         return error_set(error, "there is no keyboard to read, so here is one picture");
-    static char frame[1 << 16]; /* so that a frame leaves in few packets */
-    setvbuf(stdout, frame, _IOFBF, sizeof frame);
     int columns, rows;
     read_size(terminal, &columns, &rows);
     terminal->wake = signals_catch();
@@ -164,34 +165,41 @@ void terminal_listen(Terminal *terminal, double until)
 static void ask(Terminal *terminal, bool picture, double bytes)
 {
     if (pace_send(&terminal->pace, picture, bytes, seconds_now()) && terminal->ansi)
-        put("\033[5n");
+        put(terminal, "\033[5n");
 }
 
 void terminal_send(Terminal *terminal, bool picture)
 {
-    Text frame = {0};
+    Buffer frame = {0};
+    if (terminal->spoiled) {
+        clearok(curscr, TRUE);
+        terminal->squeezer = (Squeezer){0};
+        terminal->spoiled = false;
+    }
     wnoutrefresh(stdscr);
     if (!capture(doupdate, &frame)) {
-        squeeze_flush(&terminal->squeezer, stdout);
-        fflush(stdout);
+        squeeze_flush(&terminal->squeezer, &terminal->out);
+        put(terminal, "");
         doupdate();
         terminal->squeezer = (Squeezer){0};
-    } else if (terminal->ansi && terminal->colors != COLORS_NONE) {
-        squeeze(&terminal->squeezer, frame.bytes, frame.size, stdout);
-    } else {
-        fwrite(frame.bytes, 1, frame.size, stdout);
-    }
-    if (frame.size > 0)
+    } else if (frame.failure) {
+        terminal->spoiled = true;
+    } else if (frame.size > 0) {
+        if (terminal->ansi && terminal->colors != COLORS_NONE)
+            squeeze(&terminal->squeezer, frame.bytes, frame.size, &terminal->out);
+        else
+            buffer_add(&terminal->out, frame.bytes, frame.size);
         ask(terminal, picture, (double)frame.size);
-    fflush(stdout);
-    text_free(&frame);
+    }
+    put(terminal, "");
+    buffer_free(&frame);
 }
 
 /* Replies and mouse reports that are still on their way must not reach the shell. */
 static void leave(Terminal *terminal)
 {
     if (terminal->squeezer.known)
-        squeeze_flush(&terminal->squeezer, stdout);
+        squeeze_flush(&terminal->squeezer, &terminal->out);
     set_reports(terminal, false);
     if (terminal->pace.answers)
         ask(terminal, false, 0);
@@ -211,6 +219,7 @@ void terminal_close(Terminal *terminal)
     leave(terminal);
     delscreen(terminal->screen);
     input_free(&terminal->input);
+    buffer_free(&terminal->out);
     if (terminal->keyboard != stdin)
         fclose(terminal->keyboard);
 }

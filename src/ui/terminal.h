@@ -25,6 +25,8 @@ typedef struct {
     bool ansi, mouse;
     void *screen;
     Squeezer squeezer;
+    Buffer out;   /* on its way to the terminal */
+    bool spoiled; /* a frame was cut short for lack of memory, so the next must be whole */
 } Terminal;
 
 /* `colors` is a Colors, or negative to ask the terminal's description. Fails, with the terminal
