@@ -89,12 +89,17 @@ if HAVE_TESTS
 TESTS = \
     tests/cli.test tests/core_depth.test tests/core_kinds.test tests/core_numbers.test \
     tests/core_render.test tests/docs.test tests/explorer.test tests/explorer_files.test \
-    tests/monkey.test tests/paint.test tests/remote.test tests/saving.test \
+    tests/faults.test tests/monkey.test tests/paint.test tests/remote.test tests/saving.test \
     tests/tables.test tests/terminals.test tests/ui_parts.test
 check_PROGRAMS = $(TESTS)
 LDADD = libsupport.a $(ALL_LIBS) $(TEST_LIBS)
 
-check_LIBRARIES = libsupport.a
+# The whole program, as a function for that test to call.
+tests_faults_test_LDADD = libmain.a $(LDADD)
+libmain_a_SOURCES = src/main.c
+libmain_a_CPPFLAGS = $(AM_CPPFLAGS) -Dmain=frond_main
+
+check_LIBRARIES = libmain.a libsupport.a
 libsupport_a_SOURCES = tests/support/check.h tests/support/density.c tests/support/density.h \
     tests/support/link.c tests/support/link.h tests/support/sandbox.c tests/support/sandbox.h \
     tests/support/terminal.c tests/support/terminal.h

@@ -140,7 +140,13 @@ TEST(maps_come_and_go_and_shares_are_shown)
 {
     term_frond("");
     term_type("jA");
-    term_expect("3 0.85 0.04 -0.04 0.85 0 1.6 0.85 45.9");
+    term_expect("3 0.85 0.04 -0.04 0.85 0 1.6 0.459");
+    assert_lacks(term_screen(), "%");
+    term_type("d");
+    term_expect("2 0.85 0.04 -0.04 0.85 0 1.6 0.851");
+    assert_lacks(term_screen(), "%");
+    term_type("uu\033[Hllllll1\rhhhhhhjA"); /* weights that did not sum to 1 are left as they are */
+    term_expect("3 0.85 0.04 -0.04 0.85 0 1.6 0.85 29.9");
     term_type("w");
     assert_lacks(term_screen(), "%");
     term_type("da");
@@ -205,7 +211,12 @@ TEST(an_edit_while_deep_keeps_the_plant_in_view)
     assert_int_not_equal(picture(), deep);
     term_type("u");
     assert_int_equal(picture(), deep);
-    term_type("d");
+    term_type("kA"); /* which renumbers the maps of the view's address, and changes every weight */
+    assert_lacks(term_screen(), "zoom 1x");
+    assert_between(term_lit(34, 22), 100, 748);
+    term_type("u");
+    assert_int_equal(picture(), deep);
+    term_type("kkjd");
     term_expect("zoom 1x the part that was in view is gone");
 }
 

@@ -80,7 +80,12 @@ TEST(other_files_are_not_replaced_unasked)
     term_type("]stable.csv\r");
     term_expect("another format");
     assert_string_equal(read_file("table.csv"), TRIANGLE);
-    term_type("snotes\r");
+    run("printf 'a { 1 }\\0\\n' >binary.ifs");
+    term_type("sbinary.ifs\r");
+    term_expect("binary.ifs: not a text file");
+    term_type("sweights.ifs\r");
+    term_expect("saved weights.ifs. Fractint would differ; its weights must sum to 1");
+    term_type("]Snotes\r");
     term_expect("notes exists. Replace it?");
     term_type("n");
     assert_string_equal(read_file("notes"), "dear diary");
@@ -176,6 +181,7 @@ TEST(a_hang_up_keeps_even_the_last_edit)
     term_expect("1 0.21");
     term_hang_up();
     term_wait();
+    assert_int_equal(run("grep -q 0.21 state/frond/*.ifs && test ! -e .local").status, 0);
     assert_contains(run("XDG_STATE_HOME=$PWD/state $FROND --resume -f ifs").out, "0.21");
 }
 

@@ -181,6 +181,101 @@ TEST(a_table_is_never_overwritten)
     assert_contains(read_file("mine.ifs"), "oops");
 }
 
+#define ENTRY "printf 'a {\\n.5 0 0 .5 0 0 1\\n}\\n'"
+
+TEST(what_cannot_be_read_whole_is_never_replaced)
+{
+    static const char *const CASES[][2] = {
+        {ENTRY "; printf '\\0\\n'", "not a text file"},
+        {ENTRY "; yes '; a comment' | head -c 17000000", "16 MiB"},
+        {ENTRY " | iconv -t UTF-16; printf x", "not valid UTF-16"},
+        {"yes 'a{0 0 0 0 0 0 1}' | head -100001", "100,000 entries"},
+        {"yes 'a{0 0 0 0 0 0 1}' | head -100000", "100,000 entries"},
+        {"printf 'a=b {\\n.5 0 0\\n.5 0 0\\n1 ; and so on\\n'", "cannot read"},
+        {"printf 'words\\032'; " ENTRY, "cannot read"},
+        {"printf 'a {\\n.5 0 0 .5 O 0 1\\n}\\n'", "old.ifs:2: 'O' is not a number"},
+        {ENTRY "; echo 'dragon { .5 0 0 .5 0 0 1'", "no closing"},
+    };
+    for (int i = 0; i < COUNT(CASES); i++) {
+        const Run saved = run("(%s) | tee copy >old.ifs; $FROND dragon -o old.ifs", CASES[i][0]);
+        assert_contains(saved.err, CASES[i][1]);
+        assert_contains(saved.err, "nothing was changed");
+        assert_int_equal(saved.status, 1);
+        assert_int_equal(run("cmp copy old.ifs").status, 0);
+    }
+}
+
+TEST(a_lone_entry_is_replaced_and_the_text_around_it_stays)
+{
+    write_file("one.ifs", "; mine\na { ; note\n; of a\n.5 0 0 .5 0 0 1\n}\n\032b { 1 }");
+    assert_string_equal(run("$FROND dragon -o one.ifs && $FROND -l one.ifs | cut -f1").out,
+                        "dragon\n");
+    assert_contains(read_file("one.ifs"), "; mine\ndragon {");
+    assert_contains(read_file("one.ifs"), "}\n\032b { 1 }");
+    assert_lacks(read_file("one.ifs"), "of a");
+}
+
+TEST(what_fractint_would_draw_otherwise_is_saved_with_a_warning)
+{
+    static const struct {
+        const char *name, *weight;
+        int maps;
+        const char *warning;
+    } CASES[] = {{"a", "1", 3, "weights must sum to 1"},
+                 {"a", ".2", 3, "weights must sum to 1"},
+                 {"a", ".33", 3, ""},
+                 {"a", "1/63", 63, ""},
+                 {"a", "1/64", 64, "at most 63 maps"},
+                 {"abcdefghijklmnopqr", "1", 1, ""},
+                 {"abcdefghijklmnopqrs", "1", 1, "at most 18 characters"}};
+    for (int i = 0; i < COUNT(CASES); i++) {
+        const Run saved =
+            run("(echo '%s {'; yes '.1 0 0 .1 1 1 %s' | head -%d; echo }) | $FROND - -o new.ifs",
+                CASES[i].name, CASES[i].weight, CASES[i].maps);
+        assert_int_equal(saved.status, 0);
+        assert_contains(saved.err, CASES[i].warning);
+        assert_int_equal(saved.err[0] != '\0', CASES[i].warning[0] != '\0');
+    }
+}
+
+TEST(saving_and_exporting_keep_hard_links)
+{
+    assert_int_equal(
+        run("set -e; $FROND -o a.ifs; $FROND -o a.txt; ln a.ifs b.ifs; ln a.txt b.txt\n"
+            "$FROND dragon -o a.ifs; $FROND -s 9x9 -o a.txt\n"
+            "test a.ifs -ef b.ifs; $FROND dragon -f ifs | cmp - b.ifs; $FROND -s 9x9 | cmp - b.txt")
+            .status,
+        0);
+    assert_string_equal(run("ls -A | grep frond").out, "");
+}
+
+TEST(saving_neither_drops_an_acl_nor_gains_the_folders)
+{
+    if (!have_program("setfacl"))
+        skip();
+    const Run result = run(
+        "set -e; touch listed.ifs plain.ifs; chmod 640 *.ifs; setfacl -m u:12345:rw listed.ifs\n"
+        "setfacl -d -m u:23456:rw .; getfacl *.ifs >before\n"
+        "$FROND -o listed.ifs; $FROND -o plain.ifs; getfacl *.ifs | diff before -");
+    require(result.status == 0, "%s%s", result.out, result.err);
+}
+
+TEST(resuming_takes_the_newest_file_in_the_state_folder)
+{
+    for (int newest = 0; newest < 3; newest++) {
+        char name[] = "edit0 {";
+        run("mkdir -p state/frond .local/state/frond; $FROND -o .local/state/frond/unsaved-9.ifs\n"
+            "for i in 0 1 2; do echo \"edit$i { .5 0 0 .5 0 0 1 }\" >state/frond/unsaved-$i.ifs; "
+            "done\n"
+            "touch -t 200101010000 state/frond/*.ifs; touch -t 200201010000 "
+            "state/frond/unsaved-%d.ifs",
+            newest);
+        name[4] = (char)('0' + newest);
+        assert_contains(run("XDG_STATE_HOME=$PWD/state $FROND --resume -f ifs").out, name);
+    }
+    assert_contains(run("XDG_STATE_HOME=state $FROND --resume -f ifs").out, "fern {");
+}
+
 TEST(saving_keeps_links_and_permissions)
 {
     struct stat status;
@@ -228,6 +323,12 @@ int main(void)
         SANDBOXED(comments_in_odd_places_survive_saving_twice),
         SANDBOXED(a_utf16_collection_stays_utf16),
         SANDBOXED(a_table_is_never_overwritten),
+        SANDBOXED(what_cannot_be_read_whole_is_never_replaced),
+        SANDBOXED(a_lone_entry_is_replaced_and_the_text_around_it_stays),
+        SANDBOXED(what_fractint_would_draw_otherwise_is_saved_with_a_warning),
+        SANDBOXED(saving_and_exporting_keep_hard_links),
+        SANDBOXED(saving_neither_drops_an_acl_nor_gains_the_folders),
+        SANDBOXED(resuming_takes_the_newest_file_in_the_state_folder),
         SANDBOXED(saving_keeps_links_and_permissions),
         SANDBOXED(recovery_files_belong_to_one_frond_at_a_time),
     };

@@ -9,6 +9,7 @@
 #include "cli/progress.h"
 #include "core/util.h"
 #include "formats/report.h"
+#include "formats/save.h"
 #include "paint/canvas.h"
 
 int command_print(Buffer *text)
@@ -106,10 +107,13 @@ static int write_out(const Options *options, const Format *format, const char *p
     job->shot.watch = progress_start(&progress, file_is_terminal(path) ? NULL : path);
     const bool good = export_to(path, format, job, &error);
     progress_finish(&progress);
+    const char *label = strcmp(path, "-") == 0 ? "standard output" : path;
     if (!good)
-        complain(strcmp(path, "-") == 0 ? "standard output" : path, &error);
+        complain(label, &error);
+    else if (!format->write && !save_suits_fractint(&job->document->system, &error))
+        warn_of(label, &error);
     if (good && job->scene && job->scene->rough)
-        complain(load_label(options), &(Error){"warning: " ROUGH_NOTE, 0, false});
+        warn_of(load_label(options), &(Error){.text = ROUGH_NOTE});
     return good ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
@@ -125,9 +129,8 @@ int command_render(const Options *options, Loaded *loaded)
         return EXIT_USAGE;
     }
     Error error;
-    error_at(&error, document->warning.line, "warning: %s", document->warning.text);
     if (document->warning.text[0])
-        complain(load_label(options), &error);
+        warn_of(load_label(options), &document->warning);
 
     const int colors = environment_colors(options->colors);
     Export job = {document,

@@ -15,6 +15,13 @@ void complain(const char *file, const Error *error)
     fprintf(stderr, "frond: %s\n", clean);
 }
 
+void warn_of(const char *file, const Error *warning)
+{
+    Error error;
+    error_at(&error, warning->line, "warning: %s", warning->text);
+    complain(file, &error);
+}
+
 const char *load_label(const Options *options)
 {
     if (!options->system || preset_find(options->system) >= 0)

@@ -57,10 +57,16 @@ bool map_accepts(int dims, int column, double value, Error *error);
 
 double system_weight_sum(const System *system);
 
+/* Whether the weights are probabilities as they stand. */
+bool system_weights_sum_to_1(const System *system);
+
+/* Scales the weights to short decimals that sum to 1. None that is above 0 becomes 0. */
+void system_normalise_weights(System *system);
+
 /* Sets each weight from the map's area, with a floor that keeps flat maps (stems) drawn. */
 void system_weigh_by_area(System *system);
 
-/* Both fail, saying why, where the count would leave 1..MAX_MAPS. */
+/* Both fail, saying why, where the count would leave 1..MAX_MAPS. Neither changes a weight. */
 bool system_insert(System *system, int index, const Map *map, Error *error);
 bool system_remove(System *system, int index, Error *error);
 

@@ -72,7 +72,7 @@ static void write_warnings(Buffer *out, const Document *document)
     const double sum = system_weight_sum(system);
     if (document->warning.text[0])
         buffer_print(out, "warning: %s\n", document->warning.text);
-    if (sum > 0 && fabs(sum - 1) > 1e-4)
+    if (sum > 0 && !system_weights_sum_to_1(system))
         buffer_print(out, "note: the weights sum to %.6g, so each counts as its share of that\n",
                      sum);
     for (int i = 0; i < system->count; i++) {

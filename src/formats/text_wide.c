@@ -1,5 +1,4 @@
 /* UTF-16 and UTF-32 files, to UTF-8 and back. */
-#include <errno.h>
 #include <iconv.h>
 #include <stdlib.h>
 #include <string.h>
@@ -34,10 +33,11 @@ static bool convert(Text *text, const char *from, const char *to, size_t room, E
 {
     iconv_t converter = iconv_open(to, from);
     if ((intptr_t)converter == -1)
-        return errno == ENOMEM
-                   ? error_no_memory(error)
-                   : error_set(error, "this machine cannot convert %s; save the file as UTF-8",
-                               text->wide);
+        /* The C library may give the same errno for both. */
+        return error_set(error,
+                         "cannot convert %s: out of memory, or this machine lacks the converter; "
+                         "save the file as UTF-8",
+                         text->wide);
     char *bytes = malloc(room + 1), *in = text->bytes, *out = bytes;
     size_t unread = text->size;
     const bool whole = bytes && iconv(converter, &in, &unread, &out, &room) != (size_t)-1;

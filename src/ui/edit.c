@@ -104,7 +104,10 @@ void edit_add(Explorer *x, int duplicate)
     System *system = &x->document.system;
     const Map map = duplicate ? system->maps[x->sheet.row] : new_map(x);
     Error error;
+    const bool normal = system_weights_sum_to_1(system);
     const bool added = system_insert(system, x->sheet.row + 1, &map, &error);
+    if (added && normal)
+        system_normalise_weights(system);
     x->sheet.row += added;
     explorer_say(x, duplicate ? "map %d is a copy; move it to see it" : "added map %d",
                  x->sheet.row + 1);
@@ -116,8 +119,14 @@ void edit_delete(Explorer *x, int unused)
     (void)unused;
     Error error;
     explorer_say(x, "deleted map %d; u brings it back", x->sheet.row + 1);
-    if (explorer_has_maps(x))
-        conclude(x, system_remove(&x->document.system, x->sheet.row, &error), &error);
+    if (!explorer_has_maps(x))
+        return;
+    System *system = &x->document.system;
+    const bool normal = system_weights_sum_to_1(system),
+               removed = system_remove(system, x->sheet.row, &error);
+    if (removed && normal)
+        system_normalise_weights(system);
+    conclude(x, removed, &error);
 }
 
 void edit_weigh(Explorer *x, int unused)

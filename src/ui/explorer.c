@@ -166,10 +166,9 @@ void explorer_adopt(Explorer *x, const Document *document, bool saved)
 /* Follows a change of the present system, of which `step` is the way back. */
 static void follow(Explorer *x, const Step *step)
 {
-    const int change = step->present - step->held;
     camera_hold(x);
-    if (x->camera.anchored && (change == 1 || change == -1) && step->present + step->held == 1)
-        anchor_renumber(&x->camera.anchor, step->at, change);
+    if (x->camera.anchored && step->moved_row >= 0)
+        anchor_renumber(&x->camera.anchor, step->moved_row, step->present - step->held);
     rebuild(x);
     camera_follow(x);
     explorer_arrange(x);

@@ -86,10 +86,14 @@ static bool write_entry(Explorer *x, const char *verb)
 {
     Error error;
     const bool good = save_write(&x->document, x->path, false, &error);
-    if (good)
-        explorer_say(x, "%s %s", verb, path_base(x->path));
-    else
+    if (!good) {
         explorer_warn(x, path_base(x->path), &error);
+    } else if (save_suits_fractint(&x->document.system, &error)) {
+        explorer_say(x, "%s %s", verb, path_base(x->path));
+    } else {
+        explorer_say(x, "%s %s. %s", verb, path_base(x->path), error.text);
+        x->alarming = true;
+    }
     return good;
 }
 
@@ -141,7 +145,8 @@ static void save_typed(Explorer *x)
     if (!strchr(path_base(x->path), '.') && !file_would_replace(x->path))
         snprintf(x->path + length, sizeof x->path - length, ".ifs");
     const Format *format = format_of_path(x->path);
-    if (format && format->write && save_effect(&x->document, x->path) != SAVE_TABLE)
+    if (format && format->write &&
+        (format->binary || save_effect(&x->document, x->path) != SAVE_REFUSED))
         refuse_path(x, "s saves .ifs files; e exports other formats");
     else
         save_with_leave(x, save_now);

@@ -18,10 +18,24 @@ static void forget_after(History *history, size_t count)
         free(history->steps[--history->count].maps);
 }
 
+static int find_moved_row(const System *before, const System *after)
+{
+    if (abs(after->count - before->count) != 1)
+        return -1;
+    int row = 0;
+    while (row < min_int(before->count, after->count) &&
+           affine_equal(&before->maps[row].f, &after->maps[row].f))
+        row++;
+    return row;
+}
+
 bool history_record(History *history, const System *before, const System *after, Mark mark)
 {
-    Step step = {
-        .head = before->head, .present = after->count, .held = before->count, .mark = mark};
+    Step step = {.head = before->head,
+                 .present = after->count,
+                 .held = before->count,
+                 .moved_row = find_moved_row(before, after),
+                 .mark = mark};
     for (; step.held > 0 && step.present > 0 &&
            map_equal(&before->maps[step.at], &after->maps[step.at]);
          step.at++) {
@@ -56,6 +70,7 @@ const Step *history_move(History *history, int direction, System *system, Mark *
                        step->held,
                        step->present,
                        copy_rows(system, step->at, step->present),
+                       step->moved_row,
                        here};
     if (!back.maps)
         return NULL;

@@ -20,6 +20,7 @@ typedef struct {
     int present; /* how many rows from there it replaces */
     int held;
     Map *maps;
+    int moved_row; /* where a single map came or went, whatever that did to the weights; or -1 */
     Mark mark;
 } Step;
 

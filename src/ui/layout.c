@@ -1,6 +1,5 @@
 #include "ui/layout.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "core/util.h"
@@ -87,8 +86,7 @@ Layout layout_make(int columns, int rows, Panel panel, Sheet *sheet, const Syste
     if (panel != PANEL_TABLE)
         return layout;
 
-    const double sum = system_weight_sum(system);
-    layout.shares = sum > 0 && fabs(sum - 1) > 1e-4;
+    layout.shares = system_weight_sum(system) > 0 && !system_weights_sum_to_1(system);
     layout.gutter = 3 + (system->count > 9) + (system->count > 99) + (system->count > 999);
     const int width = layout.gutter + cells_width(sheet, 0, sheet_columns(system)) +
                       (layout.shares ? SHARE_WIDTH : 0) + 1;

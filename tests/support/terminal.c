@@ -14,7 +14,9 @@
 #include "check.h"
 #include "link.h"
 
+#ifndef PATIENCE
 #define PATIENCE 60.0 /* seconds; only a failing test waits this long */
+#endif
 
 static struct {
     Setup setup;
