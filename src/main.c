@@ -10,6 +10,7 @@
 #include "cli/options.h"
 #include "formats/output.h"
 #include "ui/loop.h"
+#include "ui/terminal.h"
 
 static _Noreturn void run_out_of_memory(void)
 {
@@ -53,7 +54,7 @@ static int explore(const Options *options, Loaded *loaded)
     const Ending ending = loop_run(&launch, &signal_number, &error);
     if (ending == ENDING_NO_TERMINAL) {
         complain(NULL, &error);
-        return command_render(options, loaded);
+        return command_render(options, loaded, terminal_declared_colors);
     }
     if (ending == ENDING_KEPT)
         fputs("frond: your unsaved edits are kept; frond --resume brings them back\n", stderr);
@@ -78,7 +79,7 @@ static int run(const Options *options)
         if (options->info)
             status = command_info(options, loaded);
         else if (options->output || options->format || !isatty(STDOUT_FILENO))
-            status = command_render(options, loaded);
+            status = command_render(options, loaded, terminal_declared_colors);
         else
             status = explore(options, loaded);
     }

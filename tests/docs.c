@@ -9,7 +9,7 @@
 static const char *items_of(const char *section)
 {
     return run("sed -n '/^.Sh %s$/,/^.Sh /s/^.It //p' $SOURCE/man/frond.1 | "
-               "sed -e 's/Fl /-/g; s/\\\\&//g; s/Ic //; s/Ar //; s/Cm //; s/ , /, /g; s/\\\\-/-/g'",
+               "sed -e 's/Fl /-/g; s/ , /, /g; s/\\\\&//g; s/Ic //; s/Ar //; s/Cm //; s/\\\\-/-/g'",
                section)
         .out;
 }

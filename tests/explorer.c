@@ -112,6 +112,33 @@ TEST(values_are_edited_in_place_or_refused_with_the_reason)
     term_expect("a weight cannot be negative");
 }
 
+TEST(a_comma_is_a_decimal_mark_wherever_it_stands)
+{
+    term_frond("");
+    term_type(",2\t0,3\t-,1\t");
+    term_paste(",4");
+    term_type("\r");
+    term_expect("1 0.2 0.3 -0.1 0.4 0");
+}
+
+TEST(a_key_soon_after_esc_is_not_lost_nor_is_the_esc)
+{
+    for (int slow = 0; slow < 2; slow++) {
+        term_open((Setup){.round_trip = 0.3 * slow}, "exec $FROND");
+        term_type("0.7");
+        term_send(ESC);
+        term_run(slow ? 0.2 : 0.05);
+        term_type("j");
+        term_expect("map 2");
+        term_expect("1 0 0 0 0.16");
+    }
+    for (const char *key = "]PX_^"; *key; key++) {
+        term_frond("");
+        term_type((const char[]){'\033', *key, 'j', 'j', '\0'});
+        term_expect("map 3");
+    }
+}
+
 TEST(nudges_come_back_exactly_and_the_view_holds_still)
 {
     term_frond("");
@@ -397,6 +424,8 @@ int main(void)
         AT_TERMINAL(the_screen_is_what_the_ansi_format_prints),
         AT_TERMINAL(typing_changes_the_plant_and_undo_brings_it_back),
         AT_TERMINAL(values_are_edited_in_place_or_refused_with_the_reason),
+        AT_TERMINAL(a_comma_is_a_decimal_mark_wherever_it_stands),
+        AT_TERMINAL(a_key_soon_after_esc_is_not_lost_nor_is_the_esc),
         AT_TERMINAL(nudges_come_back_exactly_and_the_view_holds_still),
         AT_TERMINAL(the_view_follows_a_shape_that_grows),
         AT_TERMINAL(maps_come_and_go_and_shares_are_shown),

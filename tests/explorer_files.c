@@ -128,6 +128,33 @@ TEST(a_paste_is_a_table_or_nothing)
     term_expect("pasted*");
 }
 
+TEST(a_pasted_or_dropped_path_opens_that_file)
+{
+    static const char *const FORMS[][2] = {
+        {"", "/dad/my plant.ifs"},     {"'", "/dad/my plant.ifs' "},
+        {"", "/dad/my\\ plant.ifs\r"}, {"file://", "/dad/my%20plant.ifs\r\n"},
+        {NULL, "dad/my plant.ifs"},    {NULL, "~/dad/my plant.ifs"}};
+    run("mkdir dad");
+    write_file("dad/my plant.ifs", "dropped {\n" TRIANGLE "}\n");
+    for (int i = 0; i < 2 * COUNT(FORMS); i++) {
+        char text[600];
+        const char *const *form = FORMS[i / 2];
+        snprintf(text, sizeof text, "%s%s%s", form[0] ? form[0] : "", form[0] ? getenv("HOME") : "",
+                 form[1]);
+        term_frond("");
+        (i % 2 ? term_paste : term_type)(text);
+        term_expect("dropped zoom 1x");
+    }
+    term_type("/add/missing.ifs");
+    term_expect("missing.ifs: cannot open");
+    term_type("C:\\dad\\a.ifs");
+    term_expect("a.ifs: cannot open");
+    term_expect("dropped zoom 1x");
+    term_type("S");
+    term_type("./quick.ifs\r"); /* at a prompt, the same bytes are typing */
+    term_expect("saved quick.ifs");
+}
+
 TEST(an_export_shows_the_present_view)
 {
     term_frond("");
@@ -195,6 +222,7 @@ int main(void)
         AT_TERMINAL(a_failed_save_keeps_the_edits_and_the_file),
         AT_TERMINAL(a_piped_table_leaves_the_keys_to_the_terminal),
         AT_TERMINAL(a_paste_is_a_table_or_nothing),
+        AT_TERMINAL(a_pasted_or_dropped_path_opens_that_file),
         AT_TERMINAL(an_export_shows_the_present_view),
         AT_TERMINAL(a_long_export_shows_progress_and_is_cancelled),
         AT_TERMINAL(edits_outlive_kill_9_and_go_back_to_their_file),

@@ -1,5 +1,8 @@
 /* Every kind of terminal and link, and every way of leaving. */
+#include <fcntl.h>
 #include <signal.h>
+#include <termios.h>
+#include <unistd.h>
 
 #include "check.h"
 #include "core/rng.h"
@@ -224,6 +227,87 @@ TEST(ctrl_z_hands_the_terminal_back_until_fg)
     term_expect("ready>");
     term_settle();
     term_expect_restored();
+    size_t size;
+    assert_lacks(term_received(&size), "\033]"); /* nothing that touches the palette */
+}
+
+TEST(the_next_shell_command_arrives_whole)
+{
+    static const char *const LEAVING[] = {"q", "]qy", "\032"};
+    for (int i = 0; i < COUNT(LEAVING); i++) {
+        term_open((Setup){.round_trip = 0.3}, "PS1='ready> ' exec sh -i");
+        term_send("$FROND\r");
+        term_expect("q quit");
+        term_settle();
+        term_send(LEAVING[i]);
+        for (const char *key = "echo $((6 * 7))!\r"; *key; key++) {
+            term_run(0.04);
+            term_send((const char[]){*key, '\0'});
+        }
+        term_expect("42!");
+    }
+}
+
+/* With a reply still to come, frond has to read past the first keys. */
+TEST(keys_that_came_before_the_last_reply_are_given_back_or_shown)
+{
+    term_open((Setup){.round_trip = 0.6}, "$FROND; head -1 | tr a-z A-Z");
+    term_send("z");
+    term_run(0.4);
+    term_send("qearly\r");
+    term_run(1.5);
+    term_type("\r");
+    assert_true(strstr(term_screen(), "EARLY") ||
+                strstr(term_screen(), "too early for the shell: early"));
+    assert_lacks(term_screen(), "[0");
+}
+
+TEST(a_frond_in_the_background_can_be_killed)
+{
+    term_open((Setup){0}, "PS1='ready> ' exec sh -i");
+    term_send("$FROND & sleep 0.5; kill %1; kill -CONT %1; sleep 0.5; jobs\r");
+    term_expect("Terminated");
+    term_open((Setup){0}, "PS1='ready> ' exec sh -i");
+    term_send("$FROND\r");
+    term_expect("q quit");
+    kill(-term_foreground(), SIGSTOP);
+    term_expect("Stopped");
+    term_send("stty sane; bg; sleep 0.3; kill %1; kill -CONT %1; sleep 0.5; jobs\n");
+    term_expect("Terminated");
+}
+
+TEST(a_terminal_that_does_not_block_gets_whole_frames)
+{
+    uint64_t pictures[2][2];
+    for (int i = 0; i < 4; i++) {
+        term_open((Setup){.columns = 300, .rows = 90}, "printf .; read go; exec $FROND --zoom 3 %s",
+                  i / 2 ? "-o -" : "");
+        if (i % 2)
+            fcntl(term_device(), F_SETFL, O_NONBLOCK);
+        term_send("\r");
+        usleep(500000); /* while nothing is read, the pty fills */
+        term_settle();
+        pictures[i / 2][i % 2] = term_picture(300, 88);
+        if (i < 2)
+            term_send("q");
+        assert_int_equal(term_wait(), 0);
+        assert_int_equal(fcntl(term_device(), F_GETFL) & O_NONBLOCK, i % 2 ? O_NONBLOCK : 0);
+    }
+    assert_int_equal(pictures[0][0], pictures[0][1]);
+    assert_int_equal(pictures[1][0], pictures[1][1]);
+}
+
+TEST(a_vt100_gets_flow_control_and_no_colour)
+{
+    struct termios modes;
+    size_t size;
+    for (int old = 0; old < 2; old++) {
+        term_open((Setup){0}, "TERM=%s exec $FROND", old ? "vt100" : "xterm-256color");
+        tcgetattr(term_device(), &modes);
+        assert_int_equal(modes.c_iflag & IXON, old ? IXON : 0);
+        term_open((Setup){0}, "TERM=%s exec $FROND -o -", old ? "vt100" : "xterm-256color");
+        assert_int_equal(strstr(term_received(&size), "\033[") == NULL, old);
+    }
 }
 
 TEST(a_suspended_frond_can_be_killed)
@@ -255,6 +339,11 @@ int main(void)
         AT_TERMINAL(every_way_out_leaves_the_terminal_as_it_was),
         AT_TERMINAL(ctrl_z_hands_the_terminal_back_until_fg),
         AT_TERMINAL(a_suspended_frond_can_be_killed),
+        AT_TERMINAL(the_next_shell_command_arrives_whole),
+        AT_TERMINAL(keys_that_came_before_the_last_reply_are_given_back_or_shown),
+        AT_TERMINAL(a_frond_in_the_background_can_be_killed),
+        AT_TERMINAL(a_terminal_that_does_not_block_gets_whole_frames),
+        AT_TERMINAL(a_vt100_gets_flow_control_and_no_colour),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -42,12 +42,17 @@ TEST(sequences_read_the_same_however_they_are_split)
         {"\033OP\033[11~\033[[A\xc3\xa9\033", "F1 F1 F1 wide Esc "},
         {"a\033[0nb\033-c\033\xc3\xa9"
          "d",
-         "a b c d "},
+         "a b Esc - c Esc wide d "},
+        {"\033]jk\033Pj\033Xj\033_j\033^j\033Nj\033#j",
+         "Esc ] j k Esc P j Esc X j Esc _ j Esc ^ j Esc N j Esc # j "},
+        {"\033[j\033[[[\033[0.5\r\033]5\r\033[",
+         "Esc [ j Esc [ [ [ Esc [ 0 . 5 Enter Esc ] 5 Enter Esc [ "},
+        {"\033Ol\033Or\033]0;cut short\rj\033]0;cut\033[A", ", 2 Enter j Up "},
         {"\033[<0;300;5M\033[<32;301;5M\033[<0;301;5m\033[<65;1;1M\033[M #$",
          "press0@299,4 drag0@300,4 release0@300,4 wheel-1@0,0 press0@2,3 "},
         {"\033[200~q\033[Ay\r\033[201~z", "paste(q\033[Ay\r) z "},
         {"\033[?62;4c\033]11;rgb:q/q/"
-         "q\033\\\033P>|quit\033\\\033]0;d\a\033[24~\033[I\033q\033[?1;2$y\033[1;2Pz",
+         "q\033\\\033P>|quit\033\\\033]0;d\a\033[24~\033[I\033[?1;2$y\033[1;2Pz",
          "z "},
         {"\033[111111111111111111111111111111111111111111111111111111;1Az", "z "},
     };
@@ -101,6 +106,26 @@ TEST(a_silent_terminal_is_asked_once_and_paced_by_the_clock)
         assert_int_equal(pace_send(&pace, true, 5600, now), i == 0);
     }
     assert_near(now, 120, 1);
+}
+
+TEST(large_frames_keep_to_the_assumed_rate_and_a_stalled_terminal_gets_a_trickle)
+{
+    for (int stalled = 0; stalled < 2; stalled++) {
+        Pace pace = {0};
+        double sent = 0;
+        pace_send(&pace, true, 0, 99);
+        if (stalled)
+            pace_reply(&pace, 99.1);
+        for (int tick = 0; tick < 6000; tick++) { /* a key is held for ten minutes */
+            const double now = 100 + tick / 10.0;
+            for (int picture = 0; picture < 2; picture++)
+                if (now >= pace_ready(&pace, picture)) {
+                    pace_send(&pace, picture, picture ? 40000 : 200, now);
+                    sent += picture ? 40000 : 200;
+                }
+        }
+        assert_between(sent / 600, stalled ? 500 : 26000, stalled ? 1200 : 28100);
+    }
 }
 
 TEST(squeezing_drops_only_what_changes_nothing)
@@ -189,6 +214,8 @@ int main(void)
         cmocka_unit_test(an_arrow_whose_tail_comes_late_is_still_an_arrow),
         cmocka_unit_test(one_picture_is_in_flight_while_text_may_pass),
         cmocka_unit_test(a_silent_terminal_is_asked_once_and_paced_by_the_clock),
+        cmocka_unit_test(
+            large_frames_keep_to_the_assumed_rate_and_a_stalled_terminal_gets_a_trickle),
         cmocka_unit_test(squeezing_drops_only_what_changes_nothing),
         cmocka_unit_test(a_line_has_the_shells_keys),
         cmocka_unit_test(ten_nudges_up_and_ten_down_change_nothing),

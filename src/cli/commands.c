@@ -117,7 +117,7 @@ static int write_out(const Options *options, const Format *format, const char *p
     return good ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
-int command_render(const Options *options, Loaded *loaded)
+int command_render(const Options *options, Loaded *loaded, Colors (*ask_colors)(void))
 {
     Document *document = &loaded->document;
     const char *path = options->output ? options->output : "-";
@@ -136,7 +136,10 @@ int command_render(const Options *options, Loaded *loaded)
     Export job = {document,
                   scene_new(&document->system, options->seed, &error),
                   options->shot,
-                  {environment_glyphs(options->glyphs), colors < 0 ? COLORS_256 : (Colors)colors,
+                  {environment_glyphs(options->glyphs),
+                   colors >= 0   ? (Colors)colors
+                   : to_terminal ? ask_colors()
+                                 : COLORS_256,
                    USUAL_CELL_ASPECT}};
     choose_size(options, format, to_terminal, &job);
     const double ratio =

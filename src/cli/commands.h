@@ -7,7 +7,8 @@
 
 int command_list(const Options *options);
 int command_info(const Options *options, const Loaded *loaded);
-int command_render(const Options *options, Loaded *loaded);
+/* `ask_colors` is called if the picture goes to a terminal, and the user has not chosen. */
+int command_render(const Options *options, Loaded *loaded, Colors (*ask_colors)(void));
 
 /* Sends the text to standard output, and frees it. */
 int command_print(Buffer *text);

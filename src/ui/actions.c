@@ -42,7 +42,7 @@ static void help(Explorer *x, int unused)
 const Action ACTIONS[] = {
     {"In the table", "move between cells", NULL, IN_TABLE, edit_move, ARROWS},
     {NULL, "first, last map", NULL, IN_TABLE, edit_move, {{K_HOME, K_HOME}, {K_END, K_END}}},
-    {NULL, "type a value", "0-9 type", IN_TABLE, edit_begin, {{K_DIGIT, 0}, {'.', '.'}, {'-', '-'}}},
+    {NULL, "type a value", "0-9 type", IN_TABLE, edit_begin, {{K_DIGIT, 0}, {'.', '.'}, {',', ','}, {'-', '-'}}},
     {NULL, "edit the value", NULL, IN_TABLE, edit_begin, {{K_ENTER, K_ENTER}}},
     {NULL, "nudge up", "][ nudge", IN_TABLE, edit_nudge, {{']', 1}, {K_PAGE_UP, 1}}},
     {NULL, "nudge down", NULL, IN_TABLE, edit_nudge, {{'[', -1}, {K_PAGE_DOWN, -1}}},

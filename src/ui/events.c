@@ -25,19 +25,32 @@ static void apply_key(Explorer *x, int key)
         page_key(x, key);
 }
 
-static void apply_paste(Explorer *x, Text *text)
+static bool is_number(const char *text)
+{
+    const size_t length = strspn(text, "0123456789+-.,eE/%");
+    return strcspn(text, "0123456789") < length && text[0] != '/' &&
+           !text[length + strspn(text + length, " \r\n")] &&
+           strchr(text, ',') == strrchr(text, ',');
+}
+
+static void apply_paste(Explorer *x, Text *text, bool maybe_typed)
 {
     if (!text->bytes) {
         explorer_refuse(x, "pasted text: " TOO_LARGE);
         return;
     }
-    const char *rest = text->bytes + number_span(text->bytes);
-    if (x->mode == MODE_EXPLORE && !x->in_picture && rest > text->bytes &&
-        !rest[strspn(rest, " \r\n")])
+    if (x->mode == MODE_PAGE)
+        x->mode = MODE_EXPLORE;
+    if (x->mode == MODE_EXPLORE && !x->in_picture && is_number(text->bytes))
         edit_begin(x, 0);
     if (x->mode == MODE_EXPLORE) {
         files_paste(x, *text);
         *text = (Text){0};
+    } else if (maybe_typed && x->mode != MODE_QUESTION) {
+        for (const char *at = text->bytes; *at;) {
+            const uint32_t code = text_next(&at);
+            apply_key(x, code == '\n' ? K_ENTER : (int)code);
+        }
     } else if (x->mode == MODE_CELL || x->mode == MODE_PROMPT || x->mode == MODE_PICKER) {
         line_insert(&x->dialog.line, text->bytes);
         if (x->mode == MODE_PICKER)
@@ -56,7 +69,7 @@ void events_apply(Explorer *x, Event *event)
         (!stops_dive || event->key == CONTROL('C') || event->key == CONTROL('Z')))
         apply_key(x, event->key);
     else if (event->kind == EVENT_PASTE)
-        apply_paste(x, &event->paste);
+        apply_paste(x, &event->paste, event->maybe_typed);
     else if (event->kind != EVENT_KEY && !stops_dive && !x->layout.too_small)
         mouse_apply(x, event);
     text_free(&event->paste);

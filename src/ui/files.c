@@ -20,12 +20,16 @@ static void refuse_path(Explorer *x, const char *why)
 }
 
 /* A pipe or a device could hang the explorer, or write over it. */
-static bool take_path(Explorer *x, const char *typed)
+static bool is_special(const char *path)
 {
     struct stat status;
+    return strcmp(path, "-") == 0 || (stat(path, &status) == 0 && !file_would_replace(path));
+}
+
+static bool take_path(Explorer *x, const char *typed)
+{
     paths_expand(typed, x->path);
-    const bool special =
-        strcmp(x->path, "-") == 0 || (stat(x->path, &status) == 0 && !file_would_replace(x->path));
+    const bool special = is_special(x->path);
     if (special)
         dialog_refuse(x, "that is not an ordinary file; Tab lists what a folder holds");
     return !special;
@@ -43,7 +47,9 @@ static bool offer_file(Explorer *x, Error *error)
 static void open_typed(Explorer *x)
 {
     Error error;
-    if (take_path(x, x->dialog.line.text) && !offer_file(x, &error))
+    char dropped[PATH_SIZE];
+    const char *typed = x->dialog.line.text;
+    if (take_path(x, paths_from_paste(typed, dropped) ? dropped : typed) && !offer_file(x, &error))
         refuse_path(x, error.text);
 }
 
@@ -76,10 +82,17 @@ void files_paste(Explorer *x, Text text)
 {
     Collection collection;
     Error error;
-    if (collection_adopt(&collection, text, "pasted", &error))
+    if (paths_from_paste(text.bytes, x->path)) {
+        text_free(&text);
+        if (is_special(x->path))
+            explorer_refuse(x, "the pasted path is not an ordinary file");
+        else if (!offer_file(x, &error))
+            explorer_warn(x, path_base(x->path), &error);
+    } else if (collection_adopt(&collection, text, "pasted", &error)) {
         picker_offer(x, &collection, "pasted text", false);
-    else
+    } else {
         explorer_warn(x, "pasted text", &error);
+    }
 }
 
 static bool write_entry(Explorer *x, const char *verb)

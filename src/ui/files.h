@@ -14,7 +14,7 @@ void files_entries(Explorer *x, int unused);
 void files_save(Explorer *x, int ask);
 void files_export(Explorer *x, int unused);
 
-/* Opens pasted text as a table, and takes it over. */
+/* Opens the file that pasted text names, or else the text itself, and takes it over. */
 void files_paste(Explorer *x, Text text);
 
 #endif

@@ -1,12 +1,16 @@
 /* From the terminal's bytes to events. frond reads these itself because curses knows nothing of
  * status replies or pasted text, takes unknown sequences for keys, and under tmux and screen
- * decodes only the mouse reports that end at column 223. */
+ * decodes only the mouse reports that end at column 223.
+ *
+ * No key is lost. Bytes after an ESC are held only while they could be something that a terminal
+ * sends, and otherwise count as Esc and further keys. So Alt with a key is Esc and that key. */
 #ifndef FROND_INPUT_H
 #define FROND_INPUT_H
 
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "core/buffer.h"
 #include "formats/text.h"
 
 typedef enum {
@@ -22,15 +26,17 @@ enum { BUTTON_LEFT = 0, BUTTON_RIGHT = 2 };
 
 typedef struct {
     EventKind kind;
-    int key;    /* or the button, or 1 and -1 for the wheel going up and down */
-    int x, y;   /* from 0 */
-    Text paste; /* the taker frees it; no bytes if it was too large */
+    int key;          /* or the button, or 1 and -1 for the wheel going up and down */
+    int x, y;         /* from 0 */
+    Text paste;       /* the taker frees it; no bytes if it was too large */
+    bool unmarked;    /* a paste known only by its speed */
+    bool maybe_typed; /* one that, at a prompt, could as well be quick typing */
 } Event;
 
 typedef enum {
     READING_KEYS,
     READING_SEQUENCE,
-    READING_STRING,
+    READING_STRING, /* the rest of a control string that has proved to be a reply */
     READING_PASTE,
     READING_BURST
 } Reading;
@@ -46,7 +52,8 @@ typedef struct {
     size_t pending_size;
     Text paste;
     size_t paste_capacity;
-    double last_byte, last_escape;
+    bool maybe_typed;
+    double last_byte, last_escape, last_mouse, string_began;
 } Input;
 
 void input_feed(Input *input, const char *bytes, size_t size, double now);
@@ -60,6 +67,8 @@ bool input_next(Input *input, Event *event);
 
 /* Takes the first waiting press of `key`, and leaves the other events. */
 bool input_pluck(Input *input, int key);
+/* Takes all the keys and unmarked pastes that are waiting, as the bytes that made them. */
+void input_take_typed(Input *input, Buffer *typed);
 void input_free(Input *input);
 
 #endif

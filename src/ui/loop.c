@@ -96,9 +96,11 @@ static void suspend(Loop *loop, bool whole_job)
 static bool attend(Loop *loop)
 {
     Explorer *x = &loop->x;
-    if (signals_take(SIGTSTP))
+    if (signals_fatal())
+        return false;
+    if (signals_take(SIGTSTP) || signals_in_background())
         suspend(loop, false);
-    if (signals_take(SIGCONT) && !signals_fatal())
+    if (signals_take(SIGCONT))
         repaint(loop, true);
     if (signals_take(SIGWINCH))
         repaint(loop, false);

@@ -16,16 +16,19 @@ typedef struct {
 typedef struct {
     Flight flights[MOST_IN_FLIGHT]; /* frames not yet answered, oldest first */
     int count;
-    bool answers;        /* the terminal is replying */
+    bool answers;        /* the terminal has replied */
     double round_trip;   /* the least seen */
     double picture_time; /* from sending the last picture to its reply */
     double link_free;    /* without replies: when a modest link would have caught up */
+    double text_free;    /* and when it would have, with the text alone */
+    double unasked;      /* bytes sent since the last query */
 } Pace;
 
 /* The time from which a frame of text alone, or one with a picture, may be sent. */
 double pace_ready(const Pace *pace, bool picture);
 
-/* Notes a frame of about so many bytes, and returns whether to send a query after it. */
+/* Notes a frame of about so many bytes, and returns whether to send a query after it. A little text
+ * gets none, so that there is seldom a reply to wait for on leaving. */
 bool pace_send(Pace *pace, bool picture, double bytes, double now);
 void pace_reply(Pace *pace, double now);
 

@@ -30,14 +30,31 @@ static void handle(int number, void (*handler)(int))
     sigaction(number, &(struct sigaction){.sa_handler = handler, .sa_flags = SA_RESTART}, NULL);
 }
 
+bool signals_in_background(void)
+{
+    const pid_t group = tcgetpgrp(STDOUT_FILENO);
+    return group > 0 && group != getpgrp();
+}
+
+/* In the background, any use of the terminal stops the job, again and again. A handler would then
+ * never get to act, so none is set until the job is in the foreground. */
+static void catch_in_foreground(void)
+{
+    handle(SIGTTOU, SIG_DFL);
+    tcdrain(STDOUT_FILENO);
+    for (int i = 0; i < COUNT(CAUGHT); i++)
+        handle(CAUGHT[i], on_signal);
+    /* If it is put in the background after all, it must still be able to tidy up. */
+    handle(SIGTTOU, SIG_IGN);
+}
+
 int signals_catch(void)
 {
     if (pipe(wake) != 0)
         return -1;
     fcntl(wake[0], F_SETFL, O_NONBLOCK);
     fcntl(wake[1], F_SETFL, O_NONBLOCK);
-    for (int i = 0; i < COUNT(CAUGHT); i++)
-        handle(CAUGHT[i], on_signal);
+    catch_in_foreground();
     handle(SIGPIPE, SIG_IGN);
     return wake[0];
 }
@@ -76,7 +93,5 @@ void signals_stop(bool whole_job)
     for (int i = 0; i < COUNT(CAUGHT); i++)
         handle(CAUGHT[i], SIG_DFL);
     kill(whole_job ? 0 : getpid(), SIGTSTP);
-    tcdrain(STDOUT_FILENO); /* in the background, this stops until the job is in the foreground */
-    for (int i = 0; i < COUNT(CAUGHT); i++)
-        handle(CAUGHT[i], on_signal);
+    catch_in_foreground();
 }

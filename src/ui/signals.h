@@ -4,7 +4,8 @@
 
 #include <stdbool.h>
 
-/* Returns the descriptor, or -1. Call it before curses starts, which then leaves signals alone. */
+/* Waits for the foreground, and returns the descriptor, or -1. Call it before curses starts, which
+ * then leaves signals alone. */
 int signals_catch(void);
 
 /* Whether the signal has come since this last said so. */
@@ -15,6 +16,8 @@ int signals_fatal(void);
 
 /* Whether any of them awaits attention. Empties the descriptor. */
 bool signals_pending(void);
+
+bool signals_in_background(void);
 
 /* Stops the job, as Ctrl-Z would, and returns when it is back in the foreground. Meanwhile there is
  * nothing to tidy, so signals do as they usually do. */

@@ -1,6 +1,7 @@
 #include "ui/terminal.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <math.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -14,10 +15,25 @@
 #include "ui/curses_wide.h"
 #include "ui/signals.h"
 
+/* Seconds: the most to wait for replies on leaving, and how long after a report more may come. */
+#define LONGEST_GOODBYE 5.0
+#define MOUSE_IN_USE 1.0
+
 /* <term.h> has these too, among macros named after every capability, such as `columns`. */
 int setupterm(const char *name, int fd, int *problem);
 struct term *set_curterm(struct term *description);
 int del_curterm(struct term *description);
+
+/* Curses and the C library would spin, or drop bytes, where a terminal is set not to block. The
+ * setting is shared with other programs, so it is put back. */
+static void set_blocking(Terminal *terminal, bool blocking)
+{
+    const int flags = fcntl(STDOUT_FILENO, F_GETFL);
+    if (blocking ? flags & O_NONBLOCK : terminal->unblocked)
+        terminal->unblocked = fcntl(STDOUT_FILENO, F_SETFL,
+                                    blocking ? flags & ~O_NONBLOCK : flags | O_NONBLOCK) == 0 &&
+                              blocking;
+}
 
 /* Sends the sequence, after whatever was waiting. */
 static void put(Terminal *terminal, const char *sequence)
@@ -87,14 +103,49 @@ static void set_reports(Terminal *terminal, bool on)
             on ? "\033[?1000h\033[?1002h\033[?1006h" : "\033[?1006l\033[?1002l\033[?1000l");
 }
 
+static Colors depth_of(int colours)
+{
+    return colours >= 256  ? COLORS_256
+           : colours >= 16 ? COLORS_16
+           : colours >= 8  ? COLORS_8
+                           : COLORS_NONE;
+}
+
+Colors terminal_declared_colors(void)
+{
+    const int colours = describe(getenv("TERM"));
+    return colours < 0 ? COLORS_256 : depth_of(colours);
+}
+
 static void start_colours(Terminal *terminal, int colors)
 {
-    const bool coloured = colors != COLORS_NONE && has_colors() && start_color() == OK;
-    const Colors most = !coloured || COLORS < 8 || COLOR_PAIRS < 64 ? COLORS_NONE
-                        : COLORS >= 256                             ? COLORS_256
-                        : COLORS >= 16                              ? COLORS_16
-                                                                    : COLORS_8;
-    terminal->colors = (Colors)max_int(colors, (int)most);
+    const bool coloured =
+        colors != COLORS_NONE && has_colors() && start_color() == OK && COLOR_PAIRS >= 64;
+    terminal->colors = (Colors)max_int(colors, (int)depth_of(coloured ? COLORS : 0));
+}
+
+static void put_capability(const char *name)
+{
+    if (tigetstr(name))
+        putp(tigetstr(name));
+    fflush(stdout);
+}
+
+/* Curses leaves out the delays that a description asks for if that also says "xon", but raw mode
+ * turns XON and XOFF off. They stay off where nothing is slow, as Ctrl-S would freeze the screen.
+ */
+static void keep_flow_control(void)
+{
+    static const char *const USED[] = {"cup", "clear", "ed", "el", "sgr"};
+    struct termios modes;
+    bool slow = false;
+    for (int i = 0; i < COUNT(USED); i++)
+        slow |= tigetstr(USED[i]) && strstr(tigetstr(USED[i]), "$<");
+    if (slow && tigetflag("xon") > 0 && tcgetattr(STDOUT_FILENO, &modes) == 0) {
+        modes.c_iflag |= IXON;
+        tcsetattr(STDOUT_FILENO, TCSADRAIN, &modes);
+        def_prog_mode();
+    }
 }
 
 bool terminal_open(Terminal *terminal, int colors, bool mouse, Error *error)
@@ -111,12 +162,14 @@ bool terminal_open(Terminal *terminal, int colors, bool mouse, Error *error)
     int columns, rows;
     read_size(terminal, &columns, &rows);
     terminal->wake = signals_catch();
+    set_blocking(terminal, true);
     terminal->screen = terminal->wake < 0 ? NULL : newterm(description, stdout, terminal->keyboard);
     if (!terminal->screen)
         return error_set(error, "the terminal could not be set up, so here is one picture");
     raw();
     noecho();
     nonl();
+    keep_flow_control();
     typeahead(-1);
     idcok(stdscr, FALSE);
     curs_set(0);
@@ -127,10 +180,11 @@ bool terminal_open(Terminal *terminal, int colors, bool mouse, Error *error)
     return true;
 }
 
+/* On leaving, nothing past the last reply is read. */
 static void receive(Terminal *terminal, double now)
 {
     char bytes[4096];
-    const ssize_t size = read(fileno(terminal->keyboard), bytes, sizeof bytes);
+    const ssize_t size = read(fileno(terminal->keyboard), bytes, terminal->away ? 1 : sizeof bytes);
     if (size > 0)
         input_feed(&terminal->input, bytes, (size_t)size, now);
     else if (size == 0 || (errno != EINTR && errno != EAGAIN))
@@ -142,6 +196,8 @@ static void receive(Terminal *terminal, double now)
 /* By select, because poll does not work on /dev/tty under macOS. */
 void terminal_listen(Terminal *terminal, double until)
 {
+    if (signals_in_background()) /* where reading would stop the job */
+        return;
     const double deadline = input_deadline(&terminal->input, terminal->pace.round_trip);
     const double wait = lesser(until, deadline) - seconds_now();
     const long micros = (long)ceil(clamp(wait, 0, 1000) * 1e6);
@@ -154,10 +210,11 @@ void terminal_listen(Terminal *terminal, double until)
     if (select(max_int(keyboard, terminal->wake) + 1, &ready, NULL, NULL,
                isinf(wait) ? NULL : &limit) < 0)
         return;
-    if (FD_ISSET(keyboard, &ready))
-        receive(terminal, seconds_now());
-    else if (seconds_now() >= deadline)
+    const bool came = FD_ISSET(keyboard, &ready);
+    if (seconds_now() >= deadline && (!came || terminal->input.reading == READING_STRING))
         input_expire(&terminal->input, seconds_now());
+    if (came && !signals_in_background())
+        receive(terminal, seconds_now());
     if (FD_ISSET(terminal->wake, &ready))
         signals_pending();
 }
@@ -195,28 +252,66 @@ void terminal_send(Terminal *terminal, bool picture)
     buffer_free(&frame);
 }
 
-/* Replies and mouse reports that are still on their way must not reach the shell. */
-static void leave(Terminal *terminal)
+/* Replies and mouse reports that are still on their way must not reach the shell, but keys must.
+ * So no new query is sent unless the mouse is in use. */
+static void await_replies(Terminal *terminal)
 {
+    const double limit = seconds_now() + LONGEST_GOODBYE;
+    if (terminal->pace.answers && seconds_now() < terminal->input.last_mouse + MOUSE_IN_USE)
+        ask(terminal, true, 0);
+    while (terminal->ansi && !terminal->gone && !signals_in_background() &&
+           seconds_now() < lesser(pace_settled(&terminal->pace), limit))
+        terminal_listen(terminal, lesser(pace_settled(&terminal->pace), limit));
+}
+
+/* Puts the keys that were typed too early for the shell back in the terminal's queue. Some systems
+ * forbid that. */
+static void return_keys(Terminal *terminal, Buffer *typed)
+{
+    const int keyboard = fileno(terminal->keyboard);
+    size_t returned = 0;
+#ifdef TIOCSTI
+    while (returned < typed->size && ioctl(keyboard, TIOCSTI, typed->bytes + returned) == 0)
+        returned++;
+#endif
+    if (returned < typed->size) {
+        char text[80];
+        text_clean(text, sizeof text, typed->bytes + returned, typed->size - returned);
+        buffer_print(&terminal->out, "frond: typed too early for the shell: %s\n", text);
+        put(terminal, "");
+    }
+}
+
+/* `for_good` ends curses. A pause does without that, because curses would reset the terminal's
+ * palette on coming back. */
+static void leave(Terminal *terminal, bool for_good)
+{
+    Buffer typed = {0};
+    terminal->away = true;
     if (terminal->squeezer.known)
         squeeze_flush(&terminal->squeezer, &terminal->out);
     set_reports(terminal, false);
-    if (terminal->pace.answers)
-        ask(terminal, false, 0);
-    const double limit = seconds_now() + 5;
-    while (terminal->ansi && !terminal->gone &&
-           seconds_now() < lesser(pace_settled(&terminal->pace), limit))
-        terminal_listen(terminal, lesser(pace_settled(&terminal->pace), limit));
-    endwin();
+    await_replies(terminal);
+    if (for_good) {
+        endwin();
+    } else {
+        put_capability("sgr0");
+        putp(tiparm(tigetstr("cup"), LINES - 1, 0));
+        put_capability("el");
+        put_capability("rmcup");
+        reset_shell_mode();
+    }
     /* Scrolling saves the cursor, and some terminals then restore it as hidden on leaving. */
-    if (tigetstr("cnorm"))
-        putp(tigetstr("cnorm"));
-    fflush(stdout);
+    put_capability("cnorm");
+    input_take_typed(&terminal->input, &typed);
+    return_keys(terminal, &typed);
+    buffer_free(&typed);
+    set_blocking(terminal, false);
 }
 
 void terminal_close(Terminal *terminal)
 {
-    leave(terminal);
+    leave(terminal, true);
     delscreen(terminal->screen);
     input_free(&terminal->input);
     buffer_free(&terminal->out);
@@ -226,7 +321,7 @@ void terminal_close(Terminal *terminal)
 
 void terminal_suspend(Terminal *terminal, bool whole_job)
 {
-    leave(terminal);
+    leave(terminal, false);
     signals_stop(whole_job);
 }
 
@@ -234,11 +329,12 @@ void terminal_refresh(Terminal *terminal, bool modes)
 {
     int columns, rows;
     if (modes) {
+        set_blocking(terminal, true);
         reset_prog_mode();
-        if (isendwin()) {
-            erase();
-            refresh();
-        }
+        if (terminal->away)
+            put_capability("smcup");
+        terminal->away = false;
+        curs_set(1); /* so that the next frame sets it either way */
         set_reports(terminal, true);
         terminal->squeezer = (Squeezer){0};
     }

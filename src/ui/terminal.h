@@ -23,11 +23,16 @@ typedef struct {
     FILE *keyboard;
     int wake;
     bool ansi, mouse;
+    bool unblocked; /* it was found set not to block */
+    bool away;      /* the terminal has been handed back */
     void *screen;
     Squeezer squeezer;
     Buffer out;   /* on its way to the terminal */
     bool spoiled; /* a frame was cut short for lack of memory, so the next must be whole */
 } Terminal;
+
+/* The colours that TERM declares; 256 if it is unknown here. */
+Colors terminal_declared_colors(void);
 
 /* `colors` is a Colors, or negative to ask the terminal's description. Fails, with the terminal
  * untouched, where a full screen is not possible. */

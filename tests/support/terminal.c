@@ -409,6 +409,16 @@ double term_last_change(void)
     return term.last_change;
 }
 
+int term_device(void)
+{
+    return term.slave;
+}
+
+pid_t term_foreground(void)
+{
+    return tcgetpgrp(term.master);
+}
+
 pid_t term_pid(void)
 {
     return term.pid;

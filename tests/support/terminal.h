@@ -74,6 +74,10 @@ int term_lit(int columns, int rows);
 const char *term_received(size_t *size);
 double term_last_change(void);
 
+/* The program's side of the pty, for a look at its modes. */
+int term_device(void);
+pid_t term_foreground(void);
+
 pid_t term_pid(void);
 double term_cpu_seconds(void);
 void term_hang_up(void);
