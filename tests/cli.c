@@ -156,6 +156,25 @@ static uint8_t *read_png(const char *path, unsigned width, unsigned height)
     return pixels;
 }
 
+TEST(the_defaults_are_those_of_the_manual)
+{
+    expect_success("$FROND -n 1e4 -o a.png");
+    free(read_png("a.png", 1200, 1200));
+    assert_memory_equal(run("$FROND -n 1e4 -f pfm").out, "Pf\n600 600\n", 11);
+    assert_contains(run("$FROND -f svg -n 1").out, "viewBox=\"0 0 1000 1000\"");
+    assert_string_equal(run("$FROND -f svg | grep -c '<circle'").out, "50000\n");
+    assert_string_equal(run("$FROND -f csv | grep -c '^[-0-9]'").out, "50000\n");
+    assert_contains(run("$FROND pyramid -f ifs").out, "turn 25,15");
+    assert_contains(run("NO_COLOR= $FROND -f ansi").out, "38;5;");
+}
+
+TEST(a_path_is_a_file_even_with_a_presets_name)
+{
+    write_file("fern", "mine { .5 0 0 .5 0 0 1 }");
+    assert_contains(run("$FROND ./fern -f ifs").out, "mine {");
+    assert_contains(run("$FROND fern -f ifs").out, "fern {");
+}
+
 TEST(a_png_reopens_at_its_place)
 {
     expect_success("$FROND --center 1.118134082219218357,4.499442143058406656 --span 1e-12 "
@@ -262,6 +281,8 @@ int main(void)
         SANDBOXED(the_same_seed_gives_the_same_bytes),
         SANDBOXED(pfm_rows_run_from_the_bottom),
         SANDBOXED(csv_is_one_orbit),
+        SANDBOXED(the_defaults_are_those_of_the_manual),
+        SANDBOXED(a_path_is_a_file_even_with_a_presets_name),
         SANDBOXED(a_png_reopens_at_its_place),
         SANDBOXED(a_large_png_has_no_seams),
         SANDBOXED(svg_is_points_and_keeps_names_as_text),

@@ -394,6 +394,8 @@ TEST(growth_pauses_steps_and_stops_at_a_count)
     term_type(">>");
     term_expect("100 points");
     const int sparse = term_lit(34, 22);
+    term_type(">>>");
+    term_expect("3,000 points");
     term_send("#10,000\r");
     term_expect("10,000 points, paused");
     assert_true(term_lit(34, 22) > 2 * sparse);

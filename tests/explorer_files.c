@@ -201,6 +201,19 @@ TEST(edits_outlive_kill_9_and_go_back_to_their_file)
     assert_string_equal(run("ls .local/state/frond").out, "");
 }
 
+TEST(ctrl_c_keeps_unsaved_edits_and_y_discards_them)
+{
+    term_frond("");
+    term_send("0.37\r\003");
+    assert_int_equal(term_wait(), 128 + SIGINT);
+    assert_contains(term_screen(), "frond --resume brings them back");
+    term_frond("--resume");
+    term_expect("1 0.37");
+    term_send("qy");
+    assert_int_equal(term_wait(), 0);
+    assert_string_equal(run("ls .local/state/frond").out, "");
+}
+
 TEST(a_hang_up_keeps_even_the_last_edit)
 {
     term_open((Setup){0}, "trap '' HUP; XDG_STATE_HOME=$PWD/state exec $FROND");
@@ -226,6 +239,7 @@ int main(void)
         AT_TERMINAL(an_export_shows_the_present_view),
         AT_TERMINAL(a_long_export_shows_progress_and_is_cancelled),
         AT_TERMINAL(edits_outlive_kill_9_and_go_back_to_their_file),
+        AT_TERMINAL(ctrl_c_keeps_unsaved_edits_and_y_discards_them),
         AT_TERMINAL(a_hang_up_keeps_even_the_last_edit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -150,6 +150,20 @@ TEST(a_line_has_the_shells_keys)
         assert_true(line_key(&line, KEYS[i]));
     line_insert(&line, "\033p\nq");
     assert_string_equal(line.text, "xc/p");
+    static const struct {
+        int key;
+        const char *text;
+        size_t cursor;
+    } FROM_THE_MIDDLE[] = {{CONTROL('K'), "ab", 2},   {CONTROL('U'), "cd", 0},
+                           {CONTROL('D'), "abd", 2},  {CONTROL('B'), "abcd", 1},
+                           {CONTROL('F'), "abcd", 3}, {K_HOME, "abcd", 0},
+                           {K_END, "abcd", 4}};
+    for (int i = 0; i < COUNT(FROM_THE_MIDDLE); i++) {
+        line = (Line){"abcd", 2, false};
+        line_key(&line, FROM_THE_MIDDLE[i].key);
+        assert_string_equal(line.text, FROM_THE_MIDDLE[i].text);
+        assert_int_equal(line.cursor, FROM_THE_MIDDLE[i].cursor);
+    }
 }
 
 TEST(ten_nudges_up_and_ten_down_change_nothing)
