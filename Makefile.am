@@ -11,67 +11,130 @@ bin_PROGRAMS = frond
 frond_SOURCES = src/main.c
 frond_LDADD = $(ALL_LIBS)
 
-noinst_LIBRARIES = libcore.a libfrond.a
-CORE_LIBS = libcore.a $(KERNELS) $(MPFR_LIBS)
-ALL_LIBS = libfrond.a $(CORE_LIBS) $(PNG_LIBS) $(NCURSES_LIBS)
-
-libcore_a_SOURCES = \
-    src/core/affine.c src/core/affine.h src/core/anchor.c src/core/anchor.h src/core/bands.c \
-    src/core/bands.h src/core/bars.c src/core/bars.h src/core/bound.c src/core/bound.h src/core/buffer.c src/core/buffer.h \
-    src/core/cloud.c src/core/cloud.h src/core/crowd.c src/core/crowd.h src/core/dimension.c \
-    src/core/dimension.h src/core/dots.c src/core/dots.h src/core/doubt.c src/core/doubt.h \
-    src/core/error.c src/core/error.h src/core/exact.c src/core/exact.h src/core/grid.c \
-    src/core/grid.h src/core/julia.c src/core/julia.h src/core/kernel.c src/core/kernel.h \
-    src/core/kernel_loops.c src/core/ladder.c src/core/ladder.h src/core/model.c src/core/model.h \
-    src/core/mutate.c src/core/mutate.h src/core/number.c src/core/number.h src/core/piece.c \
-    src/core/piece.h src/core/plan.c src/core/plan.h src/core/presets.c src/core/presets.h \
-    src/core/rng.h src/core/sample.c src/core/sample.h src/core/scene.c src/core/scene.h \
-    src/core/shape.c src/core/shape.h src/core/shot.c src/core/shot.h src/core/stage.c \
-    src/core/stage.h src/core/steer.c src/core/steer.h src/core/strand.c src/core/strand.h \
-    src/core/sweep.c src/core/sweep.h src/core/system.c src/core/system.h src/core/util.h \
-    src/core/view.c src/core/view.h src/core/watch.h
+noinst_LIBRARIES = libfrond.a
+ALL_LIBS = libfrond.a $(KERNELS) $(MPFR_LIBS) $(PNG_LIBS) $(NCURSES_LIBS)
 
 libfrond_a_SOURCES = \
-    src/paint/canvas.c src/paint/canvas.h src/paint/cells.c src/paint/cells.h src/paint/palette.c \
-    src/paint/palette.h src/paint/tone.c src/paint/tone.h \
-    src/formats/collection.c src/formats/collection.h src/formats/document.c \
-    src/formats/document.h src/formats/export.c src/formats/export.h src/formats/file.c \
-    src/formats/file.h src/formats/ifs.h src/formats/ifs_read.c src/formats/ifs_scan.c \
-    src/formats/ifs_write.c src/formats/output.c src/formats/output.h src/formats/rights.c src/formats/rights.h src/formats/palette_file.c src/formats/palette_file.h \
-    src/formats/png_file.c src/formats/png_file.h src/formats/records.c src/formats/records.h \
-    src/formats/records_prepare.c src/formats/recovery.c src/formats/recovery.h \
-    src/formats/report.c src/formats/report.h src/formats/save.c src/formats/save.h \
-    src/formats/state.c src/formats/state.h src/formats/strips.c src/formats/strips.h \
-    src/formats/table.c src/formats/table.h src/formats/table_columns.c src/formats/table_header.c \
-    src/formats/table_header.h src/formats/table_row.c src/formats/table_rows.h src/formats/text.c \
-    src/formats/text.h src/formats/text_wide.c src/formats/write_cells.c src/formats/write_csv.c \
-    src/formats/write_pfm.c src/formats/write_svg.c src/formats/writers.h \
-    src/cli/commands.c src/cli/commands.h src/cli/environment.c src/cli/environment.h \
-    src/cli/load.c src/cli/load.h src/cli/options.c src/cli/options.h src/cli/progress.c \
-    src/cli/progress.h \
-    src/ui/actions.c src/ui/actions.h src/ui/camera.c src/ui/camera.h src/ui/capture.c \
-    src/ui/capture.h src/ui/curses_wide.h src/ui/dialog.c src/ui/dialog.h src/ui/draw.c \
-    src/ui/draw.h src/ui/draw_status.c src/ui/draw_table.c src/ui/edit.c src/ui/edit.h \
-    src/ui/events.c src/ui/events.h src/ui/explorer.c src/ui/explorer.h src/ui/files.c \
-    src/ui/files.h src/ui/help.c src/ui/help.h src/ui/history.c src/ui/history.h src/ui/input.c \
-    src/ui/input.h src/ui/keeper.c src/ui/keeper.h src/ui/keys.c src/ui/keys.h src/ui/layout.c \
-    src/ui/layout.h src/ui/line.c src/ui/line.h src/ui/look.c src/ui/look.h src/ui/loop.c \
-    src/ui/loop.h src/ui/mouse.c src/ui/mouse.h src/ui/pace.c src/ui/pace.h src/ui/page.c \
-    src/ui/page.h src/ui/painter.c src/ui/painter.h src/ui/paths.c src/ui/paths.h src/ui/picker.c \
-    src/ui/picker.h src/ui/play.c src/ui/play.h src/ui/screen.c src/ui/screen.h src/ui/sheet.c \
-    src/ui/sheet.h src/ui/signals.c src/ui/signals.h src/ui/squeeze.c src/ui/squeeze.h \
-    src/ui/terminal.c src/ui/terminal.h
+    src/base/buffer.c src/base/buffer.h \
+    src/base/error.c src/base/error.h \
+    src/base/number.c src/base/number.h \
+    src/base/rng.h \
+    src/base/text.c src/base/text.h \
+    src/base/text_wide.c \
+    src/base/util.h \
+    src/base/watch.h \
+    src/system/affine.c src/system/affine.h \
+    src/system/presets.c src/system/presets.h \
+    src/system/shape.c src/system/shape.h \
+    src/system/system.c src/system/system.h \
+    src/system/view.c src/system/view.h \
+    src/render/bands.c src/render/bands.h \
+    src/render/grid.c src/render/grid.h \
+    src/render/kernel.c src/render/kernel.h \
+    src/render/kernel_loops.c \
+    src/render/scene.c src/render/scene.h \
+    src/render/shot.c src/render/shot.h \
+    src/render/ifs/anchor.c src/render/ifs/anchor.h \
+    src/render/ifs/bars.c src/render/ifs/bars.h \
+    src/render/ifs/bound.c src/render/ifs/bound.h \
+    src/render/ifs/cloud.c src/render/ifs/cloud.h \
+    src/render/ifs/dimension.c src/render/ifs/dimension.h \
+    src/render/ifs/dots.c src/render/ifs/dots.h \
+    src/render/ifs/exact.c src/render/ifs/exact.h \
+    src/render/ifs/ladder.c src/render/ifs/ladder.h \
+    src/render/ifs/model.c src/render/ifs/model.h \
+    src/render/ifs/overlap.c src/render/ifs/overlap.h \
+    src/render/ifs/overlap_check.c src/render/ifs/overlap_check.h \
+    src/render/ifs/piece.c src/render/ifs/piece.h \
+    src/render/ifs/plan.c src/render/ifs/plan.h \
+    src/render/ifs/sample.c src/render/ifs/sample.h \
+    src/render/ifs/stage.c src/render/ifs/stage.h \
+    src/render/ifs/steer.c src/render/ifs/steer.h \
+    src/render/ifs/strand.c src/render/ifs/strand.h \
+    src/render/ifs/sweep.c src/render/ifs/sweep.h \
+    src/render/julia/julia.c src/render/julia/julia.h \
+    src/paint/canvas.c src/paint/canvas.h \
+    src/paint/cells.c src/paint/cells.h \
+    src/paint/palette.c src/paint/palette.h \
+    src/paint/strips.c src/paint/strips.h \
+    src/paint/tone.c src/paint/tone.h \
+    src/formats/document.c src/formats/document.h \
+    src/formats/file.c src/formats/file.h \
+    src/formats/paths.c src/formats/paths.h \
+    src/formats/state.c src/formats/state.h \
+    src/formats/read/collection.c src/formats/read/collection.h \
+    src/formats/read/ifs.c src/formats/read/ifs.h \
+    src/formats/read/ifs_scan.c \
+    src/formats/read/palette_file.c src/formats/read/palette_file.h \
+    src/formats/read/records.c src/formats/read/records.h \
+    src/formats/read/records_prepare.c \
+    src/formats/read/table_columns.c \
+    src/formats/read/table_header.c src/formats/read/table_header.h \
+    src/formats/read/table_reader.c src/formats/read/table_reader.h \
+    src/formats/read/table_row.c \
+    src/formats/read/table_rows.h \
+    src/formats/write/ansi.c \
+    src/formats/write/csv.c \
+    src/formats/write/export.c src/formats/write/export.h \
+    src/formats/write/ifs_write.c \
+    src/formats/write/output.c src/formats/write/output.h \
+    src/formats/write/pfm.c \
+    src/formats/write/png.c src/formats/write/png.h \
+    src/formats/write/recovery.c src/formats/write/recovery.h \
+    src/formats/write/report.c src/formats/write/report.h \
+    src/formats/write/rights.c src/formats/write/rights.h \
+    src/formats/write/save.c src/formats/write/save.h \
+    src/formats/write/svg.c \
+    src/formats/write/writers.h \
+    src/editor/autosave.c src/editor/autosave.h \
+    src/editor/camera.c src/editor/camera.h \
+    src/editor/edit.c src/editor/edit.h \
+    src/editor/editor.c src/editor/editor.h \
+    src/editor/history.c src/editor/history.h \
+    src/editor/motion.c src/editor/motion.h \
+    src/editor/mutate.c src/editor/mutate.h \
+    src/editor/table.c src/editor/table.h \
+    src/term/capture.c src/term/capture.h \
+    src/term/curses_wide.h \
+    src/term/input.c src/term/input.h \
+    src/term/keys.c src/term/keys.h \
+    src/term/pace.c src/term/pace.h \
+    src/term/pen_filter.c src/term/pen_filter.h \
+    src/term/screen.c src/term/screen.h \
+    src/term/signals.c src/term/signals.h \
+    src/term/terminal.c src/term/terminal.h \
+    src/cli/commands.c src/cli/commands.h \
+    src/cli/environment.c src/cli/environment.h \
+    src/cli/load.c src/cli/load.h \
+    src/cli/options.c src/cli/options.h \
+    src/cli/progress.c src/cli/progress.h \
+    src/ui/actions.c src/ui/actions.h \
+    src/ui/display.c src/ui/display.h \
+    src/ui/draw.c src/ui/draw.h \
+    src/ui/draw_status.c \
+    src/ui/draw_table.c \
+    src/ui/events.c src/ui/events.h \
+    src/ui/files.c src/ui/files.h \
+    src/ui/help.c src/ui/help.h \
+    src/ui/layout.c src/ui/layout.h \
+    src/ui/line.c src/ui/line.h \
+    src/ui/loop.c src/ui/loop.h \
+    src/ui/painter.c src/ui/painter.h \
+    src/ui/modes/explore.c src/ui/modes/explore.h \
+    src/ui/modes/page.c src/ui/modes/page.h \
+    src/ui/modes/picker.c src/ui/modes/picker.h \
+    src/ui/modes/prompt.c src/ui/modes/prompt.h
 
 # The inner loops again, for each instruction set.
 KERNELS =
 if HAVE_AVX2
 KERNELS += libavx2.a
-libavx2_a_SOURCES = src/core/kernel_loops.c
+libavx2_a_SOURCES = src/render/kernel_loops.c
 libavx2_a_CFLAGS = $(AM_CFLAGS) $(AVX2_CFLAGS) -DBUILD_AVX2
 endif
 if HAVE_AVX512
 KERNELS += libavx512.a
-libavx512_a_SOURCES = src/core/kernel_loops.c
+libavx512_a_SOURCES = src/render/kernel_loops.c
 libavx512_a_CFLAGS = $(AM_CFLAGS) $(AVX512_CFLAGS) -DBUILD_AVX512
 endif
 noinst_LIBRARIES += $(KERNELS)
@@ -82,33 +145,61 @@ zshcompletiondir = $(datadir)/zsh/site-functions
 dist_bashcompletion_DATA = src/cli/frond.bash
 dist_zshcompletion_DATA = src/cli/_frond
 
-EXTRA_DIST = bootstrap src/README tests/README tests/data/format-1.ifs tests/fuzz.c
+EXTRA_DIST = bootstrap src/README tests/README tests/data/format-1.ifs tests/formats/fuzz.c
 
 # Tests. Each tests/NAME.test is built from tests/NAME.c.
 if HAVE_TESTS
 TESTS = \
-    tests/cli.test tests/core_depth.test tests/core_kinds.test tests/core_numbers.test \
-    tests/core_render.test tests/docs.test tests/explorer.test tests/explorer_files.test \
-    tests/faults.test tests/monkey.test tests/paint.test tests/remote.test tests/saving.test \
-    tests/tables.test tests/terminals.test tests/ui_parts.test
+    tests/base/number.test \
+    tests/system/system.test \
+    tests/render/density.test \
+    tests/render/depth.test \
+    tests/render/dimension.test \
+    tests/render/kinds.test \
+    tests/paint/cells.test \
+    tests/formats/faults.test \
+    tests/formats/saving.test \
+    tests/formats/tables.test \
+    tests/editor/editor.test \
+    tests/editor/mutate.test \
+    tests/term/input.test \
+    tests/term/pace.test \
+    tests/term/pen_filter.test \
+    tests/term/remote.test \
+    tests/term/terminals.test \
+    tests/cli/commands.test \
+    tests/ui/explorer.test \
+    tests/ui/files.test \
+    tests/ui/line.test \
+    tests/ui/monkey.test \
+    tests/docs.test
 check_PROGRAMS = $(TESTS)
 LDADD = libsupport.a $(ALL_LIBS) $(TEST_LIBS)
 
 # The whole program, as a function for that test to call.
-tests_faults_test_LDADD = libmain.a $(LDADD)
+tests_formats_faults_test_LDADD = libmain.a $(LDADD)
 libmain_a_SOURCES = src/main.c
 libmain_a_CPPFLAGS = $(AM_CPPFLAGS) -Dmain=frond_main
 
 check_LIBRARIES = libmain.a libsupport.a
-libsupport_a_SOURCES = tests/support/check.h tests/support/density.c tests/support/density.h \
-    tests/support/link.c tests/support/link.h tests/support/sandbox.c tests/support/sandbox.h \
+libsupport_a_SOURCES = \
+    tests/support/check.h \
+    tests/support/density.c tests/support/density.h \
+    tests/support/link.c tests/support/link.h \
+    tests/support/sandbox.c tests/support/sandbox.h \
     tests/support/terminal.c tests/support/terminal.h
 libsupport_a_CPPFLAGS = $(AM_CPPFLAGS) -DBUILD_DIR='"$(abs_builddir)"' \
     -DSOURCE_DIR='"$(abs_srcdir)"'
 
 EXTRA_PROGRAMS = tests/benchmark
-tests_benchmark_SOURCES = tests/bench/bench.h tests/bench/depth.c tests/bench/explorer.c \
-    tests/bench/main.c tests/bench/scaling.c tests/bench/speed.c tests/bench/textbook.h
+tests_benchmark_SOURCES = \
+    tests/bench/bench.h \
+    tests/bench/depth.c \
+    tests/bench/explorer.c \
+    tests/bench/main.c \
+    tests/bench/scaling.c \
+    tests/bench/speed.c \
+    tests/bench/textbook.h
 tests_benchmark_LDADD = tests/textbook.o $(LDADD)
 EXTRA_DIST += tests/bench/textbook.c
 
@@ -124,8 +215,8 @@ bench check-local:
 endif
 
 # Needs CC=clang and CFLAGS with -fsanitize=fuzzer-no-link; see tests/README.
-tests/fuzzer: tests/fuzz.c $(noinst_LIBRARIES)
-	$(AM_V_CC)$(MKDIR_P) tests && $(COMPILE) -fsanitize=fuzzer -o $@ $(srcdir)/tests/fuzz.c \
+tests/fuzzer: tests/formats/fuzz.c $(noinst_LIBRARIES)
+	$(AM_V_CC)$(MKDIR_P) tests && $(COMPILE) -fsanitize=fuzzer -o $@ $(srcdir)/tests/formats/fuzz.c \
 	    $(ALL_LIBS) $(LIBS)
 
 CLEANFILES = tests/benchmark$(EXEEXT) tests/fuzzer

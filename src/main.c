@@ -8,9 +8,9 @@
 #include "cli/environment.h"
 #include "cli/load.h"
 #include "cli/options.h"
-#include "formats/output.h"
+#include "formats/write/output.h"
+#include "term/terminal.h"
 #include "ui/loop.h"
-#include "ui/terminal.h"
 
 static _Noreturn void run_out_of_memory(void)
 {

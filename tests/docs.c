@@ -1,7 +1,7 @@
 /* Holds the manuals, the help and the completions to the tables in the program. */
 #include "check.h"
 #include "cli/options.h"
-#include "core/presets.h"
+#include "system/presets.h"
 #include "terminal.h"
 #include "ui/help.h"
 

@@ -5,11 +5,11 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "base/util.h"
 #include "cli/environment.h"
 #include "cli/progress.h"
-#include "core/util.h"
-#include "formats/report.h"
-#include "formats/save.h"
+#include "formats/write/report.h"
+#include "formats/write/save.h"
 #include "paint/canvas.h"
 
 int command_print(Buffer *text)

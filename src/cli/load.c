@@ -4,8 +4,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "core/presets.h"
-#include "formats/palette_file.h"
+#include "formats/read/palette_file.h"
+#include "system/presets.h"
 
 void complain(const char *file, const Error *error)
 {

@@ -5,8 +5,8 @@
 #include <stdbool.h>
 
 #include "cli/options.h"
-#include "formats/collection.h"
-#include "formats/recovery.h"
+#include "formats/read/collection.h"
+#include "formats/write/recovery.h"
 
 typedef struct {
     int entries;       /* in the file that it came from */

@@ -6,8 +6,8 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "core/number.h"
-#include "core/util.h"
+#include "base/number.h"
+#include "base/util.h"
 
 enum { FIRST_LONG = 256 };
 

@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "formats/export.h"
+#include "formats/write/export.h"
 
 enum { EXIT_USAGE = 2, UNSET = -1 };
 

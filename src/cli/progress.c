@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "core/util.h"
+#include "base/util.h"
 
 enum { BAR_WIDTH = 25, LINE_WIDTH = 60 };
 

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "core/watch.h"
+#include "base/watch.h"
 
 typedef struct {
     bool wanted;

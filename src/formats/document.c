@@ -4,8 +4,8 @@
 #include <stddef.h>
 #include <string.h>
 
-#include "core/number.h"
-#include "core/util.h"
+#include "base/number.h"
+#include "base/util.h"
 
 void document_init(Document *document)
 {

@@ -5,11 +5,11 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "core/scene.h"
-#include "core/system.h"
-#include "core/view.h"
 #include "formats/file.h"
 #include "paint/palette.h"
+#include "render/scene.h"
+#include "system/system.h"
+#include "system/view.h"
 
 /* The entry of an .ifs file that a system came from, and that saving replaces. */
 typedef struct {

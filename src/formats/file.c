@@ -6,8 +6,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "core/number.h"
-#include "core/util.h"
+#include "base/number.h"
+#include "base/util.h"
 
 enum { CHUNK = 65536 };
 

@@ -6,8 +6,8 @@
 #include <stdint.h>
 #include <stdio.h>
 
-#include "core/error.h"
-#include "formats/text.h"
+#include "base/error.h"
+#include "base/text.h"
 
 enum { MAX_INPUT_BYTES = 16 << 20, PATH_SIZE = 4096 };
 

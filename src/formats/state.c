@@ -4,8 +4,8 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "core/number.h"
-#include "core/util.h"
+#include "base/number.h"
+#include "base/util.h"
 
 enum { CHUNK = 72 }; /* Fractint reads lines of at most 200 bytes */
 

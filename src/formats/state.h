@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "core/buffer.h"
+#include "base/buffer.h"
 #include "formats/document.h"
 
 enum { FORMAT_VERSION = 1 };

@@ -1,7 +1,7 @@
 #include "paint/canvas.h"
 
-#include "core/stage.h"
-#include "core/util.h"
+#include "base/util.h"
+#include "render/ifs/stage.h"
 
 /* Above this many cells, detail finer than a cell is not worth four times the memory. */
 enum { MANY_CELLS = 40000 };

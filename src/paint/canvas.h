@@ -4,8 +4,8 @@
 
 #include <stdbool.h>
 
-#include "core/scene.h"
 #include "paint/cells.h"
+#include "render/scene.h"
 
 enum { MAX_COLUMNS = 1000, MAX_ROWS = 500 };
 

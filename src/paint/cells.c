@@ -1,6 +1,6 @@
 #include "paint/cells.h"
 
-#include "core/util.h"
+#include "base/util.h"
 
 enum {
     FULL = 0x2588,

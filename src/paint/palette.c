@@ -3,7 +3,7 @@
 #include <math.h>
 #include <strings.h>
 
-#include "core/util.h"
+#include "base/util.h"
 
 /* Terminal colours of rising lightness, ended by 0. Snapping a gradient to the nearest of them
  * turns its dark end grey, so each ramp is chosen colour by colour. */

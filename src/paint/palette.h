@@ -5,8 +5,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "core/shot.h"
 #include "paint/tone.h"
+#include "render/shot.h"
 
 enum { RAMP_SIZE = 16, MAX_STOPS = 256 };
 

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/util.h"
+#include "base/util.h"
 
 enum { BIN_SHIFT = 18, BINS = 1 << (31 - BIN_SHIFT), RUN = 256, MOST_POOL = 4 };
 

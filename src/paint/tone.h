@@ -7,7 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "core/grid.h"
+#include "render/grid.h"
 
 enum { TONE_MAX = 255, WIDEST_SHARPENED = 2000 };
 

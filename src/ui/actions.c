@@ -1,14 +1,14 @@
 #include "ui/actions.h"
 
-#include "ui/camera.h"
-#include "ui/dialog.h"
-#include "ui/edit.h"
+#include "editor/camera.h"
+#include "editor/edit.h"
+#include "editor/motion.h"
+#include "term/keys.h"
+#include "ui/display.h"
 #include "ui/files.h"
 #include "ui/help.h"
-#include "ui/keys.h"
-#include "ui/look.h"
-#include "ui/page.h"
-#include "ui/play.h"
+#include "ui/modes/page.h"
+#include "ui/modes/prompt.h"
 
 static void request(Explorer *x, int what)
 {

@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-#include "ui/explorer.h"
+#include "editor/editor.h"
 
 enum { MAX_BINDINGS = 8 };
 

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "core/util.h"
-#include "ui/page.h"
-#include "ui/picker.h"
+#include "base/util.h"
+#include "ui/modes/page.h"
+#include "ui/modes/picker.h"
 
 void draw_line(Frame *frame, Rect rect, Ink ink)
 {

@@ -2,8 +2,8 @@
 #ifndef FROND_DRAW_H
 #define FROND_DRAW_H
 
-#include "ui/explorer.h"
-#include "ui/screen.h"
+#include "editor/editor.h"
+#include "term/screen.h"
 
 typedef struct {
     const Explorer *x;

@@ -1,12 +1,12 @@
 /* The last two lines: the status or a prompt, and the bar of keys. */
 #include <string.h>
 
-#include "core/bars.h"
-#include "core/util.h"
+#include "base/util.h"
+#include "editor/camera.h"
+#include "render/ifs/bars.h"
 #include "ui/actions.h"
-#include "ui/camera.h"
 #include "ui/draw.h"
-#include "ui/page.h"
+#include "ui/modes/page.h"
 
 enum { MOST_HINTS = 24, PROGRESS_WIDTH = 20, KEPT_HINTS = 2 };
 

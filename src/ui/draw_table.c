@@ -1,7 +1,7 @@
 /* The panel: the table of numbers, and the notes under it. */
 #include <string.h>
 
-#include "core/util.h"
+#include "base/util.h"
 #include "ui/draw.h"
 
 static Rect below(Rect rect, int lines)

@@ -2,14 +2,14 @@
 
 #include <string.h>
 
+#include "editor/edit.h"
+#include "term/keys.h"
 #include "ui/actions.h"
-#include "ui/dialog.h"
-#include "ui/edit.h"
 #include "ui/files.h"
-#include "ui/keys.h"
-#include "ui/mouse.h"
-#include "ui/page.h"
-#include "ui/picker.h"
+#include "ui/modes/explore.h"
+#include "ui/modes/page.h"
+#include "ui/modes/picker.h"
+#include "ui/modes/prompt.h"
 
 static void apply_key(Explorer *x, int key)
 {

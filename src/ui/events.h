@@ -2,8 +2,8 @@
 #ifndef FROND_EVENTS_H
 #define FROND_EVENTS_H
 
-#include "ui/explorer.h"
-#include "ui/input.h"
+#include "editor/editor.h"
+#include "term/input.h"
 
 /* Frees any pasted text. */
 void events_apply(Explorer *x, Event *event);

@@ -3,12 +3,12 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "core/util.h"
-#include "formats/export.h"
-#include "formats/save.h"
-#include "ui/dialog.h"
-#include "ui/paths.h"
-#include "ui/picker.h"
+#include "base/util.h"
+#include "formats/paths.h"
+#include "formats/write/export.h"
+#include "formats/write/save.h"
+#include "ui/modes/picker.h"
+#include "ui/modes/prompt.h"
 
 enum { EXPORT_SIDE = 1600 };
 

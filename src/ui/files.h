@@ -2,7 +2,7 @@
 #ifndef FROND_FILES_H
 #define FROND_FILES_H
 
-#include "ui/explorer.h"
+#include "editor/editor.h"
 
 void files_open(Explorer *x, int unused);
 void files_presets(Explorer *x, int unused);

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "core/util.h"
-#include "ui/keys.h"
-#include "ui/page.h"
+#include "base/util.h"
+#include "term/keys.h"
+#include "ui/modes/page.h"
 
 enum { KEYS_WIDTH = 15, COLUMN_WIDTH = 40, MOST_LINES = 120, MOST_COLUMNS = 4 };
 

@@ -4,8 +4,8 @@
 
 #include <stdbool.h>
 
-#include "ui/screen.h"
-#include "ui/sheet.h"
+#include "editor/table.h"
+#include "term/screen.h"
 
 enum { LEAST_COLUMNS = 20, LEAST_ROWS = 6, SHARE_WIDTH = 5, ROLE_GAP = 2 };
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "ui/keys.h"
+#include "term/keys.h"
 
 void line_set(Line *line, const char *text, bool suggested)
 {

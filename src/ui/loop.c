@@ -2,17 +2,17 @@
 
 #include <signal.h>
 
-#include "core/util.h"
+#include "base/util.h"
+#include "editor/autosave.h"
+#include "editor/motion.h"
+#include "term/keys.h"
+#include "term/signals.h"
+#include "term/terminal.h"
 #include "ui/actions.h"
 #include "ui/draw.h"
 #include "ui/events.h"
-#include "ui/keeper.h"
-#include "ui/keys.h"
+#include "ui/modes/picker.h"
 #include "ui/painter.h"
-#include "ui/picker.h"
-#include "ui/play.h"
-#include "ui/signals.h"
-#include "ui/terminal.h"
 
 /* Seconds. Work shorter than the first is finished even if a key is waiting, or a held key would
  * freeze the picture. Work longer than the second reports its progress that often. */

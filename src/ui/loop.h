@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "formats/recovery.h"
+#include "formats/write/recovery.h"
 #include "paint/cells.h"
 
 typedef struct {

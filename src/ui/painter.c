@@ -1,6 +1,6 @@
 #include "ui/painter.h"
 
-#include "core/util.h"
+#include "base/util.h"
 
 /* Seconds of rendering that are worth a draft, on a quick link and on a slow one. */
 #define NOTICEABLE 0.015

@@ -4,8 +4,8 @@
 
 #include <stdbool.h>
 
+#include "editor/editor.h"
 #include "paint/canvas.h"
-#include "ui/explorer.h"
 
 /* Start from {0}. */
 typedef struct {

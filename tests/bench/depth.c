@@ -1,9 +1,9 @@
 /* What depth costs, at 200x50 with the table hidden. */
 #include "bench.h"
 #include "check.h"
-#include "core/steer.h"
 #include "density.h"
 #include "paint/canvas.h"
+#include "render/ifs/steer.h"
 
 enum { STEPS = 18 }; /* enough to include a new rung of the ladder */
 

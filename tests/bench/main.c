@@ -1,6 +1,6 @@
 #include "bench.h"
 #include "check.h"
-#include "core/kernel.h"
+#include "render/kernel.h"
 #include "terminal.h"
 
 void bench_report(const char *measure, double value, const char *unit, Aim aim, double target,

@@ -4,8 +4,8 @@
 
 #include <stdint.h>
 
-#include "core/shot.h"
-#include "core/system.h"
+#include "render/shot.h"
+#include "system/system.h"
 
 /* Adds one orbit of Barnsley's fern to the counts. */
 void textbook_fern(const Shot *shot, uint64_t seed, long points, uint32_t *counts);

@@ -13,7 +13,7 @@
 
 #include <cmocka.h>
 
-#include "core/util.h"
+#include "base/util.h"
 
 #define TEST(name) static void name(void **state __attribute__((unused)))
 

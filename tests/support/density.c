@@ -1,7 +1,7 @@
 #include "density.h"
 
 #include "check.h"
-#include "core/presets.h"
+#include "system/presets.h"
 
 System *system_from(const char *text)
 {

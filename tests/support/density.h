@@ -2,7 +2,7 @@
 #ifndef FROND_TEST_DENSITY_H
 #define FROND_TEST_DENSITY_H
 
-#include "core/scene.h"
+#include "render/scene.h"
 
 /* A preset's name, or rows of numbers with '/' between them. The result lasts until the next call.
  */

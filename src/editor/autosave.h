@@ -1,0 +1,25 @@
+/* Writes unsaved work to a recovery file shortly after it changes, and removes it once it is saved.
+ */
+#ifndef FROND_AUTOSAVE_H
+#define FROND_AUTOSAVE_H
+
+#include <stdbool.h>
+
+#include "editor/editor.h"
+#include "formats/write/recovery.h"
+
+typedef struct {
+    Recovery *recovery;
+    double due; /* infinity when the file is up to date */
+    bool complained;
+    unsigned revision; /* what the file holds */
+    View view;
+} Keeper;
+
+/* Call it after every change, and when `due` comes. Returns whether it left a message. */
+bool keeper_tend(Keeper *keeper, Explorer *x, double now);
+
+/* Brings the file up to date at once, before leaving or stopping. */
+bool keeper_finish(Keeper *keeper, const Explorer *x, Error *error);
+
+#endif

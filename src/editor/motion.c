@@ -1,0 +1,127 @@
+#include "editor/motion.h"
+
+#include "base/util.h"
+#include "editor/camera.h"
+#include "render/ifs/steer.h"
+#include "ui/modes/prompt.h"
+
+enum { GROWTH_STEP = 1000 };
+#define DIVE_TICK 0.03
+#define GROWTH_TICK 0.08
+#define DIVE_RATE 2.5 /* magnification a second */
+
+double play_due(const Explorer *x)
+{
+    const Play *play = &x->play;
+    if (x->mode != MODE_EXPLORE || !x->scene || !(play->diving || play->growing))
+        return INFINITY;
+    return play->last_tick + (play->diving ? DIVE_TICK : GROWTH_TICK);
+}
+
+/* The view closes on the target a little faster than it magnifies, so the target drifts to the
+ * middle. */
+static void dive(Explorer *x, double seconds)
+{
+    Play *play = &x->play;
+    const View *view = &x->document.view;
+    if (view->span < play->aimed_at / 1.5) {
+        play->aimed_at = view->span;
+        play->diving = steer(x->scene, view, camera_window(x), &play->target);
+        if (!play->diving)
+            explorer_say(x, "nothing here to dive into; x goes back");
+    }
+    const double factor = pow(DIVE_RATE, lesser(seconds, 0.5)), share = 1 - pow(factor, -2.5);
+    play->diving = play->diving &&
+                   camera_move(x, (Spot){play->target.x * share, play->target.y * share}, factor);
+    play->target =
+        (Spot){play->target.x * (1 - share) * factor, play->target.y * (1 - share) * factor};
+}
+
+static int next_count(int count, int direction)
+{
+    if (direction > 0)
+        return count < GROWTH_STEP ? min_int(count * 10, GROWTH_STEP) : count + GROWTH_STEP;
+    return count <= GROWTH_STEP ? max_int(count / 10, 1)
+                                : max_int(count - GROWTH_STEP, GROWTH_STEP);
+}
+
+void play_tick(Explorer *x, double now)
+{
+    Play *play = &x->play;
+    const double seconds = now - play->last_tick;
+    play->last_tick = now;
+    if (play->diving) {
+        dive(x, seconds);
+        return;
+    }
+    const int goal = play->goal > x->shot.count ? play->goal : MAX_GROWTH;
+    x->shot.count = min_int(next_count(x->shot.count, 1), goal);
+    play->growing = x->shot.count < goal;
+}
+
+void play_dive(Explorer *x, int unused)
+{
+    (void)unused;
+    x->play = (Play){.diving = x->scene != NULL,
+                     .goal = x->play.goal,
+                     .last_tick = seconds_now(),
+                     .aimed_at = INFINITY};
+}
+
+void play_show(Explorer *x, int show)
+{
+    if (show != SHOW_WHOLE && x->document.system.head.kind != KIND_IFS) {
+        explorer_say(x, "that needs a system of maps in the plane or in space");
+        return;
+    }
+    x->shot.show = x->shot.show == (Show)show ? SHOW_WHOLE : (Show)show;
+    x->shot.count = x->shot.show == SHOW_GROWTH;
+    x->play = (Play){.growing = x->shot.show == SHOW_GROWTH, .last_tick = seconds_now()};
+}
+
+void play_step(Explorer *x, int direction)
+{
+    int *count = &x->shot.count;
+    x->play.growing = false;
+    if (x->shot.show == SHOW_GROWTH)
+        *count = min_int(next_count(*count, direction), MAX_GROWTH);
+    else if (direction < 0 || !x->scene || !x->scene->rough)
+        *count = clamp_int(*count + direction, 0, MAX_STAGE);
+}
+
+void play_pause(Explorer *x, int unused)
+{
+    (void)unused;
+    if (x->shot.show == SHOW_GROWTH)
+        x->play.growing = !x->play.growing;
+    else
+        play_step(x, 1);
+}
+
+static void take_count(Explorer *x)
+{
+    const bool growth = x->shot.show == SHOW_GROWTH;
+    char digits[32];
+    size_t used = 0;
+    for (const char *at = x->dialog.line.text; *at && used + 1 < sizeof digits; at++)
+        if (*at != ',' && *at != ' ')
+            digits[used++] = *at;
+    digits[used] = '\0';
+    double count;
+    if (!number_parse_whole(digits, growth, growth ? MAX_GROWTH : MAX_STAGE, &count)) {
+        dialog_refuse(x, growth ? "give a count from 1 to 5,000,000" : "give a stage from 0 to 99");
+        return;
+    }
+    x->play.goal = (int)count;
+    x->play.growing = growth && x->play.goal > x->shot.count;
+    if (!x->play.growing)
+        x->shot.count = x->play.goal;
+}
+
+void play_ask_count(Explorer *x, int unused)
+{
+    (void)unused;
+    const bool growth = x->shot.show == SHOW_GROWTH;
+    dialog_prompt(x, growth ? "Stop at how many points?" : "Which stage?", growth ? "50000" : "",
+                  false, take_count);
+}

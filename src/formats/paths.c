@@ -1,0 +1,113 @@
+#include "formats/paths.h"
+
+#include <ctype.h>
+#include <dirent.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+void paths_expand(const char *typed, char path[PATH_SIZE])
+{
+    const char *home = strncmp(typed, "~/", 2) == 0 ? getenv("HOME") : NULL;
+    snprintf(path, PATH_SIZE, "%s%s", home ? home : "", typed + (home != NULL));
+}
+
+/* Takes off the shell's quotes and backslashes. */
+static void unquote(char *text)
+{
+    char *out = text, quote = '\0';
+    for (const char *at = text; *at; at++) {
+        if (*at == quote || (!quote && (*at == '\'' || *at == '"')))
+            quote = (char)(quote ? '\0' : *at);
+        else
+            *out++ = *(at += *at == '\\' && !quote && at[1]);
+    }
+    *out = '\0';
+}
+
+static void decode_url(char *text)
+{
+    char *out = text;
+    const char *host = text + strlen("file://");
+    for (const char *at = host + strcspn(host, "/"); *at; at++) {
+        const bool escape =
+            *at == '%' && isxdigit((unsigned char)at[1]) && isxdigit((unsigned char)at[2]);
+        *out++ = (char)(escape ? strtol((const char[]){at[1], at[2], '\0'}, NULL, 16) : *at);
+        at += escape ? 2 : 0;
+    }
+    *out = '\0';
+}
+
+/* A path from another machine counts too, so that it gets a message and does not run as keys. */
+static bool starts_as_path(const char *text)
+{
+    text += strspn(text, "'\"");
+    const char *slash = text + (*text == '~' ? 1 : strspn(text, "."));
+    return (*slash == '/' && slash[1] != '/' && slash[1] != '*') ||
+           strncmp(text, "file://", 7) == 0 ||
+           (isalpha((unsigned char)text[0]) && strncmp(text + 1, ":\\", 2) == 0);
+}
+
+bool paths_from_paste(const char *text, char path[PATH_SIZE])
+{
+    char line[PATH_SIZE];
+    text += strspn(text, " ");
+    size_t length = strcspn(text, "\r\n");
+    if (length >= sizeof line || text[length + strspn(text + length, " \r\n")])
+        return false;
+    while (length > 0 && text[length - 1] == ' ')
+        length--;
+    snprintf(line, sizeof line, "%.*s", (int)length, text);
+    paths_expand(line, path);
+    if (!file_would_replace(path)) {
+        unquote(line);
+        if (strncmp(line, "file://", 7) == 0)
+            decode_url(line);
+        paths_expand(line, path);
+    }
+    return starts_as_path(text) || (strpbrk(line, "./") && file_would_replace(path));
+}
+
+static void extend(Line *line, const char *more, size_t length)
+{
+    const size_t used = strlen(line->text);
+    snprintf(line->text + used, sizeof line->text - used, "%.*s", (int)length, more);
+    line->cursor = strlen(line->text);
+    line->suggested = false;
+}
+
+void paths_complete(Line *line, char *choices, size_t size)
+{
+    char folder[PATH_SIZE];
+    const char *stem = path_base(line->text), *first = "";
+    const size_t typed = strlen(stem);
+    paths_expand(line->text, folder);
+    folder[path_base(folder) - folder] = '\0';
+    struct dirent **items = NULL;
+    const int count = scandir(folder[0] ? folder : ".", &items, NULL, alphasort);
+    size_t shared = 0;
+    int matches = 0;
+    choices[0] = '\0';
+    for (int i = 0; i < count; i++) {
+        const char *name = items[i]->d_name;
+        if (strncmp(name, stem, typed) != 0 || (name[0] == '.' && typed == 0))
+            continue;
+        if (matches++ == 0)
+            shared = strlen(first = name);
+        while (strncmp(name, first, shared) != 0 ||
+               (shared > typed && (first[shared] & 0xc0) == 0x80))
+            shared--;
+        snprintf(choices + strlen(choices), size - strlen(choices), "%s  ", name);
+    }
+    if (matches > 0)
+        extend(line, first + typed, shared - typed);
+    struct stat status;
+    paths_expand(line->text, folder);
+    if (matches == 1 && stat(folder, &status) == 0 && S_ISDIR(status.st_mode))
+        extend(line, "/", 1);
+    if (matches < 2)
+        snprintf(choices, size, "%s", matches ? "" : "nothing starts like that");
+    for (int i = 0; i < count; i++)
+        free(items[i]);
+    free(items);
+}

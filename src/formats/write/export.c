@@ -1,0 +1,74 @@
+#include "formats/write/export.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "base/number.h"
+#include "base/util.h"
+#include "formats/write/output.h"
+#include "formats/write/png.h"
+#include "formats/write/save.h"
+#include "formats/write/writers.h"
+#include "paint/canvas.h"
+
+const Format FORMATS[] = {
+    {"ansi", ".ans", true, false, 80, 24, write_ansi},
+    {"text", ".txt", true, false, 80, 24, write_text},
+    {"png", ".png", false, true, 1200, 1200, png_file_write},
+    {"svg", ".svg", false, false, 1000, 1000, write_svg},
+    {"pfm", ".pfm", false, true, 600, 600, write_pfm},
+    {"csv", ".csv", false, false, 600, 600, write_csv},
+    {"ifs", ".ifs", false, false, 600, 600, NULL},
+    {0},
+};
+
+const Format *format_named(const char *name)
+{
+    for (const Format *format = FORMATS; format->name; format++)
+        if (strcasecmp(name, format->name) == 0)
+            return format;
+    return NULL;
+}
+
+const Format *format_of_path(const char *path)
+{
+    const char *dot = strrchr(path, '.');
+    for (const Format *format = FORMATS; dot && format->name; format++)
+        if (strcasecmp(dot, format->extension) == 0)
+            return format;
+    return dot ? format_named(dot + 1) : NULL;
+}
+
+bool format_parse_size(const Format *format, const char *text, int *width, int *height,
+                       Error *error)
+{
+    char first[32];
+    double across, down;
+    const size_t length = strcspn(text, "xX");
+    snprintf(first, sizeof first, "%.*s", (int)length, text);
+    if (!text[length] || !number_parse_whole(first, 1, 1e300, &across) ||
+        !number_parse_whole(text + length + 1, 1, 1e300, &down))
+        return error_set(error, "'%.40s' is not a size; write it as %dx%d", text, format->width,
+                         format->height);
+    if (format->in_cells && (across > MAX_COLUMNS || down > MAX_ROWS))
+        return error_set(error, "the limit for %s is 1000x500 cells", format->name);
+    if (across > MAX_IMAGE_SIDE || down > MAX_IMAGE_SIDE)
+        return error_set(error, "the limit is 16,384 pixels a side");
+    *width = (int)across;
+    *height = (int)down;
+    return true;
+}
+
+bool export_to(const char *path, const Format *format, const Export *job, Error *error)
+{
+    if (!format->write)
+        return save_write(job->document, path, true, error);
+    Output output;
+    if (!output_open(&output, path, error))
+        return false;
+    const Work work = format->write(&output.buffer, job);
+    if (work == WORK_DONE || output.buffer.failure)
+        return output_commit(&output, error);
+    output_abandon(&output);
+    return work == WORK_STOPPED ? error_set(error, "cancelled") : error_no_memory(error);
+}

@@ -1,0 +1,43 @@
+/* Every way out of frond, in one table. */
+#ifndef FROND_WRITE_EXPORT_H
+#define FROND_WRITE_EXPORT_H
+
+#include <stdbool.h>
+
+#include "base/buffer.h"
+#include "formats/document.h"
+#include "paint/cells.h"
+#include "render/scene.h"
+
+typedef struct {
+    const Document *document; /* its view is the one drawn */
+    Scene *scene;
+    Shot shot; /* its size is in the format's units, and 0 points means the format's default */
+    Style style;
+} Export;
+
+typedef struct {
+    const char *name, *extension;
+    bool in_cells;     /* its size counts terminal cells, not pixels */
+    bool binary;       /* not for a terminal's eyes */
+    int width, height; /* by default */
+    /* NULL for .ifs, which needs no picture and is saved rather than written. A failure of the
+     * buffer is left for the caller to find. */
+    Work (*write)(Buffer *out, const Export *job);
+} Format;
+
+/* Ended by one without a name. */
+extern const Format FORMATS[];
+
+/* Both return NULL when there is no such format. */
+const Format *format_named(const char *name);
+const Format *format_of_path(const char *path);
+
+/* Reads "WxH" within the format's limits. */
+bool format_parse_size(const Format *format, const char *text, int *width, int *height,
+                       Error *error);
+
+/* Leaves any old file whole unless it succeeds. */
+bool export_to(const char *path, const Format *format, const Export *job, Error *error);
+
+#endif

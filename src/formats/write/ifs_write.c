@@ -1,0 +1,112 @@
+#include <errno.h>
+#include <string.h>
+
+#include "base/number.h"
+#include "base/util.h"
+#include "formats/read/ifs.h"
+#include "formats/state.h"
+
+enum { LONGEST_LINE = 190 }; /* Fractint reads lines of at most 200 bytes */
+
+#define JULIA_ROLE "e + f i is c"
+
+static bool is_a_role(const System *system, const char *comment, size_t length)
+{
+    char text[2 * ROLE_SIZE];
+    text_clean(text, sizeof text, comment, length);
+    for (int i = 0; i < system->count; i++)
+        if (strcmp(text, system->maps[i].role) == 0)
+            return true;
+    return system->head.kind == KIND_JULIA && strcmp(text, JULIA_ROLE) == 0;
+}
+
+/* Every comment that did not become the note, a role or a setting goes on a line of its own. */
+static void keep_comments(Buffer *out, const Entry *entry, const char *line_end)
+{
+    Document *old = malloc(sizeof *old);
+    Error error = {0};
+    if (old)
+        document_init(old);
+    const bool known = old && ifs_read(entry, old, &error);
+    if (!old || error.no_memory)
+        out->failure = ENOMEM;
+    const char *note = entry->body + strspn(entry->body, " \t");
+    for (const char *line = entry->start, *end; line < entry->end; line = end + 1) {
+        const char *first = line + strspn(line, " \t"), *comment = line + strcspn(line, ";\r\n");
+        end = line + strcspn(line, "\r\n");
+        if (*comment != ';' || comment >= entry->end || comment == note)
+            continue;
+        const bool alone = comment == first;
+        if (alone ? state_marker(comment + 1) != NULL
+                  : known && is_a_role(&old->system, comment + 1, (size_t)(end - comment - 1)))
+            continue;
+        const char *from = alone ? line : comment;
+        buffer_put(out, alone ? "" : "  ");
+        buffer_add(out, from, (size_t)(end - from));
+        buffer_put(out, line_end);
+    }
+    free(old);
+}
+
+static void write_row(Buffer *out, const Map *map, int dims, const int *widths,
+                      const char *line_end)
+{
+    const int comment = map->role[0] ? (int)strlen(map->role) + 3 : 0,
+              length = system_row_length(dims);
+    int used = buffer_print(out, " ");
+    for (int column = 0; column < length; column++) {
+        if (used + 1 + widths[column] + (column == length - 1 ? comment : 0) > LONGEST_LINE)
+            used = buffer_print(out, "%s   ", line_end);
+        used +=
+            buffer_print(out, " %*s", widths[column], number_text(map_get(map, dims, column)).text);
+    }
+    buffer_print(out, "%s%s%s", comment ? " ; " : "", map->role, line_end);
+}
+
+static void write_rows(Buffer *out, const Map *maps, int count, int dims, const char *line_end)
+{
+    int widths[MAX_ROW] = {0};
+    for (int i = 0; i < count; i++)
+        for (int column = 0; column < system_row_length(dims); column++)
+            widths[column] = max_int(
+                widths[column], (int)strlen(number_text(map_get(&maps[i], dims, column)).text));
+    for (int i = 0; i < count; i++)
+        write_row(out, &maps[i], dims, widths, line_end);
+}
+
+void ifs_write(Buffer *out, const Document *document, const IfsStyle *style)
+{
+    const System *system = &document->system;
+    const Heading *head = &system->head;
+    if (style->replaces && ifs_heading(style->replaces).note[0] &&
+        strcmp(ifs_heading(style->replaces).note, head->note) == 0) {
+        const char *body = style->replaces->body;
+        buffer_print(out, "%s%s {%.*s", head->name, head->dims == 3 ? " (3D)" : "",
+                     (int)strcspn(body, "\r\n"), body);
+    } else {
+        const int used = buffer_print(out, "%s%s {", head->name, head->dims == 3 ? " (3D)" : "");
+        char note[sizeof head->note];
+        text_clean(note, (size_t)clamp_int(LONGEST_LINE - used, 1, sizeof note), head->note,
+                   sizeof note);
+        if (note[0] && !state_marker(note))
+            buffer_print(out, " ; %s", note);
+    }
+    buffer_put(out, style->line_end);
+    if (style->replaces)
+        keep_comments(out, style->replaces, style->line_end);
+    state_write(out, document, style->extras, style->line_end);
+    if (head->kind == KIND_JULIA)
+        write_rows(out, &(Map){.f.t = {head->julia.re, head->julia.im}, .p = 1, .role = JULIA_ROLE},
+                   1, 2, style->line_end);
+    else
+        write_rows(out, system->maps, system->count, head->dims, style->line_end);
+    buffer_put(out, "}");
+}
+
+char *ifs_text(const Document *document, Extras extras)
+{
+    Buffer out = {0};
+    ifs_write(&out, document, &(IfsStyle){.line_end = "\n", .extras = extras});
+    buffer_put(&out, "\n");
+    return buffer_take(&out);
+}

@@ -1,0 +1,123 @@
+#include "formats/write/report.h"
+
+#include <errno.h>
+#include <math.h>
+#include <string.h>
+
+#include "base/number.h"
+#include "base/util.h"
+#include "render/ifs/dimension.h"
+
+const char *report_column_name(int dims, int column)
+{
+    static const char *const PLANE[] = {"a", "b", "c", "d", "e", "f", "p"};
+    static const char *const SPACE[] = {"xx", "xy", "xz", "yx", "yy", "yz", "zx",
+                                        "zy", "zz", "dx", "dy", "dz", "p"};
+    return dims == 2 ? PLANE[column] : SPACE[column];
+}
+
+static void write_table(Buffer *out, const System *system)
+{
+    const int dims = system->head.dims, length = system_row_length(dims);
+    int widths[MAX_ROW];
+    buffer_put(out, "map");
+    for (int column = 0; column < length; column++) {
+        widths[column] = 3;
+        for (int i = 0; i < system->count; i++)
+            widths[column] =
+                max_int(widths[column],
+                        (int)strlen(number_text(map_get(&system->maps[i], dims, column)).text));
+        buffer_print(out, " %*s", widths[column], report_column_name(dims, column));
+    }
+    buffer_put(out, "  contraction\n");
+    for (int i = 0; i < system->count; i++) {
+        const Map *map = &system->maps[i];
+        buffer_print(out, "%3d", i + 1);
+        for (int column = 0; column < length; column++)
+            buffer_print(out, " %*s", widths[column], number_text(map_get(map, dims, column)).text);
+        buffer_print(out, "  %11.4g%s%s\n", affine_norm(&map->f), map->role[0] ? "  " : "",
+                     map->role);
+    }
+    buffer_put(out, "\n");
+}
+
+static void write_bounds(Buffer *out, const Scene *scene)
+{
+    Range box[3];
+    const int axes = scene->kind == KIND_JULIA  ? 2
+                     : scene->kind == KIND_BARS ? 1
+                                                : scene->model.dims;
+    if (scene->kind == KIND_JULIA)
+        scene_bounds(scene, &(View){0}, box);
+    for (int axis = 0; axis < axes && scene->kind != KIND_JULIA; axis++)
+        box[axis] = bound_range(&scene->model, affine_identity(3).m[axis], 1e-7);
+    buffer_put(out,
+               scene->kind != KIND_JULIA && scene->model.proven ? "bounds:" : "bounds, estimated:");
+    for (int axis = 0; axis < axes; axis++) {
+        double low = box[axis].low, high = box[axis].high;
+        const bool plain = high - low > 0.01 && fabs(low) + fabs(high) < 1e6;
+        if (plain) { /* rounded outward, but not for the sake of a rounding error */
+            low = floor(low * 1e4 + 0.01) / 1e4 + 0.0;
+            high = ceil(high * 1e4 - 0.01) / 1e4 + 0.0;
+        }
+        buffer_print(out, plain ? "%s %c %.4f to %.4f" : "%s %c %.9g to %.9g", axis ? "," : "",
+                     "xyz"[axis], low, high);
+    }
+    buffer_put(out, "\n");
+}
+
+static void write_warnings(Buffer *out, const Document *document)
+{
+    const System *system = &document->system;
+    const double sum = system_weight_sum(system);
+    if (document->warning.text[0])
+        buffer_print(out, "warning: %s\n", document->warning.text);
+    if (sum > 0 && !system_weights_sum_to_1(system))
+        buffer_print(out, "note: the weights sum to %.6g, so each counts as its share of that\n",
+                     sum);
+    for (int i = 0; i < system->count; i++) {
+        if (affine_norm(&system->maps[i].f) >= 1)
+            buffer_print(out, "warning: map %d does not contract\n", i + 1);
+        if (system->maps[i].p == 0)
+            buffer_print(out, "warning: map %d has no weight, so it is never applied\n", i + 1);
+    }
+}
+
+void report_write(Buffer *out, const Document *document, const Scene *scene, const Error *fault)
+{
+    const System *system = &document->system;
+    const Heading *head = &system->head;
+    buffer_print(out, "%s%s%s%s\n\n", head->name, head->dims == 3 ? " (3D)" : "",
+                 head->note[0] ? ": " : "", head->note);
+    if (head->kind == KIND_JULIA)
+        buffer_print(out, "c: %s %c %si\niterations: %d\n", number_text(head->julia.re).text,
+                     head->julia.im < 0 ? '-' : '+', number_text(fabs(head->julia.im)).text,
+                     head->julia.limit);
+    else
+        write_table(out, system);
+    if (scene)
+        write_bounds(out, scene);
+    if (scene && head->kind != KIND_JULIA) {
+        const double dimension = dimension_affinity(&scene->model);
+        if (dimension < 0)
+            out->failure = ENOMEM;
+        else if (isnan(dimension))
+            buffer_put(out, "affinity dimension: none, as the maps do not all contract\n");
+        else
+            buffer_print(out,
+                         "affinity dimension: %.3f (an upper bound on the fractal dimension)\n",
+                         dimension);
+    }
+    write_warnings(out, document);
+    if (!scene)
+        buffer_print(out, "warning: %s\n", fault->text);
+}
+
+void report_place(Buffer *out, const View *view, int dims)
+{
+    buffer_print(out, "--center=%s,%s --span=%s", view->centre[0], view->centre[1],
+                 number_text(view->span).text);
+    if (dims == 3)
+        buffer_print(out, " --turn=%s,%s", number_text(view->yaw).text,
+                     number_text(view->pitch).text);
+}

@@ -1,0 +1,18 @@
+/* What --info and the explorer's info screen say about a system. */
+#ifndef FROND_WRITE_REPORT_H
+#define FROND_WRITE_REPORT_H
+
+#include "base/buffer.h"
+#include "formats/document.h"
+#include "render/scene.h"
+
+/* The name of a column of the table of coefficients. */
+const char *report_column_name(int dims, int column);
+
+/* `scene` is NULL when the system has no picture, and `fault` then says why. */
+void report_write(Buffer *out, const Document *document, const Scene *scene, const Error *fault);
+
+/* The options that give this view again, without a line end. */
+void report_place(Buffer *out, const View *view, int dims);
+
+#endif

@@ -1,0 +1,12 @@
+/* Who may do what with a file: its owner, group, mode and access control list. */
+#ifndef FROND_WRITE_RIGHTS_H
+#define FROND_WRITE_RIGHTS_H
+
+#include <stdbool.h>
+#include <sys/stat.h>
+
+/* Gives the open file `to` exactly the rights of the file at `path`, whose status is `old`, and on
+ * Linux its other extended attributes too. False if any of that is not possible. */
+bool rights_copy(const char *path, const struct stat *old, int to);
+
+#endif

@@ -1,0 +1,106 @@
+#include "paint/strips.h"
+
+#include <string.h>
+
+#include "base/util.h"
+
+enum { STRIP_VALUES = 16 << 20, PROBES = 48 };
+
+typedef struct {
+    Shot shot;
+    Watch outer;
+    int rows; /* in a strip */
+    double done, part;
+} Strips;
+
+static bool relay(void *context, double done)
+{
+    const Strips *strips = context;
+    return watch_stops(&strips->outer, strips->done + strips->part * done);
+}
+
+static void begin(Strips *strips, const Scene *scene, const Shot *shot, int fineness)
+{
+    *strips = (Strips){.shot = *shot, .outer = shot->watch};
+    Shot *fine = &strips->shot;
+    fine->width *= fineness;
+    fine->height *= fineness;
+    fine->watch = (Watch){relay, strips};
+    if (fine->points == 0)
+        fine->points =
+            greater(shot_default_points((double)fine->width * fine->height) / fineness, 1e7);
+    strips->rows =
+        STRIP_VALUES / (fine->width * shot_layers(fine, scene->maps) * fineness) * fineness;
+}
+
+static Work render(Strips *strips, Scene *scene, int top, int done, Grid *grid)
+{
+    const int height = strips->shot.height, rows = min_int(strips->rows, height - top);
+    strips->done = (double)done / height;
+    strips->part = (double)rows / height;
+    return scene_render(scene, &strips->shot, top, rows, grid);
+}
+
+Work strips_of_values(Scene *scene, const Shot *shot, GridTaker *take, void *context)
+{
+    Strips strips;
+    Grid grid = {0};
+    begin(&strips, scene, shot, 1);
+    Work work = WORK_DONE;
+    for (int top = (shot->height - 1) / strips.rows * strips.rows; top >= 0 && work == WORK_DONE;
+         top -= strips.rows) {
+        work = render(&strips, scene, top, max_int(shot->height - top - strips.rows, 0), &grid);
+        if (work == WORK_DONE && !take(context, &grid))
+            work = WORK_STOPPED;
+    }
+    grid_free(&grid);
+    return work;
+}
+
+/* Exposes on rows spread over the whole image, so that every strip is toned alike. */
+static Work expose(const Strips *strips, Scene *scene, Pool pool, Exposure *exposure)
+{
+    Shot shot = strips->shot;
+    shot.layering = LAYERS_ONE;
+    Grid sample = {0}, probe = {0};
+    Work work = grid_shape(&sample, shot.width, 0, PROBES * pool.y, 1) ? WORK_DONE : WORK_NO_MEMORY;
+    for (int i = 0; i < PROBES && work == WORK_DONE; i++) {
+        const int top = (int)((i + 0.5) / PROBES * (shot.height - pool.y));
+        work = scene_render(scene, &shot, top, pool.y, &probe);
+        if (work == WORK_DONE)
+            memcpy(grid_row(&sample, 0, i * pool.y), probe.values,
+                   (size_t)shot.width * (size_t)pool.y * sizeof(double));
+    }
+    sample.measure = probe.measure;
+    if (work == WORK_DONE)
+        *exposure = tone_measure(&sample, pool);
+    grid_free(&sample);
+    grid_free(&probe);
+    return work;
+}
+
+Work strips_of_tones(Scene *scene, const Shot *shot, PictureTaker *take, void *context)
+{
+    const double pixels = (double)shot->width * shot->height;
+    const int fineness = pixels <= 300000 ? 4 : pixels <= 1700000 ? 3 : 2;
+    const Pool pool = {fineness, fineness};
+    Strips strips;
+    Grid grid = {0};
+    Picture picture = {0};
+    Exposure exposure = {1, 1};
+    begin(&strips, scene, shot, fineness);
+    strips.shot.smooth = true;
+    const bool single = strips.rows >= strips.shot.height;
+    Work work = single ? WORK_DONE : expose(&strips, scene, pool, &exposure);
+    for (int top = 0; top < strips.shot.height && work == WORK_DONE; top += strips.rows) {
+        work = render(&strips, scene, top, top, &grid);
+        if (work == WORK_DONE &&
+            !tone_apply(&grid, pool, single ? tone_measure(&grid, pool) : exposure, &picture))
+            work = WORK_NO_MEMORY;
+        if (work == WORK_DONE && !take(context, &picture))
+            work = WORK_STOPPED;
+    }
+    grid_free(&grid);
+    picture_free(&picture);
+    return work;
+}

@@ -1,0 +1,69 @@
+#include "render/bands.h"
+
+#include <pthread.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <time.h>
+
+#include "base/util.h"
+
+struct Team {
+    const Shot *shot;
+    const Grid *grid;
+    int count;
+    BandWork *work;
+    const void *context;
+    atomic_int taken, finished;
+    atomic_bool stopped;
+};
+
+bool band_stops(const Band *band)
+{
+    Team *team = band->team;
+    if (band->leads && !team->stopped &&
+        watch_stops(&team->shot->watch, (double)team->finished / team->count))
+        team->stopped = true;
+    return team->stopped;
+}
+
+static void take_bands(Team *team, bool leads)
+{
+    const Grid *grid = team->grid;
+    for (int i = team->taken++; i < team->count; i = team->taken++) {
+        const int from = grid->rows * i / team->count, to = grid->rows * (i + 1) / team->count;
+        const Band band = {grid->top + from, to - from, team, leads};
+        if (!band_stops(&band)) {
+            grid_clear(grid, band.top, band.rows);
+            team->work(team->context, &band);
+        }
+        team->finished++;
+    }
+}
+
+static void *helper(void *team)
+{
+    take_bands(team, false);
+    return NULL;
+}
+
+Work bands_run(const Shot *shot, const Grid *grid, int count, BandWork *work, const void *context)
+{
+    Team team = {shot, grid, clamp_int(count, 1, grid->rows), work, context, 0, 0, false};
+    const int wanted = min_int(min_int(shot->threads, team.count), MAX_THREADS) - 1;
+    pthread_t threads[MAX_THREADS];
+    int started = 0;
+    sigset_t all, before; /* helpers inherit the mask, so signals reach the caller alone */
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    while (started < wanted && pthread_create(&threads[started], NULL, helper, &team) == 0)
+        started++;
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+
+    take_bands(&team, true);
+    const Band idle = {0, 0, &team, true};
+    while (shot->watch.stop && team.finished < team.count && !band_stops(&idle))
+        nanosleep(&(struct timespec){0, 100000}, NULL);
+    while (started > 0)
+        pthread_join(threads[--started], NULL);
+    return team.stopped ? WORK_STOPPED : WORK_DONE;
+}

@@ -1,0 +1,17 @@
+/* A construction on the line, as rows of bars: each row holds the maps' images of the row above. */
+#ifndef FROND_BARS_H
+#define FROND_BARS_H
+
+#include <stdbool.h>
+
+#include "render/grid.h"
+#include "render/ifs/model.h"
+#include "render/shot.h"
+
+enum { BAR_ROWS = 10 };
+
+/* The top row shows the last level whose bars are as wide as the view, and `level` says which.
+ * `rough` tells that overlapping bars were too many to follow. */
+Work bars_render(const Model *model, const Shot *shot, const Grid *grid, int *level, bool *rough);
+
+#endif

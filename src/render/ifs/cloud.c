@@ -1,0 +1,77 @@
+#include "render/ifs/cloud.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/util.h"
+
+enum { LONGEST_WORD = 48, LARGEST_CLOUD = 65536 };
+
+static int reverse_bits(int value, int count)
+{
+    int reversed = 0;
+    for (int bit = 1; bit < count; bit *= 2)
+        reversed = reversed * 2 + ((value & bit) != 0);
+    return reversed;
+}
+
+/* Reads `draw` as a word, as an arithmetic decoder would, and applies that word to `point`. Evenly
+ * spaced draws thus give each word its fair number of points. */
+static Point apply_word(const Model *model, double draw, double resolution, Point point)
+{
+    int word[LONGEST_WORD], length = 0;
+    for (double mass = 1; mass > resolution && length < LONGEST_WORD; length++) {
+        word[length] = model_pick(model, draw);
+        const Part *part = &model->parts[word[length]];
+        draw = (draw - part->below) / part->p;
+        mass *= part->p;
+    }
+    while (length > 0)
+        point = affine_apply(&model->parts[word[--length]].f, point);
+    return point;
+}
+
+static void measure(Model *model)
+{
+    const Cloud *cloud = &model->cloud;
+    double spread = 0;
+    for (int c = 0; c < model->dims; c++) {
+        double sum = 0, distance = 0;
+        for (int i = 0; i < cloud->count; i++)
+            sum += cloud->axis[c][i];
+        model->mean.v[c] = sum / cloud->count;
+        for (int i = 0; i < cloud->count; i++)
+            distance += fabs(cloud->axis[c][i] - model->mean.v[c]);
+        spread = greater(spread, distance / cloud->count);
+    }
+    model->bulk = spread > 1e-6 ? lesser(5 * spread, 1) : 1;
+}
+
+bool cloud_build(Model *model)
+{
+    Cloud *cloud = &model->cloud;
+    const bool sluggish = model_is_sluggish(model);
+    cloud->count = sluggish ? LARGEST_CLOUD / 2 : SMALLEST_CLOUD;
+    while (cloud->count < 64 * model->count)
+        cloud->count *= 2;
+    cloud->axis[0] = malloc((size_t)cloud->count * 3 * sizeof(float));
+    if (!cloud->axis[0])
+        return false;
+    cloud->axis[1] = cloud->axis[0] + cloud->count;
+    cloud->axis[2] = cloud->axis[1] + cloud->count;
+
+    Rng rng = {rng_mix(model->seed)};
+    Point orbit = model->start;
+    const int stride = (int)clamp(0.3 / model->rate, 1, 24);
+    for (int i = 0; i < cloud->count; i++) {
+        for (int step = 0; step < stride; step++)
+            model_step(model, &orbit, &rng);
+        const double draw = (i + rng_unit(&rng)) / cloud->count;
+        const Point point = apply_word(model, draw, 0.5 / cloud->count, orbit);
+        const int slot = reverse_bits(i, cloud->count);
+        for (int c = 0; c < 3; c++)
+            cloud->axis[c][slot] = (float)clamp(point.v[c], -1e6, 1e6);
+    }
+    measure(model);
+    return true;
+}

@@ -1,0 +1,34 @@
+/* The chaos game one point at a time, for a view at any depth. */
+#ifndef FROND_DOTS_H
+#define FROND_DOTS_H
+
+#include <stdbool.h>
+
+#include "render/grid.h"
+#include "render/ifs/plan.h"
+#include "render/shot.h"
+
+typedef struct {
+    Spot spot;
+    int map; /* the last one applied */
+    const Piece *piece;
+} Dot;
+
+typedef struct {
+    const Plan *plan;
+    double *below; /* running sum of the pieces' chances */
+    Point orbit;
+    Rng rng;
+} Dots;
+
+/* Dots follow the measure, or with `even` favour faint parts. False when out of memory. */
+bool dots_start(Dots *dots, const Plan *plan, bool even);
+void dots_free(Dots *dots);
+
+/* The next point that lands in the window; false when none seems to. */
+bool dots_next(Dots *dots, Dot *dot);
+
+/* Plots the first shot->count dots. */
+Work dots_render(const Plan *plan, const Shot *shot, const Grid *grid);
+
+#endif

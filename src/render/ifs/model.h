@@ -1,0 +1,62 @@
+/* A system made ready to draw: its live maps, a box around the attractor and a cloud on it.
+ *
+ * Model coordinates are those in which that box is [-1, 1] on every axis:
+ * world = origin + half * model. */
+#ifndef FROND_MODEL_H
+#define FROND_MODEL_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "base/error.h"
+#include "base/rng.h"
+#include "system/affine.h"
+#include "system/system.h"
+
+/* A map with a weight above zero. */
+typedef struct {
+    Affine f;     /* in model coordinates */
+    Affine world; /* as the user wrote it */
+    double p;     /* probability */
+    double below; /* the sum of p over the parts before this one */
+    double share; /* of a piece's samples; flatter than p, so that faint parts are drawn well */
+    int map;      /* its row in the system */
+} Part;
+
+/* Points of the attractor, such that every aligned block of 2^k is an even sample of it. */
+typedef struct {
+    float *axis[3];
+    int count; /* a power of two */
+} Cloud;
+
+typedef struct {
+    int dims;
+    int count;
+    Part *parts;
+    int largest; /* the part with the largest share */
+    double origin[3], half[3];
+    bool proven; /* the box is certain; otherwise it only surrounds a long orbit */
+    double rate; /* how fast orbits forget their start, in e-folds a step */
+    Point start; /* a point of the attractor */
+    Point mean;  /* its centre of mass */
+    double bulk; /* how much of the box holds nearly all the mass, in (0, 1] */
+    Cloud cloud;
+    uint64_t seed;
+} Model;
+
+/* Fails, in plain words, when the system has no picture. Call model_free after success only. */
+bool model_init(Model *model, const Map *maps, int count, int dims, uint64_t seed, Error *error);
+void model_free(Model *model);
+
+/* The part whose stretch of [0, 1) holds `draw`. */
+int model_pick(const Model *model, double draw);
+
+/* One step of the chaos game; returns the part that it applied. */
+int model_step(const Model *model, Point *point, Rng *rng);
+
+/* Whether images of the whole stay large after many steps. */
+bool model_is_sluggish(const Model *model);
+
+Point model_to_world(const Model *model, Point point);
+
+#endif

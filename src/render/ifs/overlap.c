@@ -1,0 +1,103 @@
+#include "render/ifs/overlap.h"
+
+#include "base/util.h"
+
+/* A hash of the placing, to 30 bits of the piece's own extent on each axis. */
+static uint64_t fingerprint(const Piece *piece, double blur)
+{
+    uint64_t hash = (uint64_t)piece->frame * 2048 + (uint64_t)(piece->first + 1);
+    for (int r = 0; r < 2; r++) {
+        int power; /* the odd factor keeps round numbers away from the edges of the classes */
+        frexp(greater(placing_reach(&piece->at, r) * 0x1.3c6efp-30, greater(r * blur, 1e-15)),
+              &power);
+        const double scale = ldexp(0x1.3c6ef372p0, -power);
+        hash += (uint64_t)power;
+        for (int c = 0; c < 4; c++)
+            hash = (hash ^ (hash >> 29)) * UINT64_C(0x9e3779b97f4a7c15) +
+                   (uint64_t)(int64_t)clamp(piece->at.m[r][c] * scale, -1e18, 1e18);
+    }
+    return rng_mix(hash);
+}
+
+/* Which word stands for both is itself a lottery, as they may part at a greater depth. */
+static void absorb(Piece *into, const Piece *piece, Rng *rng)
+{
+    const double mass = into->mass + piece->mass;
+    const bool drawn = into->drawn || piece->drawn;
+    if (rng_unit(rng) * mass < piece->mass)
+        *into = *piece;
+    into->mass = mass;
+    into->drawn = drawn;
+}
+
+bool crowd_merge(Pieces *pieces, double blur, Rng *rng)
+{
+    size_t size = 64, kept = 0;
+    while (size < 2 * pieces->count)
+        size *= 2;
+    struct {
+        uint64_t hash;
+        size_t place; /* from 1 */
+    } *table = calloc(size, sizeof *table);
+    if (!table)
+        return false;
+    for (size_t i = 0; i < pieces->count; i++) {
+        const Piece *piece = &pieces->items[i];
+        const uint64_t hash = fingerprint(piece, blur);
+        size_t slot = hash & (size - 1);
+        while (table[slot].place && (table[slot].hash != hash ||
+                                     pieces->items[table[slot].place - 1].shift != piece->shift))
+            slot = (slot + 1) & (size - 1);
+        if (table[slot].place) {
+            absorb(&pieces->items[table[slot].place - 1], piece, rng);
+        } else {
+            pieces->items[kept++] = *piece;
+            table[slot].hash = hash;
+            table[slot].place = kept;
+        }
+    }
+    pieces->count = kept;
+    free(table);
+    return true;
+}
+
+/* The factor at which the chances min(1, factor * sqrt(mass)) sum to `target`. */
+static double fair_factor(const Pieces *pieces, size_t target)
+{
+    double factor = 0;
+    for (int round = 0; round < 40; round++) {
+        double certain = 0, rest = 0;
+        for (size_t i = 0; i < pieces->count; i++) {
+            const double weight = sqrt(pieces->items[i].mass);
+            certain += factor * weight >= 1;
+            rest += factor * weight >= 1 ? 0 : weight;
+        }
+        if (certain + factor * rest > 0.98 * (double)target)
+            break;
+        factor = ((double)target - certain) / rest;
+    }
+    return factor;
+}
+
+void crowd_thin(Pieces *pieces, size_t target, Rng *rng)
+{
+    if (pieces->count <= target)
+        return;
+    const double factor = fair_factor(pieces, target);
+    double credit = rng_unit(rng); /* one draw for all, so the count is steady */
+    size_t kept = 0;
+    for (size_t i = 0; i < pieces->count; i++) {
+        Piece *piece = &pieces->items[i];
+        const double chance = factor * sqrt(piece->mass);
+        if (chance < 1) {
+            credit += chance;
+            if (credit < 1)
+                continue;
+            credit -= 1;
+            piece->mass /= chance;
+            piece->drawn = true;
+        }
+        pieces->items[kept++] = *piece;
+    }
+    pieces->count = kept;
+}

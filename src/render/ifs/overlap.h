@@ -1,0 +1,17 @@
+/* Keeps the number of overlapping pieces bounded, without changing the expected picture. */
+#ifndef FROND_OVERLAP_H
+#define FROND_OVERLAP_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "base/rng.h"
+#include "render/ifs/piece.h"
+
+/* Joins pieces that coincide, or differ only by about `blur` in y. False when out of memory. */
+bool crowd_merge(Pieces *pieces, double blur, Rng *rng);
+
+/* Draws lots for about `target` places, by the square root of mass. Winners carry the rest. */
+void crowd_thin(Pieces *pieces, size_t target, Rng *rng);
+
+#endif

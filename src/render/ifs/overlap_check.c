@@ -1,0 +1,50 @@
+#include "render/ifs/overlap_check.h"
+
+#include "render/ifs/sample.h"
+
+/* An odd side keeps the centre of the view, where stems and points tend to be, off an edge. */
+enum { SIDE = 47, POINTS = 300000 };
+
+/* Total variation between the two; each is then about 8% from the truth. */
+#define PLAIN_DIFFERENCE 0.12
+
+static Work thumbnail(const Plan *plan, Grid *grid)
+{
+    const Shot shot = {
+        .width = SIDE, .height = SIDE, .aspect = 2 * plan->window.half[0], .points = POINTS};
+    return grid_shape(grid, SIDE, 0, SIDE, 1) ? sample_render(plan, &shot, grid) : WORK_NO_MEMORY;
+}
+
+static bool differ(const double *a, const double *b)
+{
+    double sum_a = 0, sum_b = 0, distance = 0;
+    for (int i = 0; i < SIDE * SIDE; i++) {
+        sum_a += a[i];
+        sum_b += b[i];
+    }
+    for (int i = 0; i < SIDE * SIDE; i++)
+        distance += fabs(a[i] / sum_a - b[i] / sum_b) / 2;
+    return !(distance < PLAIN_DIFFERENCE);
+}
+
+Work doubt_check(Plan *plan, const View *view, size_t cap, const Watch *watch)
+{
+    if (!plan->lottery || plan->rough)
+        return WORK_DONE;
+    Grid first = {0}, second = {0};
+    Work work = thumbnail(plan, &first);
+    const Pieces kept = plan->pieces;
+    plan->pieces = (Pieces){0};
+    plan->salt++;
+    if (work == WORK_DONE)
+        work = plan_build(plan, view, plan->window, cap, watch);
+    if (work == WORK_DONE)
+        work = thumbnail(plan, &second);
+    plan->rough = work == WORK_DONE && differ(first.values, second.values);
+    plan->salt--;
+    pieces_free(&plan->pieces);
+    plan->pieces = kept;
+    grid_free(&first);
+    grid_free(&second);
+    return work;
+}

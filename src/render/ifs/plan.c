@@ -1,0 +1,195 @@
+#include "render/ifs/plan.h"
+
+#include "base/util.h"
+#include "render/ifs/overlap.h"
+#include "render/ifs/strand.h"
+
+enum { STRAND_LENGTH = 256, DOUBLE_BITS = 30, FEWEST_PER_STRAND = 96 };
+
+/* The faintest piece that is kept apart from nothing; fainter ones are raised to it. */
+#define FAINTEST 1e-25
+
+const Model *plan_model(const Plan *plan, const Piece *piece)
+{
+    return piece->flat ? &plan->segment : plan->model;
+}
+
+void plan_free(Plan *plan)
+{
+    model_free(&plan->segment);
+    ladder_free(&plan->ladder);
+    pieces_free(&plan->pieces);
+}
+
+/* Sorts a rung into the pieces that doubles can finish and those that are too long for that. */
+static bool sort_rung(const Model *model, const Rung *rung, const Lens *lens, Pieces *near,
+                      Exacts *far)
+{
+    for (size_t i = 0; i < rung->pieces.count; i++) {
+        const Exact *exact = &rung->pieces.items[i];
+        if (model->proven && exact_log_length(exact, model) - log2(lens->unit) > DOUBLE_BITS) {
+            if (!exacts_add(far, exact))
+                return false;
+        } else {
+            const Piece piece = exact_see(exact, model, lens, 0);
+            if (!pieces_add(near, &piece))
+                return false;
+        }
+    }
+    exacts_weigh(near);
+    return true;
+}
+
+static bool is_strand(const Sweep *sweep, const Piece *piece)
+{
+    return piece->width < sweep->strand_width && piece->length > sweep->strand_length;
+}
+
+static Work follow_strands(Plan *plan, Sweep *sweep, const Pieces *near, const Rung *far)
+{
+    const size_t room = near->count + 6 * sweep->cap;
+    size_t strands = far->pieces.count;
+    for (size_t i = 0; i < near->count; i++)
+        strands += is_strand(sweep, &near->items[i]);
+    if (strands > 2)
+        sweep->cap = FEWEST_PER_STRAND + 2 * sweep->cap / strands;
+    Work work = WORK_DONE;
+    for (size_t i = 0; i < near->count && work == WORK_DONE; i++) {
+        if (is_strand(sweep, &near->items[i]))
+            work = watch_stops(sweep->watch, 0)
+                       ? WORK_STOPPED
+                       : strand_follow(sweep, &near->items[i], &plan->pieces);
+        else if (!pieces_add(&plan->pieces, &near->items[i]))
+            work = WORK_NO_MEMORY;
+        if (plan->pieces.count > room) {
+            crowd_thin(&plan->pieces, room / 2, &sweep->rng);
+            sweep->lottery = true;
+        }
+    }
+    for (size_t i = 0; i < far->pieces.count && work == WORK_DONE; i++)
+        work = strand_follow_exact(sweep, &far->pieces.items[i], &far->lens, &plan->pieces);
+    return work;
+}
+
+static Work gather(Plan *plan, Sweep *sweep, const Rung *rung, const View *view)
+{
+    Pieces near = {0};
+    Exacts long_ones = {0};
+    Rung far = {.seed = rng_next(&sweep->rng)};
+    lens_init(&far.lens, view, plan->ladder.precision);
+    Work work = sort_rung(plan->model, rung, &far.lens, &near, &long_ones) ? sweep_run(sweep, &near)
+                                                                           : WORK_NO_MEMORY;
+    if (work == WORK_DONE && long_ones.count > 0) {
+        const double radius = hypot(plan->window.half[0], plan->window.half[1]);
+        work =
+            ladder_step(plan->model, &long_ones, radius, sweep->strand_width, sweep->watch, &far);
+    }
+    if (work == WORK_DONE)
+        work = follow_strands(plan, sweep, &near, &far);
+    plan->lottery = sweep->lottery || far.lottery;
+    sweep->lottery |= rung->lottery || far.lottery;
+    sweep->exhausted |= rung->stuck || far.stuck;
+    rung_free(&far);
+    exacts_free(&long_ones);
+    pieces_free(&near);
+    return work;
+}
+
+/* Scales masses to sum 1, and returns how much of a difference chance may have made. */
+static double normalise(Pieces *pieces)
+{
+    double top = -INFINITY, sum = 0, variance = 0;
+    for (size_t i = 0; i < pieces->count; i++) {
+        pieces->items[i].shift = piece_log_mass(&pieces->items[i]);
+        top = greater(top, pieces->items[i].shift);
+    }
+    for (size_t i = 0; i < pieces->count; i++) {
+        Piece *piece = &pieces->items[i];
+        piece->mass = greater(exp2(piece->shift - top), FAINTEST);
+        piece->shift = 0;
+        sum += piece->mass;
+    }
+    for (size_t i = 0; i < pieces->count; i++) {
+        Piece *piece = &pieces->items[i];
+        piece->mass /= sum;
+        variance += piece->drawn ? piece->mass * piece->mass : 0;
+    }
+    return sqrt(variance);
+}
+
+static bool provide_segment(Plan *plan)
+{
+    static const Map HALVES[] = {{.f = {.m = {{0.5}}, .t = {-0.5}}, .p = 1},
+                                 {.f = {.m = {{0.5}}, .t = {0.5}}, .p = 1}};
+    Error error;
+    for (size_t i = 0; i < plan->pieces.count && !plan->segment.parts; i++)
+        if (plan->pieces.items[i].flat &&
+            !model_init(&plan->segment, HALVES, 2, 2, plan->model->seed, &error))
+            return false;
+    return true;
+}
+
+Work plan_build(Plan *plan, const View *view, Window window, size_t cap, const Watch *watch)
+{
+    const Model *model = plan->model;
+    const double size = 2 * sqrt(window.half[0] * window.half[1]);
+
+    Sweep sweep = {.model = model,
+                   .window = window,
+                   .goal = (model_is_sluggish(model) ? 0.8 : 0.25) * size / model->bulk,
+                   .enough = 1.5 * size / model->bulk,
+                   .strand_width = model->proven ? 0.5 : 0,
+                   .strand_length = STRAND_LENGTH * size,
+                   .cap = cap,
+                   .rng = {rng_mix(model->seed + plan->salt)},
+                   .watch = watch};
+    plan->window = window;
+    plan->pieces.count = 0;
+    int index;
+    Work work = ladder_reach(&plan->ladder, model, view, &window, watch, &index);
+    if (work == WORK_DONE)
+        work = gather(plan, &sweep, &plan->ladder.rungs[index], view);
+    if (work == WORK_DONE && !provide_segment(plan))
+        work = WORK_NO_MEMORY;
+    if (work != WORK_DONE)
+        plan->pieces.count = 0;
+    plan->rough = normalise(&plan->pieces) > 0.1 || sweep.exhausted ||
+                  (sweep.lottery && plan->pieces.count == 0);
+    return work;
+}
+
+/* The part of the piece's bounding box that is in the window. */
+static double visible(const Piece *piece, const Window *window)
+{
+    double part = 1;
+    for (int axis = 0; axis < 2; axis++) {
+        const double centre = piece->at.m[axis][3], reach = placing_reach(&piece->at, axis) + 1e-9;
+        const double half = window->half[axis];
+        part *= clamp((lesser(centre + reach, half) - greater(centre - reach, -half)) / (2 * reach),
+                      0, 1);
+    }
+    return greater(part, 0.03);
+}
+
+static double pixel_area(const Piece *piece, int height)
+{
+    const double length = lesser(piece->length, 4) * height;
+    return length * (lesser(piece->width, 4) * height + 0.05) + 0.1;
+}
+
+/* Tone is logarithmic, so half the samples go by area alone, however faint it is. */
+void plan_share(const Plan *plan, int height, double *shares)
+{
+    const Pieces *pieces = &plan->pieces;
+    double areas = 0, weights = 0;
+    for (size_t i = 0; i < pieces->count; i++) {
+        const Piece *piece = &pieces->items[i];
+        const double area = pixel_area(piece, height), part = visible(piece, &plan->window);
+        areas += area * part;
+        weights += sqrt(area * piece->mass) * part;
+    }
+    for (size_t i = 0; i < pieces->count; i++) {
+        const double area = pixel_area(&pieces->items[i], height);
+        shares[i] = (area / areas + sqrt(area * pieces->items[i].mass) / weights) / 2;
+    }
+}

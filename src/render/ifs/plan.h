@@ -1,0 +1,36 @@
+/* A plan: the pieces that make up one view, in spans from its centre. */
+#ifndef FROND_PLAN_H
+#define FROND_PLAN_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "render/ifs/ladder.h"
+#include "render/ifs/piece.h"
+
+/* Without a proof that words shrink, only one sweep in doubles can be trusted. */
+#define UNPROVEN_ZOOM 1e9
+
+typedef struct {
+    const Model *model;
+    Model segment; /* what flat pieces are images of; built when first needed */
+    Ladder ladder;
+    Window window;
+    Pieces pieces; /* their masses sum to 1 */
+    uint64_t salt; /* added to the seed of the lotteries below the ladder */
+    bool lottery;  /* there were some */
+    bool rough;    /* overlap or slow shrinking made this a sketch, not the true picture */
+} Plan;
+
+/* Start from {.model = model}. One plan serves view after view, and reuses its ladder.
+ * `cap` is how many overlapping pieces to follow before drawing lots. */
+Work plan_build(Plan *plan, const View *view, Window window, size_t cap, const Watch *watch);
+void plan_free(Plan *plan);
+
+const Model *plan_model(const Plan *plan, const Piece *piece);
+
+/* Fills in each piece's share of the samples for a picture `height` pixels high. Samples that land
+ * in the window sum to about 1. */
+void plan_share(const Plan *plan, int height, double *shares);
+
+#endif

@@ -1,0 +1,158 @@
+/* A piece is split on until its share of the budget is about a thousand points, and then takes one
+ * block of the cloud. Every word thus gets exactly its mass, and chance only acts within a few
+ * pixels, so error falls much faster than in the chaos game. */
+#include "render/ifs/sample.h"
+
+#include "base/util.h"
+#include "render/bands.h"
+
+enum { LEAF_POINTS = 1400, WATCH_POINTS = 1 << 20, BAND_POINTS = 1500000, BAND_ROWS = 24 };
+
+typedef struct {
+    const Plan *plan;
+    const Shot *shot;
+    const Grid *grid;
+    const double *shares;
+} Job;
+
+typedef struct {
+    const Model *model;
+    const Kernel *kernel;
+    const Band *band;
+    double *bins;
+    int width;
+    double leaf_points;
+    int unwatched;
+    bool stopped;
+} Walk;
+
+/* A word on the way down; `at` leads to pixels of the band. */
+typedef struct {
+    Placing at;
+    double mass, points;
+    uint64_t key; /* stands for the word, so every band picks the same block for it */
+} Twig;
+
+/* `box` is the pixels that the twig may touch: left, top, width, rows. */
+static void splat(Walk *walk, const Twig *twig, const int box[4])
+{
+    const Cloud *cloud = &walk->model->cloud;
+    int count = KERNEL_BLOCK;
+    while (count * 1.41 < twig->points && count < cloud->count)
+        count *= 2;
+    const int from = (int)(twig->key >> 40) & (cloud->count - 1) & -count;
+    Splat s = {.x = cloud->axis[0] + from,
+               .y = cloud->axis[1] + from,
+               .z = walk->model->dims == 3 ? cloud->axis[2] + from : NULL,
+               .count = count,
+               .weight = twig->mass / count,
+               .bins = walk->bins + (ptrdiff_t)box[1] * walk->width + box[0],
+               .width = box[2],
+               .rows = box[3],
+               .stride = walk->width};
+    for (int r = 0; r < 2; r++) {
+        for (int c = 0; c < 3; c++)
+            s.m[r][c] = (float)twig->at.m[r][c];
+        s.m[r][3] = (float)(twig->at.m[r][3] - box[r]);
+    }
+    walk->kernel->splat(&s);
+    walk->unwatched += count + 64;
+    if (walk->unwatched > WATCH_POINTS) {
+        walk->unwatched = 0;
+        walk->stopped = band_stops(walk->band);
+    }
+}
+
+static inline __attribute__((always_inline)) Twig branch(const Model *model, const Twig *twig,
+                                                         int index)
+{
+    const Part *part = &model->parts[index];
+    return (Twig){placing_compose(&twig->at, &part->f, model->dims), twig->mass * part->p,
+                  twig->points * part->share,
+                  (twig->key + (uint64_t)index + 1) * UINT64_C(0x9e3779b97f4a7c15)};
+}
+
+/* Draws the twig, unless it should be split first. */
+static inline __attribute__((always_inline)) bool settles(Walk *walk, const Twig *twig)
+{
+    const double x = twig->at.m[0][3], dx = placing_reach(&twig->at, 0);
+    const double y = twig->at.m[1][3], dy = placing_reach(&twig->at, 1);
+    if (!(x + dx >= 0 && x - dx < walk->width && y + dy >= 0 && y - dy < walk->band->rows))
+        return true;
+    if (twig->points > walk->leaf_points && dx + dy >= 1)
+        return false;
+    const int left = (int)greater(x - dx, 0), top = (int)greater(y - dy, 0);
+    if (x >= dx && y >= dy && x + dx < left + 1 && y + dy < top + 1)
+        walk->bins[top * walk->width + left] += twig->mass;
+    else if (twig->points > walk->leaf_points)
+        return false;
+    else
+        splat(walk, twig,
+              (const int[]){left, top, (int)lesser(x + dx, walk->width - 1) + 1 - left,
+                            (int)lesser(y + dy, walk->band->rows - 1) + 1 - top});
+    return true;
+}
+
+/* The largest share is taken by the loop, so the recursion is at most log2(points) deep. */
+static void descend(Walk *walk, Twig twig)
+{
+    const Model *model = walk->model;
+    do {
+        for (int i = 0; i < model->count; i++) {
+            if (i == model->largest)
+                continue;
+            const Twig child = branch(model, &twig, i);
+            if (!settles(walk, &child))
+                descend(walk, child);
+        }
+        twig = branch(model, &twig, model->largest);
+    } while (!walk->stopped && !settles(walk, &twig));
+}
+
+static void draw(const Job *job, Walk *walk, const Twig *twig, int map)
+{
+    walk->bins = grid_row(job->grid, shot_layer(job->shot, map), walk->band->top);
+    if (!settles(walk, twig))
+        descend(walk, *twig);
+}
+
+static void draw_band(const void *context, const Band *band)
+{
+    const Job *job = context;
+    Walk walk = {.kernel = shot_kernel(job->shot), .band = band, .width = job->grid->width};
+    for (size_t i = 0; i < job->plan->pieces.count && !walk.stopped; i++) {
+        const Piece *piece = &job->plan->pieces.items[i];
+        const Model *model = walk.model = plan_model(job->plan, piece);
+        /* Splitting must leave the small parts enough points to be worth a block each. */
+        const double worthwhile =
+            KERNEL_BLOCK * model->count / (1 - model->parts[model->largest].share);
+        walk.leaf_points = clamp(worthwhile, LEAF_POINTS, model->cloud.count);
+        Twig twig = {shot_placing(job->shot, &piece->at), piece->mass,
+                     job->shares[i] * job->shot->points, rng_mix(model->seed + i)};
+        twig.at.m[1][3] -= band->top;
+        if (piece->first >= 0 || job->grid->layers == 1) {
+            draw(job, &walk, &twig, piece->first);
+            continue;
+        }
+        for (int part = 0; part < model->count; part++) {
+            const Twig child = branch(model, &twig, part);
+            draw(job, &walk, &child, model->parts[part].map);
+        }
+    }
+}
+
+Work sample_render(const Plan *plan, const Shot *shot, const Grid *grid)
+{
+    double *shares = malloc((plan->pieces.count + 1) * sizeof(double));
+    if (!shares)
+        return WORK_NO_MEMORY;
+    plan_share(plan, shot->height, shares);
+    /* A twig is drawn once for each band that it touches, which is dear where twigs stay large. */
+    const int most = model_is_sluggish(plan->model) ? 4 : 64;
+    const double wanted = lesser(shot->points * grid->rows / shot->height / BAND_POINTS, most);
+    const Job job = {plan, shot, grid, shares};
+    const Work work =
+        bands_run(shot, grid, min_int((int)wanted, grid->rows / BAND_ROWS), draw_band, &job);
+    free(shares);
+    return work;
+}

@@ -1,0 +1,164 @@
+#include "render/ifs/stage.h"
+
+#include "base/util.h"
+#include "render/ifs/bound.h"
+
+enum { WATCH_EFFORT = 1 << 19 };
+#define DEEPEST 1e12
+#define FILL_INK 0.25
+#define OUTLINED 16.0 /* boxes that reach further, in sub-pixels, have bright edges */
+
+typedef struct {
+    const Model *model;
+    const Shot *shot;
+    const Grid *grid;
+    int layer;
+    double ink;
+    double effort, watched, allowed;
+    bool stopped;
+} Pen;
+
+/* The box's image under a map in world coordinates, in pixels. */
+static Placing place(const Model *model, const Affine *f, const Shot *shot)
+{
+    Affine box = {0};
+    for (int i = 0; i < model->dims; i++) {
+        box.m[i][i] = model->half[i];
+        box.t[i] = model->origin[i];
+    }
+    const Affine projection = view_projection(&shot->view, model->dims);
+    const Affine moved = affine_compose(f, &box), seen = affine_compose(&projection, &moved);
+    Placing at;
+    for (int r = 0; r < 2; r++) {
+        for (int c = 0; c < 3; c++)
+            at.m[r][c] = seen.m[r][c] / shot->view.span;
+        at.m[r][3] = (seen.t[r] - view_coordinate(&shot->view, r)) / shot->view.span;
+    }
+    return shot_placing(shot, &at);
+}
+
+/* Narrows `t` to where low <= start + t * step <= high. */
+static void confine(Range *t, double start, double step, double low, double high)
+{
+    if (step == 0) {
+        t->high = start >= low && start <= high ? t->high : -INFINITY;
+        return;
+    }
+    const double a = (low - start) / step, b = (high - start) / step;
+    *t = (Range){greater(t->low, lesser(a, b)), lesser(t->high, greater(a, b))};
+}
+
+static void trace_edges(const Placing *at, int dims, const Shot *shot, StagePlot *plot,
+                        void *context)
+{
+    for (int edge = 0; edge < dims << (dims - 1); edge++) {
+        const int along = edge % dims, corner = edge / dims;
+        Point middle = {{0, 0, 0}};
+        for (int i = 1; i < dims; i++)
+            middle.v[(along + i) % dims] = corner >> (i - 1) & 1 ? 1 : -1;
+        const Spot start = placing_apply(at, middle), step = {at->m[0][along], at->m[1][along]};
+        Range t = {-1, 1};
+        confine(&t, start.x, step.x, 0, shot->width - 1e-6);
+        confine(&t, start.y, step.y, 0, shot->height - 1e-6);
+        if (!(t.low <= t.high))
+            continue;
+        const int steps =
+            (int)clamp((t.high - t.low) * greater(fabs(step.x), fabs(step.y)), 0, 1e6) + 1;
+        for (int i = 0; i <= steps; i++) {
+            const double u = t.low + (t.high - t.low) * i / steps;
+            plot(context, (int)clamp(start.x + u * step.x, 0, shot->width - 1),
+                 (int)clamp(start.y + u * step.y, 0, shot->height - 1));
+        }
+    }
+}
+
+void stage_outline(const Model *model, const Affine *f, const Shot *shot, StagePlot *plot,
+                   void *context)
+{
+    const Placing at = place(model, f, shot);
+    if (placing_reach(&at, 0) + placing_reach(&at, 1) < DEEPEST)
+        trace_edges(&at, model->dims, shot, plot, context);
+}
+
+static void ink(void *context, int x, int y)
+{
+    Pen *pen = context;
+    const Grid *grid = pen->grid;
+    pen->effort++;
+    if (y >= grid->top && y < grid->top + grid->rows) {
+        double *value = &grid_row(grid, pen->layer, y)[x];
+        *value = greater(*value, pen->ink);
+    }
+}
+
+/* Thick enough to survive being averaged into a pixel. */
+static void ink_broadly(void *context, int x, int y)
+{
+    const Pen *pen = context;
+    for (int i = 0; i < 9; i++)
+        ink(context, clamp_int(x + i % 3 - 1, 0, pen->shot->width - 1), y + i / 3 - 1);
+}
+
+/* Each row of the image is where it lies between every pair of opposite sides. */
+static void fill(Pen *pen, const Placing *at)
+{
+    const double *x = at->m[0], *y = at->m[1], reach = placing_reach(at, 1);
+    const int last = (int)clamp(y[3] + reach - 0.5, -1, pen->shot->height - 1);
+    for (int row = (int)clamp(y[3] - reach + 0.5, 0, last + 1); row <= last; row++) {
+        Range t = {-placing_reach(at, 0), placing_reach(at, 0)};
+        for (int c = 0; c < pen->model->dims; c++) {
+            double across = 0;
+            for (int other = 0; other < 3; other++)
+                across += fabs(x[c] * y[other] - y[c] * x[other]);
+            confine(&t, x[c] * (row + 0.5 - y[3]), -y[c], -across, across);
+        }
+        const int to = (int)clamp(floor(x[3] + t.high - 0.5), -1, pen->shot->width - 1);
+        for (int column = (int)clamp(x[3] + t.low + 0.5, 0, to + 1); column <= to; column++)
+            ink(pen, column, row);
+    }
+}
+
+static void draw(Pen *pen, const Placing *at, int rounds, bool outermost)
+{
+    const double dx = placing_reach(at, 0), dy = placing_reach(at, 1);
+    const double x = at->m[0][3], y = at->m[1][3];
+    pen->effort += 4;
+    if (pen->effort > pen->watched + WATCH_EFFORT) {
+        pen->watched = pen->effort;
+        pen->stopped = pen->stopped || watch_stops(&pen->shot->watch, 0);
+    }
+    if (pen->stopped || pen->effort > pen->allowed ||
+        !(x + dx >= 0 && x - dx < pen->shot->width && y + dy >= 0 && y - dy < pen->shot->height))
+        return;
+    if (rounds == 0 || dx + dy < 1) {
+        const bool outlined = dx + dy > OUTLINED;
+        pen->ink = outlined ? FILL_INK : 0.65;
+        fill(pen, at);
+        pen->ink = outlined ? 0.9 : 0.65;
+        trace_edges(at, pen->model->dims, pen->shot, outlined ? ink_broadly : ink, pen);
+        return;
+    }
+    for (int i = 0; i < pen->model->count; i++) {
+        const Part *part = &pen->model->parts[i];
+        const Placing child = placing_compose(at, &part->f, pen->model->dims);
+        if (outermost)
+            pen->layer = shot_layer(pen->shot, part->map);
+        draw(pen, &child, rounds - 1, false);
+    }
+}
+
+Work stage_render(const Model *model, const Shot *shot, const Grid *grid, bool *rough)
+{
+    const Affine identity = affine_identity(model->dims);
+    const Placing at = place(model, &identity, shot);
+    Pen pen = {.model = model,
+               .shot = shot,
+               .grid = grid,
+               .allowed = 5e7 + 200.0 * shot->width * shot->height};
+    grid_clear(grid, grid->top, grid->rows);
+    *rough = !(placing_reach(&at, 0) + placing_reach(&at, 1) < DEEPEST);
+    if (!*rough)
+        draw(&pen, &at, shot->count, true);
+    *rough |= pen.effort > pen.allowed;
+    return pen.stopped ? WORK_STOPPED : WORK_DONE;
+}

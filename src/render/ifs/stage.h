@@ -1,0 +1,22 @@
+/* The deterministic construction: the attractor's bounding box, and its images under the maps. */
+#ifndef FROND_STAGE_H
+#define FROND_STAGE_H
+
+#include <stdbool.h>
+
+#include "render/grid.h"
+#include "render/ifs/model.h"
+#include "render/shot.h"
+
+/* Draws the box's images under all words of shot->count maps. Sets `rough` when they are too many,
+ * or the view too deep for doubles. */
+Work stage_render(const Model *model, const Shot *shot, const Grid *grid, bool *rough);
+
+typedef void StagePlot(void *context, int x, int y);
+
+/* Plots the edges of the box's image under `f`, a map in world coordinates, in the shot's pixels.
+ */
+void stage_outline(const Model *model, const Affine *f, const Shot *shot, StagePlot *plot,
+                   void *context);
+
+#endif

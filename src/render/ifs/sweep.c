@@ -1,0 +1,229 @@
+#include "render/ifs/sweep.h"
+
+#include "base/util.h"
+#include "render/ifs/overlap.h"
+
+enum {
+    MOST_NODES = 600000,
+    MOST_GENERATIONS = 60000,
+    FEWEST_OPEN = 64,
+    WATCH_EVERY = 50000,
+    STAGGERS = 2048
+};
+
+/* A slice is called smooth only this far above the window, where its grain cannot be seen. */
+#define SMOOTH_DISTANCE 256.0
+
+typedef struct {
+    Sweep *sweep;
+    Window window;
+    Pieces open, next, done;
+    size_t open_cap, done_cap;
+    double done_mass, tried, watched;
+    bool collapses; /* some word has flattened a piece to a point */
+    bool no_memory;
+} Run;
+
+static bool is_finished(const Sweep *sweep, const Piece *piece)
+{
+    return piece->length <= sweep->goal ||
+           (piece->width < sweep->strand_width && piece->length > sweep->strand_length) ||
+           placing_within(&piece->at, &sweep->window);
+}
+
+static bool keep(Run *run, const Piece *piece)
+{
+    if (!is_finished(run->sweep, piece))
+        return pieces_add(&run->next, piece);
+    const Window last = {
+        {greater(run->sweep->window.half[0], run->sweep->goal / 4), run->window.half[1]}};
+    if (run->sweep->slice && !placing_meets(&piece->at, &last))
+        return true;
+    run->done_mass += piece->mass;
+    return pieces_add(&run->done, piece);
+}
+
+static bool record(Trail *trail, Piece *child, int part)
+{
+    Node *nodes = grow(trail->nodes, &trail->capacity, trail->count + 1, sizeof(Node));
+    if (!nodes)
+        return false;
+    trail->nodes = nodes;
+    nodes[trail->count] = (Node){child->node, part};
+    child->node = (int32_t)trail->count++;
+    return true;
+}
+
+static bool split(Run *run, const Piece *piece)
+{
+    const Model *model = run->sweep->model;
+    run->tried += model->count;
+    for (int i = 0; i < model->count; i++) {
+        const Part *part = &model->parts[i];
+        const Placing at = placing_compose(&piece->at, &part->f, model->dims);
+        if (!placing_meets(&at, &run->window))
+            continue;
+        Piece child = *piece;
+        child.at = at;
+        child.mass *= greater(part->p, 0x1p-100);
+        if (child.mass < 0x1p-900) {
+            child.mass *= 0x1p200;
+            child.shift -= 200;
+        }
+        if (child.first < 0)
+            child.first = (int16_t)part->map;
+        piece_measure(&child);
+        run->collapses |= child.length < piece->length * 1e-12;
+        if (!(child.length < 1e100))
+            continue;
+        if ((run->sweep->trail && !record(run->sweep->trail, &child, i)) || !keep(run, &child))
+            return false;
+    }
+    return true;
+}
+
+/* Words that never shrink do lose mass, so without a proof the heaviest go first. */
+static double urgency(const Run *run, const Piece *piece)
+{
+    return run->sweep->model->proven ? piece->length : piece->mass;
+}
+
+static void narrow(Run *run, double length)
+{
+    run->window.half[0] = greater(run->sweep->window.half[0], length / 4);
+    size_t kept = 0;
+    for (size_t i = 0; i < run->open.count; i++)
+        if (placing_meets(&run->open.items[i].at, &run->window))
+            run->open.items[kept++] = run->open.items[i];
+    run->open.count = kept;
+}
+
+/* Many pieces of like weight over one spot sum to an even density, if they are staggered along x.
+ * Those that are in step, as in a carpet, count as one; and where pieces collapse to points, the
+ * mass ends up in those. */
+static bool is_smooth(const Run *run)
+{
+    if (!run->sweep->slice || run->collapses ||
+        run->window.half[0] < SMOOTH_DISTANCE * run->sweep->window.half[0])
+        return false;
+    double masses[STAGGERS] = {0}, sum = 0, squares = 0, unit = 0;
+    for (size_t i = 0; i < run->open.count; i++)
+        unit = greater(unit, run->open.items[i].mass);
+    for (size_t i = 0; i < run->open.count; i++) {
+        const Piece *piece = &run->open.items[i];
+        const double stagger = piece->at.m[0][3] / piece->length;
+        if (fabs(stagger) < 1)
+            masses[min_int((int)((stagger + 1) / 2 * STAGGERS), STAGGERS - 1)] +=
+                piece->mass / unit;
+    }
+    for (int i = 0; i < STAGGERS; i++) {
+        sum += masses[i];
+        squares += masses[i] * masses[i];
+    }
+    return sum * sum > squares * clamp((double)run->open_cap / 32, 16, STAGGERS / 8.0);
+}
+
+/* Returns whether the pieces are still too many once equal ones are joined. */
+static bool is_crowded(Run *run, Pieces *pieces, size_t cap)
+{
+    if (pieces->count <= cap)
+        return false;
+    run->no_memory |= !crowd_merge(pieces, run->sweep->slice ? HAIR_WIDTH : 0, &run->sweep->rng);
+    return pieces->count > cap * 7 / 8;
+}
+
+static void thin(Run *run, Pieces *pieces, size_t cap)
+{
+    crowd_thin(pieces, cap * 3 / 4, &run->sweep->rng);
+    run->sweep->lottery = true;
+}
+
+static bool advance(Run *run, double threshold)
+{
+    run->next.count = 0;
+    for (size_t i = 0; i < run->open.count; i++) {
+        const Piece *piece = &run->open.items[i];
+        if (!(urgency(run, piece) >= threshold ? split(run, piece) : pieces_add(&run->next, piece)))
+            return false;
+    }
+    const Pieces spent = run->open;
+    run->open = run->next;
+    run->next = spent;
+    return true;
+}
+
+static bool is_spent(const Run *run, int generation)
+{
+    const Sweep *sweep = run->sweep;
+    return generation > MOST_GENERATIONS || run->tried > 2e7 + 2e3 * (double)sweep->cap ||
+           (sweep->trail && sweep->trail->count > MOST_NODES);
+}
+
+static double longest(const Pieces *pieces)
+{
+    double length = 0;
+    for (size_t i = 0; i < pieces->count; i++)
+        length = greater(length, pieces->items[i].length);
+    return length;
+}
+
+static Work descend(Run *run)
+{
+    Sweep *sweep = run->sweep;
+    for (int generation = 0; run->open.count > 0; generation++) {
+        double top = 0;
+        for (size_t i = 0; i < run->open.count; i++)
+            top = greater(top, urgency(run, &run->open.items[i]));
+        if (!sweep->model->proven && top * (double)run->open.count < run->done_mass * 1e-6 + 1e-200)
+            break;
+        if ((sweep->exhausted = is_spent(run, generation)))
+            break;
+        if (sweep->slice)
+            narrow(run, top);
+        if (is_crowded(run, &run->open, run->open_cap)) {
+            if (longest(&run->open) <= sweep->enough)
+                break;
+            if (is_smooth(run)) {
+                sweep->smooth = run->window.half[0];
+                break;
+            }
+            thin(run, &run->open, run->open_cap);
+        }
+        if (!advance(run, top / 2))
+            return WORK_NO_MEMORY;
+        if (is_crowded(run, &run->done, run->done_cap))
+            thin(run, &run->done, run->done_cap);
+        if (run->tried > run->watched + WATCH_EVERY) {
+            run->watched = run->tried;
+            if (watch_stops(sweep->watch, 0))
+                return WORK_STOPPED;
+        }
+    }
+    return run->no_memory ? WORK_NO_MEMORY : WORK_DONE;
+}
+
+Work sweep_run(Sweep *sweep, Pieces *pieces)
+{
+    /* With many maps each split is dear and yields many pieces: split fewer, and keep more. */
+    const size_t maps = (size_t)sweep->model->count;
+    Run run = {.sweep = sweep, .window = sweep->window};
+    run.open_cap = maps > 8 ? FEWEST_OPEN + sweep->cap * 8 / maps : sweep->cap;
+    run.done_cap = sweep->trail ? sweep->cap : 2 * sweep->cap + 48 * maps;
+    if (sweep->slice)
+        run.window.half[0] = 1e100;
+
+    bool room = true;
+    for (size_t i = 0; i < pieces->count && room; i++)
+        if (placing_meets(&pieces->items[i].at, &run.window))
+            room = keep(&run, &pieces->items[i]);
+    run.open = run.next;
+    run.next = *pieces;
+    Work work = room ? descend(&run) : WORK_NO_MEMORY;
+    for (size_t i = 0; i < run.open.count && work == WORK_DONE; i++)
+        if (!pieces_add(&run.done, &run.open.items[i]))
+            work = WORK_NO_MEMORY;
+    pieces_free(&run.open);
+    pieces_free(&run.next);
+    *pieces = run.done;
+    return work;
+}

@@ -1,0 +1,49 @@
+/* The descent, in doubles: split the largest pieces, drop those that miss the window, repeat.
+ * Doubles carry it through a factor of about 2^30. */
+#ifndef FROND_SWEEP_H
+#define FROND_SWEEP_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "base/rng.h"
+#include "base/watch.h"
+#include "render/ifs/piece.h"
+
+/* Across a slice, pieces closer than this many spans are as good as one. */
+#define HAIR_WIDTH 0x1p-12
+
+/* The words of a sweep, as a tree. A negative node -1 - n stands for the nth starting piece. */
+typedef struct {
+    int32_t parent;
+    int32_t part;
+} Node;
+
+typedef struct {
+    Node *nodes;
+    size_t count, capacity;
+} Trail;
+
+typedef struct {
+    const Model *model;
+    Window window;
+    double goal;                        /* a piece is finished once its length is at most this, */
+    double strand_width, strand_length; /* or it is narrower and longer than these */
+    double enough; /* pieces this short are left as they are, rather than drawing lots */
+    bool slice;    /* pieces lie along x, and the window is as long as they are */
+    size_t cap;    /* pieces beyond this many draw lots */
+    Trail *trail;  /* NULL, or where to record the words */
+    Rng rng;
+    const Watch *watch;
+
+    /* What happened. */
+    bool lottery;
+    bool exhausted; /* some pieces were left too large */
+    double smooth;  /* if above 0, a slice ended early: it is even along x below this length */
+} Sweep;
+
+/* Replaces `pieces` by their finished descendants. */
+Work sweep_run(Sweep *sweep, Pieces *pieces);
+
+#endif

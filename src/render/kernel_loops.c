@@ -1,0 +1,178 @@
+/* The kernels, in vector extensions. Makefile.am builds this file once for each instruction set. */
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+#include "render/kernel.h"
+
+#if defined BUILD_AVX512
+#define KERNEL KERNEL_AVX512
+#define NAME "avx512"
+#define BYTES 64
+#elif defined BUILD_AVX2
+#define KERNEL KERNEL_AVX2
+#define NAME "avx2"
+#define BYTES 32
+#else
+#define KERNEL KERNEL_PORTABLE
+#define NAME "portable"
+#define BYTES 16
+#endif
+
+typedef float Floats __attribute__((vector_size(BYTES)));
+typedef int32_t Ints __attribute__((vector_size(BYTES)));
+typedef double Doubles __attribute__((vector_size(BYTES)));
+typedef int64_t Masks __attribute__((vector_size(BYTES)));
+
+enum {
+    FLOATS = BYTES / 4,
+    DOUBLES = BYTES / 8,
+    BATCH = 256,
+    CHAINS = 4,
+    CHECK_EVERY = 4,
+    TILE = 1024,
+    TALLIES = 4
+};
+
+static inline Floats load(const float *from)
+{
+    Floats values;
+    memcpy(&values, from, sizeof values);
+    return values;
+}
+
+/* Writes each point's bin in rows of `stride`, or -1. */
+static inline void locate(const Splat *splat, int from, int count, int stride, int32_t *bins)
+{
+    const Splat s = *splat;
+    const float width = (float)s.width, rows = (float)s.rows;
+    for (int i = 0; i < count; i += FLOATS) {
+        const Floats x = load(s.x + from + i), y = load(s.y + from + i);
+        Floats column = s.m[0][0] * x + s.m[0][1] * y + s.m[0][3];
+        Floats row = s.m[1][0] * x + s.m[1][1] * y + s.m[1][3];
+        if (s.z) {
+            const Floats z = load(s.z + from + i);
+            column += s.m[0][2] * z;
+            row += s.m[1][2] * z;
+        }
+        const Ints inside = (column >= 0) & (column < width) & (row >= 0) & (row < rows);
+        const Ints bin = __builtin_convertvector((Floats)((Ints)row & inside), Ints) * stride +
+                         __builtin_convertvector((Floats)((Ints)column & inside), Ints);
+        const Ints marked = bin | ~inside;
+        memcpy(bins + i, &marked, sizeof marked);
+    }
+}
+
+static inline int batch(const Splat *splat, int from)
+{
+    return splat->count - from < BATCH ? splat->count - from : BATCH;
+}
+
+static void scatter(const Splat *splat)
+{
+    int32_t bins[BATCH] __attribute__((aligned(BYTES)));
+    double *const grid = splat->bins;
+    const double weight = splat->weight;
+    for (int from = 0; from < splat->count; from += BATCH) {
+        const int count = batch(splat, from);
+        locate(splat, from, count, splat->stride, bins);
+#pragma GCC unroll 4
+        for (int i = 0; i < count; i++)
+            if (bins[i] >= 0)
+                grid[bins[i]] += weight;
+    }
+}
+
+/* Where points crowd into few bins, each sum would wait on the last. Counting them in integers,
+ * in several tallies by turns, is much quicker. Bin -1 takes the misses. */
+static void tally(const Splat *splat)
+{
+    int32_t bins[BATCH] __attribute__((aligned(BYTES)));
+    uint32_t counts[1 + TILE][TALLIES];
+    memset(counts, 0, (size_t)(1 + splat->width * splat->rows) * sizeof counts[0]);
+    for (int from = 0; from < splat->count; from += BATCH) {
+        const int count = batch(splat, from);
+        locate(splat, from, count, splat->width, bins);
+        for (int i = 0; i < count; i += TALLIES)
+#pragma GCC unroll 4
+            for (int turn = 0; turn < TALLIES; turn++)
+                counts[1 + bins[i + turn]][turn]++;
+    }
+    const double weight = splat->weight;
+    for (int row = 0, bin = 1; row < splat->rows; row++) {
+        double *grid = splat->bins + (ptrdiff_t)row * splat->stride;
+        for (int column = 0; column < splat->width; column++, bin++)
+            grid[column] += weight * (int32_t)(counts[bin][0] + counts[bin][1] + counts[bin][2] +
+                                               counts[bin][3]);
+    }
+}
+
+static void splat(const Splat *splat)
+{
+    const int area = splat->width * splat->rows;
+    if (area <= TILE && area <= splat->count)
+        tally(splat);
+    else
+        scatter(splat);
+}
+
+typedef struct {
+    Doubles x, y, square;
+    Masks inside, count;
+} Chain;
+
+static inline void iterate(Chain *z, double re, double im)
+{
+    const Doubles xx = z->x * z->x, yy = z->y * z->y, square = xx + yy;
+    z->square = (Doubles)(((Masks)square & z->inside) | ((Masks)z->square & ~z->inside));
+    z->inside &= (Masks)(square <= 4);
+    z->count -= z->inside;
+    z->y = (z->x + z->x) * z->y + im;
+    z->x = xx - yy + re;
+}
+
+static inline bool any(Masks masks)
+{
+    int64_t all = 0;
+    for (int lane = 0; lane < DOUBLES; lane++)
+        all |= masks[lane];
+    return all != 0;
+}
+
+/* Several vectors at once, since one alone would wait on its own last result. */
+static void escape(const Escape *run, double *iterations, double *squares)
+{
+    Doubles lanes = {0};
+    for (int lane = 0; lane < DOUBLES; lane++)
+        lanes[lane] = lane;
+    for (int from = 0; from < run->count; from += CHAINS * DOUBLES) {
+        Chain z[CHAINS];
+        for (int c = 0; c < CHAINS; c++)
+            z[c] = (Chain){.x = run->x + (lanes + (double)(from + c * DOUBLES)) * run->step,
+                           .y = (Doubles){0} + run->y,
+                           .inside = ~(Masks){0}};
+        for (int n = 1; n <= run->limit; n++) {
+            Masks alive = {0};
+#pragma GCC unroll 4
+            for (int c = 0; c < CHAINS; c++) {
+                iterate(&z[c], run->re, run->im);
+                alive |= z[c].inside;
+            }
+            if (n % CHECK_EVERY == 0 && !any(alive))
+                break;
+        }
+        Doubles counts[CHAINS], last[CHAINS];
+#pragma GCC unroll 4
+        for (int c = 0; c < CHAINS; c++) {
+            counts[c] = __builtin_convertvector(z[c].count, Doubles);
+            last[c] = z[c].square;
+        }
+        const int left = run->count - from;
+        const size_t size = left < CHAINS * DOUBLES ? (size_t)left * sizeof(double) : sizeof counts;
+        memcpy(iterations + from, counts, size);
+        memcpy(squares + from, last, size);
+    }
+}
+
+const Kernel KERNEL = {NAME, splat, escape};

@@ -1,0 +1,56 @@
+/* A request for a picture. */
+#ifndef FROND_SHOT_H
+#define FROND_SHOT_H
+
+#include <stdbool.h>
+
+#include "base/watch.h"
+#include "render/ifs/piece.h"
+#include "render/kernel.h"
+#include "system/view.h"
+
+enum { MAX_IMAGE_SIDE = 16384, MAX_LAYERS = 6, MAX_THREADS = 64 };
+enum { MAX_GROWTH = 5000000, MAX_STAGE = 99 };
+#define MAX_POINTS 1e13
+
+typedef enum {
+    LAYERS_ONE,
+    LAYERS_BY_MAP,    /* maps take the layers in turn */
+    LAYERS_HIGHLIGHT, /* layer 1 is the selected map's, layer 0 the rest */
+} Layering;
+
+typedef enum {
+    SHOW_WHOLE,  /* the finished fractal */
+    SHOW_GROWTH, /* the first `count` points of the chaos game */
+    SHOW_STAGE,  /* a box after `count` rounds of the maps */
+} Show;
+
+typedef struct {
+    View view;
+    Show show;
+    int count;
+    int width, height; /* pixels */
+    double aspect;     /* a pixel's width over its height */
+    double points;     /* the sample budget */
+    Layering layering;
+    int selected;
+    bool smooth; /* shade between a Julia set's whole iteration counts */
+    int threads;
+    const Kernel *kernel; /* NULL for the fastest */
+    Watch watch;
+} Shot;
+
+Window shot_window(const Shot *shot);
+
+/* A budget that makes a picture of this many pixels look still. */
+double shot_default_points(double pixels);
+
+int shot_layers(const Shot *shot, int maps);
+int shot_layer(const Shot *shot, int map);
+const Kernel *shot_kernel(const Shot *shot);
+
+/* From spans about the centre to pixels from the top left. */
+Spot shot_pixel(const Shot *shot, Spot spot);
+Placing shot_placing(const Shot *shot, const Placing *at);
+
+#endif

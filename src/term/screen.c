@@ -1,0 +1,171 @@
+#include "term/screen.h"
+
+#include <stdarg.h>
+#include <string.h>
+#include <wchar.h>
+
+#include "base/text.h"
+#include "base/util.h"
+#include "term/curses_wide.h"
+
+typedef struct {
+    uint8_t fg, bg;
+    attr_t attributes;
+} Look;
+
+/* For 256 colours, for 16 or 8, and for none. */
+static const Look LOOKS[INK_KINDS][3] = {
+    [INK_TEXT] = {{252, 16, A_NORMAL}, {7, 0, A_NORMAL}, {0, 0, A_NORMAL}},
+    [INK_DIM] = {{245, 16, A_NORMAL}, {6, 0, A_NORMAL}, {0, 0, A_NORMAL}},
+    [INK_ACCENT] = {{114, 16, A_BOLD}, {2, 0, A_BOLD}, {0, 0, A_BOLD}},
+    [INK_WARNING] = {{215, 16, A_NORMAL}, {3, 0, A_BOLD}, {0, 0, A_BOLD}},
+    [INK_CURSOR] = {{114, 16, A_REVERSE}, {2, 0, A_REVERSE}, {0, 0, A_REVERSE}},
+    [INK_RESTING] = {{252, 238, A_NORMAL}, {7, 0, A_BOLD}, {0, 0, A_UNDERLINE}},
+    [INK_TYPING] = {{230, 16, A_REVERSE}, {7, 0, A_REVERSE}, {0, 0, A_REVERSE}},
+    [INK_BAR] = {{250, 235, A_NORMAL}, {7, 4, A_NORMAL}, {0, 0, A_REVERSE}},
+    [INK_BAR_NAME] = {{157, 235, A_BOLD}, {7, 4, A_BOLD}, {0, 0, A_REVERSE}},
+    [INK_BAR_WARNING] = {{215, 235, A_BOLD}, {3, 4, A_BOLD}, {0, 0, A_REVERSE | A_BOLD}},
+};
+
+bool rect_holds(Rect rect, int x, int y)
+{
+    return x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height;
+}
+
+static Look look_of(const Screen *screen, Ink ink)
+{
+    return LOOKS[ink][screen->colors == COLORS_256 ? 0 : screen->colors == COLORS_NONE ? 2 : 1];
+}
+
+/* The pair goes apart from the attributes, where only 8 bits of it would fit. */
+static cchar_t compose(const Screen *screen, uint32_t glyph, Look look)
+{
+    const int pair = screen->colors == COLORS_NONE ? 0 : max_int(alloc_pair(look.fg, look.bg), 0);
+    cchar_t character;
+    setcchar(&character, (const wchar_t[]){(wchar_t)glyph, 0}, look.attributes, 0, &pair);
+    return character;
+}
+
+void screen_begin(const Screen *screen)
+{
+    screen_fill(screen, (Rect){0, 0, COLS, LINES}, INK_TEXT);
+}
+
+void screen_fill(const Screen *screen, Rect rect, Ink ink)
+{
+    const cchar_t blank = compose(screen, ' ', look_of(screen, ink));
+    for (int y = rect.y; y < rect.y + rect.height && rect.width > 0; y++)
+        mvhline_set(y, rect.x, &blank, rect.width);
+}
+
+/* The next character as it can be shown, and its width. Combining marks have none, and are left
+ * out. */
+static uint32_t next_glyph(const Screen *screen, const char **at, int *width)
+{
+    const uint32_t code = text_next(at);
+    *width =
+        text_is_printable(code) && (code < 0x80 || screen->unicode) ? wcwidth((wchar_t)code) : -1;
+    if (*width >= 0)
+        return code;
+    *width = 1;
+    return '?';
+}
+
+int screen_width(const Screen *screen, const char *text, size_t length)
+{
+    int total = 0, width;
+    for (const char *at = text; *at && (size_t)(at - text) < length; total += width)
+        next_glyph(screen, &at, &width);
+    return total;
+}
+
+Rect screen_text(const Screen *screen, Rect rect, Ink ink, const char *text)
+{
+    while (*text && rect.height > 0) {
+        int width;
+        const cchar_t character =
+            compose(screen, next_glyph(screen, &text, &width), look_of(screen, ink));
+        if (width > rect.width)
+            return (Rect){rect.x, rect.y, 0, rect.height};
+        if (width > 0)
+            mvadd_wch(rect.y, rect.x, &character);
+        rect.x += width;
+        rect.width -= width;
+    }
+    return rect;
+}
+
+Rect screen_print(const Screen *screen, Rect rect, Ink ink, const char *format, ...)
+{
+    char text[1024];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    return screen_text(screen, rect, ink, text);
+}
+
+Rect screen_wrap(const Screen *screen, Rect rect, Ink ink, const char *text, bool centred)
+{
+    for (; *text && rect.height > 0; rect.y++, rect.height--) {
+        size_t length = strcspn(text, " ");
+        for (size_t more; text[length]; length = more) {
+            more = length + 1 + strcspn(text + length + 1, " ");
+            if (screen_width(screen, text, more) > rect.width)
+                break;
+        }
+        const int indent =
+            centred ? max_int(rect.width - screen_width(screen, text, length), 0) / 2 : 0;
+        screen_print(screen, (Rect){rect.x + indent, rect.y, rect.width - indent, 1}, ink, "%.*s",
+                     (int)length, text);
+        text += length + (text[length] == ' ');
+    }
+    return rect;
+}
+
+void screen_swatch(const Screen *screen, int x, int y, int colour)
+{
+    const Look look = {(uint8_t)colour, look_of(screen, INK_TEXT).bg, A_NORMAL};
+    const cchar_t character = compose(screen, screen->unicode ? 0x25a0 : '#', look);
+    mvadd_wch(y, x, &character);
+}
+
+/* A cell takes the colours of the last one sent, as far as it can. A cell that looks as it did
+ * keeps its old spelling, and is not sent at all. */
+void screen_picture(Screen *screen, Rect rect, const Canvas *canvas)
+{
+    rect.width = min_int(rect.width, canvas->columns);
+    rect.height = min_int(rect.height, canvas->rows);
+    Cell *shown = grow(screen->shown, &screen->capacity, (size_t)rect.width * (size_t)rect.height,
+                       sizeof(Cell));
+    if (!shown)
+        return;
+    const bool same_place = screen->shown && memcmp(&rect, &screen->shown_at, sizeof rect) == 0;
+    screen->shown = shown;
+    screen->shown_at = rect;
+    const Look text = look_of(screen, INK_TEXT);
+    Cell pen = {' ', text.fg, text.bg};
+    for (int y = 0; y < rect.height; y++)
+        for (int x = 0; x < rect.width; x++, shown++) {
+            const Cell cell = canvas->cells[y * canvas->columns + x];
+            const bool coloured = screen->colors != COLORS_NONE;
+            if (!same_place ||
+                !(coloured ? cells_look_alike(cell, *shown) : cell.glyph == shown->glyph))
+                *shown = pen = coloured ? cells_match(cell, pen) : cell;
+            const cchar_t character =
+                compose(screen, shown->glyph, (Look){shown->fg, shown->bg, A_NORMAL});
+            mvadd_wch(rect.y + y, rect.x + x, &character);
+        }
+}
+
+void screen_caret(int x, int y)
+{
+    curs_set(x >= 0);
+    move(x >= 0 ? y : 0, max_int(x, 0));
+}
+
+void screen_free(Screen *screen)
+{
+    free(screen->shown);
+    screen->shown = NULL;
+}

@@ -1,0 +1,294 @@
+/* The one-shot commands, run as a script would. */
+#include <unistd.h>
+
+#include <png.h>
+
+#include "check.h"
+#include "sandbox.h"
+#include "system/presets.h"
+
+static void expect_failure(const char *arguments, int status, const char *message)
+{
+    const Run result = run("$FROND %s", arguments);
+    require(result.status == status && strstr(result.err, message) &&
+                strncmp(result.err, "frond: ", 7) == 0,
+            "frond %s: exit %d, %s", arguments, result.status, result.err);
+}
+
+static void expect_success(const char *command)
+{
+    const Run result = run("%s", command);
+    require(result.status == 0, "%s: exit %d, %s%s", command, result.status, result.out,
+            result.err);
+}
+
+TEST(bad_usage_exits_2_and_names_the_cause)
+{
+    static const char *const CASES[][2] = {
+        {"--bogus", "unknown option '--bogus'"},
+        {"-Q", "unknown option '-Q'"},
+        {"--size", "takes WxH"},
+        {"-f gif", "use one of: ansi text png"},
+        {"-s 0x5", "not a size"},
+        {"-f png -s 16385x1", "16,384"},
+        {"-s 1001x10", "1000x500"},
+        {"--zoom 1e301", "1e300"},
+        {"--zoom 2 --span 1", "not both"},
+        {"--span 0", "above 0"},
+        {"--center 1", "two numbers"},
+        {"-n 1.5", "whole number"},
+        {"--seed -1", "whole number"},
+        {"a b", "one system"},
+        {"--palette mauve", "no such palette"},
+        {"--resume fern", "its own system"},
+        {"julia --stage 2", "system of maps"},
+    };
+    for (int i = 0; i < COUNT(CASES); i++)
+        expect_failure(CASES[i][0], 2, CASES[i][1]);
+}
+
+TEST(bad_input_exits_1_and_names_file_and_line)
+{
+    write_file("short.ifs",
+               "a {\n.5 0 0 .5 0 0 1\n.5 0 0\n}\nB {\n.5 0 0 .5 0 0 1\n.5 0 0 .5 1 1 1\n}\n");
+    write_file("big.txt", "2 0 0 2 1 0 .9\n.5 0 0 .5 0 1 .1\n");
+    write_file("flip.txt", "-1 0 0 -1 1 0 .3\n.5 0 0 .5 0 1 .7\n");
+    expect_failure("short.ifs", 1, "frond: short.ifs:3: this row has 3 numbers");
+    expect_success("$FROND short.ifs --entry b");
+    assert_string_equal(run("$FROND --list short.ifs").out, "a\tcannot be read\nB\t2 maps\n");
+    expect_failure("short.ifs -e c", 1, "no entry is named 'c'");
+    expect_failure("big.txt", 1, "diverges: map 1");
+    expect_failure("flip.txt --zoom 1e20", 1, "does not contract");
+    expect_failure("julia --zoom 1e20", 1, "doubles");
+    expect_failure("fren", 1, "no such preset or file");
+    expect_failure(".", 1, "Is a directory");
+    expect_failure("--resume", 1, "no unsaved work");
+}
+
+TEST(input_past_the_limits_is_refused)
+{
+    expect_success("yes '.01 0 0 .01 1 2 1' | head -1024 >most.txt && $FROND -i most.txt");
+    expect_success("(cat most.txt; echo '.01 0 0 .01 1 2 1') >more.txt; (echo 'x {'; cat more.txt; "
+                   "echo '}') >more.ifs");
+    expect_failure("more.txt", 1, "more.txt:1025: a system holds at most 1,024 maps");
+    expect_failure("more.ifs", 1, "more.ifs:1026: a system holds at most 1,024 maps");
+    expect_failure("/dev/zero", 1, "16 MiB");
+}
+
+TEST(every_preset_is_listed_and_draws)
+{
+    for (int i = 0; i < preset_count(); i++) {
+        char line[300];
+        snprintf(line, sizeof line, "%s\t%s\n", preset_name(i), preset_note(i));
+        assert_contains(run("$FROND --list").out, line);
+        assert_between(
+            strtod(
+                run("$FROND %s --glyphs ascii -n 1e5 | tr -d ' \\n' | wc -c", preset_name(i)).out,
+                NULL),
+            100, 1920);
+    }
+}
+
+TEST(info_gives_bounds_contraction_and_dimension)
+{
+    const char *fern = run("$FROND --info").out;
+    assert_contains(fern, "x -2.1820 to 2.6558, y 0.0000 to 9.9983");
+    assert_contains(fern, "0.8509");
+    assert_contains(run("$FROND -i sierpinski").out, "1.585 (an upper bound");
+    assert_contains(run("echo '2 0 0 2 0 1 1' | $FROND -i -").out, "map 1 does not contract");
+}
+
+TEST(text_suits_the_pipe_and_the_locale)
+{
+    assert_string_equal(run("$FROND -s 30x7 | wc -l | tr -d ' '").out, "7\n");
+    assert_lacks(run("$FROND").out, "\033");
+    assert_contains(run("LANG=xx_XX.UTF-8 $FROND").out, "\xe2\x96\x88");
+    assert_lacks(run("LANG=C $FROND").out, "\xe2");
+    assert_contains(run("$FROND -f ansi").out, "38;5;");
+    assert_lacks(run("$FROND -f ansi --colors 8").out, "38;5;");
+    assert_lacks(run("NO_COLOR=1 $FROND -f ansi").out, "\033");
+    assert_contains(run("SSH_CONNECTION='a 1 b 2' $FROND").err, "ssh -t");
+}
+
+TEST(the_same_seed_gives_the_same_bytes)
+{
+    expect_success("f() { $FROND -f pfm -s 300x300 -n 4e6 $@ | cksum; }; a=$(f --threads 1);"
+                   "test \"$a\" = \"$(f --threads 3)\" && test \"$a\" != \"$(f --seed 2)\"");
+}
+
+TEST(pfm_rows_run_from_the_bottom)
+{
+    write_file("dot.txt", "0 0 0 0 -0.9 -0.4 1\n");
+    const Run result = run("$FROND dot.txt --center 0,0 --span 2 -s 4x2 -f pfm");
+    float values[8];
+    assert_int_equal(result.size, 12 + sizeof values);
+    assert_memory_equal(result.out, "Pf\n4 2\n-1.0\n", 12);
+    memcpy(values, result.out + 12, sizeof values);
+    for (int i = 0; i < 8; i++)
+        assert_near(values[i], i == 1, 1e-6);
+}
+
+TEST(csv_is_one_orbit)
+{
+    System fern;
+    preset_load(0, &fern);
+    char *at = (char *)run("$FROND -f csv -n 500").out;
+    assert_memory_equal(at, "x,y,map\n", 8);
+    Point last = {{0, 0, 0}};
+    int count = 0;
+    for (at += 7; at[1]; count++) {
+        const double x = strtod(at + 1, &at), y = strtod(at + 1, &at);
+        const Point want = affine_apply(&fern.maps[strtol(at + 1, &at, 10) - 1].f, last);
+        assert_true(count == 0 || (x == want.v[0] && y == want.v[1]));
+        last = (Point){{x, y, 0}};
+    }
+    assert_int_equal(count, 500);
+}
+
+static uint8_t *read_png(const char *path, unsigned width, unsigned height)
+{
+    png_image image = {.version = PNG_IMAGE_VERSION};
+    assert_true(png_image_begin_read_from_file(&image, path) && image.width == width &&
+                image.height == height);
+    image.format = PNG_FORMAT_RGB;
+    uint8_t *pixels = malloc((size_t)width * height * 3);
+    require(pixels && png_image_finish_read(&image, NULL, pixels, 0, NULL), "cannot read %s", path);
+    return pixels;
+}
+
+TEST(the_defaults_are_those_of_the_manual)
+{
+    expect_success("$FROND -n 1e4 -o a.png");
+    free(read_png("a.png", 1200, 1200));
+    assert_memory_equal(run("$FROND -n 1e4 -f pfm").out, "Pf\n600 600\n", 11);
+    assert_contains(run("$FROND -f svg -n 1").out, "viewBox=\"0 0 1000 1000\"");
+    assert_string_equal(run("$FROND -f svg | grep -c '<circle'").out, "50000\n");
+    assert_string_equal(run("$FROND -f csv | grep -c '^[-0-9]'").out, "50000\n");
+    assert_contains(run("$FROND pyramid -f ifs").out, "turn 25,15");
+    assert_contains(run("NO_COLOR= $FROND -f ansi").out, "38;5;");
+}
+
+TEST(a_path_is_a_file_even_with_a_presets_name)
+{
+    write_file("fern", "mine { .5 0 0 .5 0 0 1 }");
+    assert_contains(run("$FROND ./fern -f ifs").out, "mine {");
+    assert_contains(run("$FROND fern -f ifs").out, "fern {");
+}
+
+TEST(a_png_reopens_at_its_place)
+{
+    expect_success("$FROND --center 1.118134082219218357,4.499442143058406656 --span 1e-12 "
+                   "--palette ocean -s 90x60 -n 1e6 -o a.png");
+    expect_success("$FROND a.png -s 90x60 -n 1e6 -o b.png && cmp a.png b.png");
+    assert_contains(run("cat a.png | $FROND - -f ifs").out,
+                    "center 1.118134082219218357,4.499442143058406656");
+    /* An editor may move the text to after the pixels, just before the 12 bytes of the last chunk.
+     */
+    const Run png = run("cat a.png");
+    size_t at = 8;
+    while (memcmp(png.out + at + 4, "iTXt", 4) != 0)
+        at++;
+    const size_t length = 12 + 256 * (size_t)(unsigned char)png.out[at + 2] +
+                          (unsigned char)png.out[at + 3],
+                 end = png.size - 12;
+    assert_contains(run("part() { tail -c +$(($1 + 1)) a.png | head -c $2; }; (part 0 %zu; part "
+                        "%zu %zu; part %zu %zu; part %zu 12) | $FROND - -f ifs",
+                        at, at + length, end - at - length, at, length, end)
+                        .out,
+                    "palette ocean");
+    expect_success("head -c 60 a.png >cut.png");
+    expect_failure("cut.png", 1, "damaged PNG");
+}
+
+/* An even square, in an image that takes several strips: a seam would show as a change of colour.
+ */
+TEST(a_large_png_has_no_seams)
+{
+    write_file("square.txt",
+               ".5 0 0 .5 0 0 1\n.5 0 0 .5 1 0 1\n.5 0 0 .5 0 1 1\n.5 0 0 .5 1 1 1\n");
+    expect_success(
+        "$FROND square.txt --center 1,1 --span 1 -s 1400x1400 --color-by map -n 6e7 -o square.png");
+    uint8_t *pixels = read_png("square.png", 1400, 1400);
+    double first = 0;
+    for (size_t row = 0; row < 700; row++) {
+        double green = 0;
+        for (size_t x = 0; x < 700; x++)
+            green += pixels[(row * 1400 + x) * 3 + 1] / 700.0;
+        first = row ? first : green;
+        assert_near(green, first, 4);
+    }
+    assert_between(first, 80, 200);
+    free(pixels);
+}
+
+TEST(svg_is_points_and_keeps_names_as_text)
+{
+    write_file("odd.ifs",
+               "<script>&\033]0x { ; \033[2J\n.5 0 0 .5 0 0 1 ; \033[1m\n.5 0 0 .5 1 1 1\n}\n");
+    const Run svg = run("$FROND odd.ifs -f svg -s 300x200 -n 100");
+    assert_contains(svg.out, "viewBox=\"0 0 300 200\"");
+    assert_contains(svg.out, "<title>&#60;script&#62;&#38;?");
+    assert_string_equal(run("$FROND -f svg -n 1234 | grep -c '<circle'").out, "1234\n");
+    assert_contains(run("$FROND julia -f svg -s 40x40").out, "<path");
+    assert_lacks(run("for o in -l -i '-f ifs' '-f svg -n 1' \"-e $(printf '\\033c')\"; do $FROND "
+                     "odd.ifs $o; done 2>&1")
+                     .out,
+                 "\033");
+    assert_lacks(run("$FROND \"$(printf 'a\\033[2J.ifs')\"").err, "\033");
+}
+
+TEST(pipes_and_standard_output_are_written_in_place)
+{
+    expect_success("mkfifo pipe; cat pipe >got & $FROND -f ifs -o pipe; wait; test -p pipe && grep "
+                   "-q '^fern {' got");
+    assert_string_equal(
+        run("(echo first; $FROND -s 2x1 --colors none -o /dev/stdout) | head -1").out, "first\n");
+    expect_success("echo first >log; $FROND -f ifs -o /dev/stdout >>log; grep -q first log && grep "
+                   "-q fern log");
+}
+
+TEST(a_failed_write_leaves_the_old_file_whole)
+{
+    write_file("old.png", "precious");
+    const Run full = run("ulimit -f 2; $FROND -s 300x300 -o old.png");
+    assert_int_equal(full.status, 1);
+    assert_contains(full.err, "old.png: cannot write: File too large");
+    assert_string_equal(read_file("old.png"), "precious");
+    assert_string_equal(run("ls -A | grep frond").out, "");
+    expect_failure("-o nowhere/a.svg", 1, "cannot write: No such file");
+    if (access("/dev/full", W_OK) == 0)
+        expect_failure("--list >/dev/full", 1, "No space left");
+}
+
+TEST(a_cancelled_export_leaves_nothing_behind)
+{
+    assert_int_equal(run("$FROND -n 1e13 -o a.png & until ls -A | grep -q '^.frond'; do sleep "
+                         "0.01; done; kill $!; wait $!")
+                         .status,
+                     143);
+    assert_string_equal(run("ls -A | grep -e frond -e png").out, "");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        SANDBOXED(bad_usage_exits_2_and_names_the_cause),
+        SANDBOXED(bad_input_exits_1_and_names_file_and_line),
+        SANDBOXED(input_past_the_limits_is_refused),
+        SANDBOXED(every_preset_is_listed_and_draws),
+        SANDBOXED(info_gives_bounds_contraction_and_dimension),
+        SANDBOXED(text_suits_the_pipe_and_the_locale),
+        SANDBOXED(the_same_seed_gives_the_same_bytes),
+        SANDBOXED(pfm_rows_run_from_the_bottom),
+        SANDBOXED(csv_is_one_orbit),
+        SANDBOXED(the_defaults_are_those_of_the_manual),
+        SANDBOXED(a_path_is_a_file_even_with_a_presets_name),
+        SANDBOXED(a_png_reopens_at_its_place),
+        SANDBOXED(a_large_png_has_no_seams),
+        SANDBOXED(svg_is_points_and_keeps_names_as_text),
+        SANDBOXED(pipes_and_standard_output_are_written_in_place),
+        SANDBOXED(a_failed_write_leaves_the_old_file_whole),
+        SANDBOXED(a_cancelled_export_leaves_nothing_behind),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

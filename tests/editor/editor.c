@@ -1,0 +1,68 @@
+/* Editing and undo, without a terminal. */
+#include "check.h"
+#include "density.h"
+#include "editor/history.h"
+#include "editor/table.h"
+
+TEST(ten_nudges_up_and_ten_down_change_nothing)
+{
+    Rng rng = {4};
+    Error error;
+    System before;
+    for (int round = 0; round < 200; round++) {
+        System *system = system_from(round % 2 ? "fern" : "fern-3d");
+        Sheet sheet = {.shaped = round / 2 % 2,
+                       .row = rng_below(&rng, 4),
+                       .column = rng_below(&rng, sheet_columns(system))};
+        sheet.step_power = rng_below(&rng, 5) - 3;
+        map_set(&system->maps[sheet.row], system->head.dims, sheet.column, rng_unit(&rng));
+        system_copy(&before, system);
+        const double value = sheet_value(&sheet, system, sheet.row, sheet.column);
+        for (int i = 0; i < 20; i++) {
+            if (i == 10)
+                assert_near(sheet_value(&sheet, system, sheet.row, sheet.column),
+                            value + 10 * sheet_step(&sheet, system), 1e-9);
+            assert_true(sheet_nudge(&sheet, system, i < 10 ? 1 : -1, &error));
+        }
+        assert_true(system_equal(system, &before));
+    }
+}
+
+TEST(undo_and_redo_retrace_any_edits)
+{
+    enum { EDITS = 40 };
+    static System states[EDITS + 1], system;
+    History history = {0};
+    Rng rng = {8};
+    Mark mark = {0, 0, 0};
+    system_copy(&system, system_from("carpet"));
+    for (int i = 0; i < EDITS; i++) {
+        system_copy(&states[i], &system);
+        const int row = rng_below(&rng, system.count);
+        if (i % 4 == 0)
+            system_insert(&system, row, &system.maps[row], &(Error){0});
+        else if (i % 4 == 1)
+            system_remove(&system, row, &(Error){0});
+        else if (i % 12 == 2)
+            system_copy(&system, system_from(i % 24 == 2 ? "pyramid" : "dragon"));
+        else
+            system.maps[row].p = i;
+        assert_true(history_record(&history, &states[i], &system, mark));
+    }
+    system_copy(&states[EDITS], &system);
+    for (int i = 1; i <= 2 * EDITS; i++) {
+        assert_non_null(history_move(&history, i <= EDITS ? -1 : 1, &system, &mark));
+        assert_true(system_equal(&system, &states[abs(EDITS - i)]));
+    }
+    assert_null(history_move(&history, 1, &system, &mark));
+    history_free(&history);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(ten_nudges_up_and_ten_down_change_nothing),
+        cmocka_unit_test(undo_and_redo_retrace_any_edits),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

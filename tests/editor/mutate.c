@@ -1,0 +1,44 @@
+/* Mutation. */
+#include "editor/mutate.h"
+#include "check.h"
+#include "density.h"
+#include "system/presets.h"
+
+static void expect_lively_mutants(System *system, int generations)
+{
+    Rng rng = {9};
+    Error error;
+    System before;
+    for (int i = 0; i < generations; i++) {
+        system_copy(&before, system);
+        require(mutate(system, &rng, &error), "%s: %s", system->head.name, error.text);
+        assert_false(system_equal(&before, system));
+    }
+    Scene *scene = scene_new(system, 1, &error);
+    require(scene, "%s: %s", system->head.name, error.text);
+    Shot shot = shot_at(0, 0, 1, 60, 60, 1e5);
+    Range box[2];
+    scene_bounds(scene, &shot.view, box);
+    scene_fit(box, 1, &shot.view);
+    double *got = density_of(scene, &shot);
+    assert_between(density_lit(got, &shot), 20, 3600);
+    free(got);
+    scene_free(scene);
+}
+
+TEST(mutants_converge_and_show_something)
+{
+    for (int i = 0; i < preset_count(); i++)
+        expect_lively_mutants(system_from(preset_name(i)), i == 0 ? 100 : 8);
+    expect_lively_mutants(system_from("1.5 0 0 1.5 1 0 .9 / .5 0 0 .5 0 1 .1"), 1);
+    Error error;
+    assert_false(mutate(system_from(".5 0 0 .5 0 0 1"), &(Rng){1}, &error));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(mutants_converge_and_show_something),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

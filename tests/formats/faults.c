@@ -1,0 +1,271 @@
+/* Fails the nth allocation, write, sync or rename, for every n, in saving, exporting and
+ * autosaving. The program runs in a child of this process, which stands in for those calls. */
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <signal.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "check.h"
+#include "formats/write/recovery.h"
+#include "sandbox.h"
+#include "system/presets.h"
+
+#ifdef __GLIBC__
+int frond_main(int argc, char **argv);
+
+typedef enum { CALL_ALLOCATE, CALL_WRITE, CALL_SYNC, CALL_RENAME, CALL_KINDS } Call;
+typedef enum { FAULT_ONCE, FAULT_FOR_GOOD, FAULT_CRASH, FAULT_KINDS } Fault;
+
+enum { CRASHED = 99 };
+
+static const int CAUSES[CALL_KINDS] = {ENOMEM, ENOSPC, EIO, EBUSY};
+
+/* Shared with the child. */
+static struct {
+    Call call;
+    Fault fault;
+    int left;       /* calls before the one that fails; negative once it has */
+    char order[16]; /* of syncs and renames: f for a file, d for a folder, r */
+} * plan;
+static bool armed;
+
+/* The allocator is called before a sanitizer is ready. */
+#define UNCHECKED __attribute__((no_sanitize("address", "undefined")))
+
+UNCHECKED static bool fails(Call call)
+{
+    if (!armed || call != plan->call || plan->left-- > 0 ||
+        (plan->left < -1 && plan->fault == FAULT_ONCE))
+        return false;
+    if (plan->fault == FAULT_CRASH)
+        _exit(CRASHED);
+    errno = CAUSES[call];
+    return true;
+}
+
+/* NOLINTBEGIN(bugprone-reserved-identifier, readability-inconsistent-declaration-parameter-name) */
+#define STAND_IN(name, parameters, arguments)                                                      \
+    void *__libc_##name parameters;                                                                \
+    __attribute__((weak)) void *__interceptor_##name parameters;                                   \
+    UNCHECKED void *name parameters                                                                \
+    {                                                                                              \
+        return fails(CALL_ALLOCATE)   ? NULL                                                       \
+               : __interceptor_##name ? __interceptor_##name arguments                             \
+                                      : __libc_##name arguments;                                   \
+    }
+
+STAND_IN(malloc, (size_t size), (size))
+STAND_IN(calloc, (size_t count, size_t size), (count, size))
+STAND_IN(realloc, (void *old, size_t size), (old, size))
+
+static void note(char letter)
+{
+    if (armed && strlen(plan->order) + 1 < sizeof plan->order)
+        plan->order[strlen(plan->order)] = letter;
+}
+
+/* Short writes too, so that a file can fail half way. */
+ssize_t write(int fd, const void *bytes, size_t size)
+{
+    if (fd > STDERR_FILENO && fails(CALL_WRITE))
+        return -1;
+    return syscall(SYS_write, fd, bytes, armed && size > 200 ? size / 2 : size);
+}
+
+int fsync(int fd)
+{
+    struct stat status;
+    note(fstat(fd, &status) == 0 && S_ISDIR(status.st_mode) ? 'd' : 'f');
+    return fails(CALL_SYNC) ? -1 : 0;
+}
+
+int rename(const char *from, const char *to)
+{
+    note('r');
+    return fails(CALL_RENAME) ? -1 : renameat(AT_FDCWD, from, AT_FDCWD, to);
+}
+/* NOLINTEND(bugprone-reserved-identifier, readability-inconsistent-declaration-parameter-name) */
+
+typedef struct {
+    const char *file;
+    const char *prepare;   /* a shell command that makes it */
+    const char *arguments; /* NULL for an autosave */
+    bool linked;
+} Job;
+
+static int autosave(void)
+{
+    static Document document;
+    Recovery recovery = {.stem = "kept"};
+    Error error;
+    document_init(&document);
+    preset_load(0, &document.system);
+    if (recovery_keep(&recovery, &document, &error))
+        return 0;
+    fprintf(stderr, "frond: %s\n", error.text);
+    return 1;
+}
+
+static int attempt(const Job *job, Call call, Fault fault, int n)
+{
+    char words[200], *argv[20];
+    int argc = 0, status = 0;
+    snprintf(words, sizeof words, "frond --threads 1 %s", job->arguments ? job->arguments : "");
+    for (char *word = strtok(words, " "); (argv[argc] = word); word = strtok(NULL, " "))
+        argc++;
+    memset(plan, 0, sizeof *plan);
+    plan->call = call;
+    plan->fault = fault;
+    plan->left = n;
+    const pid_t child = fork();
+    if (child == 0) {
+        dup2(open("errors", O_WRONLY | O_CREAT | O_TRUNC, 0600), STDERR_FILENO);
+        signal(SIGSEGV, SIG_DFL); /* cmocka would carry on with the next test */
+        armed = true;
+        _exit(job->arguments ? frond_main(argc, argv) : autosave());
+    }
+    waitpid(child, &status, 0);
+    return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+}
+
+typedef struct {
+    char bytes[1 << 14];
+    size_t size;
+} Contents;
+
+static Contents contents_of(const char *path)
+{
+    Contents contents = {{0}, 0};
+    FILE *in = fopen(path, "rb");
+    require(in, "%s is gone", path);
+    contents.size = fread(contents.bytes, 1, sizeof contents.bytes, in);
+    assert_true(feof(in));
+    fclose(in);
+    return contents;
+}
+
+static bool holds(const char *path, const Contents *wanted)
+{
+    const Contents found = contents_of(path);
+    return memcmp(&found, wanted, sizeof found) == 0;
+}
+
+static void restore(const char *path, const Contents *old)
+{
+    FILE *out = fopen(path, "wb");
+    require(out && fwrite(old->bytes, 1, old->size, out) == old->size && fclose(out) == 0,
+            "cannot write %s", path);
+}
+
+/* Removes the drafts and backups that are left, and counts them; or those that hold `only`. */
+static int sweep_up(const Contents *only)
+{
+    glob_t found = {0};
+    int count = 0;
+    glob(".frond-*", 0, NULL, &found);
+    for (size_t i = 0; i < found.gl_pathc; i++) {
+        count += !only || holds(found.gl_pathv[i], only);
+        unlink(found.gl_pathv[i]);
+    }
+    globfree(&found);
+    return count;
+}
+
+static bool is_truthful(const Job *job, int status, const Contents *old, const Contents *new)
+{
+    const char *message = read_file("errors");
+    const bool is_old = holds(job->file, old), is_new = holds(job->file, new);
+    if (status == CRASHED)
+        return sweep_up(old) > 0 ? job->linked : is_old || is_new;
+    if (strstr(message, "its old contents are beside it"))
+        return sweep_up(old) == 1 && status == 1 && job->linked && plan->fault == FAULT_FOR_GOOD;
+    if (sweep_up(NULL) > 0)
+        return false;
+    if (status == 0) /* some allocations can be done without, but no write, sync or rename */
+        return is_new && !message[0] && (plan->call == CALL_ALLOCATE || plan->left >= 0);
+    return status == 1 && strncmp(message, "frond: ", 7) == 0 &&
+           strstr(message,
+                  plan->call == CALL_ALLOCATE ? "out of memory" : strerror(CAUSES[plan->call])) &&
+           (strstr(message, "written, but") ? is_new : is_old);
+}
+
+static void try_every_fault(const Job *job)
+{
+    setenv("LANG", "C", 1);
+    assert_int_equal(run("%s", job->prepare).status, 0);
+    assert_int_equal(job->linked ? link(job->file, "link") : 0, 0);
+    const Contents old = contents_of(job->file);
+    assert_int_equal(attempt(job, CALL_KINDS, FAULT_ONCE, 0), 0);
+    assert_string_equal(plan->order, job->linked ? "ff" : "frd");
+    const Contents new = contents_of(job->file);
+    assert_false(holds(job->file, &old));
+    for (int i = 0; i < CALL_KINDS * FAULT_KINDS; i++) {
+        const Call call = (Call)(i / FAULT_KINDS);
+        const Fault fault = (Fault)(i % FAULT_KINDS);
+        if (call == CALL_ALLOCATE && fault == FAULT_CRASH)
+            continue; /* the file is then as at the next write */
+        int n = 0;
+        do {
+            restore(job->file, &old);
+            const int status = attempt(job, call, fault, n++);
+            require(is_truthful(job, status, &old, &new),
+                    "%s: call %d of kind %d, fault %d: exit %d, %s", job->file, n, call, fault,
+                    status, read_file("errors"));
+        } while (plan->left < 0);
+        assert_true(n > 1 || (job->linked && call == CALL_RENAME));
+    }
+    unlink("link");
+}
+
+#define COLLECTION "cat $SOURCE/tests/data/format-1.ifs"
+
+TEST(saving_leaves_the_old_file_or_the_new)
+{
+    try_every_fault(
+        &(Job){"added.ifs", COLLECTION " >added.ifs", "dragon --zoom 3 -o added.ifs", false});
+    try_every_fault(
+        &(Job){"wide.ifs", COLLECTION " | iconv -t UTF-16 >wide.ifs", "fern -o wide.ifs", false});
+    try_every_fault(&(Job){"linked.ifs", COLLECTION " >linked.ifs", "dragon -o linked.ifs", true});
+    try_every_fault(&(Job){"words.ifs", "$FROND koch -s 9x9 -n 99 -o in.png; echo hello >words.ifs",
+                           "in.png -o words.ifs", false});
+}
+
+TEST(exporting_leaves_the_old_file_or_the_new)
+{
+    static const char *const FILES[] = {"a.png", "a.svg", "a.pfm", "a.csv", "a.ans", "a.txt"};
+    for (int i = 0; i < COUNT(FILES); i++) {
+        char prepare[100], arguments[100];
+        snprintf(prepare, sizeof prepare, "echo precious >%s", FILES[i]);
+        snprintf(arguments, sizeof arguments, "%s -s 12x8 -n 99 -o %s", i == 1 ? "julia" : "koch",
+                 FILES[i]);
+        try_every_fault(&(Job){FILES[i], prepare, arguments, false});
+    }
+}
+
+TEST(autosaving_leaves_the_old_file_or_the_new)
+{
+    try_every_fault(&(Job){"kept.ifs", "$FROND dragon -o kept.ifs", NULL, false});
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        SANDBOXED(saving_leaves_the_old_file_or_the_new),
+        SANDBOXED(exporting_leaves_the_old_file_or_the_new),
+        SANDBOXED(autosaving_leaves_the_old_file_or_the_new),
+    };
+    plan = mmap(NULL, sizeof *plan, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    return plan == MAP_FAILED ? EXIT_FAILURE : cmocka_run_group_tests(tests, NULL, NULL);
+}
+#else
+int main(void)
+{
+    puts("skipped: standing in for the allocator needs the GNU C library");
+    return 77; /* as Automake counts a skip */
+}
+#endif

@@ -1,0 +1,236 @@
+/* Shallow views against independent answers. */
+#include "density.h"
+#include "check.h"
+
+static const char FOLDED[] = "-1 0 0 -1 1 0 .3 / .45 -.3 .3 .45 0 0 .35 / .4 0 0 .4 .9 .35 .35";
+
+static Shot fitted(const Scene *scene, double yaw, double pitch)
+{
+    Shot shot = shot_at(0, 0, 1, 47, 33, 2e6);
+    Range box[2];
+    shot.view.yaw = yaw;
+    shot.view.pitch = pitch;
+    scene_bounds(scene, &shot.view, box);
+    scene_fit(box, 47.0 / 33, &shot.view);
+    return shot;
+}
+
+static void expect_like_orbit(const char *text, double yaw, double pitch, double slack)
+{
+    Scene *scene = scene_from(text);
+    const Shot shot = fitted(scene, yaw, pitch);
+    double *got = density_of(scene, &shot),
+           *want = density_by_orbit(system_from(text), &shot, 3000000);
+    require(density_distance(got, want, &shot) < slack, "%s is %.3f from its orbit", text,
+            density_distance(got, want, &shot));
+    free(got);
+    free(want);
+    scene_free(scene);
+}
+
+TEST(presets_match_a_long_orbit)
+{
+    static const char *const NAMES[] = {"fern",  "bracken", "fern-skewed", "cyclosorus",
+                                        "maple", "spiral",  "levy",        "koch"};
+    for (int i = 0; i < COUNT(NAMES); i++)
+        expect_like_orbit(NAMES[i], 0, 0, 0.015);
+}
+
+TEST(turned_solids_match_a_projected_orbit)
+{
+    expect_like_orbit("pyramid", 25, 15, 0.015);
+    expect_like_orbit("fern-3d", -130, 40, 0.015);
+}
+
+TEST(awkward_systems_match_a_long_orbit)
+{
+    expect_like_orbit(FOLDED, 0, 0, 0.015);
+    expect_like_orbit(".5 1.2 0 .5 0 0 1 / .4 0 0 .4 1 1 1", 0, 0,
+                      0.015); /* contracts only in time */
+    expect_like_orbit("1.1 0 0 1.1 .1 0 .3 / .3 -.2 .2 .3 0 1 .4 / .4 0 0 .4 1 0 .3", 0, 0,
+                      0.02); /* has a tail */
+    expect_like_orbit(".95 -.29 .29 .95 0 0 97 / .1 0 0 .1 1 0 3", 0, 0,
+                      0.025); /* slow, and sums to 100 */
+    expect_like_orbit(".5 0 0 .5 0 0 1 / 9 0 0 9 0 0 0 / .5 0 0 .5 1 .7 3", 0, 0,
+                      0.015); /* a line, and a dead map */
+    expect_like_orbit(".5 0 0 .5 1e90 0 1 / .5 0 0 .5 0 1e90 1 / .4 0 0 .4 0 0 1", 0, 0, 0.015);
+    expect_like_orbit(".5 0 0 .5 1e-90 0 1 / .5 0 0 .5 0 1e-90 1 / .4 0 0 .4 0 0 1", 0, 0, 0.015);
+}
+
+TEST(random_systems_match_a_long_orbit)
+{
+    Rng rng = {2026};
+    for (int round = 0; round < 6; round++) {
+        char text[2000] = "";
+        for (int i = 0; i < 7 * (2 + round); i++)
+            snprintf(text + strlen(text), sizeof text - strlen(text), "%.3f ",
+                     i % 7 == 6 ? rng_unit(&rng) + 0.05 : rng_signed(&rng) * 0.55);
+        expect_like_orbit(text, 0, 0, 0.015);
+    }
+}
+
+TEST(the_fern_has_its_known_bounds)
+{
+    Scene *scene = scene_from("fern");
+    const Range x = bound_range(&scene->model, (const double[]){1, 0, 0}, 1e-7);
+    const Range y = bound_range(&scene->model, (const double[]){0, 1, 0}, 1e-7);
+    assert_near(x.low, -2.1820, 1e-4);
+    assert_near(x.high, 2.6558, 1e-4);
+    assert_near(y.low, 0, 1e-6);
+    assert_near(y.high, 9.9983, 1e-4);
+    scene_free(scene);
+}
+
+TEST(sierpinski_quarters_hold_their_exact_masses)
+{
+    Scene *scene = scene_from(".5 0 0 .5 0 0 6 / .5 0 0 .5 .5 0 3 / .5 0 0 .5 0 .5 1");
+    const Shot shot =
+        shot_at(0.49999, 0.49999, 1, 4, 4, 1e6); /* mass hugs the left and lower edges */
+    static const double WANT[] = {1, 0, 0, 0, 6, 3, 0, 0, 6, 0, 3, 0, 36, 18, 18, 9};
+    double *got = density_of(scene, &shot);
+    for (int i = 0; i < 16; i++)
+        assert_near(got[i], WANT[i] / 100, 1e-4);
+    free(got);
+    scene_free(scene);
+}
+
+TEST(a_thousand_maps_fill_their_square_by_weight)
+{
+    System *system = system_from("");
+    for (system->count = 0; system->count < MAX_MAPS; system->count++) {
+        const int x = system->count % 32, y = system->count / 32;
+        system->maps[system->count] =
+            (Map){.f = {{{1.0 / 32}, {0, 1.0 / 32}}, {x / 32.0, y / 32.0}}, .p = 1 + x % 2};
+    }
+    Scene *scene = scene_new(system, 1, &(Error){0});
+    const Shot shot = shot_at(0.5, 0.5, 1, 32, 32, 1e6);
+    double *got = density_of(scene, &shot);
+    for (int i = 0; i < MAX_MAPS; i++)
+        assert_near(got[i] * 1536, 1 + i % 2, 0.02);
+    free(got);
+    scene_free(scene);
+}
+
+TEST(a_point_is_one_pixel)
+{
+    Scene *scene = scene_from(".5 0 0 .5 1 3 1");
+    const Shot shot = fitted(scene, 0, 0);
+    double *got = density_of(scene, &shot);
+    assert_near(view_coordinate(&shot.view, 0), 2, 1e-6);
+    assert_near(view_coordinate(&shot.view, 1), 6, 1e-6);
+    assert_int_equal(density_lit(got, &shot), 1);
+    free(got);
+    scene_free(scene);
+}
+
+TEST(systems_without_a_picture_say_why)
+{
+    static const char *const CASES[][2] = {
+        {".5 0 0 .5 0 1 .1 / 1.5 0 0 1.5 1 0 .9", "diverges: map 2"},
+        {"1 0 0 1 1 0 1", "diverges: map 1"},
+        {"0 -1 1 0 1 0 1 / 1 0 0 1 0 1 1", "diverges"},
+        {"1e100 0 0 1e100 1e100 0 1 / .5 0 0 .5 0 0 1", "diverges: map 1"},
+        {".5 0 0 .5 0 0 0 / .5 0 0 .5 1 0 0", "every weight is zero"},
+    };
+    for (int i = 0; i < COUNT(CASES); i++) {
+        Error error;
+        assert_null(scene_new(system_from(CASES[i][0]), 1, &error));
+        assert_contains(error.text, CASES[i][1]);
+    }
+}
+
+static void expect_same_bits(const char *name, Shot shot, const Shot *other)
+{
+    Scene *scene = scene_from(name);
+    double *a = density_of(scene, &shot), *b = density_of(scene, other);
+    assert_memory_equal(a, b, (size_t)shot.width * (size_t)shot.height * sizeof(double));
+    free(a);
+    free(b);
+    scene_free(scene);
+}
+
+TEST(every_kernel_and_thread_count_gives_the_same_bits)
+{
+    static const char *const NAMES[] = {"fern", "fern-3d", "julia"};
+    for (int i = 0; i < COUNT(NAMES); i++) {
+        Shot plain = i < 2 ? shot_at(0.3, 4, 5, 301, 211, 8e6) : shot_at(0, 0, 2, 301, 211, 0),
+             other = plain;
+        plain.kernel = &KERNEL_PORTABLE;
+        for (int k = 0; (other.kernel = kernel_available(k)); k++) {
+            other.threads = 2 + k;
+            expect_same_bits(NAMES[i], plain, &other);
+        }
+    }
+}
+
+TEST(layers_hold_each_maps_weight)
+{
+    Scene *scene = scene_from("fern");
+    Shot shot = fitted(scene, 0, 0);
+    Grid grid = {0};
+    shot.layering = LAYERS_BY_MAP;
+    assert_int_equal(scene_render(scene, &shot, 0, shot.height, &grid), WORK_DONE);
+    assert_int_equal(grid.layers, 4);
+    for (int layer = 0; layer < 4; layer++) {
+        double sum = 0;
+        for (int i = 0; i < shot.width * shot.height; i++)
+            sum += grid_row(&grid, layer, 0)[i];
+        assert_near(sum, system_from("fern")->maps[layer].p, 1e-6);
+    }
+    grid_free(&grid);
+    scene_free(scene);
+}
+
+/* One pixel takes 2^30 deposits' worth; a float would have stopped counting at 2^24. */
+TEST(a_billion_points_do_not_saturate)
+{
+    Scene *scene =
+        scene_from(".5 0 0 .5 0 0 1 / .5 0 0 .5 .5 0 1 / .5 0 0 .5 0 .5 1 / .5 0 0 .5 .5 .5 1");
+    const Shot shot = shot_at(0.5, 0.5, 1, 3, 3, 1e9);
+    Grid grid = {0};
+    assert_int_equal(scene_render(scene, &shot, 0, 3, &grid), WORK_DONE);
+    for (int i = 0; i < 9; i++)
+        assert_near(grid.values[i], 1.0 / 9, 1e-5);
+    grid_free(&grid);
+    scene_free(scene);
+}
+
+static bool stop_on_third_call(void *calls, double done)
+{
+    assert_between(done, 0, 1);
+    return ++*(int *)calls == 3;
+}
+
+TEST(long_work_stops_when_told)
+{
+    Scene *scene = scene_from("fern");
+    int calls = 0;
+    Shot shot = shot_at(0, 5, 10, 400, 400, MAX_POINTS);
+    Grid grid = {0};
+    shot.threads = 2;
+    shot.watch = (Watch){stop_on_third_call, &calls};
+    assert_int_equal(scene_render(scene, &shot, 0, shot.height, &grid), WORK_STOPPED);
+    assert_int_equal(calls, 3);
+    grid_free(&grid);
+    scene_free(scene);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(presets_match_a_long_orbit),
+        cmocka_unit_test(turned_solids_match_a_projected_orbit),
+        cmocka_unit_test(awkward_systems_match_a_long_orbit),
+        cmocka_unit_test(random_systems_match_a_long_orbit),
+        cmocka_unit_test(the_fern_has_its_known_bounds),
+        cmocka_unit_test(sierpinski_quarters_hold_their_exact_masses),
+        cmocka_unit_test(a_thousand_maps_fill_their_square_by_weight),
+        cmocka_unit_test(a_point_is_one_pixel),
+        cmocka_unit_test(systems_without_a_picture_say_why),
+        cmocka_unit_test(every_kernel_and_thread_count_gives_the_same_bits),
+        cmocka_unit_test(layers_hold_each_maps_weight),
+        cmocka_unit_test(a_billion_points_do_not_saturate),
+        cmocka_unit_test(long_work_stops_when_told),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
