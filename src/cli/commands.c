@@ -112,8 +112,8 @@ static int write_out(const Options *options, const Format *format, const char *p
         complain(label, &error);
     else if (!format->write && !save_suits_fractint(&job->document->system, &error))
         warn_of(label, &error);
-    if (good && job->scene && job->scene->rough)
-        warn_of(load_label(options), &(Error){.text = ROUGH_NOTE});
+    if (good && job->scene && job->scene->sketch)
+        warn_of(load_label(options), &(Error){.text = SKETCH_NOTE});
     return good ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 

@@ -5,35 +5,35 @@
 #define DELAY 0.3 /* seconds; a held key then costs a few writes, not one for each repeat */
 #define RETRY 2.0
 
-bool keeper_tend(Keeper *keeper, Explorer *x, double now)
+bool autosave_tend(Autosave *autosave, Explorer *x, double now)
 {
     if (!explorer_is_unsaved(x)) {
-        recovery_discard(keeper->recovery);
-        keeper->due = INFINITY;
+        recovery_discard(autosave->recovery);
+        autosave->due = INFINITY;
         return false;
     }
-    if (keeper->revision != x->revision || !view_equal(&keeper->view, &x->document.view))
-        keeper->due = lesser(keeper->due, now + DELAY);
-    if (now < keeper->due)
+    if (autosave->revision != x->revision || !view_equal(&autosave->view, &x->document.view))
+        autosave->due = lesser(autosave->due, now + DELAY);
+    if (now < autosave->due)
         return false;
-    keeper->due = INFINITY;
-    keeper->revision = x->revision;
-    keeper->view = x->document.view;
+    autosave->due = INFINITY;
+    autosave->revision = x->revision;
+    autosave->view = x->document.view;
     Error error;
-    const bool complained = keeper->complained;
-    keeper->complained = !recovery_keep(keeper->recovery, &x->document, &error);
-    if (keeper->complained)
-        keeper->due = now + RETRY;
-    if (!keeper->complained || complained)
+    const bool complained = autosave->complained;
+    autosave->complained = !recovery_keep(autosave->recovery, &x->document, &error);
+    if (autosave->complained)
+        autosave->due = now + RETRY;
+    if (!autosave->complained || complained)
         return false;
     explorer_warn(x, "these edits would not survive a hang-up", &error);
     return true;
 }
 
-bool keeper_finish(Keeper *keeper, const Explorer *x, Error *error)
+bool autosave_finish(Autosave *autosave, const Explorer *x, Error *error)
 {
     if (explorer_is_unsaved(x))
-        return recovery_keep(keeper->recovery, &x->document, error);
-    recovery_discard(keeper->recovery);
+        return recovery_keep(autosave->recovery, &x->document, error);
+    recovery_discard(autosave->recovery);
     return true;
 }

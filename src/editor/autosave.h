@@ -14,12 +14,12 @@ typedef struct {
     bool complained;
     unsigned revision; /* what the file holds */
     View view;
-} Keeper;
+} Autosave;
 
 /* Call it after every change, and when `due` comes. Returns whether it left a message. */
-bool keeper_tend(Keeper *keeper, Explorer *x, double now);
+bool autosave_tend(Autosave *autosave, Explorer *x, double now);
 
 /* Brings the file up to date at once, before leaving or stopping. */
-bool keeper_finish(Keeper *keeper, const Explorer *x, Error *error);
+bool autosave_finish(Autosave *autosave, const Explorer *x, Error *error);
 
 #endif

@@ -10,13 +10,13 @@ enum { FINEST_STEP = -10, COARSEST_STEP = 3 };
 
 void edit_move(Explorer *x, int key)
 {
-    Sheet *sheet = &x->sheet;
-    const int last = sheet_rows(&x->document.system) - 1;
-    sheet->row = key == K_HOME  ? 0
+    Table *table = &x->table;
+    const int last = table_rows(&x->document.system) - 1;
+    table->row = key == K_HOME  ? 0
                  : key == K_END ? last
-                                : clamp_int(sheet->row + (key == K_DOWN) - (key == K_UP), 0, last);
-    sheet->column = clamp_int(sheet->column + (key == K_RIGHT) - (key == K_LEFT), 0,
-                              sheet_columns(&x->document.system) - 1);
+                                : clamp_int(table->row + (key == K_DOWN) - (key == K_UP), 0, last);
+    table->column = clamp_int(table->column + (key == K_RIGHT) - (key == K_LEFT), 0,
+                              table_columns(&x->document.system) - 1);
 }
 
 static void conclude(Explorer *x, bool changed, const Error *error)
@@ -29,7 +29,7 @@ static void conclude(Explorer *x, bool changed, const Error *error)
 
 void edit_begin(Explorer *x, int key)
 {
-    const double value = sheet_value(&x->sheet, &x->document.system, x->sheet.row, x->sheet.column);
+    const double value = table_value(&x->table, &x->document.system, x->table.row, x->table.column);
     x->mode = MODE_CELL;
     line_set(&x->dialog.line, key == K_ENTER ? number_text(value).text : "", false);
     line_key(&x->dialog.line, key);
@@ -47,7 +47,7 @@ static bool commit(Explorer *x)
     Error error;
     const bool good =
         used == 0 ||
-        (number_parse(text, &value) ? sheet_set(&x->sheet, &x->document.system, value, &error)
+        (number_parse(text, &value) ? table_set(&x->table, &x->document.system, value, &error)
                                     : error_set(&error, "not a number; try 0.85, -1e-3 or 1/3"));
     x->mode = good ? MODE_EXPLORE : MODE_CELL;
     conclude(x, good, &error);
@@ -67,13 +67,13 @@ void edit_key(Explorer *x, int key)
 void edit_nudge(Explorer *x, int direction)
 {
     Error error;
-    conclude(x, sheet_nudge(&x->sheet, &x->document.system, direction, &error), &error);
+    conclude(x, table_nudge(&x->table, &x->document.system, direction, &error), &error);
 }
 
 void edit_step(Explorer *x, int direction)
 {
-    x->sheet.step_power = clamp_int(x->sheet.step_power + direction, FINEST_STEP, COARSEST_STEP);
-    explorer_say(x, "step %s", number_text(sheet_step(&x->sheet, &x->document.system)).text);
+    x->table.step_power = clamp_int(x->table.step_power + direction, FINEST_STEP, COARSEST_STEP);
+    explorer_say(x, "step %s", number_text(table_step(&x->table, &x->document.system)).text);
 }
 
 /* A small copy of the whole, where it will be seen: at the lower right. */
@@ -102,15 +102,15 @@ void edit_add(Explorer *x, int duplicate)
     if (!explorer_has_maps(x))
         return;
     System *system = &x->document.system;
-    const Map map = duplicate ? system->maps[x->sheet.row] : new_map(x);
+    const Map map = duplicate ? system->maps[x->table.row] : new_map(x);
     Error error;
     const bool normal = system_weights_sum_to_1(system);
-    const bool added = system_insert(system, x->sheet.row + 1, &map, &error);
+    const bool added = system_insert(system, x->table.row + 1, &map, &error);
     if (added && normal)
         system_normalise_weights(system);
-    x->sheet.row += added;
+    x->table.row += added;
     explorer_say(x, duplicate ? "map %d is a copy; move it to see it" : "added map %d",
-                 x->sheet.row + 1);
+                 x->table.row + 1);
     conclude(x, added, &error);
 }
 
@@ -118,12 +118,12 @@ void edit_delete(Explorer *x, int unused)
 {
     (void)unused;
     Error error;
-    explorer_say(x, "deleted map %d; u brings it back", x->sheet.row + 1);
+    explorer_say(x, "deleted map %d; u brings it back", x->table.row + 1);
     if (!explorer_has_maps(x))
         return;
     System *system = &x->document.system;
     const bool normal = system_weights_sum_to_1(system),
-               removed = system_remove(system, x->sheet.row, &error);
+               removed = system_remove(system, x->table.row, &error);
     if (removed && normal)
         system_normalise_weights(system);
     conclude(x, removed, &error);
@@ -165,8 +165,8 @@ void edit_form(Explorer *x, int unused)
         explorer_say(x, "this table has only one form");
         return;
     }
-    x->sheet.shaped = !x->sheet.shaped;
-    x->sheet.last.nudged = false;
-    sheet_measure(&x->sheet, &x->document.system);
-    explorer_say(x, x->sheet.shaped ? "scales, rotation, shear and shift" : "coefficients");
+    x->table.shaped = !x->table.shaped;
+    x->table.last.nudged = false;
+    table_measure(&x->table, &x->document.system);
+    explorer_say(x, x->table.shaped ? "scales, rotation, shear and shift" : "coefficients");
 }

@@ -47,7 +47,7 @@ Shot explorer_shot(const Explorer *x)
     shot.layering = x->highlight         ? LAYERS_HIGHLIGHT
                     : x->document.by_map ? LAYERS_BY_MAP
                                          : LAYERS_ONE;
-    shot.selected = x->highlight ? x->sheet.row : 0;
+    shot.selected = x->highlight ? x->table.row : 0;
     if (x->document.system.head.kind == KIND_JULIA)
         shot.layering = LAYERS_ONE;
     return shot;
@@ -64,7 +64,7 @@ void explorer_arrange(Explorer *x)
     const Panel panel = x->mode == MODE_PICKER ? PANEL_LIST
                         : x->table_hidden      ? PANEL_NONE
                                                : PANEL_TABLE;
-    x->layout = layout_make(x->columns, x->rows, panel, &x->sheet, &x->document.system);
+    x->layout = layout_make(x->columns, x->rows, panel, &x->table, &x->document.system);
     camera_settle(x);
 }
 
@@ -75,17 +75,17 @@ static void rebuild(Explorer *x)
     scene_free(x->scene);
     x->scene = scene_new(system, x->seed, &x->fault);
     x->revision++;
-    sheet_measure(&x->sheet, system);
+    table_measure(&x->table, system);
 }
 
 /* Starts on a system that has nothing to do with the last. */
 static void begin(Explorer *x)
 {
     x->shot.show = SHOW_WHOLE;
-    x->play = (Play){0};
+    x->motion = (Motion){0};
     if (x->document.palette.index < 0)
         x->custom = x->document.palette;
-    x->sheet.last.valid = false;
+    x->table.last.valid = false;
     rebuild(x);
     camera_begin(x);
     explorer_arrange(x);
@@ -93,7 +93,7 @@ static void begin(Explorer *x)
 
 static Mark mark_of(const Explorer *x)
 {
-    return (Mark){x->origin, x->sheet.row, x->sheet.column};
+    return (Mark){x->origin, x->table.row, x->table.column};
 }
 
 static void leave_origin(const Explorer *x)
@@ -124,7 +124,7 @@ static void take_document(Explorer *x, const Document *document)
 {
     x->document = *document;
     x->origin = x->origin_count - 1;
-    x->sheet.row = x->sheet.column = 0;
+    x->table.row = x->table.column = 0;
     begin(x);
     if (document->warning.text[0])
         explorer_warn(x, NULL, &document->warning);
@@ -157,7 +157,7 @@ void explorer_adopt(Explorer *x, const Document *document, bool saved)
     leave_origin(x);
     explorer_say(x, "%s", document->system.head.note);
     take_document(x, document);
-    if (!document->has_look) {
+    if (!document->has_colours) {
         x->document.palette = palette;
         x->document.by_map = by_map;
     }
@@ -182,7 +182,7 @@ void explorer_edited(Explorer *x)
         follow(x, &x->history.steps[x->history.done - 1]);
     } else {
         system_copy(&x->document.system, &x->before);
-        sheet_measure(&x->sheet, &x->before);
+        table_measure(&x->table, &x->before);
         explorer_refuse(x, "out of memory");
     }
 }
@@ -195,8 +195,8 @@ void explorer_undo(Explorer *x, int direction)
         explorer_say(x, "nothing to %s", direction < 0 ? "undo" : "redo");
         return;
     }
-    x->sheet.row = mark.row;
-    x->sheet.column = mark.column;
+    x->table.row = mark.row;
+    x->table.column = mark.column;
     if (mark.origin == x->origin) {
         follow(x, step);
         return;

@@ -59,7 +59,7 @@ typedef struct {
     double last_tick;
     Spot target;
     double aimed_at; /* the span at which the dive last chose its target */
-} Play;
+} Motion;
 
 /* A line to type or a question to answer, and who takes the answer. */
 typedef struct {
@@ -112,9 +112,9 @@ struct Explorer {
     bool alarming;
     bool exporting;
 
-    Sheet sheet;
+    Table table;
     Camera camera;
-    Play play;
+    Motion motion;
     Dialog dialog;
     Picker picker;
     Page page;

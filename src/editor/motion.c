@@ -10,31 +10,32 @@ enum { GROWTH_STEP = 1000 };
 #define GROWTH_TICK 0.08
 #define DIVE_RATE 2.5 /* magnification a second */
 
-double play_due(const Explorer *x)
+double motion_due(const Explorer *x)
 {
-    const Play *play = &x->play;
-    if (x->mode != MODE_EXPLORE || !x->scene || !(play->diving || play->growing))
+    const Motion *motion = &x->motion;
+    if (x->mode != MODE_EXPLORE || !x->scene || !(motion->diving || motion->growing))
         return INFINITY;
-    return play->last_tick + (play->diving ? DIVE_TICK : GROWTH_TICK);
+    return motion->last_tick + (motion->diving ? DIVE_TICK : GROWTH_TICK);
 }
 
 /* The view closes on the target a little faster than it magnifies, so the target drifts to the
  * middle. */
 static void dive(Explorer *x, double seconds)
 {
-    Play *play = &x->play;
+    Motion *motion = &x->motion;
     const View *view = &x->document.view;
-    if (view->span < play->aimed_at / 1.5) {
-        play->aimed_at = view->span;
-        play->diving = steer(x->scene, view, camera_window(x), &play->target);
-        if (!play->diving)
+    if (view->span < motion->aimed_at / 1.5) {
+        motion->aimed_at = view->span;
+        motion->diving = steer(x->scene, view, camera_window(x), &motion->target);
+        if (!motion->diving)
             explorer_say(x, "nothing here to dive into; x goes back");
     }
     const double factor = pow(DIVE_RATE, lesser(seconds, 0.5)), share = 1 - pow(factor, -2.5);
-    play->diving = play->diving &&
-                   camera_move(x, (Spot){play->target.x * share, play->target.y * share}, factor);
-    play->target =
-        (Spot){play->target.x * (1 - share) * factor, play->target.y * (1 - share) * factor};
+    motion->diving =
+        motion->diving &&
+        camera_move(x, (Spot){motion->target.x * share, motion->target.y * share}, factor);
+    motion->target =
+        (Spot){motion->target.x * (1 - share) * factor, motion->target.y * (1 - share) * factor};
 }
 
 static int next_count(int count, int direction)
@@ -45,30 +46,30 @@ static int next_count(int count, int direction)
                                 : max_int(count - GROWTH_STEP, GROWTH_STEP);
 }
 
-void play_tick(Explorer *x, double now)
+void motion_tick(Explorer *x, double now)
 {
-    Play *play = &x->play;
-    const double seconds = now - play->last_tick;
-    play->last_tick = now;
-    if (play->diving) {
+    Motion *motion = &x->motion;
+    const double seconds = now - motion->last_tick;
+    motion->last_tick = now;
+    if (motion->diving) {
         dive(x, seconds);
         return;
     }
-    const int goal = play->goal > x->shot.count ? play->goal : MAX_GROWTH;
+    const int goal = motion->goal > x->shot.count ? motion->goal : MAX_GROWTH;
     x->shot.count = min_int(next_count(x->shot.count, 1), goal);
-    play->growing = x->shot.count < goal;
+    motion->growing = x->shot.count < goal;
 }
 
-void play_dive(Explorer *x, int unused)
+void motion_dive(Explorer *x, int unused)
 {
     (void)unused;
-    x->play = (Play){.diving = x->scene != NULL,
-                     .goal = x->play.goal,
-                     .last_tick = seconds_now(),
-                     .aimed_at = INFINITY};
+    x->motion = (Motion){.diving = x->scene != NULL,
+                         .goal = x->motion.goal,
+                         .last_tick = seconds_now(),
+                         .aimed_at = INFINITY};
 }
 
-void play_show(Explorer *x, int show)
+void motion_show(Explorer *x, int show)
 {
     if (show != SHOW_WHOLE && x->document.system.head.kind != KIND_IFS) {
         explorer_say(x, "that needs a system of maps in the plane or in space");
@@ -76,26 +77,26 @@ void play_show(Explorer *x, int show)
     }
     x->shot.show = x->shot.show == (Show)show ? SHOW_WHOLE : (Show)show;
     x->shot.count = x->shot.show == SHOW_GROWTH;
-    x->play = (Play){.growing = x->shot.show == SHOW_GROWTH, .last_tick = seconds_now()};
+    x->motion = (Motion){.growing = x->shot.show == SHOW_GROWTH, .last_tick = seconds_now()};
 }
 
-void play_step(Explorer *x, int direction)
+void motion_step(Explorer *x, int direction)
 {
     int *count = &x->shot.count;
-    x->play.growing = false;
+    x->motion.growing = false;
     if (x->shot.show == SHOW_GROWTH)
         *count = min_int(next_count(*count, direction), MAX_GROWTH);
-    else if (direction < 0 || !x->scene || !x->scene->rough)
+    else if (direction < 0 || !x->scene || !x->scene->sketch)
         *count = clamp_int(*count + direction, 0, MAX_STAGE);
 }
 
-void play_pause(Explorer *x, int unused)
+void motion_pause(Explorer *x, int unused)
 {
     (void)unused;
     if (x->shot.show == SHOW_GROWTH)
-        x->play.growing = !x->play.growing;
+        x->motion.growing = !x->motion.growing;
     else
-        play_step(x, 1);
+        motion_step(x, 1);
 }
 
 static void take_count(Explorer *x)
@@ -112,13 +113,13 @@ static void take_count(Explorer *x)
         dialog_refuse(x, growth ? "give a count from 1 to 5,000,000" : "give a stage from 0 to 99");
         return;
     }
-    x->play.goal = (int)count;
-    x->play.growing = growth && x->play.goal > x->shot.count;
-    if (!x->play.growing)
-        x->shot.count = x->play.goal;
+    x->motion.goal = (int)count;
+    x->motion.growing = growth && x->motion.goal > x->shot.count;
+    if (!x->motion.growing)
+        x->shot.count = x->motion.goal;
 }
 
-void play_ask_count(Explorer *x, int unused)
+void motion_ask_count(Explorer *x, int unused)
 {
     (void)unused;
     const bool growth = x->shot.show == SHOW_GROWTH;

@@ -5,14 +5,14 @@
 #include "editor/editor.h"
 
 /* When the next tick is due, or infinity. */
-double play_due(const Explorer *x);
-void play_tick(Explorer *x, double now);
+double motion_due(const Explorer *x);
+void motion_tick(Explorer *x, double now);
 
 /* Actions. Asking for the Show that is on turns it off. */
-void play_dive(Explorer *x, int unused);
-void play_show(Explorer *x, int show);
-void play_pause(Explorer *x, int unused);
-void play_step(Explorer *x, int direction);
-void play_ask_count(Explorer *x, int unused);
+void motion_dive(Explorer *x, int unused);
+void motion_show(Explorer *x, int show);
+void motion_pause(Explorer *x, int unused);
+void motion_step(Explorer *x, int direction);
+void motion_ask_count(Explorer *x, int unused);
 
 #endif

@@ -8,7 +8,7 @@
 #include "system/shape.h"
 #include "system/system.h"
 
-/* Start from {0}, then call sheet_measure. */
+/* Start from {0}, then call table_measure. */
 typedef struct {
     bool shaped; /* shows scales and angles, not coefficients */
     int row, column;
@@ -26,29 +26,29 @@ typedef struct {
         Shape shape, origin_shape;
         double base, offset;
     } last;
-} Sheet;
+} Table;
 
-int sheet_rows(const System *system);
-int sheet_columns(const System *system);
-const char *sheet_name(const Sheet *sheet, const System *system, int column);
+int table_rows(const System *system);
+int table_columns(const System *system);
+const char *table_name(const Table *table, const System *system, int column);
 
 /* What the selected number does, in a few words. */
-const char *sheet_hint(const Sheet *sheet, const System *system);
+const char *table_hint(const Table *table, const System *system);
 
 /* The lines of the formula, then NULL. A word in braces is a column's name. */
-const char *const *sheet_formula(const Sheet *sheet, const System *system);
+const char *const *table_formula(const Table *table, const System *system);
 
-double sheet_value(const Sheet *sheet, const System *system, int row, int column);
-NumberText sheet_text(const Sheet *sheet, const System *system, int row, int column);
+double table_value(const Table *table, const System *system, int row, int column);
+NumberText table_text(const Table *table, const System *system, int row, int column);
 
 /* The nudge of the selected cell. */
-double sheet_step(const Sheet *sheet, const System *system);
+double table_step(const Table *table, const System *system);
 
 /* Both change the selected cell, or leave it and say why. */
-bool sheet_set(Sheet *sheet, System *system, double value, Error *error);
-bool sheet_nudge(Sheet *sheet, System *system, int direction, Error *error);
+bool table_set(Table *table, System *system, double value, Error *error);
+bool table_nudge(Table *table, System *system, int direction, Error *error);
 
 /* Call when the system or the form has changed: sets the widths, and keeps the cursor inside. */
-void sheet_measure(Sheet *sheet, const System *system);
+void table_measure(Table *table, const System *system);
 
 #endif

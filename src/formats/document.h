@@ -23,7 +23,7 @@ typedef struct {
     bool placed; /* the view's centre and span were chosen; otherwise they are to be fitted */
     Palette palette;
     bool by_map;
-    bool has_look; /* frond saved the file, so those two are its own */
+    bool has_colours; /* frond saved the file, so those two are its own */
     Source source;
     Error warning; /* about how the file was read; the text is empty when there is none */
     System system;

@@ -82,7 +82,7 @@ void state_read(StateReader *reader, const char *text, int line, Document *docum
     char *value = key + strcspn(key, " ");
     if (*value)
         *value++ = '\0';
-    document->has_look = true;
+    document->has_colours = true;
     if (read_pair(reader, key, value + strspn(value, " "), document) || document->warning.text[0])
         return;
     if (strcmp(key, "format") == 0)
@@ -140,7 +140,7 @@ static void write_value(Buffer *out, const char *key, const char *value, const c
         buffer_print(out, "  ; frond: %s %.*s%s", key, CHUNK, value + at, line_end);
 }
 
-static void write_look(Buffer *out, const Document *document, const char *line_end)
+static void write_colouring(Buffer *out, const Document *document, const char *line_end)
 {
     const Palette *palette = &document->palette;
     char colors[MAX_STOPS * 6 + 1] = "";
@@ -185,7 +185,7 @@ void state_write(Buffer *out, const Document *document, Extras extras, const cha
                  number_text(view->pitch).text);
         write_value(out, "turn", pair, line_end);
     }
-    write_look(out, document, line_end);
+    write_colouring(out, document, line_end);
     if (extras == EXTRAS_SOURCE && document->source.path[0])
         write_source(out, &document->source, line_end);
 }

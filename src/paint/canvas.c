@@ -19,27 +19,27 @@ void canvas_frame(Shot *shot, int columns, int rows, const Style *style)
 
 static void mark(void *context, int x, int y)
 {
-    const Picture *picture = context;
-    picture->pixels[y * picture->width + x] = (Pixel){TONE_MAX, LAYER_OUTLINE};
+    const Image *image = context;
+    image->pixels[y * image->width + x] = (Pixel){TONE_MAX, LAYER_OUTLINE};
 }
 
 /* Without colours, the rest of the plant is told from the selected part by being fainter. */
-static void fade_unselected(const Picture *picture)
+static void fade_unselected(const Image *image)
 {
-    for (int i = 0; i < picture->width * picture->height; i++) {
-        Pixel *pixel = &picture->pixels[i];
+    for (int i = 0; i < image->width * image->height; i++) {
+        Pixel *pixel = &image->pixels[i];
         pixel->tone = (uint8_t)(pixel->layer == 0 ? (pixel->tone + 3) / 4 : 100 + pixel->tone / 2);
     }
 }
 
-static void highlight(Picture *picture, const Scene *scene, const Shot *shot, Pool pool,
+static void highlight(Image *image, const Scene *scene, const Shot *shot, Pool pool,
                       const Affine *outline)
 {
     Shot coarse = *shot;
-    coarse.width = picture->width;
-    coarse.height = picture->height;
+    coarse.width = image->width;
+    coarse.height = image->height;
     coarse.aspect = shot->aspect * pool.x / pool.y;
-    stage_outline(&scene->model, outline, &coarse, mark, picture);
+    stage_outline(&scene->model, outline, &coarse, mark, image);
 }
 
 Work canvas_draw(Canvas *canvas, Scene *scene, const Shot *shot, int columns, const Style *style,
@@ -51,7 +51,7 @@ Work canvas_draw(Canvas *canvas, Scene *scene, const Shot *shot, int columns, co
     const int across = shot->width / columns, rows = shot->height / (2 * across);
     const Pool pixels = cells_pixels(style->glyphs),
                pool = {across / pixels.x, 2 * across / pixels.y};
-    if (!tone_apply(&canvas->grid, pool, tone_measure(&canvas->grid, pool), &canvas->picture))
+    if (!tone_apply(&canvas->grid, pool, tone_measure(&canvas->grid, pool), &canvas->image))
         return WORK_NO_MEMORY;
     Cell *cells =
         grow(canvas->cells, &canvas->capacity, (size_t)columns * (size_t)rows, sizeof(Cell));
@@ -60,18 +60,18 @@ Work canvas_draw(Canvas *canvas, Scene *scene, const Shot *shot, int columns, co
     canvas->cells = cells;
     canvas->columns = columns;
     canvas->rows = rows;
-    canvas->empty = picture_is_empty(&canvas->picture);
+    canvas->empty = image_is_empty(&canvas->image);
     if (canvas->grid.measure == MEASURE_MASS)
-        picture_sharpen(&canvas->picture);
+        image_sharpen(&canvas->image);
     if (shot->layering == LAYERS_HIGHLIGHT && style->colors == COLORS_NONE)
-        fade_unselected(&canvas->picture);
+        fade_unselected(&canvas->image);
     if (outline && scene->kind == KIND_IFS)
-        highlight(&canvas->picture, scene, shot, pool, outline);
+        highlight(&canvas->image, scene, shot, pool, outline);
     Inks inks;
     palette_inks(palette, style->colors, shot->layering, &inks);
     for (int row = 0; row < rows; row++)
         for (int column = 0; column < columns; column++)
-            *cells++ = cells_make(&canvas->picture, column, row, style->glyphs, &inks);
+            *cells++ = cells_make(&canvas->image, column, row, style->glyphs, &inks);
     return WORK_DONE;
 }
 
@@ -79,6 +79,6 @@ void canvas_free(Canvas *canvas)
 {
     free(canvas->cells);
     grid_free(&canvas->grid);
-    picture_free(&canvas->picture);
+    image_free(&canvas->image);
     *canvas = (Canvas){0};
 }

@@ -19,7 +19,7 @@ typedef struct {
     size_t capacity;
     bool empty; /* nothing at all is in view */
     Grid grid;
-    Picture picture;
+    Image image;
 } Canvas;
 
 /* Gives the shot the sub-pixels for so many cells, and a budget to match if it has none. */

@@ -123,14 +123,14 @@ static Cell dots(const Pixel *pixels, const Inks *inks)
     return cell;
 }
 
-Cell cells_make(const Picture *picture, int column, int row, Glyphs glyphs, const Inks *inks)
+Cell cells_make(const Image *image, int column, int row, Glyphs glyphs, const Inks *inks)
 {
     const Pool size = cells_pixels(glyphs);
     Pixel pixels[8] = {{0, 0}};
     for (int y = 0; y < size.y; y++)
         for (int x = 0; x < size.x; x++)
             pixels[y * size.x + x] =
-                picture->pixels[(row * size.y + y) * picture->width + column * size.x + x];
+                image->pixels[(row * size.y + y) * image->width + column * size.x + x];
     switch (glyphs) {
     case GLYPHS_HALF:
         return halves(pixels, inks);

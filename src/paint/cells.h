@@ -34,7 +34,7 @@ double cells_aspect(int columns, int rows, int width, int height);
 Pool cells_pixels(Glyphs glyphs);
 
 /* The cell at (column, row) of a picture. */
-Cell cells_make(const Picture *picture, int column, int row, Glyphs glyphs, const Inks *inks);
+Cell cells_make(const Image *image, int column, int row, Glyphs glyphs, const Inks *inks);
 
 /* The same look, but in the colours of `pen` where blocks allow, so that fewer are sent. */
 Cell cells_match(Cell cell, Cell pen);

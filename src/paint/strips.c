@@ -79,14 +79,14 @@ static Work expose(const Strips *strips, Scene *scene, Pool pool, Exposure *expo
     return work;
 }
 
-Work strips_of_tones(Scene *scene, const Shot *shot, PictureTaker *take, void *context)
+Work strips_of_tones(Scene *scene, const Shot *shot, ImageTaker *take, void *context)
 {
     const double pixels = (double)shot->width * shot->height;
     const int fineness = pixels <= 300000 ? 4 : pixels <= 1700000 ? 3 : 2;
     const Pool pool = {fineness, fineness};
     Strips strips;
     Grid grid = {0};
-    Picture picture = {0};
+    Image image = {0};
     Exposure exposure = {1, 1};
     begin(&strips, scene, shot, fineness);
     strips.shot.smooth = true;
@@ -95,12 +95,12 @@ Work strips_of_tones(Scene *scene, const Shot *shot, PictureTaker *take, void *c
     for (int top = 0; top < strips.shot.height && work == WORK_DONE; top += strips.rows) {
         work = render(&strips, scene, top, top, &grid);
         if (work == WORK_DONE &&
-            !tone_apply(&grid, pool, single ? tone_measure(&grid, pool) : exposure, &picture))
+            !tone_apply(&grid, pool, single ? tone_measure(&grid, pool) : exposure, &image))
             work = WORK_NO_MEMORY;
-        if (work == WORK_DONE && !take(context, &picture))
+        if (work == WORK_DONE && !take(context, &image))
             work = WORK_STOPPED;
     }
     grid_free(&grid);
-    picture_free(&picture);
+    image_free(&image);
     return work;
 }

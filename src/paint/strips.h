@@ -9,12 +9,12 @@
 
 /* Each returns false to stop the work. */
 typedef bool GridTaker(void *context, const Grid *strip);
-typedef bool PictureTaker(void *context, const Picture *strip);
+typedef bool ImageTaker(void *context, const Image *strip);
 
 /* Raw values, from the bottom strip to the top one. */
 Work strips_of_values(Scene *scene, const Shot *shot, GridTaker *take, void *context);
 
 /* Anti-aliased tones under one exposure, from the top strip to the bottom one. */
-Work strips_of_tones(Scene *scene, const Shot *shot, PictureTaker *take, void *context);
+Work strips_of_tones(Scene *scene, const Shot *shot, ImageTaker *take, void *context);
 
 #endif

@@ -21,7 +21,7 @@ typedef struct {
     int width, height;
     Pixel *pixels;
     size_t capacity;
-} Picture;
+} Image;
 
 /* Sub-pixels to a pixel. */
 typedef struct {
@@ -37,13 +37,13 @@ typedef struct {
 Exposure tone_measure(const Grid *grid, Pool pool);
 
 /* False when out of memory. */
-bool tone_apply(const Grid *grid, Pool pool, Exposure exposure, Picture *picture);
+bool tone_apply(const Grid *grid, Pool pool, Exposure exposure, Image *image);
 
 /* Sets each pixel off against its neighbours, which parts leaflets that are a pixel or two apart.
  * For pictures no wider than WIDEST_SHARPENED. */
-void picture_sharpen(const Picture *picture);
+void image_sharpen(const Image *image);
 
-bool picture_is_empty(const Picture *picture);
-void picture_free(Picture *picture);
+bool image_is_empty(const Image *image);
+void image_free(Image *image);
 
 #endif

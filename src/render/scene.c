@@ -97,9 +97,9 @@ static Work render_measure(Scene *scene, const Shot *shot, const Grid *grid)
     const size_t cap = (size_t)clamp(shot->points / 1024 * lavish * lavish, 1024, 131072);
     Work work = scene_plan(scene, &shot->view, shot_window(shot), cap, &shot->watch);
     if (work == WORK_DONE && !scene->planned.checked)
-        work = doubt_check(&scene->plan, &shot->view, cap, &shot->watch);
+        work = overlap_check(&scene->plan, &shot->view, cap, &shot->watch);
     scene->planned.checked = work == WORK_DONE;
-    scene->rough = scene->plan.rough;
+    scene->sketch = scene->plan.sketch;
     if (work != WORK_DONE)
         return work;
     return (shot->show == SHOW_GROWTH ? dots_render : sample_render)(&scene->plan, shot, grid);
@@ -115,11 +115,11 @@ Work scene_render(Scene *scene, const Shot *shot, int top, int rows, Grid *grid)
         return julia_render(&scene->julia, shot, grid);
     case KIND_BARS:
         grid->measure = MEASURE_INK;
-        return bars_render(&scene->model, shot, grid, &scene->level, &scene->rough);
+        return bars_render(&scene->model, shot, grid, &scene->level, &scene->sketch);
     default:
         grid->measure = shot->show == SHOW_STAGE ? MEASURE_INK : MEASURE_MASS;
         if (shot->show == SHOW_STAGE)
-            return stage_render(&scene->model, shot, grid, &scene->rough);
+            return stage_render(&scene->model, shot, grid, &scene->sketch);
         return render_measure(scene, shot, grid);
     }
 }

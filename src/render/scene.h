@@ -11,7 +11,7 @@
 #include "render/shot.h"
 #include "system/system.h"
 
-#define ROUGH_NOTE "only a sketch: the maps overlap too much for this depth"
+#define SKETCH_NOTE "only a sketch: the maps overlap too much for this depth"
 
 typedef struct {
     Kind kind;
@@ -27,8 +27,8 @@ typedef struct {
     } planned;
 
     /* About the last render. */
-    bool rough; /* only a sketch was possible at this depth */
-    int level;  /* of the top row of bars */
+    bool sketch; /* only a sketch was possible at this depth */
+    int level;   /* of the top row of bars */
 } Scene;
 
 /* NULL, with the reason in plain words, when the system has no picture. */

@@ -40,12 +40,12 @@ static int add_colour(char *text, int colour, int base)
     return sprintf(text, "%d;", colour ? colour : base + 9);
 }
 
-static void take_up(Squeezer *squeezer, Pen pen, Buffer *out)
+static void take_up(PenFilter *filter, Pen pen, Buffer *out)
 {
     char text[80];
     int used = 0;
-    Pen *actual = &squeezer->actual;
-    if (!squeezer->known || (actual->attributes & ~pen.attributes)) {
+    Pen *actual = &filter->actual;
+    if (!filter->known || (actual->attributes & ~pen.attributes)) {
         used += sprintf(text, "0;");
         *actual = (Pen){0};
     }
@@ -59,54 +59,54 @@ static void take_up(Squeezer *squeezer, Pen pen, Buffer *out)
     if (used > 0)
         buffer_print(out, "\033[%.*sm", used - 1, text);
     *actual = pen;
-    squeezer->known = true;
+    filter->known = true;
 }
 
-void squeeze_flush(Squeezer *squeezer, Buffer *out)
+void pen_filter_flush(PenFilter *filter, Buffer *out)
 {
-    take_up(squeezer, squeezer->wanted, out);
+    take_up(filter, filter->wanted, out);
 }
 
 /* A plain blank shows no foreground, and a full block no background. */
-static void prepare_for(Squeezer *squeezer, const char *at, bool blank, Buffer *out)
+static void prepare_for(PenFilter *filter, const char *at, bool blank, Buffer *out)
 {
-    Pen pen = squeezer->wanted;
-    if (squeezer->known && pen.attributes == 0 && squeezer->actual.attributes == 0) {
-        pen.fg = blank ? squeezer->actual.fg : pen.fg;
-        pen.bg = strncmp(at, "\xe2\x96\x88", 3) == 0 ? squeezer->actual.bg : pen.bg;
+    Pen pen = filter->wanted;
+    if (filter->known && pen.attributes == 0 && filter->actual.attributes == 0) {
+        pen.fg = blank ? filter->actual.fg : pen.fg;
+        pen.bg = strncmp(at, "\xe2\x96\x88", 3) == 0 ? filter->actual.bg : pen.bg;
     }
-    take_up(squeezer, pen, out);
+    take_up(filter, pen, out);
 }
 
 /* Passes on one escape sequence, and returns its length. */
-static size_t pass_sequence(Squeezer *squeezer, const char *at, Buffer *out)
+static size_t pass_sequence(PenFilter *filter, const char *at, Buffer *out)
 {
     if (strncmp(at, "\033(B", 3) == 0) /* the usual character set, which frond never leaves */
         return 3;
     const size_t body = at[1] == '[' ? 2 + strspn(at + 2, "0123456789;:?<=> ") : 1;
     const size_t length = body + (at[body] != '\0');
     const int final = at[1] == '[' && at[body] ? at[body] : '?';
-    Pen pen = squeezer->wanted;
+    Pen pen = filter->wanted;
     if (final == 'm' && read_pen(at + 2, &pen)) {
-        squeezer->wanted = pen;
+        filter->wanted = pen;
         return length;
     }
     if (!strchr("ABCDGHdb", final)) /* moves and repeats need no pen */
-        prepare_for(squeezer, at, strchr("JKX", final) != NULL, out);
+        prepare_for(filter, at, strchr("JKX", final) != NULL, out);
     buffer_add(out, at, length);
     return length;
 }
 
-void squeeze(Squeezer *squeezer, const char *bytes, size_t size, Buffer *out)
+void pen_filter_run(PenFilter *filter, const char *bytes, size_t size, Buffer *out)
 {
     for (const char *at = bytes; at < bytes + size;) {
         if (*at == '\033') {
-            at += pass_sequence(squeezer, at, out);
+            at += pass_sequence(filter, at, out);
             continue;
         }
         const bool blank = *at == ' ' || *at == '\n'; /* a line feed may scroll a blank line in */
         if ((*at & 0xc0) != 0x80 && *at != '\r' && *at != '\b' && *at != SHIFT_IN)
-            prepare_for(squeezer, at, blank, out);
+            prepare_for(filter, at, blank, out);
         if (*at != SHIFT_IN)
             buffer_add(out, at, 1);
         at++;

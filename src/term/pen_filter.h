@@ -20,12 +20,12 @@ typedef struct {
     Pen wanted; /* as curses believes */
     Pen actual;
     bool known; /* whether `actual` is */
-} Squeezer;
+} PenFilter;
 
 /* Writes the equivalent of `bytes`, which must end with a NUL and hold only whole sequences. */
-void squeeze(Squeezer *squeezer, const char *bytes, size_t size, Buffer *out);
+void pen_filter_run(PenFilter *filter, const char *bytes, size_t size, Buffer *out);
 
 /* Makes the terminal's pen what curses believes it to be. */
-void squeeze_flush(Squeezer *squeezer, Buffer *out);
+void pen_filter_flush(PenFilter *filter, Buffer *out);
 
 #endif

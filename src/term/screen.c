@@ -11,10 +11,10 @@
 typedef struct {
     uint8_t fg, bg;
     attr_t attributes;
-} Look;
+} InkStyle;
 
 /* For 256 colours, for 16 or 8, and for none. */
-static const Look LOOKS[INK_KINDS][3] = {
+static const InkStyle STYLES[INK_KINDS][3] = {
     [INK_TEXT] = {{252, 16, A_NORMAL}, {7, 0, A_NORMAL}, {0, 0, A_NORMAL}},
     [INK_DIM] = {{245, 16, A_NORMAL}, {6, 0, A_NORMAL}, {0, 0, A_NORMAL}},
     [INK_ACCENT] = {{114, 16, A_BOLD}, {2, 0, A_BOLD}, {0, 0, A_BOLD}},
@@ -32,17 +32,17 @@ bool rect_holds(Rect rect, int x, int y)
     return x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height;
 }
 
-static Look look_of(const Screen *screen, Ink ink)
+static InkStyle style_of(const Screen *screen, Ink ink)
 {
-    return LOOKS[ink][screen->colors == COLORS_256 ? 0 : screen->colors == COLORS_NONE ? 2 : 1];
+    return STYLES[ink][screen->colors == COLORS_256 ? 0 : screen->colors == COLORS_NONE ? 2 : 1];
 }
 
 /* The pair goes apart from the attributes, where only 8 bits of it would fit. */
-static cchar_t compose(const Screen *screen, uint32_t glyph, Look look)
+static cchar_t compose(const Screen *screen, uint32_t glyph, InkStyle style)
 {
-    const int pair = screen->colors == COLORS_NONE ? 0 : max_int(alloc_pair(look.fg, look.bg), 0);
+    const int pair = screen->colors == COLORS_NONE ? 0 : max_int(alloc_pair(style.fg, style.bg), 0);
     cchar_t character;
-    setcchar(&character, (const wchar_t[]){(wchar_t)glyph, 0}, look.attributes, 0, &pair);
+    setcchar(&character, (const wchar_t[]){(wchar_t)glyph, 0}, style.attributes, 0, &pair);
     return character;
 }
 
@@ -53,7 +53,7 @@ void screen_begin(const Screen *screen)
 
 void screen_fill(const Screen *screen, Rect rect, Ink ink)
 {
-    const cchar_t blank = compose(screen, ' ', look_of(screen, ink));
+    const cchar_t blank = compose(screen, ' ', style_of(screen, ink));
     for (int y = rect.y; y < rect.y + rect.height && rect.width > 0; y++)
         mvhline_set(y, rect.x, &blank, rect.width);
 }
@@ -84,7 +84,7 @@ Rect screen_text(const Screen *screen, Rect rect, Ink ink, const char *text)
     while (*text && rect.height > 0) {
         int width;
         const cchar_t character =
-            compose(screen, next_glyph(screen, &text, &width), look_of(screen, ink));
+            compose(screen, next_glyph(screen, &text, &width), style_of(screen, ink));
         if (width > rect.width)
             return (Rect){rect.x, rect.y, 0, rect.height};
         if (width > 0)
@@ -125,8 +125,8 @@ Rect screen_wrap(const Screen *screen, Rect rect, Ink ink, const char *text, boo
 
 void screen_swatch(const Screen *screen, int x, int y, int colour)
 {
-    const Look look = {(uint8_t)colour, look_of(screen, INK_TEXT).bg, A_NORMAL};
-    const cchar_t character = compose(screen, screen->unicode ? 0x25a0 : '#', look);
+    const InkStyle style = {(uint8_t)colour, style_of(screen, INK_TEXT).bg, A_NORMAL};
+    const cchar_t character = compose(screen, screen->unicode ? 0x25a0 : '#', style);
     mvadd_wch(y, x, &character);
 }
 
@@ -143,7 +143,7 @@ void screen_picture(Screen *screen, Rect rect, const Canvas *canvas)
     const bool same_place = screen->shown && memcmp(&rect, &screen->shown_at, sizeof rect) == 0;
     screen->shown = shown;
     screen->shown_at = rect;
-    const Look text = look_of(screen, INK_TEXT);
+    const InkStyle text = style_of(screen, INK_TEXT);
     Cell pen = {' ', text.fg, text.bg};
     for (int y = 0; y < rect.height; y++)
         for (int x = 0; x < rect.width; x++, shown++) {
@@ -153,7 +153,7 @@ void screen_picture(Screen *screen, Rect rect, const Canvas *canvas)
                 !(coloured ? cells_look_alike(cell, *shown) : cell.glyph == shown->glyph))
                 *shown = pen = coloured ? cells_match(cell, pen) : cell;
             const cchar_t character =
-                compose(screen, shown->glyph, (Look){shown->fg, shown->bg, A_NORMAL});
+                compose(screen, shown->glyph, (InkStyle){shown->fg, shown->bg, A_NORMAL});
             mvadd_wch(rect.y + y, rect.x + x, &character);
         }
 }

@@ -230,20 +230,20 @@ void terminal_send(Terminal *terminal, bool picture)
     Buffer frame = {0};
     if (terminal->spoiled) {
         clearok(curscr, TRUE);
-        terminal->squeezer = (Squeezer){0};
+        terminal->filter = (PenFilter){0};
         terminal->spoiled = false;
     }
     wnoutrefresh(stdscr);
     if (!capture(doupdate, &frame)) {
-        squeeze_flush(&terminal->squeezer, &terminal->out);
+        pen_filter_flush(&terminal->filter, &terminal->out);
         put(terminal, "");
         doupdate();
-        terminal->squeezer = (Squeezer){0};
+        terminal->filter = (PenFilter){0};
     } else if (frame.failure) {
         terminal->spoiled = true;
     } else if (frame.size > 0) {
         if (terminal->ansi && terminal->colors != COLORS_NONE)
-            squeeze(&terminal->squeezer, frame.bytes, frame.size, &terminal->out);
+            pen_filter_run(&terminal->filter, frame.bytes, frame.size, &terminal->out);
         else
             buffer_add(&terminal->out, frame.bytes, frame.size);
         ask(terminal, picture, (double)frame.size);
@@ -288,8 +288,8 @@ static void leave(Terminal *terminal, bool for_good)
 {
     Buffer typed = {0};
     terminal->away = true;
-    if (terminal->squeezer.known)
-        squeeze_flush(&terminal->squeezer, &terminal->out);
+    if (terminal->filter.known)
+        pen_filter_flush(&terminal->filter, &terminal->out);
     set_reports(terminal, false);
     await_replies(terminal);
     if (for_good) {
@@ -336,7 +336,7 @@ void terminal_refresh(Terminal *terminal, bool modes)
         terminal->away = false;
         curs_set(1); /* so that the next frame sets it either way */
         set_reports(terminal, true);
-        terminal->squeezer = (Squeezer){0};
+        terminal->filter = (PenFilter){0};
     }
     read_size(terminal, &columns, &rows);
     resize_term(rows, columns);

@@ -26,7 +26,7 @@ typedef struct {
     bool unblocked; /* it was found set not to block */
     bool away;      /* the terminal has been handed back */
     void *screen;
-    Squeezer squeezer;
+    PenFilter filter;
     Buffer out;   /* on its way to the terminal */
     bool spoiled; /* a frame was cut short for lack of memory, so the next must be whole */
 } Terminal;

@@ -87,8 +87,8 @@ static void draw_picture(const Frame *frame)
     screen_picture(frame->screen, x->layout.picture, frame->canvas);
     if (frame->canvas->empty && !picking && x->shot.show == SHOW_WHOLE)
         draw_notice(frame, INK_DIM,
-                    x->scene->rough ? "Too deep for this system. x goes back, r fits the view."
-                                    : "Nothing here. x goes back, r fits the view.");
+                    x->scene->sketch ? "Too deep for this system. x goes back, r fits the view."
+                                     : "Nothing here. x goes back, r fits the view.");
 }
 
 void draw_frame(Frame *frame)

@@ -36,7 +36,7 @@ static Rect draw_state(const Frame *frame, Rect rest)
         rest = screen_print(screen, rest, INK_BAR, "  stage %d", x->shot.count);
     if (x->shot.show == SHOW_GROWTH)
         rest = screen_print(screen, rest, INK_BAR, "  %s point%s%s", grouped(x->shot.count).text,
-                            x->shot.count == 1 ? "" : "s", x->play.growing ? "" : ", paused");
+                            x->shot.count == 1 ? "" : "s", x->motion.growing ? "" : ", paused");
     if (x->scene && x->scene->kind == KIND_BARS)
         rest = screen_print(screen, rest, INK_BAR, "  levels %d-%d", x->scene->level,
                             x->scene->level + BAR_ROWS - 1);
@@ -48,10 +48,10 @@ static bool draw_message(const Frame *frame, Rect rest)
 {
     const Explorer *x = frame->x;
     const Ink ink = x->alarming ? INK_BAR_WARNING : INK_BAR;
-    if (!x->message[0] && x->scene && x->scene->rough)
+    if (!x->message[0] && x->scene && x->scene->sketch)
         screen_text(frame->screen, rest, INK_BAR_WARNING,
                     x->shot.show == SHOW_STAGE ? "the boxes are too many, or the view too deep"
-                                               : ROUGH_NOTE);
+                                               : SKETCH_NOTE);
     if (screen_width(frame->screen, x->message, sizeof x->message) <= rest.width || !x->alarming) {
         screen_text(frame->screen, rest, ink, x->message);
         return false;
@@ -83,7 +83,7 @@ static int gather_hints(const Explorer *x, const char **hints)
         [MODE_PAGE] = {"Arrows scroll", "Space more", "Esc back"},
     };
     int count = 0;
-    if (x->exporting || x->play.diving) {
+    if (x->exporting || x->motion.diving) {
         hints[0] = x->exporting ? "Esc cancel" : "Space stops the dive, as any key does";
         return 1;
     }

@@ -13,7 +13,7 @@ static Rect below(Rect rect, int lines)
 static Rect after_cells(const Explorer *x, int row)
 {
     const Rect last =
-        layout_cell(&x->layout, &x->sheet, row, sheet_columns(&x->document.system) - 1);
+        layout_cell(&x->layout, &x->table, row, table_columns(&x->document.system) - 1);
     const int start = last.x + last.width;
     return (Rect){start, last.y, x->layout.rows.x + x->layout.rows.width - start, last.height};
 }
@@ -21,19 +21,19 @@ static Rect after_cells(const Explorer *x, int row)
 static void draw_header(const Frame *frame)
 {
     const Explorer *x = frame->x;
-    const Sheet *sheet = &x->sheet;
+    const Table *table = &x->table;
     const Rect header = x->layout.header;
-    for (int column = 0; column < sheet_columns(&x->document.system); column++) {
-        Rect cell = layout_cell(&x->layout, sheet, sheet->top, column);
+    for (int column = 0; column < table_columns(&x->document.system); column++) {
+        Rect cell = layout_cell(&x->layout, table, table->top, column);
         cell.y = header.y;
         screen_print(frame->screen, cell, INK_DIM, "%*s", cell.width,
-                     sheet_name(sheet, &x->document.system, column));
+                     table_name(table, &x->document.system, column));
     }
-    Rect rest = after_cells(x, sheet->top);
+    Rect rest = after_cells(x, table->top);
     rest.y = header.y;
     if (x->layout.shares)
         screen_print(frame->screen, rest, INK_DIM, "%*s", SHARE_WIDTH, "%");
-    if (sheet->left > 0)
+    if (table->left > 0)
         screen_text(frame->screen, (Rect){header.x + 2, header.y, 1, 1}, INK_ACCENT, "<");
     if (rest.height == 0)
         screen_text(frame->screen, (Rect){header.x + header.width - 1, header.y, 1, 1}, INK_ACCENT,
@@ -44,7 +44,7 @@ static void draw_map_facts(const Frame *frame, int row, double sum, const Inks *
 {
     const Explorer *x = frame->x;
     const Map *map = &x->document.system.maps[row];
-    const Rect gutter = {x->layout.rows.x + 1, x->layout.rows.y + row - x->sheet.top,
+    const Rect gutter = {x->layout.rows.x + 1, x->layout.rows.y + row - x->table.top,
                          x->layout.gutter - 1, 1};
     const bool stretches = affine_norm(&map->f) >= 1;
     screen_print(frame->screen, gutter, stretches ? INK_WARNING : INK_DIM, "%c%*d",
@@ -64,7 +64,7 @@ static void draw_map_facts(const Frame *frame, int row, double sum, const Inks *
 static void draw_rows(const Frame *frame)
 {
     const Explorer *x = frame->x;
-    const Sheet *sheet = &x->sheet;
+    const Table *table = &x->table;
     const System *system = &x->document.system;
     const bool swatches =
         explorer_shot(x).layering == LAYERS_BY_MAP && x->style.colors != COLORS_NONE;
@@ -72,17 +72,17 @@ static void draw_rows(const Frame *frame)
     Inks inks;
     if (swatches)
         palette_inks(&x->document.palette, x->style.colors, LAYERS_BY_MAP, &inks);
-    for (int row = sheet->top; row < sheet->top + x->layout.rows.height; row++) {
+    for (int row = table->top; row < table->top + x->layout.rows.height; row++) {
         if (row < system->count)
             draw_map_facts(frame, row, sum, swatches ? &inks : NULL);
-        for (int column = 0; column < sheet_columns(system); column++) {
-            const Rect cell = layout_cell(&x->layout, sheet, row, column);
-            const bool selected = row == sheet->row && column == sheet->column;
+        for (int column = 0; column < table_columns(system); column++) {
+            const Rect cell = layout_cell(&x->layout, table, row, column);
+            const bool selected = row == table->row && column == table->column;
             screen_print(frame->screen, cell,
                          !selected       ? INK_TEXT
                          : x->in_picture ? INK_RESTING
                                          : INK_CURSOR,
-                         "%*s", cell.width, sheet_text(sheet, system, row, column).text);
+                         "%*s", cell.width, table_text(table, system, row, column).text);
         }
     }
 }
@@ -92,7 +92,7 @@ static void draw_typing(Frame *frame)
 {
     const Explorer *x = frame->x;
     const Rect rows = x->layout.rows;
-    Rect cell = layout_cell(&x->layout, &x->sheet, x->sheet.row, x->sheet.column);
+    Rect cell = layout_cell(&x->layout, &x->table, x->table.row, x->table.column);
     const int width =
         screen_width(frame->screen, x->dialog.line.text, sizeof x->dialog.line.text) + 1;
     cell.width = clamp_int(width, cell.width, rows.width - x->layout.gutter);
@@ -104,7 +104,7 @@ static void draw_typing(Frame *frame)
 static void draw_formula_line(const Frame *frame, Rect rect, const char *text)
 {
     const char *selected =
-        sheet_name(&frame->x->sheet, &frame->x->document.system, frame->x->sheet.column);
+        table_name(&frame->x->table, &frame->x->document.system, frame->x->table.column);
     for (bool name = false; *text; name = !name) {
         const size_t length = strcspn(text, "{}");
         const bool lit = name && length == strlen(selected) && strncmp(text, selected, length) == 0;
@@ -119,8 +119,8 @@ static Rect draw_meaning(const Frame *frame, Rect rect)
     const Explorer *x = frame->x;
     const System *system = &x->document.system;
     const Rect rest = screen_text(frame->screen, rect, INK_ACCENT,
-                                  sheet_name(&x->sheet, system, x->sheet.column));
-    screen_print(frame->screen, rest, INK_TEXT, ": %s", sheet_hint(&x->sheet, system));
+                                  table_name(&x->table, system, x->table.column));
+    screen_print(frame->screen, rest, INK_TEXT, ": %s", table_hint(&x->table, system));
     return below(rect, 1);
 }
 
@@ -130,9 +130,9 @@ static Rect draw_map_note(const Frame *frame, Rect rect)
     const System *system = &x->document.system;
     if (system->count == 0)
         return rect;
-    const Map *map = &system->maps[x->sheet.row];
+    const Map *map = &system->maps[x->table.row];
     const double norm = affine_norm(&map->f);
-    Rect rest = screen_print(frame->screen, rect, INK_TEXT, "map %d", x->sheet.row + 1);
+    Rect rest = screen_print(frame->screen, rect, INK_TEXT, "map %d", x->table.row + 1);
     if (x->layout.rows.height < system->count)
         rest = screen_print(frame->screen, rest, INK_TEXT, " of %d", system->count);
     if (norm >= 1)
@@ -153,11 +153,11 @@ static void draw_notes(const Frame *frame)
     Rect rect = below(x->layout.notes, roomy);
     rect = draw_meaning(frame, draw_map_note(frame, rect));
     rect = below(rect, roomy);
-    for (const char *const *line = sheet_formula(&x->sheet, &x->document.system); *line;
+    for (const char *const *line = table_formula(&x->table, &x->document.system); *line;
          line++, rect = below(rect, 1))
         draw_formula_line(frame, rect, *line);
     screen_print(frame->screen, below(rect, roomy), INK_DIM, "step %s; { } change it",
-                 number_text(sheet_step(&x->sheet, &x->document.system)).text);
+                 number_text(table_step(&x->table, &x->document.system)).text);
 }
 
 void draw_table(Frame *frame)

@@ -61,10 +61,10 @@ static void apply_paste(Explorer *x, Text *text, bool maybe_typed)
 void events_apply(Explorer *x, Event *event)
 {
     const bool stops_dive =
-        x->play.diving && event->kind != EVENT_RELEASE && event->kind != EVENT_DRAG;
+        x->motion.diving && event->kind != EVENT_RELEASE && event->kind != EVENT_DRAG;
     if (event->kind != EVENT_RELEASE)
         explorer_say(x, "%s", "");
-    x->play.diving = x->play.diving && !stops_dive;
+    x->motion.diving = x->motion.diving && !stops_dive;
     if (event->kind == EVENT_KEY &&
         (!stops_dive || event->key == CONTROL('C') || event->key == CONTROL('Z')))
         apply_key(x, event->key);

@@ -6,11 +6,11 @@
 
 enum { LIST_WIDTH = 44, LEAST_PANEL = 38, LONGEST_ROLE = 22, ROOMY_NOTES = 9, ROOMY_PANEL = 16 };
 
-static int cells_width(const Sheet *sheet, int from, int to)
+static int cells_width(const Table *table, int from, int to)
 {
     int width = 0;
     for (int column = from; column < to; column++)
-        width += sheet->widths[column] + 1;
+        width += table->widths[column] + 1;
     return width;
 }
 
@@ -43,7 +43,7 @@ static int notes_height(const System *system)
 
 static void arrange_table(Layout *layout, const System *system)
 {
-    const int count = sheet_rows(system);
+    const int count = table_rows(system);
     const Rect panel = layout->panel;
     const bool roomy = panel.y == 0 && panel.height >= ROOMY_PANEL;
     const int top = roomy ? 3 : 0, room = panel.height - top - 1;
@@ -56,23 +56,23 @@ static void arrange_table(Layout *layout, const System *system)
     layout->notes = (Rect){panel.x + 2, layout->rows.y + rows, panel.width - 2, room - rows};
 }
 
-static void scroll(const Layout *layout, Sheet *sheet, const System *system)
+static void scroll(const Layout *layout, Table *table, const System *system)
 {
-    const int columns = sheet_columns(system), rows = layout->rows.height;
+    const int columns = table_columns(system), rows = layout->rows.height;
     const int room = layout->rows.width - layout->gutter - 1;
-    const int shares = layout->shares ? SHARE_WIDTH : 0, end = sheet->column + 1;
-    sheet->top = clamp_int(min_int(sheet->top, sheet_rows(system) - rows), sheet->row - rows + 1,
-                           sheet->row);
-    sheet->top = max_int(sheet->top, 0);
-    sheet->left = min_int(sheet->left, sheet->column);
-    while (sheet->left > 0 && cells_width(sheet, sheet->left - 1, columns) + shares <= room)
-        sheet->left--;
-    while (sheet->left < sheet->column &&
-           cells_width(sheet, sheet->left, end) + (end == columns ? shares : 0) > room)
-        sheet->left++;
+    const int shares = layout->shares ? SHARE_WIDTH : 0, end = table->column + 1;
+    table->top = clamp_int(min_int(table->top, table_rows(system) - rows), table->row - rows + 1,
+                           table->row);
+    table->top = max_int(table->top, 0);
+    table->left = min_int(table->left, table->column);
+    while (table->left > 0 && cells_width(table, table->left - 1, columns) + shares <= room)
+        table->left--;
+    while (table->left < table->column &&
+           cells_width(table, table->left, end) + (end == columns ? shares : 0) > room)
+        table->left++;
 }
 
-Layout layout_make(int columns, int rows, Panel panel, Sheet *sheet, const System *system)
+Layout layout_make(int columns, int rows, Panel panel, Table *table, const System *system)
 {
     Layout layout = {.too_small = columns < LEAST_COLUMNS || rows < LEAST_ROWS};
     columns = max_int(columns, LEAST_COLUMNS);
@@ -88,23 +88,23 @@ Layout layout_make(int columns, int rows, Panel panel, Sheet *sheet, const Syste
 
     layout.shares = system_weight_sum(system) > 0 && !system_weights_sum_to_1(system);
     layout.gutter = 3 + (system->count > 9) + (system->count > 99) + (system->count > 999);
-    const int width = layout.gutter + cells_width(sheet, 0, sheet_columns(system)) +
+    const int width = layout.gutter + cells_width(table, 0, table_columns(system)) +
                       (layout.shares ? SHARE_WIDTH : 0) + 1;
     const int with_roles = width + role_width(system);
     const int wanted = columns - with_roles >= all.height * 5 / 4 ? with_roles : width;
     divide(&layout, all, max_int(wanted, LEAST_PANEL),
-           1 + min_int(sheet_rows(system), 12) + notes_height(system));
+           1 + min_int(table_rows(system), 12) + notes_height(system));
     layout.roles = with_roles > width && layout.panel.width >= with_roles;
     arrange_table(&layout, system);
-    scroll(&layout, sheet, system);
+    scroll(&layout, table, system);
     return layout;
 }
 
-Rect layout_cell(const Layout *layout, const Sheet *sheet, int row, int column)
+Rect layout_cell(const Layout *layout, const Table *table, int row, int column)
 {
     const Rect rows = layout->rows;
-    const Rect cell = {rows.x + layout->gutter + cells_width(sheet, sheet->left, column),
-                       rows.y + row - sheet->top, sheet->widths[column] + 1, 1};
-    const bool in_sight = column >= sheet->left && rect_holds(rows, cell.x + cell.width, cell.y);
+    const Rect cell = {rows.x + layout->gutter + cells_width(table, table->left, column),
+                       rows.y + row - table->top, table->widths[column] + 1, 1};
+    const bool in_sight = column >= table->left && rect_holds(rows, cell.x + cell.width, cell.y);
     return in_sight ? cell : (Rect){cell.x, cell.y, 0, 0};
 }

@@ -22,10 +22,10 @@ typedef struct {
     bool roles;
 } Layout;
 
-/* Also scrolls the sheet, so that its cursor is in sight. */
-Layout layout_make(int columns, int rows, Panel panel, Sheet *sheet, const System *system);
+/* Also scrolls the table, so that its cursor is in sight. */
+Layout layout_make(int columns, int rows, Panel panel, Table *table, const System *system);
 
 /* The cell's place, or a rectangle of no width when it is scrolled out of sight. */
-Rect layout_cell(const Layout *layout, const Sheet *sheet, int row, int column);
+Rect layout_cell(const Layout *layout, const Table *table, int row, int column);
 
 #endif

@@ -23,7 +23,7 @@ typedef struct {
     Terminal terminal;
     Screen screen;
     Painter painter;
-    Keeper keeper;
+    Autosave autosave;
     bool text_stale, repaint;
     double work_began, last_sent;
     Explorer x;
@@ -66,7 +66,7 @@ static bool watch(void *context, double done)
     if (loop->x.exporting)
         return input_pluck(&terminal->input, K_ESCAPE) ||
                input_pluck(&terminal->input, CONTROL('C'));
-    return input_waiting(&terminal->input) || signals_pending() || now > loop->keeper.due + 1;
+    return input_waiting(&terminal->input) || signals_pending() || now > loop->autosave.due + 1;
 }
 
 static void take_size(Loop *loop)
@@ -86,7 +86,7 @@ static void repaint(Loop *loop, bool modes)
 
 static void suspend(Loop *loop, bool whole_job)
 {
-    keeper_finish(&loop->keeper, &loop->x, &(Error){0});
+    autosave_finish(&loop->autosave, &loop->x, &(Error){0});
     terminal_suspend(&loop->terminal, whole_job);
     signals_take(SIGCONT);
     repaint(loop, true);
@@ -110,7 +110,7 @@ static bool attend(Loop *loop)
         loop->work_began = seconds_now();
         events_apply(x, &event);
         loop->text_stale = true;
-        if (x->request == REQUEST_INTERRUPT && !keeper_finish(&loop->keeper, x, &(Error){0})) {
+        if (x->request == REQUEST_INTERRUPT && !autosave_finish(&loop->autosave, x, &(Error){0})) {
             picker_close(x);
             x->request = REQUEST_NONE;
             actions_run(x, 'q'); /* the edits cannot be kept, so ask */
@@ -124,7 +124,7 @@ static bool attend(Loop *loop)
             repaint(loop, true);
         x->request = REQUEST_NONE;
     }
-    loop->text_stale |= keeper_tend(&loop->keeper, x, seconds_now());
+    loop->text_stale |= autosave_tend(&loop->autosave, x, seconds_now());
     return !loop->terminal.gone && !signals_fatal();
 }
 
@@ -134,8 +134,8 @@ static double advance(Loop *loop)
     Explorer *x = &loop->x;
     const Pace *pace = &loop->terminal.pace;
     const bool slow = pace_is_slow(pace);
-    if (seconds_now() >= play_due(x) && may_send(loop, true)) {
-        play_tick(x, seconds_now());
+    if (seconds_now() >= motion_due(x) && may_send(loop, true)) {
+        motion_tick(x, seconds_now());
         loop->text_stale = true;
     }
     const bool paints = painter_has_work(&loop->painter, x) && may_send(loop, true);
@@ -152,9 +152,9 @@ static double advance(Loop *loop)
     if (input_waiting(&loop->terminal.input) || signals_pending() || loop->terminal.gone)
         return 0;
     const double picture =
-        greater(painter_has_work(&loop->painter, x) ? 0 : play_due(x), pace_ready(pace, true));
+        greater(painter_has_work(&loop->painter, x) ? 0 : motion_due(x), pace_ready(pace, true));
     return lesser(lesser(picture, loop->text_stale ? pace_ready(pace, loop->repaint) : INFINITY),
-                  loop->keeper.due);
+                  loop->autosave.due);
 }
 
 static void greet(Loop *loop, const Launch *launch, bool resumed)
@@ -177,7 +177,7 @@ static Ending explore(Loop *loop, const Launch *launch, Error *error)
     Explorer *x = &loop->x;
     const bool resumed = launch->recovery->stem[0] != '\0';
     loop->screen = (Screen){.colors = loop->terminal.colors, .unicode = launch->unicode};
-    loop->keeper = (Keeper){.recovery = launch->recovery, .due = INFINITY};
+    loop->autosave = (Autosave){.recovery = launch->recovery, .due = INFINITY};
     loop->text_stale = true;
     x->style = (Style){launch->glyphs, loop->terminal.colors, USUAL_CELL_ASPECT};
     x->unicode = launch->unicode;
@@ -197,7 +197,7 @@ static Ending explore(Loop *loop, const Launch *launch, Error *error)
         return ENDING_CLEAN;
     }
     Error cause;
-    if (keeper_finish(&loop->keeper, x, &cause))
+    if (autosave_finish(&loop->autosave, x, &cause))
         return explorer_is_unsaved(x) ? ENDING_KEPT : ENDING_CLEAN;
     error_set(error, "your unsaved edits could not be kept: %.300s", cause.text);
     return ENDING_FAILED;
@@ -210,7 +210,7 @@ void loop_abort(void)
     if (!loop)
         return;
     if (loop->x.origin_count > 0)
-        keeper_finish(&loop->keeper, &loop->x, &(Error){0});
+        autosave_finish(&loop->autosave, &loop->x, &(Error){0});
     terminal_close(&loop->terminal);
 }
 

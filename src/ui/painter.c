@@ -5,7 +5,7 @@
 /* Seconds of rendering that are worth a draft, on a quick link and on a slow one. */
 #define NOTICEABLE 0.015
 #define LONG 0.4
-#define USUAL_PACE 1.5e-9
+#define USUAL_POINT_SECONDS 1.5e-9
 
 static Scene *subject(const Explorer *x)
 {
@@ -55,7 +55,8 @@ Work painter_work(Painter *painter, const Explorer *x, bool drafts)
         scene_bounds(scene, &shot.view, box);
         scene_fit(box, explorer_ratio(x), &shot.view);
     }
-    const double expected = whole.points * (painter->pace > 0 ? painter->pace : USUAL_PACE);
+    const double expected =
+        whole.points * (painter->point_seconds > 0 ? painter->point_seconds : USUAL_POINT_SECONDS);
     const bool draft = !shows(painter, x, &whole) && scene->kind == KIND_IFS &&
                        shot.show == SHOW_WHOLE && expected > (drafts ? NOTICEABLE : LONG);
     if (draft)
@@ -73,6 +74,6 @@ Work painter_work(Painter *painter, const Explorer *x, bool drafts)
     painter->shot = whole;
     painter->revision = x->revision;
     if (!draft)
-        painter->pace = (seconds_now() - start) / whole.points;
+        painter->point_seconds = (seconds_now() - start) / whole.points;
     return work;
 }

@@ -13,7 +13,7 @@ typedef struct {
     bool valid, final; /* the canvas shows what follows; and with the whole budget */
     Shot shot;
     unsigned revision;
-    double pace; /* the seconds that a point of the last whole render took */
+    double point_seconds; /* that a point of the last whole render took */
 } Painter;
 
 bool painter_has_work(const Painter *painter, const Explorer *x);

@@ -47,9 +47,9 @@ static void write_pixels(int columns, int rows)
     fprintf(out, "P6 %d %d 255\n", columns * 8, rows * 8);
     for (int i = 0; i < columns * rows * 64; i++) {
         const int y = i / (columns * 8);
-        const Look look = term_look(i % (columns * 8) / 8, y / 8);
-        const bool inked = look.glyph == 0x2588 || look.glyph == (y % 8 < 4 ? 0x2580U : 0x2584U);
-        const Rgb rgb = palette_xterm(inked ? look.fg : look.bg);
+        const Seen seen = term_seen(i % (columns * 8) / 8, y / 8);
+        const bool inked = seen.glyph == 0x2588 || seen.glyph == (y % 8 < 4 ? 0x2580U : 0x2584U);
+        const Rgb rgb = palette_xterm(inked ? seen.fg : seen.bg);
         fprintf(out, "%c%c%c", rgb.r, rgb.g, rgb.b);
     }
     fclose(out);

@@ -11,18 +11,18 @@ TEST(ten_nudges_up_and_ten_down_change_nothing)
     System before;
     for (int round = 0; round < 200; round++) {
         System *system = system_from(round % 2 ? "fern" : "fern-3d");
-        Sheet sheet = {.shaped = round / 2 % 2,
+        Table table = {.shaped = round / 2 % 2,
                        .row = rng_below(&rng, 4),
-                       .column = rng_below(&rng, sheet_columns(system))};
-        sheet.step_power = rng_below(&rng, 5) - 3;
-        map_set(&system->maps[sheet.row], system->head.dims, sheet.column, rng_unit(&rng));
+                       .column = rng_below(&rng, table_columns(system))};
+        table.step_power = rng_below(&rng, 5) - 3;
+        map_set(&system->maps[table.row], system->head.dims, table.column, rng_unit(&rng));
         system_copy(&before, system);
-        const double value = sheet_value(&sheet, system, sheet.row, sheet.column);
+        const double value = table_value(&table, system, table.row, table.column);
         for (int i = 0; i < 20; i++) {
             if (i == 10)
-                assert_near(sheet_value(&sheet, system, sheet.row, sheet.column),
-                            value + 10 * sheet_step(&sheet, system), 1e-9);
-            assert_true(sheet_nudge(&sheet, system, i < 10 ? 1 : -1, &error));
+                assert_near(table_value(&table, system, table.row, table.column),
+                            value + 10 * table_step(&table, system), 1e-9);
+            assert_true(table_nudge(&table, system, i < 10 ? 1 : -1, &error));
         }
         assert_true(system_equal(system, &before));
     }

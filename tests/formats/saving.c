@@ -33,7 +33,7 @@ static void start_with_fern(void)
     preset_load(0, &document.system);
 }
 
-static void invent_look(Rng *rng)
+static void invent_colouring(Rng *rng)
 {
     char centre[1000] = "";
     for (int axis = 0; axis < 2; axis++) {
@@ -65,7 +65,7 @@ static void invent(Rng *rng)
         snprintf(system->maps[i].role, ROLE_SIZE, "%s",
                  i % 2 ? "frond: span 1 } { ; \xc3\xa9" : "");
     }
-    invent_look(rng);
+    invent_colouring(rng);
 }
 
 TEST(any_document_comes_back_the_same_in_lines_that_fractint_can_read)

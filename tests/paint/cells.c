@@ -20,7 +20,7 @@ TEST(tone_does_not_drift_with_the_budget)
 {
     Canvas few = draw_fern(&HALF, 1e6), many = draw_fern(&HALF, 3e7);
     for (int i = 0; i < 60 * 44; i++)
-        assert_near(few.picture.pixels[i].tone, many.picture.pixels[i].tone, 12);
+        assert_near(few.image.pixels[i].tone, many.image.pixels[i].tone, 12);
     canvas_free(&few);
     canvas_free(&many);
 }
@@ -28,7 +28,7 @@ TEST(tone_does_not_drift_with_the_budget)
 TEST(the_stem_shows_and_the_leaflets_part_at_80x24)
 {
     Canvas canvas = draw_fern(&HALF, 0);
-    const Pixel *pixels = canvas.picture.pixels;
+    const Pixel *pixels = canvas.image.pixels;
     for (int y = 38; y < 42; y++) /* x = 0 is in column 28 */
         assert_between(pixels[y * 60 + 28].tone, 50, 255);
     int dips = 0;
@@ -44,15 +44,15 @@ TEST(the_stem_shows_and_the_leaflets_part_at_80x24)
 TEST(a_faint_patch_is_visible_beside_a_line_1e20_times_brighter)
 {
     Grid grid = {0};
-    Picture picture = {0};
+    Image image = {0};
     assert_true(grid_shape(&grid, 64, 0, 64, 1));
     for (int i = 0; i < 64 * 64; i++)
         grid.values[i] = i % 64 == 9 ? 1e-2 : i % 64 >= 32 ? 1e-22 : 0;
-    assert_true(tone_apply(&grid, (Pool){4, 4}, tone_measure(&grid, (Pool){4, 4}), &picture));
-    assert_int_equal(picture.pixels[0].tone, 0);
-    assert_between(picture.pixels[2].tone, 200, 255);
-    assert_between(picture.pixels[12].tone, 100, 200);
-    picture_free(&picture);
+    assert_true(tone_apply(&grid, (Pool){4, 4}, tone_measure(&grid, (Pool){4, 4}), &image));
+    assert_int_equal(image.pixels[0].tone, 0);
+    assert_between(image.pixels[2].tone, 200, 255);
+    assert_between(image.pixels[12].tone, 100, 200);
+    image_free(&image);
     grid_free(&grid);
 }
 

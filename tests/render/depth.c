@@ -79,7 +79,7 @@ TEST(leaflets_and_stems_match_a_plain_recursion)
         shot.width = 25;
         shot.height = 17;
         const double distance = distance_to(scene, &shot, density_by_words(system, &shot, 4000000));
-        require(distance < 0.02 && !scene->rough, "view %d is off by %.3f", i, distance);
+        require(distance < 0.02 && !scene->sketch, "view %d is off by %.3f", i, distance);
         scene_free(scene);
     }
 }
@@ -93,7 +93,7 @@ TEST(a_deep_stem_is_an_even_line_in_the_right_place)
         double *got = density_of(scene, &shot);
         for (int row = 0; row < shot.height; row++)
             assert_near(got[row * shot.width + 47] * shot.height, 1, 0.02);
-        assert_false(scene->rough);
+        assert_false(scene->sketch);
         free(got);
     }
     scene_free(scene);
@@ -127,7 +127,7 @@ TEST(a_stem_of_points_is_not_flattened)
     for (int i = 0; i < 31 * 31; i++)
         brightest = greater(brightest, got[i]);
     assert_between(brightest * 31, 2, 31);
-    assert_true(scene->rough);
+    assert_true(scene->sketch);
     free(got);
     scene_free(scene);
 }
@@ -179,18 +179,18 @@ TEST(heavy_overlap_is_even_and_bounded_at_any_depth)
     for (int i = 0; i < 16; i++)
         assert_near(got[i] * 16, 1, 0.1);
     assert_between((double)scene->plan.pieces.count, 100, 20000);
-    assert_false(scene->rough);
+    assert_false(scene->sketch);
     free(got);
     scene_free(scene);
 }
 
-TEST(what_cannot_be_drawn_truly_is_called_rough)
+TEST(what_cannot_be_drawn_truly_is_called_a_sketch)
 {
     static const char SLOW[] = ".995 0 0 .995 0 0 1 / .995 0 0 .995 1 0 1 / .995 0 0 .995 0 1 1";
     Scene *scene = scene_from(SLOW);
     const Shot shot = shot_at(66, 66, 1e-20, 16, 16, 1e5);
     free(density_of(scene, &shot));
-    assert_true(scene->rough);
+    assert_true(scene->sketch);
     scene_free(scene);
 }
 
@@ -266,7 +266,7 @@ int main(void)
         cmocka_unit_test(faint_leaflets_stay_lit_beside_a_bright_stem),
         cmocka_unit_test(a_stretched_carpet_keeps_its_stripes),
         cmocka_unit_test(heavy_overlap_is_even_and_bounded_at_any_depth),
-        cmocka_unit_test(what_cannot_be_drawn_truly_is_called_rough),
+        cmocka_unit_test(what_cannot_be_drawn_truly_is_called_a_sketch),
         cmocka_unit_test(a_picture_does_not_depend_on_the_way_to_it),
         cmocka_unit_test(steering_stays_on_leaves_all_the_way_down),
         cmocka_unit_test(an_anchor_follows_its_address_through_an_edit),

@@ -316,13 +316,13 @@ static VTermScreenCell cell_at(int x, int y)
     return cell;
 }
 
-Look term_look(int x, int y)
+Seen term_seen(int x, int y)
 {
     const VTermScreenCell cell = cell_at(x, y);
     const int fg = VTERM_COLOR_IS_INDEXED(&cell.fg) ? cell.fg.indexed.idx : -1;
     const int bg = VTERM_COLOR_IS_INDEXED(&cell.bg) ? cell.bg.indexed.idx : -1;
     const bool reverse = cell.attrs.reverse;
-    return (Look){cell.chars[0] ? cell.chars[0] : ' ', reverse ? bg : fg, reverse ? fg : bg,
+    return (Seen){cell.chars[0] ? cell.chars[0] : ' ', reverse ? bg : fg, reverse ? fg : bg,
                   reverse};
 }
 
@@ -330,7 +330,7 @@ Look term_look(int x, int y)
 static void row_text(int y, char *text)
 {
     for (int x = 0; x < term.setup.columns; x++)
-        text[x] = (char)(term_look(x, y).glyph < 0x7f ? term_look(x, y).glyph : '~');
+        text[x] = (char)(term_seen(x, y).glyph < 0x7f ? term_seen(x, y).glyph : '~');
     text[term.setup.columns] = '\0';
 }
 
@@ -375,13 +375,13 @@ uint64_t term_picture(int columns, int rows)
 {
     uint64_t hash = 0;
     for (int i = 0; i < columns * rows; i++) {
-        const Look look = term_look(i % columns, i / columns);
-        const bool block = look.glyph == ' ' || look.glyph == 0x2580 || look.glyph == 0x2584 ||
-                           look.glyph == 0x2588;
-        const int upper = look.glyph == ' ' || look.glyph == 0x2584 ? look.bg : look.fg;
-        const int lower = look.glyph == 0x2588 || look.glyph == 0x2584 ? look.fg : look.bg;
+        const Seen seen = term_seen(i % columns, i / columns);
+        const bool block = seen.glyph == ' ' || seen.glyph == 0x2580 || seen.glyph == 0x2584 ||
+                           seen.glyph == 0x2588;
+        const int upper = seen.glyph == ' ' || seen.glyph == 0x2584 ? seen.bg : seen.fg;
+        const int lower = seen.glyph == 0x2588 || seen.glyph == 0x2584 ? seen.fg : seen.bg;
         hash = ((hash * 1000003 + (uint64_t)upper) * 1000003 + (uint64_t)lower) * 1000003 +
-               (block && look.bg >= 0 ? 0 : look.glyph);
+               (block && seen.bg >= 0 ? 0 : seen.glyph);
     }
     return hash;
 }
@@ -390,10 +390,10 @@ int term_lit(int columns, int rows)
 {
     int lit = 0;
     for (int i = 0; i < columns * rows; i++) {
-        const Look look = term_look(i % columns, i / columns);
-        const int colour = look.glyph == 0x2588 ? look.fg : look.bg;
-        lit += (look.glyph != ' ' && look.glyph != 0x2588) || (colour > 0 && colour != 16) ||
-               (look.glyph != ' ' && colour < 0);
+        const Seen seen = term_seen(i % columns, i / columns);
+        const int colour = seen.glyph == 0x2588 ? seen.fg : seen.bg;
+        lit += (seen.glyph != ' ' && seen.glyph != 0x2588) || (colour > 0 && colour != 16) ||
+               (seen.glyph != ' ' && colour < 0);
     }
     return lit;
 }

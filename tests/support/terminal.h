@@ -27,7 +27,7 @@ typedef struct {
     uint32_t glyph;
     int fg, bg; /* palette indices, after reverse video; -1 for the default */
     bool reverse;
-} Look;
+} Seen;
 
 /* Runs a shell command on a new terminal, and waits until it is still. */
 void term_open(Setup setup, const char *format, ...) __attribute__((format(printf, 2, 3)));
@@ -62,7 +62,7 @@ void term_expect(const char *text);
 /* The screen, with runs of spaces as one. It lasts until the next call. */
 const char *term_screen(void);
 bool term_find(const char *text, int *x, int *y);
-Look term_look(int x, int y);
+Seen term_seen(int x, int y);
 
 /* A digest of what a rectangle at the top left looks like, however its blocks are spelled. */
 uint64_t term_picture(int columns, int rows);

@@ -61,7 +61,7 @@ static void edit_and_zoom(void)
     term_settle();
     int halves = 0;
     for (int i = 0; i < 30 * 20; i++)
-        halves += term_look(i % 30, i / 30).glyph == 0x2580;
+        halves += term_seen(i % 30, i / 30).glyph == 0x2580;
     assert_between(halves, 20, 600);
 }
 

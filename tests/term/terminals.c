@@ -17,15 +17,15 @@ typedef struct {
 static Survey survey(void)
 {
     Survey found = {.highest_colour = -1};
-    bool seen[257] = {false};
+    bool used[257] = {false};
     for (int i = 0; i < 30 * 22; i++) {
-        const Look look = term_look(i % 30, i / 30);
-        const int colour = look.glyph == ' ' ? look.bg : look.fg;
-        found.highest_colour = max_int(found.highest_colour, max_int(colour, look.bg));
-        found.highest_glyph = look.glyph > found.highest_glyph ? look.glyph : found.highest_glyph;
-        found.halves |= look.glyph == 0x2580 || look.glyph == 0x2584;
-        found.colours += !seen[colour + 1];
-        seen[colour + 1] = true;
+        const Seen seen = term_seen(i % 30, i / 30);
+        const int colour = seen.glyph == ' ' ? seen.bg : seen.fg;
+        found.highest_colour = max_int(found.highest_colour, max_int(colour, seen.bg));
+        found.highest_glyph = seen.glyph > found.highest_glyph ? seen.glyph : found.highest_glyph;
+        found.halves |= seen.glyph == 0x2580 || seen.glyph == 0x2584;
+        found.colours += !used[colour + 1];
+        used[colour + 1] = true;
     }
     return found;
 }

@@ -372,12 +372,12 @@ TEST(colours_and_highlights_tie_rows_to_parts)
     term_frond("");
     term_type("c");
     assert_true(term_find("~3   0.2", &x, &y));
-    const int swatch = term_look(x, y).fg;
+    const int swatch = term_seen(x, y).fg;
     int matches = 0;
     for (int i = 0; i < 34 * 22; i++) {
-        const Look look = term_look(i % 34, i / 34);
-        matches += look.glyph != ' ' && (look.fg == swatch || look.bg == swatch);
-        assert_false(look.bg == swatch && i % 34 > 16); /* map 3 is the left leaflet */
+        const Seen seen = term_seen(i % 34, i / 34);
+        matches += seen.glyph != ' ' && (seen.fg == swatch || seen.bg == swatch);
+        assert_false(seen.bg == swatch && i % 34 > 16); /* map 3 is the left leaflet */
     }
     assert_true(matches > 0);
     term_type("v");

@@ -126,7 +126,7 @@ bool collection_peek(const Collection *collection, int index, Document *document
         return true;
     }
     if (collection->form == FORM_TABLE) {
-        const bool good = table_read(collection->text.bytes, document, error);
+        const bool good = table_reader_run(collection->text.bytes, document, error);
         snprintf(head->name, sizeof head->name, "%s",
                  collection->name[0] ? collection->name : "table");
         return good;

@@ -3,86 +3,89 @@
 
 #include "formats/read/table_rows.h"
 
-bool table_sums_to_whole(const Table *table, int column)
+bool table_reader_sums_to_whole(const TableReader *reader, int column)
 {
     double sum = 0;
-    for (int i = 0; i < table->count; i++) {
-        if (table->rows[i].numbers[column] < 0)
+    for (int i = 0; i < reader->count; i++) {
+        if (reader->rows[i].numbers[column] < 0)
             return false;
-        sum += table->rows[i].numbers[column];
+        sum += reader->rows[i].numbers[column];
     }
     return fabs(sum - 1) < 0.015 || fabs(sum - 100) < 1.5;
 }
 
 /* Blames the row that differs from most. */
-static bool rows_agree(const Table *table)
+static bool rows_agree(const TableReader *reader)
 {
-    const Row *usual = table->rows;
-    if (table->count > 2 && usual[1].count == usual[2].count && usual[1].gaps == usual[2].gaps &&
+    const Row *usual = reader->rows;
+    if (reader->count > 2 && usual[1].count == usual[2].count && usual[1].gaps == usual[2].gaps &&
         usual[1].dashed == usual[2].dashed)
         usual++;
-    for (const Row *row = table->rows; row < table->rows + table->count; row++) {
+    for (const Row *row = reader->rows; row < reader->rows + reader->count; row++) {
         if (row->gaps != usual->gaps || (row->gaps && row->count < COLUMNS))
-            return error_at(table->error, (row->gaps ? row : usual)->line,
+            return error_at(reader->error, (row->gaps ? row : usual)->line,
                             "a field is empty; write 0 where a number is zero");
         if (row->count != usual->count) {
             const Row *odd = row->count == COLUMNS ? usual : row, *other = odd == row ? usual : row;
             if (odd->suspect.start)
-                return error_at(table->error, odd->line, "'%.*s' is not a number",
+                return error_at(reader->error, odd->line, "'%.*s' is not a number",
                                 (int)odd->suspect.length, odd->suspect.start);
-            return error_at(table->error, odd->line, "this row has %d number%s, but line %d has %d",
-                            odd->count, odd->count == 1 ? "" : "s", other->line, other->count);
+            return error_at(reader->error, odd->line,
+                            "this row has %d number%s, but line %d has %d", odd->count,
+                            odd->count == 1 ? "" : "s", other->line, other->count);
         }
         if (row->dashed != usual->dashed)
-            return error_at(table->error, (row->dashed ? row : usual)->line,
+            return error_at(reader->error, (row->dashed ? row : usual)->line,
                             "a '-' stands apart from its number; join them");
     }
     return true;
 }
 
-static bool starts_with_count(const Table *table)
+static bool starts_with_count(const TableReader *reader)
 {
-    const double first = table->rows[0].numbers[0];
-    for (int i = 0; i < table->count; i++)
-        if (table->rows[i].numbers[0] != first + i)
+    const double first = reader->rows[0].numbers[0];
+    for (int i = 0; i < reader->count; i++)
+        if (reader->rows[i].numbers[0] != first + i)
             return false;
     return first == 0 || first == 1;
 }
 
 /* Decides whether the first column counts the rows, and checks that the rest are the columns. */
-static bool find_columns(const Table *table, int *skip)
+static bool find_columns(const TableReader *reader, int *skip)
 {
-    const int count = table->rows[0].count, line = table->rows[0].line, named = table->header.named;
-    const bool counted = starts_with_count(table);
+    const int count = reader->rows[0].count, line = reader->rows[0].line,
+              named = reader->header.named;
+    const bool counted = starts_with_count(reader);
     if (named)
-        *skip =
-            counted && count > named && (count > named + 1 || named == COLUMNS || table->count > 1);
+        *skip = counted && count > named &&
+                (count > named + 1 || named == COLUMNS || reader->count > 1);
     else
         *skip = counted && (count == COLUMNS + 1 || count == MAX_ROW + 1 ||
-                            (count == COLUMNS && table->count > 2));
+                            (count == COLUMNS && reader->count > 2));
     const int left = count - *skip;
-    if (named && left != named && !(left == COLUMNS && table_sums_to_whole(table, count - 1)))
-        return error_at(table->error, line, "this row has %d numbers, but the header names %d",
+    if (named && left != named &&
+        !(left == COLUMNS && table_reader_sums_to_whole(reader, count - 1)))
+        return error_at(reader->error, line, "this row has %d numbers, but the header names %d",
                         count, named);
     if (named)
         return true;
     if (left != COLUMN_P && left != COLUMNS && left != MAX_ROW)
-        return error_at(table->error, line, "this row has %d numbers; a map has 7: a b c d e f p",
+        return error_at(reader->error, line, "this row has %d numbers; a map has 7: a b c d e f p",
                         count);
-    if (left == COLUMNS && !*skip && counted && table->count == 2 &&
-        !table_sums_to_whole(table, count - 1))
+    if (left == COLUMNS && !*skip && counted && reader->count == 2 &&
+        !table_reader_sums_to_whole(reader, count - 1))
         return error_at(
-            table->error, line,
+            reader->error, line,
             "the first column could be a or a row number; add a header such as 'a b c d e f p'");
     bool negative = false;
-    for (int i = 0; i < table->count; i++)
-        negative |= table->rows[i].numbers[count - 1] < 0;
+    for (int i = 0; i < reader->count; i++)
+        negative |= reader->rows[i].numbers[count - 1] < 0;
     bool alike = true;
-    for (int i = 0; i < table->count; i++)
-        alike &= table->rows[i].numbers[*skip] == table->rows[0].numbers[*skip];
-    if (left == COLUMNS && table_sums_to_whole(table, *skip) &&
-        !table_sums_to_whole(table, count - 1) && (negative || !alike))
-        return error_at(table->error, line,
+    for (int i = 0; i < reader->count; i++)
+        alike &= reader->rows[i].numbers[*skip] == reader->rows[0].numbers[*skip];
+    if (left == COLUMNS && table_reader_sums_to_whole(reader, *skip) &&
+        !table_reader_sums_to_whole(reader, count - 1) && (negative || !alike))
+        return error_at(reader->error, line,
                         "the first column sums to 1 and the last does not, so either could be p; "
                         "add a header such as 'p a b c d e f'");
     return true;
@@ -100,28 +103,28 @@ static void warn_of_sums(Document *document)
                   "the weights rise to 1 as running sums do, but were read as plain weights");
 }
 
-bool table_make_maps(const Table *table, Document *document)
+bool table_reader_make_maps(const TableReader *reader, Document *document)
 {
     int skip = 0;
-    if (!rows_agree(table) || (!table->rows[0].ordered && !find_columns(table, &skip)))
+    if (!rows_agree(reader) || (!reader->rows[0].ordered && !find_columns(reader, &skip)))
         return false;
-    const int count = table->rows[0].count - skip;
-    const Record *list = &table->weights;
-    if (list->line && (count != COLUMN_P || list->count != table->count))
-        return error_at(table->error, list->line,
+    const int count = reader->rows[0].count - skip;
+    const Record *list = &reader->weights;
+    if (list->line && (count != COLUMN_P || list->count != reader->count))
+        return error_at(reader->error, list->line,
                         "these %d weights do not suit %d rows of %d numbers", list->count,
-                        table->count, count);
+                        reader->count, count);
     document->system.head.dims = count == MAX_ROW ? 3 : 2;
     document_default_turn(document);
-    for (const Row *row = table->rows; row < table->rows + table->count; row++) {
+    for (const Row *row = reader->rows; row < reader->rows + reader->count; row++) {
         double numbers[MOST_IN_ROW] = {0};
         for (int i = 0; i < count; i++)
-            numbers[!row->ordered && i < table->header.named ? table->header.order[i] : i] =
+            numbers[!row->ordered && i < reader->header.named ? reader->header.order[i] : i] =
                 row->numbers[i + skip];
         if (list->line)
-            numbers[COLUMN_P] = list->fields[row - table->rows].value;
+            numbers[COLUMN_P] = list->fields[row - reader->rows].value;
         if (!document_add_row(document, numbers, count + (list->line > 0), row->role, row->line,
-                              table->error))
+                              reader->error))
             return false;
     }
     warn_of_sums(document);

@@ -8,6 +8,6 @@
 #include "formats/document.h"
 
 /* Reads into a document that document_init prepared. A title, if any, becomes the note. */
-bool table_read(const char *text, Document *document, Error *error);
+bool table_reader_run(const char *text, Document *document, Error *error);
 
 #endif

@@ -7,28 +7,28 @@
 #include "formats/read/table_rows.h"
 
 /* Where both marks are in use, 1,234 could be a thousand times what it seems. */
-static bool same_mark(Table *table, const Field *field)
+static bool same_mark(TableReader *reader, const Field *field)
 {
     const char *mark = field->mark ? memchr(field->start, field->mark, field->length) : NULL;
-    table->commas |= field->mark == ',';
-    table->points |= field->mark == '.';
+    reader->commas |= field->mark == ',';
+    reader->points |= field->mark == '.';
     if (mark && fabs(field->value) >= 1 && strspn(mark + 1, "0123456789") == 3) {
-        table->doubtful = *field;
-        table->doubtful_line = table->record.line;
+        reader->doubtful = *field;
+        reader->doubtful_line = reader->record.line;
     }
-    return !(table->commas && table->points && table->doubtful_line) ||
+    return !(reader->commas && reader->points && reader->doubtful_line) ||
            error_at(
-               table->error, table->doubtful_line,
+               reader->error, reader->doubtful_line,
                "'%.*s' is ambiguous, as numbers here hold both ',' and '.'; use one decimal mark",
-               (int)table->doubtful.length, table->doubtful.start);
+               (int)reader->doubtful.length, reader->doubtful.start);
 }
 
-static bool not_a_number(const Table *table, const Field *field)
+static bool not_a_number(const TableReader *reader, const Field *field)
 {
     if (field->kind == FIELD_EMPTY)
-        return error_at(table->error, table->record.line,
+        return error_at(reader->error, reader->record.line,
                         "a field is empty; write 0 where a number is zero");
-    return error_at(table->error, table->record.line, "'%.*s' is not a number",
+    return error_at(reader->error, reader->record.line, "'%.*s' is not a number",
                     min_int((int)field->length, 30), field->start);
 }
 
@@ -72,33 +72,33 @@ static bool read_keyed(const Record *record, Row *row)
     return row->ordered;
 }
 
-static bool lines_up(const Table *table)
+static bool lines_up(const TableReader *reader)
 {
-    const Record *record = &table->record;
+    const Record *record = &reader->record;
     int used = record->count;
     while (used > 0 && record->fields[used - 1].kind == FIELD_EMPTY)
         used--;
-    return table->header.named == COLUMNS && record->separator != ' ' &&
-           used <= table->header.fields && record->count >= table->header.fields;
+    return reader->header.named == COLUMNS && record->separator != ' ' &&
+           used <= reader->header.fields && record->count >= reader->header.fields;
 }
 
-static bool read_by_place(Table *table, Row *row)
+static bool read_by_place(TableReader *reader, Row *row)
 {
     for (int column = 0; column < COLUMNS; column++) {
-        const Field *field = &table->record.fields[table->header.place[column]];
+        const Field *field = &reader->record.fields[reader->header.place[column]];
         if (field->kind != FIELD_NUMBER)
-            return not_a_number(table, field);
-        if (!same_mark(table, field))
+            return not_a_number(reader, field);
+        if (!same_mark(reader, field))
             return false;
         row->numbers[column] = field->value;
     }
     row->count = COLUMNS;
     row->ordered = true;
-    take_role(&table->record, table->header.place[table->header.order[COLUMNS - 1]], row);
+    take_role(&reader->record, reader->header.place[reader->header.order[COLUMNS - 1]], row);
     return true;
 }
 
-void table_find_run(const Record *record, int *first, int *end)
+void table_reader_find_run(const Record *record, int *first, int *end)
 {
     int most = 0;
     *first = *end = 0;
@@ -127,7 +127,7 @@ static bool is_garbled(const Field *field)
 
 /* Named lists within a row are a matrix and a shift, which their lengths tell apart. `starts` has a
  * bit for each number that had a name before it. */
-static bool order_lists(const Table *table, unsigned starts, Row *row)
+static bool order_lists(const TableReader *reader, unsigned starts, Row *row)
 {
     const unsigned inner = starts & 0x3e;
     if (inner == 1U << 2 && row->count >= COLUMN_P) {
@@ -137,7 +137,7 @@ static bool order_lists(const Table *table, unsigned starts, Row *row)
         return true;
     }
     return inner == 0 || inner == 1U << 1 || inner == 1U << 4 ||
-           error_at(table->error, row->line,
+           error_at(reader->error, row->line,
                     "the numbers have names other than a b c d e f p; rename them");
 }
 
@@ -148,13 +148,13 @@ static void note_suspect(const Field *field, Row *row)
         row->suspect = *field;
 }
 
-static bool read_run(Table *table, Row *row)
+static bool read_run(TableReader *reader, Row *row)
 {
-    const Record *record = &table->record;
+    const Record *record = &reader->record;
     int first, end;
     unsigned starts = 0;
     const Field *weight = NULL;
-    table_find_run(record, &first, &end);
+    table_reader_find_run(record, &first, &end);
     for (int i = first; i < end; i++) {
         const Field *field = &record->fields[i];
         if (field->kind == FIELD_EMPTY) {
@@ -162,10 +162,10 @@ static bool read_run(Table *table, Row *row)
                          << row->count;
         } else if (row->count == MOST_IN_ROW) {
             return error_at(
-                table->error, record->line,
+                reader->error, record->line,
                 "this line has %d numbers; put each map's a b c d e f p on a line of its own",
                 record->numbers);
-        } else if (!same_mark(table, field)) {
+        } else if (!same_mark(reader, field)) {
             return false;
         } else if (!weight && header_key_column(field) == COLUMN_P) {
             weight = field;
@@ -174,7 +174,7 @@ static bool read_run(Table *table, Row *row)
             row->numbers[row->count++] = field->value;
         }
     }
-    if (!order_lists(table, starts, row))
+    if (!order_lists(reader, starts, row))
         return false;
     if (first > 0)
         note_suspect(&record->fields[first - 1], row);
@@ -184,18 +184,18 @@ static bool read_run(Table *table, Row *row)
         row->numbers[row->count++] = weight->value;
     if (end < record->count && row->count < COLUMNS &&
         (row->count < record->numbers || is_garbled(&record->fields[end])))
-        return not_a_number(table, &record->fields[end]);
+        return not_a_number(reader, &record->fields[end]);
     if (first > 0 && row->count < COLUMN_P && row->count < record->numbers)
-        return not_a_number(table, &record->fields[first - 1]);
+        return not_a_number(reader, &record->fields[first - 1]);
     row->dashed = first > 0 && record->fields[first - 1].length == 1 &&
                   record->fields[first - 1].start[0] == '-';
     take_role(record, end, row);
     return true;
 }
 
-bool table_read_row(Table *table, Row *row)
+bool table_reader_read_row(TableReader *reader, Row *row)
 {
-    const Record *record = &table->record;
+    const Record *record = &reader->record;
     *row = (Row){.line = record->line};
     if (read_keyed(record, row)) {
         row->keyed = true;
@@ -203,5 +203,5 @@ bool table_read_row(Table *table, Row *row)
         return true;
     }
     *row = (Row){.line = record->line};
-    return lines_up(table) ? read_by_place(table, row) : read_run(table, row);
+    return lines_up(reader) ? read_by_place(reader, row) : read_run(reader, row);
 }

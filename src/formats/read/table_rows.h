@@ -34,18 +34,18 @@ typedef struct {
     int doubtful_line;
     Record record, other;
     Error *error;
-} Table;
+} TableReader;
 
 /* table_row.c: the longest run of numbers in a record, between any label and any description. */
-void table_find_run(const Record *record, int *first, int *end);
+void table_reader_find_run(const Record *record, int *first, int *end);
 
 /* table_row.c: reads the present record. */
-bool table_read_row(Table *table, Row *row);
+bool table_reader_read_row(TableReader *reader, Row *row);
 
 /* table_columns.c: whether a column could be probabilities or percentages. */
-bool table_sums_to_whole(const Table *table, int column);
+bool table_reader_sums_to_whole(const TableReader *reader, int column);
 
 /* table_columns.c: decides what the columns are, and makes the maps. */
-bool table_make_maps(const Table *table, Document *document);
+bool table_reader_make_maps(const TableReader *reader, Document *document);
 
 #endif

@@ -91,7 +91,7 @@ static bool write_row(const Png *file, const png_byte *row)
     return true;
 }
 
-static bool write_strip(void *context, const Picture *strip)
+static bool write_strip(void *context, const Image *strip)
 {
     Writer *writer = context;
     const Pixel *pixel = strip->pixels;

@@ -36,7 +36,7 @@ static Pixel coarsen(Pixel pixel, int levels)
                    pixel.layer};
 }
 
-static bool write_runs(void *context, const Picture *strip)
+static bool write_runs(void *context, const Image *strip)
 {
     Svg *svg = context;
     for (int y = 0; y < strip->height; y++, svg->top++) {
@@ -57,7 +57,7 @@ static bool write_runs(void *context, const Picture *strip)
 }
 
 /* A small picture of the finished fractal, from which each point takes its brightness. */
-static Work draw_guide(const Export *job, Picture *guide)
+static Work draw_guide(const Export *job, Image *guide)
 {
     const Pool pool = {2, 2};
     const double scale = (double)GUIDE_SIDE / max_int(job->shot.width, job->shot.height);
@@ -75,7 +75,7 @@ static Work draw_guide(const Export *job, Picture *guide)
     return work;
 }
 
-static Work write_circles(const Svg *svg, const Export *job, const Picture *guide)
+static Work write_circles(const Svg *svg, const Export *job, const Image *guide)
 {
     const Shot *shot = &job->shot;
     const double wanted = shot->show == SHOW_GROWTH ? shot->count
@@ -121,12 +121,12 @@ Work write_svg(Buffer *out, const Export *job)
     write_colour(out, "fill", svg.inks.rgb[0][0]);
     const bool dotted = job->scene->kind == KIND_IFS && shot->show != SHOW_STAGE;
     buffer_put(out, dotted ? "/>\n<g>\n" : "/>\n<g shape-rendering=\"crispEdges\">\n");
-    Picture guide = {0};
+    Image guide = {0};
     Work work =
         dotted ? draw_guide(job, &guide) : strips_of_tones(job->scene, shot, write_runs, &svg);
     if (work == WORK_DONE && dotted)
         work = write_circles(&svg, job, &guide);
-    picture_free(&guide);
+    image_free(&guide);
     buffer_put(out, "</g>\n</svg>\n");
     return work;
 }

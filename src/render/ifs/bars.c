@@ -80,9 +80,9 @@ static bool next_level(const Drawing *d, const Exacts *level, Exacts *next, doub
     return true;
 }
 
-static Work find_top(const Drawing *d, Exacts *bars, int *level, bool *rough)
+static Work find_top(const Drawing *d, Exacts *bars, int *level, bool *sketch)
 {
-    for (*level = 0; !*rough; ++*level) {
+    for (*level = 0; !*sketch; ++*level) {
         Exacts next = {0};
         double longest = 0;
         const bool room = next_level(d, bars, &next, &longest);
@@ -93,12 +93,12 @@ static Work find_top(const Drawing *d, Exacts *bars, int *level, bool *rough)
         }
         exacts_free(bars);
         *bars = next;
-        *rough = next.count == MOST_BARS || *level == MOST_LEVELS;
+        *sketch = next.count == MOST_BARS || *level == MOST_LEVELS;
     }
     return WORK_DONE;
 }
 
-Work bars_render(const Model *model, const Shot *shot, const Grid *grid, int *level, bool *rough)
+Work bars_render(const Model *model, const Shot *shot, const Grid *grid, int *level, bool *sketch)
 {
     const Range world = bound_range(model, (const double[]){1, 0, 0}, 1e-9);
     Drawing d = {.model = model, .shot = shot, .grid = grid, .visits = MOST_VISITS};
@@ -110,16 +110,16 @@ Work bars_render(const Model *model, const Shot *shot, const Grid *grid, int *le
     Exacts bars = {0};
     exact_init(&whole, &identity, 2, precision);
     lens_init(&d.lens, &shot->view, precision);
-    *rough = false;
+    *sketch = false;
     const Work work =
-        exacts_add(&bars, &whole) ? find_top(&d, &bars, level, rough) : WORK_NO_MEMORY;
+        exacts_add(&bars, &whole) ? find_top(&d, &bars, level, sketch) : WORK_NO_MEMORY;
     grid_clear(grid, grid->top, grid->rows);
     for (size_t i = 0; i < bars.count && work == WORK_DONE; i++) {
         const Piece piece = exact_see(&bars.items[i], model, &d.lens, 0);
         const Placing at = shot_placing(shot, &piece.at);
         draw(&d, &at, 0, piece.first);
     }
-    *rough |= d.visits < 0;
+    *sketch |= d.visits < 0;
     exacts_free(&bars);
     exact_free(&whole);
     lens_free(&d.lens);

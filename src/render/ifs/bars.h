@@ -11,7 +11,7 @@
 enum { BAR_ROWS = 10 };
 
 /* The top row shows the last level whose bars are as wide as the view, and `level` says which.
- * `rough` tells that overlapping bars were too many to follow. */
-Work bars_render(const Model *model, const Shot *shot, const Grid *grid, int *level, bool *rough);
+ * `sketch` tells that overlapping bars were too many to follow. */
+Work bars_render(const Model *model, const Shot *shot, const Grid *grid, int *level, bool *sketch);
 
 #endif

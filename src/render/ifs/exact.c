@@ -170,27 +170,28 @@ Spot exact_align(Exact *exact, const Model *model, const Lens *lens)
     return (Spot){mpfr_get_d(cosine, MPFR_RNDN), mpfr_get_d(sine, MPFR_RNDN)};
 }
 
-/* value * factor / unit / 2^squeeze, where no step may overflow on the way. */
-static double scaled(mpfr_srcptr value, double factor, double unit, int squeeze)
+/* value * factor / unit / 2^shrink_bits, where no step may overflow on the way. */
+static double scaled(mpfr_srcptr value, double factor, double unit, int shrink_bits)
 {
     long power;
     int factor_power, unit_power;
     const double fraction = mpfr_get_d_2exp(&power, value, MPFR_RNDN) *
                             frexp(factor, &factor_power) / frexp(unit, &unit_power);
-    return scalbln(fraction, power + factor_power - unit_power - squeeze);
+    return scalbln(fraction, power + factor_power - unit_power - shrink_bits);
 }
 
-Piece exact_see(const Exact *exact, const Model *model, const Lens *lens, int squeeze)
+Piece exact_see(const Exact *exact, const Model *model, const Lens *lens, int shrink_bits)
 {
     Piece piece = {
         .mass = 1, .shift = exact->log_mass, .first = exact->first, .drawn = exact->drawn};
     SCRATCH(centre, exact);
     for (int r = 0; r < 2; r++) {
         for (int c = 0; c < exact->dims; c++)
-            piece.at.m[r][c] = scaled(exact->m[r][c], model->half[c], lens->unit, r ? 0 : squeeze);
+            piece.at.m[r][c] =
+                scaled(exact->m[r][c], model->half[c], lens->unit, r ? 0 : shrink_bits);
         exact_apply(exact, model->origin, r, centre);
         mpfr_sub(centre, centre, lens->centre[r], MPFR_RNDN);
-        piece.at.m[r][SHIFT] = scaled(centre, 1, lens->unit, r ? 0 : squeeze);
+        piece.at.m[r][SHIFT] = scaled(centre, 1, lens->unit, r ? 0 : shrink_bits);
     }
     piece_measure(&piece);
     return piece;

@@ -54,8 +54,8 @@ double exact_log_length(const Exact *exact, const Model *model);
  * origin. Returns the direction that became x. */
 Spot exact_align(Exact *exact, const Model *model, const Lens *lens);
 
-/* The piece through a lens, with x shrunk by 2^squeeze. Its mass is left to exacts_weigh. */
-Piece exact_see(const Exact *exact, const Model *model, const Lens *lens, int squeeze);
+/* The piece through a lens, with x shrunk by 2^shrink_bits. Its mass is left to exacts_weigh. */
+Piece exact_see(const Exact *exact, const Model *model, const Lens *lens, int shrink_bits);
 
 /* Appends a copy; false when out of memory. */
 bool exacts_add(Exacts *exacts, const Exact *exact);

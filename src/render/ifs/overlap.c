@@ -30,7 +30,7 @@ static void absorb(Piece *into, const Piece *piece, Rng *rng)
     into->drawn = drawn;
 }
 
-bool crowd_merge(Pieces *pieces, double blur, Rng *rng)
+bool overlap_merge(Pieces *pieces, double blur, Rng *rng)
 {
     size_t size = 64, kept = 0;
     while (size < 2 * pieces->count)
@@ -79,7 +79,7 @@ static double fair_factor(const Pieces *pieces, size_t target)
     return factor;
 }
 
-void crowd_thin(Pieces *pieces, size_t target, Rng *rng)
+void overlap_thin(Pieces *pieces, size_t target, Rng *rng)
 {
     if (pieces->count <= target)
         return;

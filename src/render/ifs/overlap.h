@@ -9,9 +9,9 @@
 #include "render/ifs/piece.h"
 
 /* Joins pieces that coincide, or differ only by about `blur` in y. False when out of memory. */
-bool crowd_merge(Pieces *pieces, double blur, Rng *rng);
+bool overlap_merge(Pieces *pieces, double blur, Rng *rng);
 
 /* Draws lots for about `target` places, by the square root of mass. Winners carry the rest. */
-void crowd_thin(Pieces *pieces, size_t target, Rng *rng);
+void overlap_thin(Pieces *pieces, size_t target, Rng *rng);
 
 #endif

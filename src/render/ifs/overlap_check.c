@@ -27,9 +27,9 @@ static bool differ(const double *a, const double *b)
     return !(distance < PLAIN_DIFFERENCE);
 }
 
-Work doubt_check(Plan *plan, const View *view, size_t cap, const Watch *watch)
+Work overlap_check(Plan *plan, const View *view, size_t cap, const Watch *watch)
 {
-    if (!plan->lottery || plan->rough)
+    if (!plan->lottery || plan->sketch)
         return WORK_DONE;
     Grid first = {0}, second = {0};
     Work work = thumbnail(plan, &first);
@@ -40,7 +40,7 @@ Work doubt_check(Plan *plan, const View *view, size_t cap, const Watch *watch)
         work = plan_build(plan, view, plan->window, cap, watch);
     if (work == WORK_DONE)
         work = thumbnail(plan, &second);
-    plan->rough = work == WORK_DONE && differ(first.values, second.values);
+    plan->sketch = work == WORK_DONE && differ(first.values, second.values);
     plan->salt--;
     pieces_free(&plan->pieces);
     plan->pieces = kept;

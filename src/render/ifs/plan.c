@@ -62,7 +62,7 @@ static Work follow_strands(Plan *plan, Sweep *sweep, const Pieces *near, const R
         else if (!pieces_add(&plan->pieces, &near->items[i]))
             work = WORK_NO_MEMORY;
         if (plan->pieces.count > room) {
-            crowd_thin(&plan->pieces, room / 2, &sweep->rng);
+            overlap_thin(&plan->pieces, room / 2, &sweep->rng);
             sweep->lottery = true;
         }
     }
@@ -153,8 +153,8 @@ Work plan_build(Plan *plan, const View *view, Window window, size_t cap, const W
         work = WORK_NO_MEMORY;
     if (work != WORK_DONE)
         plan->pieces.count = 0;
-    plan->rough = normalise(&plan->pieces) > 0.1 || sweep.exhausted ||
-                  (sweep.lottery && plan->pieces.count == 0);
+    plan->sketch = normalise(&plan->pieces) > 0.1 || sweep.exhausted ||
+                   (sweep.lottery && plan->pieces.count == 0);
     return work;
 }
 

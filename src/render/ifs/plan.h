@@ -19,7 +19,7 @@ typedef struct {
     Pieces pieces; /* their masses sum to 1 */
     uint64_t salt; /* added to the seed of the lotteries below the ladder */
     bool lottery;  /* there were some */
-    bool rough;    /* overlap or slow shrinking made this a sketch, not the true picture */
+    bool sketch;   /* overlap or slow shrinking made this a sketch, not the true picture */
 } Plan;
 
 /* Start from {.model = model}. One plan serves view after view, and reuses its ladder.

@@ -147,7 +147,7 @@ static void draw(Pen *pen, const Placing *at, int rounds, bool outermost)
     }
 }
 
-Work stage_render(const Model *model, const Shot *shot, const Grid *grid, bool *rough)
+Work stage_render(const Model *model, const Shot *shot, const Grid *grid, bool *sketch)
 {
     const Affine identity = affine_identity(model->dims);
     const Placing at = place(model, &identity, shot);
@@ -156,9 +156,9 @@ Work stage_render(const Model *model, const Shot *shot, const Grid *grid, bool *
                .grid = grid,
                .allowed = 5e7 + 200.0 * shot->width * shot->height};
     grid_clear(grid, grid->top, grid->rows);
-    *rough = !(placing_reach(&at, 0) + placing_reach(&at, 1) < DEEPEST);
-    if (!*rough)
+    *sketch = !(placing_reach(&at, 0) + placing_reach(&at, 1) < DEEPEST);
+    if (!*sketch)
         draw(&pen, &at, shot->count, true);
-    *rough |= pen.effort > pen.allowed;
+    *sketch |= pen.effort > pen.allowed;
     return pen.stopped ? WORK_STOPPED : WORK_DONE;
 }

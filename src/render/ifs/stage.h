@@ -8,9 +8,9 @@
 #include "render/ifs/model.h"
 #include "render/shot.h"
 
-/* Draws the box's images under all words of shot->count maps. Sets `rough` when they are too many,
+/* Draws the box's images under all words of shot->count maps. Sets `sketch` when they are too many,
  * or the view too deep for doubles. */
-Work stage_render(const Model *model, const Shot *shot, const Grid *grid, bool *rough);
+Work stage_render(const Model *model, const Shot *shot, const Grid *grid, bool *sketch);
 
 typedef void StagePlot(void *context, int x, int y);
 

@@ -3,30 +3,30 @@
 #include "base/util.h"
 #include "render/ifs/overlap.h"
 
-enum { STAGE_BITS = 28, FAR_CAP = 1024 };
+enum { LEG_BITS = 28, FAR_CAP = 1024 };
 
-/* The view's sweep, along a strand that runs in `direction` and is shrunk by 2^squeeze. */
-static Sweep slice_sweep(Sweep *view, Spot direction, int squeeze)
+/* The view's sweep, along a strand that runs in `direction` and is shrunk by 2^shrink_bits. */
+static Sweep slice_sweep(Sweep *view, Spot direction, int shrink_bits)
 {
     const double *half = view->window.half, x = fabs(direction.x), y = fabs(direction.y);
     return (Sweep){
         .model = view->model,
-        .window = {{ldexp(x * half[0] + y * half[1], -squeeze), y * half[0] + x * half[1]}},
-        .goal = squeeze ? 4 : view->goal,
-        .enough = squeeze ? 0 : view->enough,
+        .window = {{ldexp(x * half[0] + y * half[1], -shrink_bits), y * half[0] + x * half[1]}},
+        .goal = shrink_bits ? 4 : view->goal,
+        .enough = shrink_bits ? 0 : view->enough,
         .slice = true,
-        .cap = squeeze && view->cap > FAR_CAP ? FAR_CAP : view->cap,
+        .cap = shrink_bits && view->cap > FAR_CAP ? FAR_CAP : view->cap,
         .rng = {rng_next(&view->rng)},
         .watch = view->watch};
 }
 
 /* Each piece becomes a flat hair across the view, with the mass that it adds per unit of length.
  * False when out of memory. */
-static bool flatten(Sweep *slice, int squeeze, Pieces *pieces)
+static bool flatten(Sweep *slice, int shrink_bits, Pieces *pieces)
 {
     const Model *model = slice->model;
     const double half =
-        1.25 * ldexp(slice->window.half[0], squeeze); /* its ends are out of sight */
+        1.25 * ldexp(slice->window.half[0], shrink_bits); /* its ends are out of sight */
     size_t kept = 0;
     for (size_t i = 0; i < pieces->count; i++) {
         Piece hair = pieces->items[i];
@@ -42,19 +42,19 @@ static bool flatten(Sweep *slice, int squeeze, Pieces *pieces)
         const double y = placing_apply(&hair.at, model->mean).y;
         hair.at = (Placing){{{half, 0, 0, 0}, {0, 0, 0, y}}};
         hair.mass *= (double)near / tries;
-        hair.shift += log2(half / slice->smooth) - squeeze;
+        hair.shift += log2(half / slice->smooth) - shrink_bits;
         hair.flat = true;
         hair.drawn = false;
         piece_measure(&hair);
         pieces->items[kept++] = hair;
     }
     pieces->count = kept;
-    return crowd_merge(pieces, HAIR_WIDTH / 8, &slice->rng);
+    return overlap_merge(pieces, HAIR_WIDTH / 8, &slice->rng);
 }
 
-static Work deliver(Sweep *slice, Spot direction, int squeeze, Pieces *pieces, Pieces *out)
+static Work deliver(Sweep *slice, Spot direction, int shrink_bits, Pieces *pieces, Pieces *out)
 {
-    if (slice->smooth > 0 && !flatten(slice, squeeze, pieces))
+    if (slice->smooth > 0 && !flatten(slice, shrink_bits, pieces))
         return WORK_NO_MEMORY;
     for (size_t i = 0; i < pieces->count; i++) {
         Piece *piece = &pieces->items[i];
@@ -90,33 +90,33 @@ Work strand_follow(Sweep *view, const Piece *strand, Pieces *out)
 }
 
 /* Goes as far as doubles allow. `exacts` is left with what remains to be followed. */
-static Work stage(Sweep *view, Exacts *exacts, const Lens *origin, Spot direction, Pieces *out)
+static Work follow_leg(Sweep *view, Exacts *exacts, const Lens *origin, Spot direction, Pieces *out)
 {
     double longest = 0;
     for (size_t i = 0; i < exacts->count; i++)
         longest =
             greater(longest, exact_log_length(&exacts->items[i], view->model) - log2(origin->unit));
-    const int squeeze = (int)greater(0, longest - STAGE_BITS);
+    const int shrink_bits = (int)greater(0, longest - LEG_BITS);
     Trail trail = {0};
     Pieces pieces = {0};
     Exacts rest = {0};
-    Sweep slice = slice_sweep(view, direction, squeeze);
-    slice.trail = squeeze ? &trail : NULL;
+    Sweep slice = slice_sweep(view, direction, shrink_bits);
+    slice.trail = shrink_bits ? &trail : NULL;
     Work work = WORK_DONE;
     for (size_t i = 0; i < exacts->count && work == WORK_DONE; i++) {
-        Piece piece = exact_see(&exacts->items[i], view->model, origin, squeeze);
+        Piece piece = exact_see(&exacts->items[i], view->model, origin, shrink_bits);
         piece.node = -1 - (int32_t)i;
         work = pieces_add(&pieces, &piece) ? WORK_DONE : WORK_NO_MEMORY;
     }
     exacts_weigh(&pieces);
     if (work == WORK_DONE)
         work = run_slice(view, &slice, &pieces);
-    if (work == WORK_DONE && (squeeze == 0 || slice.smooth > 0)) {
-        work = deliver(&slice, direction, squeeze, &pieces, out);
+    if (work == WORK_DONE && (shrink_bits == 0 || slice.smooth > 0)) {
+        work = deliver(&slice, direction, shrink_bits, &pieces, out);
     } else if (work == WORK_DONE && !slice.exhausted) {
-        const bool merged = crowd_merge(&pieces, HAIR_WIDTH, &view->rng);
+        const bool merged = overlap_merge(&pieces, HAIR_WIDTH, &view->rng);
         view->lottery |= pieces.count > slice.cap;
-        crowd_thin(&pieces, slice.cap, &view->rng);
+        overlap_thin(&pieces, slice.cap, &view->rng);
         work = merged && exacts_rebuild(exacts, view->model, &pieces, &trail, &rest)
                    ? WORK_DONE
                    : WORK_NO_MEMORY;
@@ -139,7 +139,7 @@ Work strand_follow_exact(Sweep *view, const Exact *strand, const Lens *lens, Pie
     Work work = WORK_DONE;
     while (exacts.count > 0 && work == WORK_DONE)
         work = watch_stops(view->watch, 0) ? WORK_STOPPED
-                                           : stage(view, &exacts, &origin, direction, out);
+                                           : follow_leg(view, &exacts, &origin, direction, out);
     lens_free(&origin);
     exacts_free(&exacts);
     return work;

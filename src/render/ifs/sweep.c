@@ -128,13 +128,13 @@ static bool is_crowded(Run *run, Pieces *pieces, size_t cap)
 {
     if (pieces->count <= cap)
         return false;
-    run->no_memory |= !crowd_merge(pieces, run->sweep->slice ? HAIR_WIDTH : 0, &run->sweep->rng);
+    run->no_memory |= !overlap_merge(pieces, run->sweep->slice ? HAIR_WIDTH : 0, &run->sweep->rng);
     return pieces->count > cap * 7 / 8;
 }
 
 static void thin(Run *run, Pieces *pieces, size_t cap)
 {
-    crowd_thin(pieces, cap * 3 / 4, &run->sweep->rng);
+    overlap_thin(pieces, cap * 3 / 4, &run->sweep->rng);
     run->sweep->lottery = true;
 }
 

@@ -43,13 +43,13 @@ static void in_picture(Explorer *x, const Event *event)
 
 static void in_table(Explorer *x, const Event *event)
 {
-    const int row = x->sheet.top + event->y - x->layout.rows.y;
-    for (int column = 0; column < sheet_columns(&x->document.system); column++) {
-        if (!rect_holds(layout_cell(&x->layout, &x->sheet, row, column), event->x, event->y))
+    const int row = x->table.top + event->y - x->layout.rows.y;
+    for (int column = 0; column < table_columns(&x->document.system); column++) {
+        if (!rect_holds(layout_cell(&x->layout, &x->table, row, column), event->x, event->y))
             continue;
         x->in_picture = false;
-        x->sheet.row = row;
-        x->sheet.column = column;
+        x->table.row = row;
+        x->table.column = column;
         if (event->kind == EVENT_WHEEL)
             edit_nudge(x, event->key);
         return;
