@@ -16,6 +16,7 @@ ALL_LIBS = libfrond.a $(KERNELS) $(MPFR_LIBS) $(PNG_LIBS) $(NCURSES_LIBS)
 
 libfrond_a_SOURCES = \
     src/base/buffer.c src/base/buffer.h \
+    src/base/digest.h \
     src/base/error.c src/base/error.h \
     src/base/number.c src/base/number.h \
     src/base/rng.h \
@@ -24,15 +25,24 @@ libfrond_a_SOURCES = \
     src/base/util.h \
     src/base/watch.h \
     src/system/affine.c src/system/affine.h \
+    src/system/kind.c src/system/kind.h \
+    src/system/kind_julia.c \
+    src/system/kind_maps.c \
+    src/system/kind_rules.h \
     src/system/presets.c src/system/presets.h \
     src/system/shape.c src/system/shape.h \
     src/system/system.c src/system/system.h \
     src/system/view.c src/system/view.h \
+    src/system/weights.c src/system/weights.h \
+    src/render/anchor.h \
     src/render/bands.c src/render/bands.h \
+    src/render/facts.h \
     src/render/grid.c src/render/grid.h \
     src/render/kernel.c src/render/kernel.h \
     src/render/kernel_loops.c \
+    src/render/renderer.h \
     src/render/scene.c src/render/scene.h \
+    src/render/segment.c src/render/segment.h \
     src/render/shot.c src/render/shot.h \
     src/render/ifs/anchor.c src/render/ifs/anchor.h \
     src/render/ifs/bars.c src/render/ifs/bars.h \
@@ -41,8 +51,10 @@ libfrond_a_SOURCES = \
     src/render/ifs/dimension.c src/render/ifs/dimension.h \
     src/render/ifs/dots.c src/render/ifs/dots.h \
     src/render/ifs/exact.c src/render/ifs/exact.h \
+    src/render/ifs/ifs_renderer.c \
     src/render/ifs/ladder.c src/render/ifs/ladder.h \
     src/render/ifs/model.c src/render/ifs/model.h \
+    src/render/ifs/model_build.c src/render/ifs/model_build.h \
     src/render/ifs/overlap.c src/render/ifs/overlap.h \
     src/render/ifs/overlap_check.c src/render/ifs/overlap_check.h \
     src/render/ifs/piece.c src/render/ifs/piece.h \
@@ -52,20 +64,24 @@ libfrond_a_SOURCES = \
     src/render/ifs/steer.c src/render/ifs/steer.h \
     src/render/ifs/strand.c src/render/ifs/strand.h \
     src/render/ifs/sweep.c src/render/ifs/sweep.h \
-    src/render/julia/julia.c src/render/julia/julia.h \
+    src/render/julia/julia.c \
     src/paint/canvas.c src/paint/canvas.h \
     src/paint/cells.c src/paint/cells.h \
+    src/paint/image.c src/paint/image.h \
+    src/paint/overlay.c src/paint/overlay.h \
     src/paint/palette.c src/paint/palette.h \
     src/paint/strips.c src/paint/strips.h \
     src/paint/tone.c src/paint/tone.h \
     src/formats/document.c src/formats/document.h \
     src/formats/file.c src/formats/file.h \
     src/formats/paths.c src/formats/paths.h \
+    src/formats/png_call.h \
     src/formats/state.c src/formats/state.h \
     src/formats/read/collection.c src/formats/read/collection.h \
     src/formats/read/ifs.c src/formats/read/ifs.h \
     src/formats/read/ifs_scan.c \
     src/formats/read/palette_file.c src/formats/read/palette_file.h \
+    src/formats/read/png.c src/formats/read/png.h \
     src/formats/read/records.c src/formats/read/records.h \
     src/formats/read/records_prepare.c \
     src/formats/read/table_columns.c \
@@ -75,11 +91,12 @@ libfrond_a_SOURCES = \
     src/formats/read/table_rows.h \
     src/formats/write/ansi.c \
     src/formats/write/csv.c \
+    src/formats/write/dot_count.h \
     src/formats/write/export.c src/formats/write/export.h \
-    src/formats/write/ifs_write.c \
+    src/formats/write/ifs.c src/formats/write/ifs.h \
     src/formats/write/output.c src/formats/write/output.h \
     src/formats/write/pfm.c \
-    src/formats/write/png.c src/formats/write/png.h \
+    src/formats/write/png.c \
     src/formats/write/recovery.c src/formats/write/recovery.h \
     src/formats/write/report.c src/formats/write/report.h \
     src/formats/write/rights.c src/formats/write/rights.h \

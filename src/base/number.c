@@ -104,6 +104,11 @@ double number_round(double value, int digits)
     return strtod(text, NULL);
 }
 
+double number_snap(double value, double unit)
+{
+    return number_round(round(value / unit) * unit, 14);
+}
+
 double number_add(double a, double b)
 {
     MPFR_DECL_INIT(sum, 256);

@@ -27,6 +27,9 @@ NumberText number_fit(double value, int width);
 /* The double nearest to `value` rounded to so many significant decimal digits. */
 double number_round(double value, int digits);
 
+/* The nearest multiple of `unit`, as a short decimal. */
+double number_snap(double value, double unit);
+
 /* a + b as decimals, so that 0.1 + 0.2 is 0.3. */
 double number_add(double a, double b);
 

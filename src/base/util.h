@@ -2,11 +2,13 @@
 #ifndef FROND_UTIL_H
 #define FROND_UTIL_H
 
+#include <math.h>
 #include <stddef.h>
 #include <stdlib.h>
 #include <time.h>
 
 #define COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))
+#define UNUSED __attribute__((unused)) /* a parameter that a table of functions imposes */
 #define PI 3.14159265358979323846
 #define DEGREE (PI / 180)
 

@@ -10,7 +10,7 @@
 #include "cli/progress.h"
 #include "formats/write/report.h"
 #include "formats/write/save.h"
-#include "paint/canvas.h"
+#include "paint/cells.h"
 
 int command_print(Buffer *text)
 {
@@ -112,7 +112,7 @@ static int write_out(const Options *options, const Format *format, const char *p
         complain(label, &error);
     else if (!format->write && !save_suits_fractint(&job->document->system, &error))
         warn_of(label, &error);
-    if (good && job->scene && job->scene->sketch)
+    if (good && job->scene && scene_outcome(job->scene)->sketch)
         warn_of(load_label(options), &(Error){.text = SKETCH_NOTE});
     return good ? EXIT_SUCCESS : EXIT_FAILURE;
 }

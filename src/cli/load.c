@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "formats/read/palette_file.h"
+#include "system/kind.h"
 #include "system/presets.h"
 
 void complain(const char *file, const Error *error)
@@ -111,7 +112,7 @@ int load(const Options *options, Loaded *loaded)
         return EXIT_FAILURE;
     loaded->original = *document;
     loaded->has_original = !options->resume || find_original(loaded);
-    if (options->shot.show != SHOW_WHOLE && document->system.head.kind != KIND_IFS) {
+    if (options->shot.show != SHOW_WHOLE && !kind_rules(&document->system)->grows) {
         fputs("frond: --grow and --stage need a system of maps in the plane or in space\n", stderr);
         return EXIT_USAGE;
     }

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "base/util.h"
-#include "render/ifs/steer.h"
 #include "term/keys.h"
+#include <math.h>
 
 #define FOLLOW_ZOOM 6.0 /* shallower than this, an edit is best seen against a still view */
 #define LOOSEST_FIT 1.5
@@ -38,7 +38,7 @@ static bool shows_all(const View *view, const Range box[2], double ratio)
  * seldom jumps, and the same numbers always give the same view. */
 static void fit_steadily(const Camera *camera, View tight, double ratio, View *view)
 {
-    scene_fit(camera->home, ratio, view);
+    view_fit(view, camera->home, ratio);
     if (shows_all(view, camera->box, ratio) && view->span < LOOSEST_FIT * tight.span)
         return;
     const double span =
@@ -59,7 +59,7 @@ void camera_settle(Explorer *x)
     if (!x->scene || x->mode == MODE_PICKER)
         return;
     View tight = x->document.view;
-    scene_fit(x->camera.box, explorer_ratio(x), &tight);
+    view_fit(&tight, x->camera.box, explorer_ratio(x));
     x->camera.fitted_span = tight.span;
     if (!x->document.placed)
         fit_steadily(&x->camera, tight, explorer_ratio(x), &x->document.view);
@@ -87,9 +87,8 @@ void camera_fit(Explorer *x, int unused)
 void camera_hold(Explorer *x)
 {
     Camera *camera = &x->camera;
-    if (!camera->anchored && x->scene && x->scene->kind != KIND_JULIA &&
-        camera_zoom(x) > FOLLOW_ZOOM)
-        camera->anchored = anchor_drop(&camera->anchor, x->scene, &x->document.view);
+    if (!camera->anchored && x->scene && camera_zoom(x) > FOLLOW_ZOOM)
+        camera->anchored = scene_drop_anchor(x->scene, &x->document.view, &camera->anchor);
 }
 
 void camera_follow(Explorer *x)
@@ -103,14 +102,14 @@ void camera_follow(Explorer *x)
     camera_settle(x);
     if (!camera->anchored)
         return;
-    const char *why;
-    x->document.placed = anchor_follow(&camera->anchor, scene, view);
+    const DepthLimit limit = scene_depth_limit(scene, camera->fitted_span);
+    x->document.placed = scene_follow_anchor(scene, &camera->anchor, view);
     if (!x->document.placed) {
         camera_settle(x);
         explorer_say(x, "the part that was in view is gone, so here is the whole");
-    } else if (view->span < scene_least_span(scene, camera->fitted_span, &why) / 50) {
-        view->span = scene_least_span(scene, camera->fitted_span, &why);
-        explorer_refuse(x, why);
+    } else if (view->span < limit.span / limit.slack) {
+        view->span = limit.span;
+        explorer_refuse(x, limit.why);
     }
 }
 
@@ -139,9 +138,8 @@ bool camera_move(Explorer *x, Spot spot, double factor)
     if (!x->scene)
         return false;
     View *view = &x->document.view;
-    const char *why;
-    const double least =
-        lesser(scene_least_span(x->scene, x->camera.fitted_span, &why), view->span);
+    const DepthLimit limit = scene_depth_limit(x->scene, x->camera.fitted_span);
+    const double least = lesser(limit.span, view->span);
     const double most =
         greater(lesser(x->camera.fitted_span / MIN_ZOOM, MAX_SPAN / 1e10), view->span);
     /* A view that has followed edits is a little loose, but still counts as 1x. */
@@ -149,12 +147,12 @@ bool camera_move(Explorer *x, Spot spot, double factor)
         (x->document.placed || factor < ZOOM_STEP ? view->span : x->camera.fitted_span) / factor;
     const double span = clamp(wanted, least, most);
     if (span != wanted)
-        explorer_refuse(x, factor > 1 ? why : "this is as far out as the view goes");
+        explorer_refuse(x, factor > 1 ? limit.why : "this is as far out as the view goes");
     if (factor != 1 && span == view->span)
         return false;
     if (factor > 1)
         remember(x);
-    view_move(view, (Spot){spot.x, x->scene->kind == KIND_BARS ? 0 : spot.y}, span);
+    view_move(view, (Spot){spot.x, kind_axes(&x->document.system) == 1 ? 0 : spot.y}, span);
     x->document.placed = true;
     x->camera.anchored = false;
     forget_deeper(&x->camera, span);
@@ -165,7 +163,7 @@ void camera_zoom_in(Explorer *x, int unused)
 {
     (void)unused;
     Spot spot = {0, 0};
-    if (!x->scene || !steer(x->scene, &x->document.view, camera_window(x), &spot) ||
+    if (!x->scene || !scene_steer(x->scene, &x->document.view, camera_window(x), &spot) ||
         hypot(spot.x, spot.y) < STEER_SLACK)
         spot = (Spot){0, 0};
     camera_move(x, spot, ZOOM_STEP);

@@ -4,6 +4,7 @@
 
 #include "base/util.h"
 #include "editor/mutate.h"
+#include "system/weights.h"
 #include "term/keys.h"
 
 enum { FINEST_STEP = -10, COARSEST_STEP = 3 };
@@ -80,7 +81,7 @@ void edit_step(Explorer *x, int direction)
 static Map new_map(const Explorer *x)
 {
     const System *system = &x->document.system;
-    const int axes = system->head.kind == KIND_BARS ? 1 : system->head.dims;
+    const int axes = kind_axes(system);
     const double sum = system_weight_sum(system);
     Map map = {.p = sum > 0 ? number_round(sum * 0.05, 1) : 1};
     for (int axis = 0; axis < axes; axis++) {
@@ -161,7 +162,7 @@ void edit_revert(Explorer *x, int unused)
 void edit_form(Explorer *x, int unused)
 {
     (void)unused;
-    if (x->document.system.head.kind != KIND_IFS) {
+    if (!kind_rules(&x->document.system)->forms[0][1]) {
         explorer_say(x, "this table has only one form");
         return;
     }

@@ -48,7 +48,7 @@ Shot explorer_shot(const Explorer *x)
                     : x->document.by_map ? LAYERS_BY_MAP
                                          : LAYERS_ONE;
     shot.selected = x->highlight ? x->table.row : 0;
-    if (x->document.system.head.kind == KIND_JULIA)
+    if (x->document.system.count == 0)
         shot.layering = LAYERS_ONE;
     return shot;
 }
@@ -237,7 +237,7 @@ void explorer_free(Explorer *x)
     free(x->incoming);
     free(x->page.text);
     free(x->camera.trail);
-    anchor_free(&x->camera.anchor);
+    free(x->camera.anchor.word);
     history_free(&x->history);
     scene_free(x->scene);
 }

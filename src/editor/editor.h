@@ -8,7 +8,6 @@
 #include "editor/table.h"
 #include "formats/read/collection.h"
 #include "paint/cells.h"
-#include "render/ifs/anchor.h"
 #include "render/scene.h"
 #include "ui/layout.h"
 #include "ui/line.h"

@@ -2,8 +2,8 @@
 
 #include "base/util.h"
 #include "editor/camera.h"
-#include "render/ifs/steer.h"
 #include "ui/modes/prompt.h"
+#include <math.h>
 
 enum { GROWTH_STEP = 1000 };
 #define DIVE_TICK 0.03
@@ -26,7 +26,7 @@ static void dive(Explorer *x, double seconds)
     const View *view = &x->document.view;
     if (view->span < motion->aimed_at / 1.5) {
         motion->aimed_at = view->span;
-        motion->diving = steer(x->scene, view, camera_window(x), &motion->target);
+        motion->diving = scene_steer(x->scene, view, camera_window(x), &motion->target);
         if (!motion->diving)
             explorer_say(x, "nothing here to dive into; x goes back");
     }
@@ -71,7 +71,7 @@ void motion_dive(Explorer *x, int unused)
 
 void motion_show(Explorer *x, int show)
 {
-    if (show != SHOW_WHOLE && x->document.system.head.kind != KIND_IFS) {
+    if (show != SHOW_WHOLE && !kind_rules(&x->document.system)->grows) {
         explorer_say(x, "that needs a system of maps in the plane or in space");
         return;
     }
@@ -86,7 +86,7 @@ void motion_step(Explorer *x, int direction)
     x->motion.growing = false;
     if (x->shot.show == SHOW_GROWTH)
         *count = min_int(next_count(*count, direction), MAX_GROWTH);
-    else if (direction < 0 || !x->scene || !x->scene->sketch)
+    else if (direction < 0 || !x->scene || !scene_outcome(x->scene)->sketch)
         *count = clamp_int(*count + direction, 0, MAX_STAGE);
 }
 

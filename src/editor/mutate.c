@@ -1,39 +1,12 @@
 #include "editor/mutate.h"
 
-#include "base/number.h"
 #include "base/util.h"
 #include "render/scene.h"
-#include "system/shape.h"
+#include "system/kind.h"
+#include "system/weights.h"
+#include <math.h>
 
-enum { TRIES = 40, LIVELY_ITERATIONS = 25 };
-
-/* The set has visible body when the orbit of 0 lingers. */
-static bool is_lively(const Julia *julia)
-{
-    double x = 0, y = 0;
-    for (int i = 0; i < LIVELY_ITERATIONS && x * x + y * y <= 4; i++) {
-        const double next = x * x - y * y + julia->re;
-        y = 2 * x * y + julia->im;
-        x = next;
-    }
-    return x * x + y * y <= 4;
-}
-
-static double tidy(double value, double unit)
-{
-    return number_round(round(value / unit) * unit, 14);
-}
-
-static void mutate_julia(Julia *julia, Rng *rng)
-{
-    const Julia from = *julia;
-    double pull = 1;
-    do {
-        julia->re = tidy(from.re * pull + 0.02 * rng_signed(rng), 1e-3);
-        julia->im = tidy(from.im * pull + 0.02 * rng_signed(rng), 1e-3);
-        pull *= 0.99;
-    } while (!is_lively(julia) || (julia->re == from.re && julia->im == from.im));
-}
+enum { TRIES = 40 };
 
 /* The attractor's size, or 0 when it has no picture or is a point. */
 static double extent(const System *system)
@@ -48,26 +21,6 @@ static double extent(const System *system)
     return size > 1e-9 * (fabs(box[0].low) + fabs(box[1].low)) ? size : 0;
 }
 
-/* A map that shrinks little is applied many times over, so it is changed least. */
-static void jostle(Map *map, const Heading *head, double size, Rng *rng)
-{
-    const int dims = head->dims, axes = head->kind == KIND_BARS ? 1 : dims;
-    const double norm = affine_norm(&map->f), freedom = clamp(1.1 - norm, 0.1, 0.6);
-    Shape shape = shape_of(&map->f, dims);
-    for (int i = 0; i < dims; i++)
-        shape.v[i] *= (1 + 0.1 * freedom * rng_signed(rng)) * (norm < 0.99 ? 1 : 0.9 / norm);
-    for (int i = dims; i < dims * dims && axes > 1; i++)
-        shape.v[i] += 10 * freedom * rng_signed(rng) * (shape.v[0] != 0);
-    shape_apply(&shape, dims, &map->f);
-    for (int r = 0; r < axes; r++) {
-        for (int c = 0; c < dims; c++)
-            map->f.m[r][c] = tidy(map->f.m[r][c], 1e-3);
-        const double shift = 0.015 * size * freedom * rng_signed(rng) * (shape.v[0] != 0);
-        map->f.t[r] = clamp(tidy(map->f.t[r] + shift, pow(10, round(log10(size)) - 3)),
-                            -MAX_COEFFICIENT, MAX_COEFFICIENT);
-    }
-}
-
 static bool contracts(const System *system)
 {
     for (int i = 0; i < system->count; i++)
@@ -78,10 +31,6 @@ static bool contracts(const System *system)
 
 bool mutate(System *system, Rng *rng, Error *error)
 {
-    if (system->head.kind == KIND_JULIA) {
-        mutate_julia(&system->head.julia, rng);
-        return true;
-    }
     System *mutant = malloc(sizeof *mutant);
     if (!mutant)
         return error_no_memory(error);
@@ -89,8 +38,7 @@ bool mutate(System *system, Rng *rng, Error *error)
     bool found = false;
     for (int i = 0; i < TRIES && !found; i++) {
         system_copy(mutant, system);
-        for (int map = 0; map < mutant->count; map++)
-            jostle(&mutant->maps[map], &mutant->head, size > 0 ? size : 10, rng);
+        kind_rules(mutant)->vary(mutant, kind_axes(mutant), size > 0 ? size : 10, rng);
         if (size == 0 && i > 0)
             system_weigh_by_area(mutant);
         found = contracts(mutant) && !system_equal(mutant, system) && extent(mutant) > 0;

@@ -5,8 +5,8 @@
 #include <stdbool.h>
 
 #include "base/number.h"
+#include "system/kind.h"
 #include "system/shape.h"
-#include "system/system.h"
 
 /* Start from {0}, then call table_measure. */
 typedef struct {
@@ -22,21 +22,16 @@ typedef struct {
         bool valid, nudged;
         int row, column;
         Map result, origin;
-        Julia julia_result;
         Shape shape, origin_shape;
         double base, offset;
     } last;
 } Table;
 
+/* The one on show. */
+const TableForm *table_form(const Table *table, const System *system);
 int table_rows(const System *system);
 int table_columns(const System *system);
 const char *table_name(const Table *table, const System *system, int column);
-
-/* What the selected number does, in a few words. */
-const char *table_hint(const Table *table, const System *system);
-
-/* The lines of the formula, then NULL. A word in braces is a column's name. */
-const char *const *table_formula(const Table *table, const System *system);
 
 double table_value(const Table *table, const System *system, int row, int column);
 NumberText table_text(const Table *table, const System *system, int row, int column);

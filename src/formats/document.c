@@ -6,6 +6,7 @@
 
 #include "base/number.h"
 #include "base/util.h"
+#include "system/weights.h"
 
 void document_init(Document *document)
 {
@@ -73,7 +74,7 @@ bool document_frame(Document *document, const Framing *framing, const Scene *sce
     View *view = &document->view, fitted = *view;
     Range box[2];
     scene_bounds(scene, view, box);
-    scene_fit(box, ratio, &fitted);
+    view_fit(&fitted, box, ratio);
     if (!document->placed && !framing->centred)
         *view = fitted;
     if (!document->placed)
@@ -82,12 +83,9 @@ bool document_frame(Document *document, const Framing *framing, const Scene *sce
         view->span = framing->span > 0 ? framing->span : fitted.span / framing->zoom;
     document->placed |= framing->centred || framing->span > 0 || framing->zoom > 0;
 
-    /* The limit depends on the picture's shape, so a span from another picture gets some room. */
-    const char *why;
-    const double least = scene_least_span(scene, fitted.span, &why);
+    const DepthLimit limit = scene_depth_limit(scene, fitted.span);
     const bool within =
-        view->span >=
-        greater(least / (framing->zoom > 0 || scene->kind == KIND_JULIA ? 1.001 : 50), MIN_SPAN);
-    view->span = within ? view->span : least;
-    return within || error_set(error, "too deep: %s", why);
+        view->span >= greater(limit.span / (framing->zoom > 0 ? 1.001 : limit.slack), MIN_SPAN);
+    view->span = within ? view->span : limit.span;
+    return within || error_set(error, "too deep: %s", limit.why);
 }

@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/digest.h"
 #include "base/number.h"
 #include "base/util.h"
 
@@ -60,13 +61,9 @@ bool file_read(const char *path, Text *text, Error *error)
     return good;
 }
 
-/* FNV-1a */
 uint64_t file_stamp(const Text *text)
 {
-    uint64_t hash = UINT64_C(0xcbf29ce484222325);
-    for (size_t i = 0; i < text->size; i++)
-        hash = (hash ^ (unsigned char)text->bytes[i]) * UINT64_C(0x100000001b3);
-    return hash | 1;
+    return digest_add(DIGEST_START, text->bytes, text->size) | 1;
 }
 
 int file_descriptor(const char *path)

@@ -6,10 +6,9 @@
 
 #include "base/number.h"
 #include "base/util.h"
+#include "system/kind.h"
 
 enum { CHUNK = 72 }; /* Fractint reads lines of at most 200 bytes */
-
-static const char *const KIND_NAMES[] = {"ifs", "bars", "julia"};
 
 const char *state_marker(const char *comment)
 {
@@ -21,16 +20,6 @@ static bool append(char *to, size_t size, const char *value)
 {
     const size_t used = strlen(to);
     return (size_t)snprintf(to + used, size - used, "%s", value) < size - used;
-}
-
-static bool read_kind(const char *value, Heading *head)
-{
-    for (int i = 0; i < COUNT(KIND_NAMES); i++)
-        if (strcmp(value, KIND_NAMES[i]) == 0) {
-            head->kind = (Kind)i;
-            return true;
-        }
-    return false;
 }
 
 static bool read_whole(const char *value, int low, int high, int *out)
@@ -47,7 +36,7 @@ static bool read_pair(StateReader *reader, const char *key, const char *value, D
     if (strcmp(key, "format") == 0)
         return read_whole(value, 1, FORMAT_VERSION, &version);
     if (strcmp(key, "kind") == 0)
-        return read_kind(value, &document->system.head);
+        return kind_parse(value, &document->system.head);
     if (strcmp(key, "iterations") == 0)
         return read_whole(value, 1, MAX_ITERATIONS, &document->system.head.julia.limit);
     if (strcmp(key, "center") == 0)
@@ -170,8 +159,8 @@ void state_write(Buffer *out, const Document *document, Extras extras, const cha
     const View *view = &document->view;
     char pair[2 * COORDINATE_SIZE + 2];
     buffer_print(out, "  ; frond: format %d%s", FORMAT_VERSION, line_end);
-    write_value(out, "kind", head->kind == KIND_IFS ? "" : KIND_NAMES[head->kind], line_end);
-    if (head->kind == KIND_JULIA)
+    write_value(out, "kind", kind_saved_name(&document->system), line_end);
+    if (head->julia.limit > 0)
         write_value(out, "iterations", number_text(head->julia.limit).text, line_end);
     if (document->placed || extras == EXTRAS_VIEW) {
         const bool brief = strlen(view->centre[0]) + strlen(view->centre[1]) < CHUNK;

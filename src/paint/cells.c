@@ -30,10 +30,22 @@ double cells_aspect(int columns, int rows, int width, int height)
     return aspect > 0.3 && aspect <= 1 ? aspect : USUAL_CELL_ASPECT;
 }
 
-Pool cells_pixels(Glyphs glyphs)
+/* The pixels in a cell. */
+static const Pool PIXELS[GLYPHS_KINDS] = {{1, 2}, {2, 2}, {2, 4}, {1, 2}};
+
+/* Above this many cells, detail finer than a cell is not worth four times the memory. */
+enum { MANY_CELLS = 40000 };
+
+Pool cells_frame(Shot *shot, int columns, int rows, const Style *style)
 {
-    static const Pool PIXELS[GLYPHS_KINDS] = {{1, 2}, {2, 2}, {2, 4}, {1, 2}};
-    return PIXELS[glyphs];
+    const int across = columns * rows > MANY_CELLS ? 2 : 4;
+    shot->width = columns * across;
+    shot->height = rows * across * 2;
+    shot->aspect = style->cell_aspect * 2;
+    shot->smooth = true;
+    if (shot->points == 0)
+        shot->points = shot_default_points((double)shot->width * shot->height);
+    return (Pool){across / PIXELS[style->glyphs].x, 2 * across / PIXELS[style->glyphs].y};
 }
 
 static uint8_t ink(const Inks *inks, Pixel pixel)
@@ -123,9 +135,9 @@ static Cell dots(const Pixel *pixels, const Inks *inks)
     return cell;
 }
 
-Cell cells_make(const Image *image, int column, int row, Glyphs glyphs, const Inks *inks)
+static Cell make_cell(const Image *image, int column, int row, Glyphs glyphs, const Inks *inks)
 {
-    const Pool size = cells_pixels(glyphs);
+    const Pool size = PIXELS[glyphs];
     Pixel pixels[8] = {{0, 0}};
     for (int y = 0; y < size.y; y++)
         for (int x = 0; x < size.x; x++)
@@ -141,6 +153,44 @@ Cell cells_make(const Image *image, int column, int row, Glyphs glyphs, const In
     default:
         return shaded(pixels, glyphs, inks);
     }
+}
+
+/* Without colours, the rest of the plant is told from the selected part by being fainter. */
+static void fade_unselected(const Image *image)
+{
+    for (int i = 0; i < image->width * image->height; i++) {
+        Pixel *pixel = &image->pixels[i];
+        pixel->tone = (uint8_t)(pixel->layer == 0 ? (pixel->tone + 3) / 4 : 100 + pixel->tone / 2);
+    }
+}
+
+bool cells_make(Cells *cells, const Image *image, const Overlay *overlay, Glyphs glyphs,
+                const Inks *inks)
+{
+    const int columns = image->width / PIXELS[glyphs].x, rows = image->height / PIXELS[glyphs].y;
+    Cell *items =
+        grow(cells->items, &cells->capacity, (size_t)columns * (size_t)rows, sizeof(Cell));
+    cells->items = items ? items : cells->items;
+    if (!items || !image_copy(&cells->seen, image))
+        return false;
+    cells->columns = columns;
+    cells->rows = rows;
+    if (image->measure == MEASURE_MASS)
+        image_sharpen(&cells->seen);
+    if (inks->layering == LAYERS_HIGHLIGHT && inks->colors == COLORS_NONE)
+        fade_unselected(&cells->seen);
+    if (overlay)
+        overlay_draw(overlay, &cells->seen);
+    for (int i = 0; i < columns * rows; i++)
+        items[i] = make_cell(&cells->seen, i % columns, i / columns, glyphs, inks);
+    return true;
+}
+
+void cells_free(Cells *cells)
+{
+    free(cells->items);
+    image_free(&cells->seen);
+    *cells = (Cells){0};
 }
 
 /* The same look with the colours swapped, if the glyph has a negative. */

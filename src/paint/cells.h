@@ -25,16 +25,29 @@ typedef struct {
     uint8_t fg, bg;
 } Cell;
 
+/* Start from {0}. */
+typedef struct {
+    int columns, rows;
+    Cell *items;
+    size_t capacity;
+    Image seen; /* the image as the cells show it: sharpened, and with its overlay */
+} Cells;
+
+enum { MAX_COLUMNS = 1000, MAX_ROWS = 500 };
+
 #define USUAL_CELL_ASPECT 0.5
 
 /* From a terminal's size in cells and in pixels, which it may give as 0 or as nonsense. */
 double cells_aspect(int columns, int rows, int width, int height);
 
-/* The pixels in a cell. */
-Pool cells_pixels(Glyphs glyphs);
+/* Gives the shot the sub-pixels for so many cells, and a budget to match if it has none. Returns
+ * how many of them make a pixel. */
+Pool cells_frame(Shot *shot, int columns, int rows, const Style *style);
 
-/* The cell at (column, row) of a picture. */
-Cell cells_make(const Image *image, int column, int row, Glyphs glyphs, const Inks *inks);
+/* From an image that was framed so. `overlay` may be NULL. False when out of memory. */
+bool cells_make(Cells *cells, const Image *image, const Overlay *overlay, Glyphs glyphs,
+                const Inks *inks);
+void cells_free(Cells *cells);
 
 /* The same look, but in the colours of `pen` where blocks allow, so that fewer are sent. */
 Cell cells_match(Cell cell, Cell pen);

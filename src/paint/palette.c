@@ -213,6 +213,7 @@ void palette_inks(const Palette *palette, Colors colors, Layering layering, Inks
     const Design *design = &DESIGNS[custom ? 0 : palette->index];
     const Rgb background = custom ? palette->stops[0] : design->background;
     inks->colors = colors;
+    inks->layering = layering;
     for (int layer = 0; layer <= LAYER_OUTLINE; layer++) {
         inks->rgb[layer][0] = background;
         inks->index[layer][0] = colors != COLORS_256 ? 0

@@ -5,8 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "paint/tone.h"
-#include "render/shot.h"
+#include "paint/overlay.h"
 
 enum { RAMP_SIZE = 16, MAX_STOPS = 256 };
 
@@ -26,12 +25,10 @@ typedef struct {
     Rgb stops[MAX_STOPS]; /* the background, then the gradient at even steps */
 } Palette;
 
-/* The pixel layer that outlines are drawn in. */
-enum { LAYER_OUTLINE = MAX_LAYERS };
-
 /* Every pixel's colour, worked out once. */
 typedef struct {
     Colors colors;
+    Layering layering;
     Rgb rgb[MAX_LAYERS + 1][TONE_MAX + 1];
     uint8_t index[MAX_LAYERS + 1][TONE_MAX + 1]; /* of a terminal colour */
 } Inks;

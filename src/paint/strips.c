@@ -29,8 +29,7 @@ static void begin(Strips *strips, const Scene *scene, const Shot *shot, int fine
     if (fine->points == 0)
         fine->points =
             greater(shot_default_points((double)fine->width * fine->height) / fineness, 1e7);
-    strips->rows =
-        STRIP_VALUES / (fine->width * shot_layers(fine, scene->maps) * fineness) * fineness;
+    strips->rows = STRIP_VALUES / (fine->width * scene_layers(scene, fine) * fineness) * fineness;
 }
 
 static Work render(Strips *strips, Scene *scene, int top, int done, Grid *grid)

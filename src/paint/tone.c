@@ -164,11 +164,9 @@ static uint8_t main_layer(const Grid *grid, Pool pool, int x, int y)
 bool tone_apply(const Grid *grid, Pool pool, Exposure exposure, Image *image)
 {
     const int width = grid->width / pool.x, height = grid->rows / pool.y;
-    Pixel *pixels =
-        grow(image->pixels, &image->capacity, (size_t)width * (size_t)height, sizeof(Pixel));
-    if (!pixels)
+    if (!image_shape(image, width, height, grid->measure))
         return false;
-    *image = (Image){width, height, pixels, image->capacity};
+    Pixel *pixels = image->pixels;
     float means[RUN];
     for (int y = 0; y < height; y++)
         for (int x = 0; x < width; x += RUN) {
@@ -183,43 +181,4 @@ bool tone_apply(const Grid *grid, Pool pool, Exposure exposure, Image *image)
             }
         }
     return true;
-}
-
-static void sum_neighbours(const Image *image, int y, int *sums)
-{
-    const Pixel *row = image->pixels + (size_t)min_int(y, image->height - 1) * (size_t)image->width;
-    for (int x = 0; x < image->width; x++)
-        sums[x] =
-            row[max_int(x - 1, 0)].tone + row[x].tone + row[min_int(x + 1, image->width - 1)].tone;
-}
-
-/* An unsharp mask, with a floor that keeps what is faint beside what is bright. */
-void image_sharpen(const Image *image)
-{
-    int sums[3][WIDEST_SHARPENED]; /* of three pixels, in the rows above, at and below y */
-    sum_neighbours(image, 0, sums[0]);
-    sum_neighbours(image, 0, sums[2]);
-    Pixel *pixel = image->pixels;
-    for (int y = 0; y < image->height; y++) {
-        sum_neighbours(image, y + 1, sums[(y + 1) % 3]);
-        for (int x = 0; x < image->width; x++, pixel++) {
-            const int around = sums[0][x] + sums[1][x] + sums[2][x];
-            const int sharpened = (18 * pixel->tone - around) / 10;
-            pixel->tone = (uint8_t)clamp_int(sharpened, (pixel->tone + 2) / 3, TONE_MAX);
-        }
-    }
-}
-
-bool image_is_empty(const Image *image)
-{
-    for (int i = 0; i < image->width * image->height; i++)
-        if (image->pixels[i].tone)
-            return false;
-    return true;
-}
-
-void image_free(Image *image)
-{
-    free(image->pixels);
-    *image = (Image){0};
 }

@@ -3,25 +3,7 @@
 #ifndef FROND_TONE_H
 #define FROND_TONE_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include "render/grid.h"
-
-enum { TONE_MAX = 255, WIDEST_SHARPENED = 2000 };
-
-typedef struct {
-    uint8_t tone;  /* 0 only where there is nothing */
-    uint8_t layer; /* the one that gives most of it */
-} Pixel;
-
-/* Start from {0}. */
-typedef struct {
-    int width, height;
-    Pixel *pixels;
-    size_t capacity;
-} Image;
+#include "paint/image.h"
 
 /* Sub-pixels to a pixel. */
 typedef struct {
@@ -38,12 +20,5 @@ Exposure tone_measure(const Grid *grid, Pool pool);
 
 /* False when out of memory. */
 bool tone_apply(const Grid *grid, Pool pool, Exposure exposure, Image *image);
-
-/* Sets each pixel off against its neighbours, which parts leaflets that are a pixel or two apart.
- * For pictures no wider than WIDEST_SHARPENED. */
-void image_sharpen(const Image *image);
-
-bool image_is_empty(const Image *image);
-void image_free(Image *image);
 
 #endif

@@ -1,53 +1,52 @@
-/* A system of any kind, ready to be looked at. This is the core's front door. */
+/* A system of any kind, ready to be looked at. This is the renderer's front door. */
 #ifndef FROND_SCENE_H
 #define FROND_SCENE_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
+#include "render/anchor.h"
+#include "render/facts.h"
 #include "render/grid.h"
-#include "render/ifs/bound.h"
-#include "render/ifs/plan.h"
+#include "render/segment.h"
 #include "render/shot.h"
 #include "system/system.h"
 
-#define SKETCH_NOTE "only a sketch: the maps overlap too much for this depth"
-
-typedef struct {
-    Kind kind;
-    Julia julia;
-    int maps;
-    uint64_t seed;
-    Model model; /* these two are unused by a Julia set */
-    Plan plan;
-    struct {
-        bool valid, checked;
-        View view;
-        size_t cap;
-    } planned;
-
-    /* About the last render. */
-    bool sketch; /* only a sketch was possible at this depth */
-    int level;   /* of the top row of bars */
-} Scene;
+typedef struct Scene Scene;
 
 /* NULL, with the reason in plain words, when the system has no picture. */
 Scene *scene_new(const System *system, uint64_t seed, Error *error);
 void scene_free(Scene *scene);
 
+/* That of its system. */
+uint64_t scene_digest(const Scene *scene);
+int scene_layers(const Scene *scene, const Shot *shot);
+
 /* The visible extent along the picture's axes. Only the view's turn matters. */
 void scene_bounds(const Scene *scene, const View *view, Range box[2]);
-
-/* Sets the view's centre and span to show `box` in a picture `ratio` times as wide as high. */
-void scene_fit(const Range box[2], double ratio, View *view);
-
-/* The least span that can be drawn, given the fitted one, and why. */
-double scene_least_span(const Scene *scene, double fitted_span, const char **why);
-
-/* Brings scene->plan to the view, unless it is there already. Not for a Julia set. */
-Work scene_plan(Scene *scene, const View *view, Window window, size_t cap, const Watch *watch);
+Facts scene_facts(const Scene *scene);
+DepthLimit scene_depth_limit(const Scene *scene, double fitted_span);
 
 /* Draws `rows` rows of the shot, from `top`, into the grid. */
 Work scene_render(Scene *scene, const Shot *shot, int top, int rows, Grid *grid);
+const Outcome *scene_outcome(const Scene *scene);
+
+/* Moves `spot` to the nearest structure, in or a little outside the view; false when there is none.
+ * It works from the system, not a picture, so keys that come faster than frames steer alike. */
+bool scene_steer(Scene *scene, const View *view, Window window, Spot *spot);
+
+/* One orbit of the chaos game over the whole system, in world units, turned as the view is. */
+void scene_orbit(const Scene *scene, const View *view, DotTaker *take, void *context);
+
+/* Whether its pictures are made of points, so that a smaller budget gives a quick draft. If so, the
+ * second gives points in the view that was last rendered, in spans. */
+bool scene_has_dots(const Scene *scene);
+Work scene_dots(const Scene *scene, DotTaker *take, void *context);
+
+/* The edges, in spans, of the image of the whole under the map `f`. Returns how many. */
+int scene_outline(const Scene *scene, const Affine *f, const View *view, Segment edges[BOX_EDGES]);
+
+/* Notes the address of what is in view; false when nothing is, or the kind has no addresses. */
+bool scene_drop_anchor(Scene *scene, const View *view, Anchor *anchor);
+
+/* Moves `view`, keeping its turn, to that address in this scene. False when it no longer exists. */
+bool scene_follow_anchor(const Scene *scene, const Anchor *anchor, View *view);
 
 #endif

@@ -36,14 +36,3 @@ Spot shot_pixel(const Shot *shot, Spot spot)
     return (Spot){shot->width / 2.0 + spot.x * shot->height / shot->aspect,
                   (0.5 - spot.y) * shot->height};
 }
-
-Placing shot_placing(const Shot *shot, const Placing *at)
-{
-    const Spot centre = shot_pixel(shot, (Spot){at->m[0][3], at->m[1][3]});
-    Placing out = {{{0, 0, 0, centre.x}, {0, 0, 0, centre.y}}};
-    for (int c = 0; c < 3; c++) {
-        out.m[0][c] = at->m[0][c] * shot->height / shot->aspect;
-        out.m[1][c] = -at->m[1][c] * shot->height;
-    }
-    return out;
-}

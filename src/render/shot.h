@@ -5,7 +5,6 @@
 #include <stdbool.h>
 
 #include "base/watch.h"
-#include "render/ifs/piece.h"
 #include "render/kernel.h"
 #include "system/view.h"
 
@@ -40,6 +39,9 @@ typedef struct {
     Watch watch;
 } Shot;
 
+/* Takes a point of the chaos game and the map that was applied last. Returns false for no more. */
+typedef bool DotTaker(void *context, Spot spot, int map);
+
 Window shot_window(const Shot *shot);
 
 /* A budget that makes a picture of this many pixels look still. */
@@ -51,6 +53,5 @@ const Kernel *shot_kernel(const Shot *shot);
 
 /* From spans about the centre to pixels from the top left. */
 Spot shot_pixel(const Shot *shot, Spot spot);
-Placing shot_placing(const Shot *shot, const Placing *at);
 
 #endif

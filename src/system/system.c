@@ -3,8 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/number.h"
-#include "base/util.h"
+#include "base/digest.h"
 
 void system_copy(System *to, const System *from)
 {
@@ -35,9 +34,23 @@ bool system_equal(const System *a, const System *b)
     return true;
 }
 
+uint64_t system_digest(const System *system)
+{
+    return digest_add(digest_add(DIGEST_START, &system->head, sizeof system->head), system->maps,
+                      (size_t)system->count * sizeof(Map));
+}
+
 int system_row_length(int dims)
 {
     return dims * dims + dims + 1;
+}
+
+const char *system_column_name(int dims, int column)
+{
+    static const char *const PLANE[] = {"a", "b", "c", "d", "e", "f", "p"};
+    static const char *const SPACE[] = {"xx", "xy", "xz", "yx", "yy", "yz", "zx",
+                                        "zy", "zz", "dx", "dy", "dz", "p"};
+    return dims == 2 ? PLANE[column] : SPACE[column];
 }
 
 static double *slot(Map *map, int dims, int column)
@@ -65,55 +78,6 @@ bool map_accepts(int dims, int column, double value, Error *error)
     if (column == system_row_length(dims) - 1 && value < 0)
         return error_set(error, "a weight cannot be negative");
     return true;
-}
-
-double system_weight_sum(const System *system)
-{
-    double sum = 0;
-    for (int i = 0; i < system->count; i++)
-        sum += system->maps[i].p;
-    return sum;
-}
-
-bool system_weights_sum_to_1(const System *system)
-{
-    return fabs(system_weight_sum(system) - 1) <= 1e-4;
-}
-
-/* The heaviest map takes up the rounding. */
-void system_normalise_weights(System *system)
-{
-    const double sum = system_weight_sum(system), unit = system->count > 20 ? 1e6 : 1e3;
-    double rest = 1;
-    Map *heaviest = system->maps;
-    for (int i = 0; i < system->count; i++) {
-        Map *map = &system->maps[i];
-        const double share = sum > 0 ? map->p / sum : 1.0 / system->count;
-        map->p = share * unit < 1 ? number_round(share, 1) : round(share * unit) / unit;
-        rest = number_add(rest, -map->p);
-        if (map->p > heaviest->p)
-            heaviest = map;
-    }
-    heaviest->p = number_add(heaviest->p, rest);
-}
-
-static double area(const System *system, const Map *map)
-{
-    const Point stretch = affine_stretches(&map->f);
-    return stretch.v[0] * (system->head.kind == KIND_BARS ? 1 : stretch.v[1]);
-}
-
-void system_weigh_by_area(System *system)
-{
-    double total = 0;
-    for (int i = 0; i < system->count; i++)
-        total += area(system, &system->maps[i]);
-    const double least = lesser(0.01, 0.1 / system->count);
-    for (int i = 0; i < system->count; i++) {
-        Map *map = &system->maps[i];
-        map->p = total > 0 ? greater(area(system, map) / total, least) : 1;
-    }
-    system_normalise_weights(system);
 }
 
 bool system_insert(System *system, int index, const Map *map, Error *error)

@@ -3,6 +3,7 @@
 #define FROND_SYSTEM_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
 #include "base/error.h"
 #include "system/affine.h"
@@ -14,6 +15,7 @@ typedef enum {
     KIND_IFS,   /* the invariant measure of the maps */
     KIND_BARS,  /* the maps' images of an interval of x, level under level */
     KIND_JULIA, /* the filled Julia set of z^2 + c */
+    KIND_COUNT
 } Kind;
 
 typedef struct {
@@ -47,24 +49,17 @@ void system_copy(System *to, const System *from);
 bool map_equal(const Map *a, const Map *b);
 bool system_equal(const System *a, const System *b);
 
+/* Differs, all but certainly, between systems that are not equal. */
+uint64_t system_digest(const System *system);
+
 /* A row holds the matrix by rows, the translation and p: 7 numbers in 2D and 13 in 3D. */
 int system_row_length(int dims);
+const char *system_column_name(int dims, int column);
 double map_get(const Map *map, int dims, int column);
 void map_set(Map *map, int dims, int column, double value);
 
 /* Whether `value` may stand in that column; if not, says why. */
 bool map_accepts(int dims, int column, double value, Error *error);
-
-double system_weight_sum(const System *system);
-
-/* Whether the weights are probabilities as they stand. */
-bool system_weights_sum_to_1(const System *system);
-
-/* Scales the weights to short decimals that sum to 1. None that is above 0 becomes 0. */
-void system_normalise_weights(System *system);
-
-/* Sets each weight from the map's area, with a floor that keeps flat maps (stems) drawn. */
-void system_weigh_by_area(System *system);
 
 /* Both fail, saying why, where the count would leave 1..MAX_MAPS. Neither changes a weight. */
 bool system_insert(System *system, int index, const Map *map, Error *error);

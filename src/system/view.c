@@ -9,6 +9,18 @@
 
 enum { MOST_DIGITS = COORDINATE_SIZE - 24, SPARE_DIGITS = 8 };
 
+#define FIT_MARGIN 1.04
+
+void range_confine(Range *t, double start, double step, double low, double high)
+{
+    if (step == 0) {
+        t->high = start >= low && start <= high ? t->high : -INFINITY;
+        return;
+    }
+    const double a = (low - start) / step, b = (high - start) / step;
+    *t = (Range){greater(t->low, lesser(a, b)), lesser(t->high, greater(a, b))};
+}
+
 Window view_window(double ratio)
 {
     return (Window){{ratio / 2, 0.5}};
@@ -83,6 +95,16 @@ void view_place(View *view, double x, double y, double span)
         mpfr_set_d(value, axis ? y : x, MPFR_RNDN);
         view_set_coordinate(view, axis, value);
     }
+}
+
+void view_fit(View *view, const Range box[2], double ratio)
+{
+    const double x = (box[0].low + box[0].high) / 2, y = (box[1].low + box[1].high) / 2;
+    const double size = greater(box[1].high - box[1].low, (box[0].high - box[0].low) / ratio);
+    const double distance = greater(fabs(x), fabs(y));
+    const bool is_point = !(size > 1e-13 * distance && size > 1e-290);
+    view_place(view, x, y,
+               is_point ? greater(1, 1e-6 * distance) : number_round(size * FIT_MARGIN, 4));
 }
 
 void view_move(View *view, Spot spot, double span)

@@ -32,6 +32,13 @@ typedef struct {
     double x, y;
 } Spot;
 
+typedef struct {
+    double low, high;
+} Range;
+
+/* Narrows `t` to where low <= start + t * step <= high. */
+void range_confine(Range *t, double start, double step, double low, double high);
+
 /* The window of a picture whose width is `ratio` times its height. */
 Window view_window(double ratio);
 
@@ -44,6 +51,9 @@ void view_set_coordinate(View *view, int axis, mpfr_srcptr value);
 void view_get_coordinate(const View *view, int axis, mpfr_ptr value);
 double view_coordinate(const View *view, int axis);
 void view_place(View *view, double x, double y, double span);
+
+/* Sets the centre and span to show `box` in a picture `ratio` times as wide as high. */
+void view_fit(View *view, const Range box[2], double ratio);
 
 /* Centres the view on `spot` and then gives it `span`. */
 void view_move(View *view, Spot spot, double span);

@@ -132,10 +132,10 @@ void screen_swatch(const Screen *screen, int x, int y, int colour)
 
 /* A cell takes the colours of the last one sent, as far as it can. A cell that looks as it did
  * keeps its old spelling, and is not sent at all. */
-void screen_picture(Screen *screen, Rect rect, const Canvas *canvas)
+void screen_picture(Screen *screen, Rect rect, const Cells *cells)
 {
-    rect.width = min_int(rect.width, canvas->columns);
-    rect.height = min_int(rect.height, canvas->rows);
+    rect.width = min_int(rect.width, cells->columns);
+    rect.height = min_int(rect.height, cells->rows);
     Cell *shown = grow(screen->shown, &screen->capacity, (size_t)rect.width * (size_t)rect.height,
                        sizeof(Cell));
     if (!shown)
@@ -147,7 +147,7 @@ void screen_picture(Screen *screen, Rect rect, const Canvas *canvas)
     Cell pen = {' ', text.fg, text.bg};
     for (int y = 0; y < rect.height; y++)
         for (int x = 0; x < rect.width; x++, shown++) {
-            const Cell cell = canvas->cells[y * canvas->columns + x];
+            const Cell cell = cells->items[y * cells->columns + x];
             const bool coloured = screen->colors != COLORS_NONE;
             if (!same_place ||
                 !(coloured ? cells_look_alike(cell, *shown) : cell.glyph == shown->glyph))

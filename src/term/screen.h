@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "paint/canvas.h"
+#include "paint/cells.h"
 
 typedef enum {
     INK_TEXT,
@@ -52,7 +52,7 @@ int screen_width(const Screen *screen, const char *text, size_t length);
 
 void screen_swatch(const Screen *screen, int x, int y, int colour);
 
-void screen_picture(Screen *screen, Rect rect, const Canvas *canvas);
+void screen_picture(Screen *screen, Rect rect, const Cells *cells);
 
 /* Last of all: shows the text cursor there, or with a negative x hides it. */
 void screen_caret(int x, int y);

@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #include "base/util.h"
-#include "paint/canvas.h"
+#include "paint/cells.h"
 #include "term/capture.h"
 #include "term/curses_wide.h"
 #include "term/signals.h"

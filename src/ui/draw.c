@@ -84,11 +84,12 @@ static void draw_picture(const Frame *frame)
         draw_notice(frame, INK_WARNING, text);
         return;
     }
-    screen_picture(frame->screen, x->layout.picture, frame->canvas);
-    if (frame->canvas->empty && !picking && x->shot.show == SHOW_WHOLE)
+    screen_picture(frame->screen, x->layout.picture, frame->cells);
+    if (frame->empty && !picking && x->shot.show == SHOW_WHOLE)
         draw_notice(frame, INK_DIM,
-                    x->scene->sketch ? "Too deep for this system. x goes back, r fits the view."
-                                     : "Nothing here. x goes back, r fits the view.");
+                    scene_outcome(x->scene)->sketch
+                        ? "Too deep for this system. x goes back, r fits the view."
+                        : "Nothing here. x goes back, r fits the view.");
 }
 
 void draw_frame(Frame *frame)

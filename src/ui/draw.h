@@ -8,7 +8,8 @@
 typedef struct {
     const Explorer *x;
     Screen *screen;
-    const Canvas *canvas;
+    const Cells *cells;
+    bool empty;      /* nothing at all is in view */
     double progress; /* of long work, or negative */
     int caret_x, caret_y;
 } Frame;

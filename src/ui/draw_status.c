@@ -3,7 +3,6 @@
 
 #include "base/util.h"
 #include "editor/camera.h"
-#include "render/ifs/bars.h"
 #include "ui/actions.h"
 #include "ui/draw.h"
 #include "ui/modes/page.h"
@@ -37,9 +36,8 @@ static Rect draw_state(const Frame *frame, Rect rest)
     if (x->shot.show == SHOW_GROWTH)
         rest = screen_print(screen, rest, INK_BAR, "  %s point%s%s", grouped(x->shot.count).text,
                             x->shot.count == 1 ? "" : "s", x->motion.growing ? "" : ", paused");
-    if (x->scene && x->scene->kind == KIND_BARS)
-        rest = screen_print(screen, rest, INK_BAR, "  levels %d-%d", x->scene->level,
-                            x->scene->level + BAR_ROWS - 1);
+    if (x->scene && scene_outcome(x->scene)->caption[0])
+        rest = screen_print(screen, rest, INK_BAR, "  %s", scene_outcome(x->scene)->caption);
     return screen_text(screen, rest, INK_BAR, "  ");
 }
 
@@ -48,7 +46,7 @@ static bool draw_message(const Frame *frame, Rect rest)
 {
     const Explorer *x = frame->x;
     const Ink ink = x->alarming ? INK_BAR_WARNING : INK_BAR;
-    if (!x->message[0] && x->scene && x->scene->sketch)
+    if (!x->message[0] && x->scene && scene_outcome(x->scene)->sketch)
         screen_text(frame->screen, rest, INK_BAR_WARNING,
                     x->shot.show == SHOW_STAGE ? "the boxes are too many, or the view too deep"
                                                : SKETCH_NOTE);

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/util.h"
+#include "system/weights.h"
 #include "ui/draw.h"
 
 static Rect below(Rect rect, int lines)
@@ -120,7 +121,8 @@ static Rect draw_meaning(const Frame *frame, Rect rect)
     const System *system = &x->document.system;
     const Rect rest = screen_text(frame->screen, rect, INK_ACCENT,
                                   table_name(&x->table, system, x->table.column));
-    screen_print(frame->screen, rest, INK_TEXT, ": %s", table_hint(&x->table, system));
+    screen_print(frame->screen, rest, INK_TEXT, ": %s",
+                 table_form(&x->table, system)->columns[x->table.column].hint);
     return below(rect, 1);
 }
 
@@ -153,7 +155,7 @@ static void draw_notes(const Frame *frame)
     Rect rect = below(x->layout.notes, roomy);
     rect = draw_meaning(frame, draw_map_note(frame, rect));
     rect = below(rect, roomy);
-    for (const char *const *line = table_formula(&x->table, &x->document.system); *line;
+    for (const char *const *line = table_form(&x->table, &x->document.system)->formula; *line;
          line++, rect = below(rect, 1))
         draw_formula_line(frame, rect, *line);
     screen_print(frame->screen, below(rect, roomy), INK_DIM, "step %s; { } change it",

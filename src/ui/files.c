@@ -227,7 +227,7 @@ static void export_now(Explorer *x)
     const double ratio =
         job.shot.width * (format->in_cells ? x->style.cell_aspect : 1) / job.shot.height;
     if (x->scene && !x->document.placed && fabs(ratio / explorer_ratio(x) - 1) > 0.01)
-        scene_fit(x->camera.box, ratio, &x->document.view);
+        view_fit(&x->document.view, x->camera.box, ratio);
     job.shot.view = x->document.view;
     x->exporting = true;
     const bool good = x->scene && export_to(x->path, format, &job, &error);

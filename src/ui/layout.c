@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/util.h"
+#include "system/weights.h"
 
 enum { LIST_WIDTH = 44, LEAST_PANEL = 38, LONGEST_ROLE = 22, ROOMY_NOTES = 9, ROOMY_PANEL = 16 };
 

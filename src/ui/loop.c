@@ -35,7 +35,8 @@ static void present(Loop *loop, bool picture, double progress)
 {
     Frame frame = {.x = &loop->x,
                    .screen = &loop->screen,
-                   .canvas = &loop->painter.canvas,
+                   .cells = &loop->painter.cells,
+                   .empty = loop->painter.empty,
                    .progress = progress};
     draw_frame(&frame);
     terminal_send(&loop->terminal, picture || loop->repaint);
@@ -231,6 +232,7 @@ Ending loop_run(const Launch *launch, int *signal_number, Error *error)
         picker_close(&loop->x);
         explorer_free(&loop->x);
         canvas_free(&loop->painter.canvas);
+        cells_free(&loop->painter.cells);
         screen_free(&loop->screen);
     }
     free(loop);

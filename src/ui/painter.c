@@ -21,9 +21,9 @@ static Shot wanted(const Explorer *x)
         shot.view = x->picker.preview->view;
         shot.show = SHOW_WHOLE;
         shot.layering =
-            x->document.by_map && x->picker.scene->maps > 0 ? LAYERS_BY_MAP : LAYERS_ONE;
+            x->document.by_map && x->picker.preview->system.count > 0 ? LAYERS_BY_MAP : LAYERS_ONE;
     }
-    canvas_frame(&shot, x->layout.picture.width, x->layout.picture.height, &x->style);
+    cells_frame(&shot, x->layout.picture.width, x->layout.picture.height, &x->style);
     return shot;
 }
 
@@ -53,20 +53,29 @@ Work painter_work(Painter *painter, const Explorer *x, bool drafts)
     if (x->mode == MODE_PICKER && !x->picker.preview->placed) {
         Range box[2];
         scene_bounds(scene, &shot.view, box);
-        scene_fit(box, explorer_ratio(x), &shot.view);
+        view_fit(&shot.view, box, explorer_ratio(x));
     }
     const double expected =
         whole.points * (painter->point_seconds > 0 ? painter->point_seconds : USUAL_POINT_SECONDS);
-    const bool draft = !shows(painter, x, &whole) && scene->kind == KIND_IFS &&
+    const bool draft = !shows(painter, x, &whole) && scene_has_dots(scene) &&
                        shot.show == SHOW_WHOLE && expected > (drafts ? NOTICEABLE : LONG);
     if (draft)
         shot.points = lesser(whole.points, shot_default_points((double)shot.width * shot.height)) /
                       DRAFT_SAVING;
-    const Affine *outline =
-        shot.layering == LAYERS_HIGHLIGHT ? &x->document.system.maps[shot.selected].f : NULL;
+    Overlay overlay = {.window = shot_window(&shot)};
+    if (shot.layering == LAYERS_HIGHLIGHT)
+        overlay.count = scene_outline(scene, &x->document.system.maps[shot.selected].f, &shot.view,
+                                      overlay.segments);
     const double start = seconds_now();
-    const Work work = canvas_draw(&painter->canvas, scene, &shot, x->layout.picture.width,
-                                  &x->style, &x->document.palette, outline);
+    const Pool pool =
+        cells_frame(&shot, x->layout.picture.width, x->layout.picture.height, &x->style);
+    Work work = canvas_render(&painter->canvas, scene, &shot, pool, NULL);
+    Inks inks;
+    palette_inks(&x->document.palette, x->style.colors, shot.layering, &inks);
+    if (work == WORK_DONE &&
+        !cells_make(&painter->cells, &painter->canvas.image, &overlay, x->style.glyphs, &inks))
+        work = WORK_NO_MEMORY;
+    painter->empty = image_is_empty(&painter->canvas.image);
     if (work == WORK_STOPPED)
         return work;
     painter->valid = true;

@@ -7,9 +7,14 @@
 #include "editor/editor.h"
 #include "paint/canvas.h"
 
+/* A first frame takes this many times fewer points than the last. */
+enum { DRAFT_SAVING = 8 };
+
 /* Start from {0}. */
 typedef struct {
     Canvas canvas;
+    Cells cells;
+    bool empty;
     bool valid, final; /* the canvas shows what follows; and with the whole budget */
     Shot shot;
     unsigned revision;

@@ -3,7 +3,6 @@
 #include "check.h"
 #include "density.h"
 #include "paint/canvas.h"
-#include "render/ifs/steer.h"
 
 enum { STEPS = 18 }; /* enough to include a new rung of the ladder */
 
@@ -12,11 +11,9 @@ static const char LEAFY[] = "22222234";
 static void draw(Canvas *canvas, Scene *scene, const View *view)
 {
     const Style style = {GLYPHS_HALF, COLORS_256, USUAL_CELL_ASPECT};
-    Shot shot = {.view = *view, .threads = 1};
-    canvas_frame(&shot, 200, 48, &style);
-    require(canvas_draw(canvas, scene, &shot, 200, &style, &(Palette){0}, NULL) == WORK_DONE &&
-                !canvas->empty,
-            "no frame");
+    static Cells cells;
+    cells_of(scene, (Shot){.view = *view, .threads = 1}, 200, 48, &style, canvas, &cells);
+    require(!image_is_empty(&canvas->image), "no frame");
 }
 
 /* The mean time of a press of z, steering included, to the finished frame. */
@@ -30,7 +27,7 @@ static double step_time(View from, int steps)
         draw(&canvas, scene, &view);
         const double start = seconds_now();
         for (int i = 0; i < steps; i++) {
-            steer(scene, &view, view_window(200 * USUAL_CELL_ASPECT / 48), &(Spot){0, 0});
+            scene_steer(scene, &view, view_window(200 * USUAL_CELL_ASPECT / 48), &(Spot){0, 0});
             view.span /= 1.9;
             draw(&canvas, scene, &view);
         }

@@ -1,4 +1,5 @@
 /* How time grows with the work, and falls with threads. */
+#include "base/rng.h"
 #include "bench.h"
 #include "check.h"
 #include "density.h"

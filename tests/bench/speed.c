@@ -5,6 +5,7 @@
 #include "paint/canvas.h"
 #include "sandbox.h"
 #include "textbook.h"
+#include "ui/painter.h"
 
 static uint32_t *new_counts(const Shot *shot)
 {
@@ -120,11 +121,11 @@ static void frame_after_edit(Canvas *canvas, int saving)
     Shot shot = {.threads = 1};
     Range box[2];
     scene_bounds(scene, &shot.view, box);
-    scene_fit(box, 200 * USUAL_CELL_ASPECT / 48, &shot.view);
-    canvas_frame(&shot, 200, 48, &style);
+    view_fit(&shot.view, box, 200 * USUAL_CELL_ASPECT / 48);
+    static Cells cells;
+    cells_frame(&shot, 200, 48, &style);
     shot.points /= saving;
-    require(canvas_draw(canvas, scene, &shot, 200, &style, &(Palette){0}, NULL) == WORK_DONE,
-            "no frame");
+    cells_of(scene, shot, 200, 48, &style, canvas, &cells);
     scene_free(scene);
 }
 
@@ -151,7 +152,7 @@ static void julia(void)
     Grid grid = {0};
     double textbook, frond;
     require(grid_shape(&grid, shot.width, 0, shot.height, 1), "out of memory");
-    BEST_OF(7, textbook, textbook_julia(&scene->julia, &shot, grid.values));
+    BEST_OF(7, textbook, textbook_julia(&system_from("julia")->head.julia, &shot, grid.values));
     for (int i = 0; (shot.kernel = kernel_available(i)); i++) {
         char name[64];
         snprintf(name, sizeof name, "Julia set, %s kernel", shot.kernel->name);

@@ -19,7 +19,7 @@ static void expect_lively_mutants(System *system, int generations)
     Shot shot = shot_at(0, 0, 1, 60, 60, 1e5);
     Range box[2];
     scene_bounds(scene, &shot.view, box);
-    scene_fit(box, 1, &shot.view);
+    view_fit(&shot.view, box, 1);
     double *got = density_of(scene, &shot);
     assert_between(density_lit(got, &shot), 20, 3600);
     free(got);

@@ -5,7 +5,7 @@
 
 #include "formats/read/collection.h"
 #include "formats/read/palette_file.h"
-#include "formats/write/png.h"
+#include "formats/read/png.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -38,10 +38,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     Error error;
     Collection collection;
     const bool picture = size > PNG_SIGNATURE_SIZE &&
-                         png_file_is_signature((const char *)data, PNG_SIGNATURE_SIZE) &&
+                         png_has_signature((const char *)data, PNG_SIGNATURE_SIZE) &&
                          fseek(in, PNG_SIGNATURE_SIZE, SEEK_SET) == 0;
-    const bool read = picture ? png_file_read_text(in, &text, &error)
-                              : file_read_stream(in, "", 0, &text, &error);
+    const bool read =
+        picture ? png_find_entry(in, &text, &error) : file_read_stream(in, "", 0, &text, &error);
     fclose(in);
     if (read)
         palette_file_parse(text.bytes, &first.palette, &error);

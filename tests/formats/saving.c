@@ -2,6 +2,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/rng.h"
 #include "check.h"
 #include "formats/read/collection.h"
 #include "formats/write/recovery.h"

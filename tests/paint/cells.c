@@ -5,30 +5,30 @@
 
 static const Style HALF = {GLYPHS_HALF, COLORS_256, USUAL_CELL_ASPECT};
 
-static Canvas draw_fern(const Style *style, double points)
+static Cells draw_fern(const Style *style, double points)
 {
     Scene *scene = scene_from("fern");
     Canvas canvas = {0};
-    Shot shot = shot_at(0.24, 5, 10.4, 1, 1, points);
-    canvas_frame(&shot, 60, 22, style);
-    assert_int_equal(canvas_draw(&canvas, scene, &shot, 60, style, &(Palette){0}, NULL), WORK_DONE);
+    Cells cells = {0};
+    cells_of(scene, shot_at(0.24, 5, 10.4, 1, 1, points), 60, 22, style, &canvas, &cells);
+    canvas_free(&canvas);
     scene_free(scene);
-    return canvas;
+    return cells;
 }
 
 TEST(tone_does_not_drift_with_the_budget)
 {
-    Canvas few = draw_fern(&HALF, 1e6), many = draw_fern(&HALF, 3e7);
+    Cells few = draw_fern(&HALF, 1e6), many = draw_fern(&HALF, 3e7);
     for (int i = 0; i < 60 * 44; i++)
-        assert_near(few.image.pixels[i].tone, many.image.pixels[i].tone, 12);
-    canvas_free(&few);
-    canvas_free(&many);
+        assert_near(few.seen.pixels[i].tone, many.seen.pixels[i].tone, 12);
+    cells_free(&few);
+    cells_free(&many);
 }
 
 TEST(the_stem_shows_and_the_leaflets_part_at_80x24)
 {
-    Canvas canvas = draw_fern(&HALF, 0);
-    const Pixel *pixels = canvas.image.pixels;
+    Cells cells = draw_fern(&HALF, 0);
+    const Pixel *pixels = cells.seen.pixels;
     for (int y = 38; y < 42; y++) /* x = 0 is in column 28 */
         assert_between(pixels[y * 60 + 28].tone, 50, 255);
     int dips = 0;
@@ -38,7 +38,7 @@ TEST(the_stem_shows_and_the_leaflets_part_at_80x24)
                 tone + 25 < pixels[(y + 1) * 60 + 35].tone;
     }
     assert_between(dips, 4, 14);
-    canvas_free(&canvas);
+    cells_free(&cells);
 }
 
 TEST(a_faint_patch_is_visible_beside_a_line_1e20_times_brighter)
@@ -60,16 +60,54 @@ TEST(every_glyph_mode_keeps_the_ferns_proportions)
 {
     for (int mode = 0; mode < 2 * GLYPHS_KINDS; mode++) {
         const Style style = {(Glyphs)(mode / 2), COLORS_NONE, mode % 2 ? 0.4 : 0.5};
-        Canvas canvas = draw_fern(&style, 0);
+        Cells cells = draw_fern(&style, 0);
         int left = 60, right = 0;
         for (int i = 0; i < 60 * 22; i++)
-            if (canvas.cells[i].glyph != ' ') {
+            if (cells.items[i].glyph != ' ') {
                 left = min_int(left, i % 60);
                 right = max_int(right, i % 60);
             }
         assert_near(right - left + 1, 4.8378 / 10.4 * 22 / style.cell_aspect, 1.6);
-        canvas_free(&canvas);
+        cells_free(&cells);
     }
+}
+
+TEST(an_overlay_reaches_the_cells_and_not_the_image)
+{
+    const Overlay across = {{{{0, 0.1}, {9, 0}}}, 1, {{1, 0.5}}};
+    Scene *scene = scene_from("fern");
+    Canvas canvas = {0};
+    Cells cells = {0};
+    Inks inks;
+    palette_inks(&(Palette){0}, COLORS_256, LAYERS_ONE, &inks);
+    cells_of(scene, shot_at(0.24, 5, 10.4, 1, 1, 1e5), 60, 22, &HALF, &canvas, &cells);
+    assert_true(cells_make(&cells, &canvas.image, &across, GLYPHS_HALF, &inks));
+    for (int i = 0; i < 60 * 44; i++) {
+        assert_int_equal(cells.seen.pixels[i].layer == LAYER_OUTLINE, i / 60 == 17);
+        assert_int_equal(canvas.image.pixels[i].layer, 0);
+    }
+    cells_free(&cells);
+    canvas_free(&canvas);
+    scene_free(scene);
+}
+
+TEST(the_caller_may_choose_the_exposure)
+{
+    Scene *scene = scene_from("fern");
+    const Shot shot = shot_at(0.24, 5, 10.4, 40, 40, 1e5);
+    const Pool pool = {2, 2};
+    Canvas usual = {0}, dim = {0};
+    assert_int_equal(canvas_render(&usual, scene, &shot, pool, NULL), WORK_DONE);
+    Exposure exposure = tone_measure(&usual.grid, pool);
+    exposure.white *= 2;
+    assert_int_equal(canvas_render(&dim, scene, &shot, pool, &exposure), WORK_DONE);
+    assert_false(image_is_empty(&dim.image));
+    for (int i = 0; i < 20 * 20; i++)
+        if (usual.image.pixels[i].tone < TONE_MAX)
+            assert_near(dim.image.pixels[i].tone, usual.image.pixels[i].tone / 2.0, 1);
+    canvas_free(&usual);
+    canvas_free(&dim);
+    scene_free(scene);
 }
 
 static double luminance(Rgb rgb)
@@ -124,6 +162,8 @@ int main(void)
         cmocka_unit_test(the_stem_shows_and_the_leaflets_part_at_80x24),
         cmocka_unit_test(a_faint_patch_is_visible_beside_a_line_1e20_times_brighter),
         cmocka_unit_test(every_glyph_mode_keeps_the_ferns_proportions),
+        cmocka_unit_test(an_overlay_reaches_the_cells_and_not_the_image),
+        cmocka_unit_test(the_caller_may_choose_the_exposure),
         cmocka_unit_test(ramps_rise_in_lightness),
         cmocka_unit_test(forest_and_bracken_have_the_colours_asked_for),
         cmocka_unit_test(a_cell_takes_the_spelling_that_changes_fewest_colours),

@@ -1,5 +1,6 @@
 /* Shallow views against independent answers. */
 #include "density.h"
+#include "base/rng.h"
 #include "check.h"
 
 static const char FOLDED[] = "-1 0 0 -1 1 0 .3 / .45 -.3 .3 .45 0 0 .35 / .4 0 0 .4 .9 .35 .35";
@@ -11,7 +12,7 @@ static Shot fitted(const Scene *scene, double yaw, double pitch)
     shot.view.yaw = yaw;
     shot.view.pitch = pitch;
     scene_bounds(scene, &shot.view, box);
-    scene_fit(box, 47.0 / 33, &shot.view);
+    view_fit(&shot.view, box, 47.0 / 33);
     return shot;
 }
 
@@ -72,8 +73,8 @@ TEST(random_systems_match_a_long_orbit)
 TEST(the_fern_has_its_known_bounds)
 {
     Scene *scene = scene_from("fern");
-    const Range x = bound_range(&scene->model, (const double[]){1, 0, 0}, 1e-7);
-    const Range y = bound_range(&scene->model, (const double[]){0, 1, 0}, 1e-7);
+    const Facts facts = scene_facts(scene);
+    const Range x = facts.box[0], y = facts.box[1];
     assert_near(x.low, -2.1820, 1e-4);
     assert_near(x.high, 2.6558, 1e-4);
     assert_near(y.low, 0, 1e-6);

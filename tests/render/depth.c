@@ -2,8 +2,28 @@
  */
 #include "check.h"
 #include "density.h"
-#include "render/ifs/anchor.h"
-#include "render/ifs/steer.h"
+#include "render/ifs/model_build.h"
+#include "render/ifs/plan.h"
+
+/* For a look inside. They last until the next call. */
+static Plan *plan_of(const char *text)
+{
+    static Model model;
+    static Plan plan;
+    const System *system = system_from(text);
+    plan_free(&plan);
+    model_free(&model);
+    assert_true(model_build(&model, system->maps, system->count, 2, 1, &(Error){0}));
+    plan = (Plan){.model = &model};
+    return &plan;
+}
+
+static const Pieces *pieces_for(Plan *plan, const Shot *shot, size_t cap)
+{
+    assert_int_equal(plan_build(plan, &shot->view, shot_window(shot), cap, &shot->watch),
+                     WORK_DONE);
+    return &plan->pieces;
+}
 
 static const char LEAFY[] = "22222234";
 static const char LOPSIDED[] = ".5 0 0 .5 0 0 .6 / .5 0 0 .5 .5 0 .3 / .5 0 0 .5 .25 .5 .1";
@@ -79,7 +99,8 @@ TEST(leaflets_and_stems_match_a_plain_recursion)
         shot.width = 25;
         shot.height = 17;
         const double distance = distance_to(scene, &shot, density_by_words(system, &shot, 4000000));
-        require(distance < 0.02 && !scene->sketch, "view %d is off by %.3f", i, distance);
+        require(distance < 0.02 && !scene_outcome(scene)->sketch, "view %d is off by %.3f", i,
+                distance);
         scene_free(scene);
     }
 }
@@ -93,7 +114,7 @@ TEST(a_deep_stem_is_an_even_line_in_the_right_place)
         double *got = density_of(scene, &shot);
         for (int row = 0; row < shot.height; row++)
             assert_near(got[row * shot.width + 47] * shot.height, 1, 0.02);
-        assert_false(scene->sketch);
+        assert_false(scene_outcome(scene)->sketch);
         free(got);
     }
     scene_free(scene);
@@ -102,15 +123,17 @@ TEST(a_deep_stem_is_an_even_line_in_the_right_place)
 /* Two stems cross, and each is smooth along its length, so their brightnesses keep their ratio. */
 TEST(a_flattened_stem_keeps_its_mass_against_its_neighbours)
 {
-    Scene *scene = scene_from("0 0 0 .5 .5 0 .02 / 0 .5 0 .125 .25 .25 .06 / .7 0 0 .7 0 0 .3 / .6 "
-                              ".1 0 .63 .3 .3 .3 / .65 0 .1 .6 0 .33 .3");
+    static const char STEMMED[] =
+        "0 0 0 .5 .5 0 .02 / 0 .5 0 .125 .25 .25 .06 / .7 0 0 .7 0 0 .3 / "
+        ".6 .1 0 .63 .3 .3 .3 / .65 0 .1 .6 0 .33 .3";
+    Scene *scene = scene_from(STEMMED);
     double upright[2] = {0, 0};
     for (int i = 0; i < 2; i++) { /* first followed in full, then flattened */
         const Shot shot = shot_at(0.5, 0.3125, i ? 1e-40 : 2e-3, 31, 31, 2e7);
         double *got = density_of(scene, &shot);
         for (int row = 0; row < 31; row++)
             upright[i] += got[row * 31 + 15];
-        assert_int_equal(scene->plan.pieces.items[0].flat, i);
+        assert_int_equal(pieces_for(plan_of(STEMMED), &shot, 100000)->items[0].flat, i);
         free(got);
     }
     assert_near(upright[1] / upright[0], 1, 0.15);
@@ -127,7 +150,7 @@ TEST(a_stem_of_points_is_not_flattened)
     for (int i = 0; i < 31 * 31; i++)
         brightest = greater(brightest, got[i]);
     assert_between(brightest * 31, 2, 31);
-    assert_true(scene->sketch);
+    assert_true(scene_outcome(scene)->sketch);
     free(got);
     scene_free(scene);
 }
@@ -178,8 +201,8 @@ TEST(heavy_overlap_is_even_and_bounded_at_any_depth)
     double *got = density_of(scene, &shot);
     for (int i = 0; i < 16; i++)
         assert_near(got[i] * 16, 1, 0.1);
-    assert_between((double)scene->plan.pieces.count, 100, 20000);
-    assert_false(scene->sketch);
+    assert_between((double)pieces_for(plan_of(OVERLAPPING), &shot, 4000)->count, 100, 20000);
+    assert_false(scene_outcome(scene)->sketch);
     free(got);
     scene_free(scene);
 }
@@ -190,7 +213,7 @@ TEST(what_cannot_be_drawn_truly_is_called_a_sketch)
     Scene *scene = scene_from(SLOW);
     const Shot shot = shot_at(66, 66, 1e-20, 16, 16, 1e5);
     free(density_of(scene, &shot));
-    assert_true(scene->sketch);
+    assert_true(scene_outcome(scene)->sketch);
     scene_free(scene);
 }
 
@@ -199,16 +222,19 @@ TEST(a_picture_does_not_depend_on_the_way_to_it)
     Scene *cold = scene_from("fern"), *warm = scene_from("fern");
     Shot shot = shot_at_address(system_from("fern"), "", LEAFY, 1500, 1e-60), before = shot;
     shot.points = before.points = 1e5;
+    Plan *plan = plan_of("fern");
     for (int i = 0; i < 3; i++) {
         view_move(&before.view, (Spot){0.3, -0.2}, ((const double[]){1e-50, 1e-90, 1e-58})[i]);
         free(density_of(warm, &before));
+        pieces_for(plan, &before, 1024);
     }
-    const Exact *top = warm->plan.ladder.rungs[3].pieces.items;
+    const Exact *top = plan->ladder.rungs[3].pieces.items;
+    pieces_for(plan, &shot, 1024);
     double *a = density_of(cold, &shot), *b = density_of(warm, &shot);
     assert_memory_equal(a, b, sizeof(double[96 * 64]));
     assert_true(density_lit(a, &shot) > 0);
     assert_non_null(top);
-    assert_ptr_equal(warm->plan.ladder.rungs[3].pieces.items, top); /* the ladder was reused */
+    assert_ptr_equal(plan->ladder.rungs[3].pieces.items, top); /* the ladder was reused */
     free(a);
     free(b);
     scene_free(cold);
@@ -221,7 +247,7 @@ TEST(steering_stays_on_leaves_all_the_way_down)
     Shot shot = shot_at(-1.9, 8, 3, 48, 32, 1e5); /* in a gap */
     for (int step = 1; step <= 300; step++) {
         Spot spot = {0, 0};
-        assert_true(steer(scene, &shot.view, shot_window(&shot), &spot));
+        assert_true(scene_steer(scene, &shot.view, shot_window(&shot), &spot));
         view_move(&shot.view, spot, shot.view.span / 1.9);
         double *got = step % 30 ? NULL : density_of(scene, &shot);
         require(!got || density_lit(got, &shot) > 150, "step %d is bare", step);
@@ -240,16 +266,16 @@ TEST(an_anchor_follows_its_address_through_an_edit)
     const View moved = shot_at_address(&edited, "", LEAFY, 900, 1e-60).view;
     Anchor anchor = {0};
     View view = home;
-    assert_true(anchor_drop(&anchor, before, &home));
-    assert_true(anchor_follow(&anchor, after, &view));
+    assert_true(scene_drop_anchor(before, &home, &anchor));
+    assert_true(scene_follow_anchor(after, &anchor, &view));
     const Spot spot = view_locate(&view, &moved);
     assert_between(hypot(spot.x, spot.y), 0, 1);
     assert_between(view.span / home.span, 0.2, 5);
-    assert_true(anchor_follow(&anchor, before, &view));
+    assert_true(scene_follow_anchor(before, &anchor, &view));
     assert_true(view_equal(&view, &home));
     anchor_renumber(&anchor, 2, -1);
-    assert_false(anchor_follow(&anchor, before, &view));
-    anchor_free(&anchor);
+    assert_false(scene_follow_anchor(before, &anchor, &view));
+    free(anchor.word);
     scene_free(before);
     scene_free(after);
 }

@@ -1,5 +1,4 @@
 /* The affinity dimension. */
-#include "render/ifs/dimension.h"
 #include "check.h"
 #include "density.h"
 
@@ -18,7 +17,7 @@ TEST(dimensions_are_the_known_ones)
         {".25 0 0 .5 0 0 1 / .25 0 0 .5 .75 0 1 / .25 0 0 .5 .3 .5 1", 1 + log(1.5) / log(4)}};
     for (int i = 0; i < COUNT(CASES); i++) {
         Scene *scene = scene_from(CASES[i].system);
-        assert_near(dimension_affinity(&scene->model), CASES[i].dimension, 1e-5);
+        assert_near(scene_facts(scene).dimension, CASES[i].dimension, 1e-5);
         scene_free(scene);
     }
 }

@@ -37,9 +37,10 @@ TEST(julia_counts_match_complex_arithmetic)
  * disc. */
 TEST(smooth_shading_has_no_bands)
 {
-    Scene *scene = scene_from("julia");
+    System *disc = system_from("julia");
+    disc->head.julia = (Julia){0, 0, 100};
+    Scene *scene = scene_new(disc, 1, &(Error){0});
     Shot shot = shot_at(1.45, 0, 0.001, 1000, 1, 0);
-    scene->julia = (Julia){0, 0, 100};
     shot.smooth = true;
     Grid grid = render(scene, &shot);
     for (int i = 0; i < 1000; i++) {
@@ -67,7 +68,8 @@ TEST(cantor_doubles_its_bars_at_any_depth)
         Shot shot = shot_at(0, 0, width * 1.02 * 40 / 4000, 4000, 40, 0);
         view_place(&shot.view, width / 2, 0, shot.view.span);
         Grid grid = render(scene, &shot);
-        assert_int_equal(scene->level, depth);
+        assert_int_equal(strtol(scene_outcome(scene)->caption + strlen("levels "), NULL, 10),
+                         depth);
         for (int rank = 0; rank < 7; rank++)
             assert_int_equal(bars_in(&grid, rank), 1 << rank);
         assert_true(bars_in(&grid, BAR_ROWS - 1) >= 64);

@@ -86,6 +86,17 @@ double *density_of(Scene *scene, const Shot *shot)
     return density_scaled(grid.values, shot);
 }
 
+void cells_of(Scene *scene, Shot shot, int columns, int rows, const Style *style, Canvas *canvas,
+              Cells *cells)
+{
+    Inks inks;
+    const Pool pool = cells_frame(&shot, columns, rows, style);
+    palette_inks(&(Palette){0}, style->colors, shot.layering, &inks);
+    require(canvas_render(canvas, scene, &shot, pool, NULL) == WORK_DONE &&
+                cells_make(cells, &canvas->image, NULL, style->glyphs, &inks),
+            "the render failed");
+}
+
 typedef struct {
     const System *system;
     const Shot *shot;

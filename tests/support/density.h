@@ -2,7 +2,8 @@
 #ifndef FROND_TEST_DENSITY_H
 #define FROND_TEST_DENSITY_H
 
-#include "render/scene.h"
+#include "paint/canvas.h"
+#include "paint/cells.h"
 
 /* A preset's name, or rows of numbers with '/' between them. The result lasts until the next call.
  */
@@ -22,6 +23,10 @@ double *density_by_orbit(const System *system, const Shot *shot, long points);
 
 /* For views too small for an orbit, down to about 1e-10: recursion over words in long doubles. */
 double *density_by_words(const System *system, const Shot *shot, long points);
+
+/* All that the explorer does between a scene and its cells.  */
+void cells_of(Scene *scene, Shot shot, int columns, int rows, const Style *style, Canvas *canvas,
+              Cells *cells);
 
 double *density_scaled(double *values, const Shot *shot);
 

@@ -1,9 +1,11 @@
 /* Maps, shapes, weights and views. */
 #include "base/number.h"
+#include "base/rng.h"
 #include "check.h"
 #include "density.h"
 #include "system/presets.h"
 #include "system/shape.h"
+#include "system/weights.h"
 
 TEST(contraction_is_the_largest_stretch_not_the_determinant)
 {

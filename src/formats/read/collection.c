@@ -6,8 +6,8 @@
 #include <unistd.h>
 
 #include "base/util.h"
+#include "formats/read/png.h"
 #include "formats/read/table_reader.h"
-#include "formats/write/png.h"
 #include "system/presets.h"
 
 void collection_presets(Collection *collection)
@@ -79,9 +79,9 @@ bool collection_open(Collection *collection, const char *path, Error *error)
         return error_cannot(error, "open", errno);
     char head[PNG_SIGNATURE_SIZE];
     const size_t size = fread(head, 1, sizeof head, stream);
-    const bool picture = png_file_is_signature(head, size);
+    const bool picture = png_has_signature(head, size);
     Text text;
-    const bool read = picture ? png_file_read_text(stream, &text, error)
+    const bool read = picture ? png_find_entry(stream, &text, error)
                               : file_read_stream(stream, head, size, &text, error);
     if (!piped)
         fclose(stream);

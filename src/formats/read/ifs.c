@@ -5,8 +5,9 @@
 #include "base/util.h"
 #include "formats/read/ifs.h"
 #include "formats/state.h"
+#include "system/kind.h"
 
-enum { MOST_NUMBERS = MAX_MAPS * MAX_ROW, WORD_SIZE = 400, DEFAULT_ITERATIONS = 160 };
+enum { MOST_NUMBERS = MAX_MAPS * MAX_ROW, WORD_SIZE = 400 };
 
 /* A line that has numbers. */
 typedef struct {
@@ -140,30 +141,6 @@ static bool make_rows(const Body *body, int width, Document *document, Error *er
     return true;
 }
 
-/* A Julia set keeps c as the shift of its one row, and bars move along x alone. */
-static void settle_kind(Document *document)
-{
-    System *system = &document->system;
-    bool fits = system->head.dims == 2 && (system->head.kind != KIND_JULIA || system->count == 1);
-    for (int i = 0; i < system->count && system->head.kind == KIND_BARS; i++) {
-        const Affine *f = &system->maps[i].f;
-        fits = fits && f->m[0][1] == 0 && f->m[1][0] == 0 && f->m[1][1] == 0 && f->t[1] == 0;
-    }
-    if (!fits && system->head.kind != KIND_IFS) {
-        system->head.kind = KIND_IFS;
-        error_set(&document->warning,
-                  "the rows do not suit the saved kind, so they are drawn as plain maps");
-    }
-    const int limit = system->head.julia.limit ? system->head.julia.limit : DEFAULT_ITERATIONS;
-    system->head.julia = (Julia){0, 0, 0};
-    if (system->head.kind == KIND_JULIA) {
-        system->head.julia = (Julia){system->maps[0].f.t[0], system->maps[0].f.t[1], limit};
-        system->count = 0;
-    }
-    if (system->head.dims == 2)
-        document_default_turn(document);
-}
-
 static bool read_body(Body *body, const Entry *entry, Document *document, Error *error)
 {
     const Heading *head = &document->system.head;
@@ -178,7 +155,11 @@ static bool read_body(Body *body, const Entry *entry, Document *document, Error 
         !make_rows(body, width, document, error))
         return false;
     state_finish(&body->state, document);
-    settle_kind(document);
+    if (!kind_adopt(&document->system))
+        error_set(&document->warning,
+                  "the rows do not suit the saved kind, so they are drawn as plain maps");
+    if (head->dims == 2)
+        document_default_turn(document);
     return true;
 }
 

@@ -4,10 +4,8 @@
 
 #include <stdbool.h>
 
-#include "base/buffer.h"
 #include "base/text.h"
 #include "formats/document.h"
-#include "formats/state.h"
 
 enum { MAX_ENTRIES = 100000 };
 
@@ -37,17 +35,5 @@ Heading ifs_heading(const Entry *entry);
 
 /* Reads an entry into a document that document_init prepared. */
 bool ifs_read(const Entry *entry, Document *document, Error *error);
-
-typedef struct {
-    const char *line_end;
-    const Entry *replaces; /* NULL, or an entry whose comments are to be kept */
-    Extras extras;
-} IfsStyle;
-
-/* Writes one entry, from its name to its closing brace. */
-void ifs_write(Buffer *out, const Document *document, const IfsStyle *style);
-
-/* The entry as a file of its own. The caller frees it; NULL without memory. */
-char *ifs_text(const Document *document, Extras extras);
 
 #endif

@@ -39,13 +39,18 @@ static void write_line(Buffer *out, const Cell *cells, int count, Colors colors)
 static Work write_cells(Buffer *out, const Export *job, const Style *style)
 {
     Canvas canvas = {0};
+    Cells cells = {0};
+    Inks inks;
     Shot shot = job->shot;
-    canvas_frame(&shot, job->shot.width, job->shot.height, style);
-    const Work work = canvas_draw(&canvas, job->scene, &shot, job->shot.width, style,
-                                  &job->document->palette, NULL);
-    for (int row = 0; row < canvas.rows && work == WORK_DONE; row++)
-        write_line(out, canvas.cells + (size_t)row * (size_t)canvas.columns, canvas.columns,
+    const Pool pool = cells_frame(&shot, shot.width, shot.height, style);
+    Work work = canvas_render(&canvas, job->scene, &shot, pool, NULL);
+    palette_inks(&job->document->palette, style->colors, shot.layering, &inks);
+    if (work == WORK_DONE && !cells_make(&cells, &canvas.image, NULL, style->glyphs, &inks))
+        work = WORK_NO_MEMORY;
+    for (int row = 0; row < cells.rows; row++)
+        write_line(out, cells.items + (size_t)row * (size_t)cells.columns, cells.columns,
                    style->colors);
+    cells_free(&cells);
     canvas_free(&canvas);
     return work;
 }

@@ -6,15 +6,13 @@
 #include "base/number.h"
 #include "base/util.h"
 #include "formats/write/output.h"
-#include "formats/write/png.h"
 #include "formats/write/save.h"
-#include "formats/write/writers.h"
-#include "paint/canvas.h"
+#include "paint/cells.h"
 
 const Format FORMATS[] = {
     {"ansi", ".ans", true, false, 80, 24, write_ansi},
     {"text", ".txt", true, false, 80, 24, write_text},
-    {"png", ".png", false, true, 1200, 1200, png_file_write},
+    {"png", ".png", false, true, 1200, 1200, write_png},
     {"svg", ".svg", false, false, 1000, 1000, write_svg},
     {"pfm", ".pfm", false, true, 600, 600, write_pfm},
     {"csv", ".csv", false, false, 600, 600, write_csv},

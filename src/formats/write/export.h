@@ -4,17 +4,7 @@
 
 #include <stdbool.h>
 
-#include "base/buffer.h"
-#include "formats/document.h"
-#include "paint/cells.h"
-#include "render/scene.h"
-
-typedef struct {
-    const Document *document; /* its view is the one drawn */
-    Scene *scene;
-    Shot shot; /* its size is in the format's units, and 0 points means the format's default */
-    Style style;
-} Export;
+#include "formats/write/writers.h"
 
 typedef struct {
     const char *name, *extension;

@@ -10,7 +10,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "formats/read/ifs.h"
+#include "formats/write/ifs.h"
 #include "formats/write/output.h"
 
 #ifdef HAVE_STRUCT_STAT_ST_MTIMESPEC /* macOS */

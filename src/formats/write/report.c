@@ -6,15 +6,8 @@
 
 #include "base/number.h"
 #include "base/util.h"
-#include "render/ifs/dimension.h"
-
-const char *report_column_name(int dims, int column)
-{
-    static const char *const PLANE[] = {"a", "b", "c", "d", "e", "f", "p"};
-    static const char *const SPACE[] = {"xx", "xy", "xz", "yx", "yy", "yz", "zx",
-                                        "zy", "zz", "dx", "dy", "dz", "p"};
-    return dims == 2 ? PLANE[column] : SPACE[column];
-}
+#include "system/kind.h"
+#include "system/weights.h"
 
 static void write_table(Buffer *out, const System *system)
 {
@@ -27,7 +20,7 @@ static void write_table(Buffer *out, const System *system)
             widths[column] =
                 max_int(widths[column],
                         (int)strlen(number_text(map_get(&system->maps[i], dims, column)).text));
-        buffer_print(out, " %*s", widths[column], report_column_name(dims, column));
+        buffer_print(out, " %*s", widths[column], system_column_name(dims, column));
     }
     buffer_put(out, "  contraction\n");
     for (int i = 0; i < system->count; i++) {
@@ -41,20 +34,11 @@ static void write_table(Buffer *out, const System *system)
     buffer_put(out, "\n");
 }
 
-static void write_bounds(Buffer *out, const Scene *scene)
+static void write_facts(Buffer *out, Facts facts)
 {
-    Range box[3];
-    const int axes = scene->kind == KIND_JULIA  ? 2
-                     : scene->kind == KIND_BARS ? 1
-                                                : scene->model.dims;
-    if (scene->kind == KIND_JULIA)
-        scene_bounds(scene, &(View){0}, box);
-    for (int axis = 0; axis < axes && scene->kind != KIND_JULIA; axis++)
-        box[axis] = bound_range(&scene->model, affine_identity(3).m[axis], 1e-7);
-    buffer_put(out,
-               scene->kind != KIND_JULIA && scene->model.proven ? "bounds:" : "bounds, estimated:");
-    for (int axis = 0; axis < axes; axis++) {
-        double low = box[axis].low, high = box[axis].high;
+    buffer_put(out, facts.proven ? "bounds:" : "bounds, estimated:");
+    for (int axis = 0; axis < facts.axes; axis++) {
+        double low = facts.box[axis].low, high = facts.box[axis].high;
         const bool plain = high - low > 0.01 && fabs(low) + fabs(high) < 1e6;
         if (plain) { /* rounded outward, but not for the sake of a rounding error */
             low = floor(low * 1e4 + 0.01) / 1e4 + 0.0;
@@ -64,6 +48,13 @@ static void write_bounds(Buffer *out, const Scene *scene)
                      "xyz"[axis], low, high);
     }
     buffer_put(out, "\n");
+    if (facts.dimension < 0)
+        out->failure = ENOMEM;
+    else if (isnan(facts.dimension))
+        buffer_put(out, "affinity dimension: none, as the maps do not all contract\n");
+    else if (facts.has_dimension)
+        buffer_print(out, "affinity dimension: %.3f (an upper bound on the fractal dimension)\n",
+                     facts.dimension);
 }
 
 static void write_warnings(Buffer *out, const Document *document)
@@ -89,25 +80,12 @@ void report_write(Buffer *out, const Document *document, const Scene *scene, con
     const Heading *head = &system->head;
     buffer_print(out, "%s%s%s%s\n\n", head->name, head->dims == 3 ? " (3D)" : "",
                  head->note[0] ? ": " : "", head->note);
-    if (head->kind == KIND_JULIA)
-        buffer_print(out, "c: %s %c %si\niterations: %d\n", number_text(head->julia.re).text,
-                     head->julia.im < 0 ? '-' : '+', number_text(fabs(head->julia.im)).text,
-                     head->julia.limit);
+    if (kind_rules(system)->describe)
+        kind_rules(system)->describe(system, out);
     else
         write_table(out, system);
     if (scene)
-        write_bounds(out, scene);
-    if (scene && head->kind != KIND_JULIA) {
-        const double dimension = dimension_affinity(&scene->model);
-        if (dimension < 0)
-            out->failure = ENOMEM;
-        else if (isnan(dimension))
-            buffer_put(out, "affinity dimension: none, as the maps do not all contract\n");
-        else
-            buffer_print(out,
-                         "affinity dimension: %.3f (an upper bound on the fractal dimension)\n",
-                         dimension);
-    }
+        write_facts(out, scene_facts(scene));
     write_warnings(out, document);
     if (!scene)
         buffer_print(out, "warning: %s\n", fault->text);

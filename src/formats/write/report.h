@@ -6,9 +6,6 @@
 #include "formats/document.h"
 #include "render/scene.h"
 
-/* The name of a column of the table of coefficients. */
-const char *report_column_name(int dims, int column);
-
 /* `scene` is NULL when the system has no picture, and `fault` then says why. */
 void report_write(Buffer *out, const Document *document, const Scene *scene, const Error *fault);
 

@@ -8,7 +8,9 @@
 #include "base/util.h"
 #include "formats/read/collection.h"
 #include "formats/read/records.h"
+#include "formats/write/ifs.h"
 #include "formats/write/output.h"
+#include "system/weights.h"
 
 enum { FRACTINT_MAPS = 63, FRACTINT_NAME = 18 };
 
@@ -203,7 +205,7 @@ static bool fractint_weighs_alike(const System *system)
 bool save_suits_fractint(const System *system, Error *warning)
 {
     const char *const faults[] = {
-        system->head.kind == KIND_JULIA ? "; it draws a Julia set's entry as one point" : "",
+        system->count == 0 ? "; it draws a Julia set's entry as one point" : "",
         fractint_weighs_alike(system) ? "" : "; its weights must sum to 1",
         system->count > FRACTINT_MAPS ? "; it reads at most 63 maps" : "",
         strlen(system->head.name) > FRACTINT_NAME ? "; it finds names of at most 18 characters"

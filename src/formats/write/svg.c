@@ -3,16 +3,21 @@
 #include <math.h>
 
 #include "base/util.h"
+#include "formats/write/dot_count.h"
 #include "formats/write/writers.h"
+#include "paint/canvas.h"
 #include "paint/strips.h"
-#include "render/ifs/dots.h"
 
-enum { DEFAULT_POINTS = 50000, LEVELS = 16, GUIDE_SIDE = 240, WATCH_POINTS = 4096 };
+enum { LEVELS = 16, GUIDE_SIDE = 240 };
 
 typedef struct {
     Buffer *out;
     Inks inks;
-    int top;
+    int top; /* the next row of runs */
+    const Shot *shot;
+    Canvas guide;
+    DotCount count;
+    double radius;
 } Svg;
 
 static void write_colour(Buffer *out, const char *attribute, Rgb rgb)
@@ -57,7 +62,7 @@ static bool write_runs(void *context, const Image *strip)
 }
 
 /* A small picture of the finished fractal, from which each point takes its brightness. */
-static Work draw_guide(const Export *job, Image *guide)
+static Work draw_guide(const Export *job, Canvas *guide)
 {
     const Pool pool = {2, 2};
     const double scale = (double)GUIDE_SIDE / max_int(job->shot.width, job->shot.height);
@@ -67,43 +72,39 @@ static Work draw_guide(const Export *job, Image *guide)
     shot.aspect = (double)job->shot.width / job->shot.height * shot.height / shot.width;
     shot.points = shot_default_points((double)shot.width * shot.height);
     shot.show = SHOW_WHOLE;
-    Grid grid = {0};
-    Work work = scene_render(job->scene, &shot, 0, shot.height, &grid);
-    if (work == WORK_DONE && !tone_apply(&grid, pool, tone_measure(&grid, pool), guide))
-        work = WORK_NO_MEMORY;
-    grid_free(&grid);
-    return work;
+    return canvas_render(guide, job->scene, &shot, pool, NULL);
 }
 
-static Work write_circles(const Svg *svg, const Export *job, const Image *guide)
+static bool write_circle(void *context, Spot spot, int map)
 {
-    const Shot *shot = &job->shot;
-    const double wanted = shot->show == SHOW_GROWTH ? shot->count
-                          : shot->points > 0        ? shot->points
-                                                    : DEFAULT_POINTS;
-    const double radius = clamp(sqrt((double)shot->width * shot->height / (wanted + 1)) / 4.5, 0.1,
-                                shot->height / 250.0 + 0.1);
-    Dots dots;
-    Dot dot;
-    if (!dots_start(&dots, &job->scene->plan, false))
-        return WORK_NO_MEMORY;
-    bool stopped = false;
-    for (uint64_t i = 0; i < (uint64_t)wanted && !stopped && dots_next(&dots, &dot); i++) {
-        const Spot at = shot_pixel(shot, dot.spot);
-        const int x = clamp_int((int)(at.x / shot->width * guide->width), 0, guide->width - 1);
-        const int y = clamp_int((int)(at.y / shot->height * guide->height), 0, guide->height - 1);
-        const int tone = 80 + coarsen(guide->pixels[y * guide->width + x], LEVELS).tone *
-                                  (TONE_MAX - 80) / TONE_MAX;
-        buffer_print(svg->out, "<circle cx=\"%.2f\" cy=\"%.2f\" r=\"%.2g\"", at.x, at.y, radius);
-        write_colour(svg->out, "fill",
-                     svg->inks.rgb[shot_layer(shot, dot.map)]
-                                  [shot->layering == LAYERS_BY_MAP ? PURE_TONE : tone]);
-        buffer_put(svg->out, "/>\n");
-        stopped = i % WATCH_POINTS == 0 &&
-                  (svg->out->failure || watch_stops(&shot->watch, (double)i / wanted));
-    }
-    dots_free(&dots);
-    return stopped ? WORK_STOPPED : WORK_DONE;
+    Svg *svg = context;
+    const Shot *shot = svg->shot;
+    const Image *guide = &svg->guide.image;
+    const Spot at = shot_pixel(shot, spot);
+    const int x = clamp_int((int)(at.x / shot->width * guide->width), 0, guide->width - 1);
+    const int y = clamp_int((int)(at.y / shot->height * guide->height), 0, guide->height - 1);
+    const int tone =
+        80 + coarsen(guide->pixels[y * guide->width + x], LEVELS).tone * (TONE_MAX - 80) / TONE_MAX;
+    buffer_print(svg->out, "<circle cx=\"%.2f\" cy=\"%.2f\" r=\"%.2g\"", at.x, at.y, svg->radius);
+    write_colour(
+        svg->out, "fill",
+        svg->inks.rgb[shot_layer(shot, map)][shot->layering == LAYERS_BY_MAP ? PURE_TONE : tone]);
+    buffer_put(svg->out, "/>\n");
+    return dot_count_step(&svg->count);
+}
+
+static Work write_circles(Svg *svg, const Export *job)
+{
+    const Shot *shot = svg->shot = &job->shot;
+    svg->count = dot_count_start(svg->out, shot);
+    svg->radius =
+        clamp(sqrt((double)shot->width * shot->height / (double)(svg->count.wanted + 1)) / 4.5, 0.1,
+              shot->height / 250.0 + 0.1);
+    Work work = draw_guide(job, &svg->guide);
+    if (work == WORK_DONE)
+        work = scene_dots(job->scene, write_circle, svg);
+    canvas_free(&svg->guide);
+    return svg->count.stopped ? WORK_STOPPED : work;
 }
 
 Work write_svg(Buffer *out, const Export *job)
@@ -119,14 +120,10 @@ Work write_svg(Buffer *out, const Export *job)
     write_escaped(out, job->document->system.head.name);
     buffer_print(out, "</title>\n<rect width=\"%d\" height=\"%d\"", shot->width, shot->height);
     write_colour(out, "fill", svg.inks.rgb[0][0]);
-    const bool dotted = job->scene->kind == KIND_IFS && shot->show != SHOW_STAGE;
+    const bool dotted = scene_has_dots(job->scene) && shot->show != SHOW_STAGE;
     buffer_put(out, dotted ? "/>\n<g>\n" : "/>\n<g shape-rendering=\"crispEdges\">\n");
-    Image guide = {0};
-    Work work =
-        dotted ? draw_guide(job, &guide) : strips_of_tones(job->scene, shot, write_runs, &svg);
-    if (work == WORK_DONE && dotted)
-        work = write_circles(&svg, job, &guide);
-    image_free(&guide);
+    const Work work =
+        dotted ? write_circles(&svg, job) : strips_of_tones(job->scene, shot, write_runs, &svg);
     buffer_put(out, "</g>\n</svg>\n");
     return work;
 }

@@ -2,10 +2,20 @@
 #ifndef FROND_WRITE_WRITERS_H
 #define FROND_WRITE_WRITERS_H
 
-#include "formats/write/export.h"
+#include "base/buffer.h"
+#include "formats/document.h"
+#include "paint/cells.h"
+
+typedef struct {
+    const Document *document; /* its view is the one drawn */
+    Scene *scene;
+    Shot shot; /* its size is in the format's units, and 0 points means the format's default */
+    Style style;
+} Export;
 
 Work write_ansi(Buffer *out, const Export *job);
 Work write_text(Buffer *out, const Export *job);
+Work write_png(Buffer *out, const Export *job);
 Work write_pfm(Buffer *out, const Export *job);
 Work write_svg(Buffer *out, const Export *job);
 Work write_csv(Buffer *out, const Export *job);

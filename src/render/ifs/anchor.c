@@ -4,12 +4,6 @@
 
 enum { SEARCH_CAP = 256 };
 
-void anchor_free(Anchor *anchor)
-{
-    free(anchor->word);
-    *anchor = (Anchor){0};
-}
-
 /* Appends a word backwards. Returns the starting piece that it came from, or -1 without memory. */
 static int32_t climb(Anchor *anchor, const Model *model, const Trail *trail, int32_t node)
 {
@@ -86,9 +80,8 @@ static Spot offset_in(const View *view, mpfr_t point[2])
     return view_locate(view, &other);
 }
 
-bool anchor_drop(Anchor *anchor, Scene *scene, const View *view)
+bool anchor_drop(Anchor *anchor, Plan *plan, const View *view)
 {
-    Plan *plan = &scene->plan;
     const Watch unwatched = {0};
     Trail trail = {0};
     Pieces pieces = {0};
@@ -120,19 +113,12 @@ bool anchor_drop(Anchor *anchor, Scene *scene, const View *view)
     return found;
 }
 
-void anchor_renumber(Anchor *anchor, int row, int change)
-{
-    for (size_t i = 0; i < anchor->length; i++)
-        if (anchor->word[i] >= row)
-            anchor->word[i] = change < 0 && anchor->word[i] == row ? -1 : anchor->word[i] + change;
-}
-
-bool anchor_follow(const Anchor *anchor, const Scene *scene, View *view)
+bool anchor_follow(const Anchor *anchor, const Model *model, View *view)
 {
     Lens lens;
     double log_length;
     lens_init(&lens, view, COORDINATE_BITS);
-    const bool exists = locate(anchor, &scene->model, view, lens.centre, &log_length);
+    const bool exists = locate(anchor, model, view, lens.centre, &log_length);
     if (exists) {
         const Spot moved = offset_in(&anchor->home, lens.centre), was = anchor->offset;
         if (log_length == anchor->log_length && hypot(moved.x - was.x, moved.y - was.y) < 1e-4 &&

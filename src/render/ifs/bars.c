@@ -116,7 +116,7 @@ Work bars_render(const Model *model, const Shot *shot, const Grid *grid, int *le
     grid_clear(grid, grid->top, grid->rows);
     for (size_t i = 0; i < bars.count && work == WORK_DONE; i++) {
         const Piece piece = exact_see(&bars.items[i], model, &d.lens, 0);
-        const Placing at = shot_placing(shot, &piece.at);
+        const Placing at = placing_in_pixels(&piece.at, shot);
         draw(&d, &at, 0, piece.first);
     }
     *sketch |= d.visits < 0;

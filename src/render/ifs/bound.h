@@ -5,10 +5,7 @@
 #include <stdbool.h>
 
 #include "render/ifs/model.h"
-
-typedef struct {
-    double low, high;
-} Range;
+#include "system/view.h"
 
 /* Moves a model, whose parts and start are in world coordinates, into the box around its
  * attractor. Fails when orbits outgrow doubles. */

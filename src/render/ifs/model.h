@@ -8,7 +8,6 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "base/error.h"
 #include "base/rng.h"
 #include "system/affine.h"
 #include "system/system.h"
@@ -44,8 +43,6 @@ typedef struct {
     uint64_t seed;
 } Model;
 
-/* Fails, in plain words, when the system has no picture. Call model_free after success only. */
-bool model_init(Model *model, const Map *maps, int count, int dims, uint64_t seed, Error *error);
 void model_free(Model *model);
 
 /* The part whose stretch of [0, 1) holds `draw`. */

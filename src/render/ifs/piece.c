@@ -25,6 +25,17 @@ bool placing_within(const Placing *at, const Window *window)
            fabs(at->m[1][3]) + placing_reach(at, 1) <= window->half[1];
 }
 
+Placing placing_in_pixels(const Placing *at, const Shot *shot)
+{
+    const Spot centre = shot_pixel(shot, (Spot){at->m[0][3], at->m[1][3]});
+    Placing out = {{{0, 0, 0, centre.x}, {0, 0, 0, centre.y}}};
+    for (int c = 0; c < 3; c++) {
+        out.m[0][c] = at->m[0][c] * shot->height / shot->aspect;
+        out.m[1][c] = -at->m[1][c] * shot->height;
+    }
+    return out;
+}
+
 void placing_turn(Placing *at, Spot axis)
 {
     for (int c = 0; c < 4; c++) {

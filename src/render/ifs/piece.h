@@ -8,7 +8,7 @@
 #include <stdint.h>
 
 #include "render/ifs/model.h"
-#include "system/view.h"
+#include "render/shot.h"
 
 /* Model coordinates to the plane. Columns 0 to 2 are the images of the box's half axes, and
  * column 3 is the image of its centre. */
@@ -66,6 +66,9 @@ static inline Spot placing_apply(const Placing *at, Point p)
 /* Whether the box's image touches a window about the origin. */
 bool placing_meets(const Placing *at, const Window *window);
 bool placing_within(const Placing *at, const Window *window);
+
+/* From spans about the centre to pixels from the top left. */
+Placing placing_in_pixels(const Placing *at, const Shot *shot);
 
 /* Turns the plane so that the unit vector `axis` becomes (1, 0). */
 void placing_turn(Placing *at, Spot axis);

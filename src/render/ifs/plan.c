@@ -1,6 +1,7 @@
 #include "render/ifs/plan.h"
 
 #include "base/util.h"
+#include "render/ifs/model_build.h"
 #include "render/ifs/overlap.h"
 #include "render/ifs/strand.h"
 
@@ -124,7 +125,7 @@ static bool provide_segment(Plan *plan)
     Error error;
     for (size_t i = 0; i < plan->pieces.count && !plan->segment.parts; i++)
         if (plan->pieces.items[i].flat &&
-            !model_init(&plan->segment, HALVES, 2, 2, plan->model->seed, &error))
+            !model_build(&plan->segment, HALVES, 2, 2, plan->model->seed, &error))
             return false;
     return true;
 }
@@ -155,6 +156,19 @@ Work plan_build(Plan *plan, const View *view, Window window, size_t cap, const W
         plan->pieces.count = 0;
     plan->sketch = normalise(&plan->pieces) > 0.1 || sweep.exhausted ||
                    (sweep.lottery && plan->pieces.count == 0);
+    return work;
+}
+
+Work plan_reach(Plan *plan, const View *view, Window window, size_t cap, const Watch *watch)
+{
+    if (plan->built && cap == plan->cap && window.half[0] == plan->window.half[0] &&
+        view_equal(view, &plan->view))
+        return WORK_DONE;
+    const Work work = plan_build(plan, view, window, cap, watch);
+    plan->built = work == WORK_DONE;
+    plan->checked = false;
+    plan->view = *view;
+    plan->cap = cap;
     return work;
 }
 

@@ -127,7 +127,7 @@ static void draw_band(const void *context, const Band *band)
         const double worthwhile =
             KERNEL_BLOCK * model->count / (1 - model->parts[model->largest].share);
         walk.leaf_points = clamp(worthwhile, LEAF_POINTS, model->cloud.count);
-        Twig twig = {shot_placing(job->shot, &piece->at), piece->mass,
+        Twig twig = {placing_in_pixels(&piece->at, job->shot), piece->mass,
                      job->shares[i] * job->shot->points, rng_mix(model->seed + i)};
         twig.at.m[1][3] -= band->top;
         if (piece->first >= 0 || job->grid->layers == 1) {

@@ -1,7 +1,7 @@
 #include "render/ifs/stage.h"
 
 #include "base/util.h"
-#include "render/ifs/bound.h"
+#include "render/ifs/piece.h"
 
 enum { WATCH_EFFORT = 1 << 19 };
 #define DEEPEST 1e12
@@ -18,66 +18,44 @@ typedef struct {
     bool stopped;
 } Pen;
 
-/* The box's image under a map in world coordinates, in pixels. */
-static Placing place(const Model *model, const Affine *f, const Shot *shot)
+/* The box's image under a map in world coordinates, in spans. */
+static Placing place(const Model *model, const Affine *f, const View *view)
 {
     Affine box = {0};
     for (int i = 0; i < model->dims; i++) {
         box.m[i][i] = model->half[i];
         box.t[i] = model->origin[i];
     }
-    const Affine projection = view_projection(&shot->view, model->dims);
+    const Affine projection = view_projection(view, model->dims);
     const Affine moved = affine_compose(f, &box), seen = affine_compose(&projection, &moved);
     Placing at;
     for (int r = 0; r < 2; r++) {
         for (int c = 0; c < 3; c++)
-            at.m[r][c] = seen.m[r][c] / shot->view.span;
-        at.m[r][3] = (seen.t[r] - view_coordinate(&shot->view, r)) / shot->view.span;
+            at.m[r][c] = seen.m[r][c] / view->span;
+        at.m[r][3] = (seen.t[r] - view_coordinate(view, r)) / view->span;
     }
-    return shot_placing(shot, &at);
+    return at;
 }
 
-/* Narrows `t` to where low <= start + t * step <= high. */
-static void confine(Range *t, double start, double step, double low, double high)
+static int list_edges(const Placing *at, int dims, Segment edges[BOX_EDGES])
 {
-    if (step == 0) {
-        t->high = start >= low && start <= high ? t->high : -INFINITY;
-        return;
-    }
-    const double a = (low - start) / step, b = (high - start) / step;
-    *t = (Range){greater(t->low, lesser(a, b)), lesser(t->high, greater(a, b))};
-}
-
-static void trace_edges(const Placing *at, int dims, const Shot *shot, StagePlot *plot,
-                        void *context)
-{
-    for (int edge = 0; edge < dims << (dims - 1); edge++) {
+    const int count = dims << (dims - 1);
+    for (int edge = 0; edge < count; edge++) {
         const int along = edge % dims, corner = edge / dims;
         Point middle = {{0, 0, 0}};
         for (int i = 1; i < dims; i++)
             middle.v[(along + i) % dims] = corner >> (i - 1) & 1 ? 1 : -1;
-        const Spot start = placing_apply(at, middle), step = {at->m[0][along], at->m[1][along]};
-        Range t = {-1, 1};
-        confine(&t, start.x, step.x, 0, shot->width - 1e-6);
-        confine(&t, start.y, step.y, 0, shot->height - 1e-6);
-        if (!(t.low <= t.high))
-            continue;
-        const int steps =
-            (int)clamp((t.high - t.low) * greater(fabs(step.x), fabs(step.y)), 0, 1e6) + 1;
-        for (int i = 0; i <= steps; i++) {
-            const double u = t.low + (t.high - t.low) * i / steps;
-            plot(context, (int)clamp(start.x + u * step.x, 0, shot->width - 1),
-                 (int)clamp(start.y + u * step.y, 0, shot->height - 1));
-        }
+        edges[edge] = (Segment){placing_apply(at, middle), {at->m[0][along], at->m[1][along]}};
     }
+    return count;
 }
 
-void stage_outline(const Model *model, const Affine *f, const Shot *shot, StagePlot *plot,
-                   void *context)
+int stage_outline(const Model *model, const Affine *f, const View *view, Segment edges[BOX_EDGES])
 {
-    const Placing at = place(model, f, shot);
-    if (placing_reach(&at, 0) + placing_reach(&at, 1) < DEEPEST)
-        trace_edges(&at, model->dims, shot, plot, context);
+    const Placing at = place(model, f, view);
+    return placing_reach(&at, 0) + placing_reach(&at, 1) < DEEPEST / 100
+               ? list_edges(&at, model->dims, edges)
+               : 0;
 }
 
 static void ink(void *context, int x, int y)
@@ -110,7 +88,7 @@ static void fill(Pen *pen, const Placing *at)
             double across = 0;
             for (int other = 0; other < 3; other++)
                 across += fabs(x[c] * y[other] - y[c] * x[other]);
-            confine(&t, x[c] * (row + 0.5 - y[3]), -y[c], -across, across);
+            range_confine(&t, x[c] * (row + 0.5 - y[3]), -y[c], -across, across);
         }
         const int to = (int)clamp(floor(x[3] + t.high - 0.5), -1, pen->shot->width - 1);
         for (int column = (int)clamp(x[3] + t.low + 0.5, 0, to + 1); column <= to; column++)
@@ -135,7 +113,10 @@ static void draw(Pen *pen, const Placing *at, int rounds, bool outermost)
         pen->ink = outlined ? FILL_INK : 0.65;
         fill(pen, at);
         pen->ink = outlined ? 0.9 : 0.65;
-        trace_edges(at, pen->model->dims, pen->shot, outlined ? ink_broadly : ink, pen);
+        Segment edges[BOX_EDGES];
+        for (int i = list_edges(at, pen->model->dims, edges); i-- > 0;)
+            segment_trace(edges[i], pen->shot->width, pen->shot->height,
+                          outlined ? ink_broadly : ink, pen);
         return;
     }
     for (int i = 0; i < pen->model->count; i++) {
@@ -150,7 +131,8 @@ static void draw(Pen *pen, const Placing *at, int rounds, bool outermost)
 Work stage_render(const Model *model, const Shot *shot, const Grid *grid, bool *sketch)
 {
     const Affine identity = affine_identity(model->dims);
-    const Placing at = place(model, &identity, shot);
+    const Placing whole = place(model, &identity, &shot->view),
+                  at = placing_in_pixels(&whole, shot);
     Pen pen = {.model = model,
                .shot = shot,
                .grid = grid,

@@ -6,17 +6,15 @@
 
 #include "render/grid.h"
 #include "render/ifs/model.h"
+#include "render/segment.h"
 #include "render/shot.h"
 
 /* Draws the box's images under all words of shot->count maps. Sets `sketch` when they are too many,
  * or the view too deep for doubles. */
 Work stage_render(const Model *model, const Shot *shot, const Grid *grid, bool *sketch);
 
-typedef void StagePlot(void *context, int x, int y);
-
-/* Plots the edges of the box's image under `f`, a map in world coordinates, in the shot's pixels.
+/* The edges of the box's image under `f`, a map in world coordinates, in spans. Returns how many.
  */
-void stage_outline(const Model *model, const Affine *f, const Shot *shot, StagePlot *plot,
-                   void *context);
+int stage_outline(const Model *model, const Affine *f, const View *view, Segment edges[BOX_EDGES]);
 
 #endif

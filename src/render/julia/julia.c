@@ -1,11 +1,15 @@
-#include "render/julia/julia.h"
-
+/* The filled Julia set of z^2 + c, by escape time. The renderer's state is a Julia. */
 #include <complex.h>
+#include <math.h>
 
 #include "base/util.h"
 #include "render/bands.h"
+#include "render/renderer.h"
 
-enum { RUN = 256, BAND_PIXELS = 16384 };
+enum { RUN = 256, BAND_PIXELS = 16384, STEER_SIDE = 48 };
+
+/* The least span at which doubles still tell pixels apart. */
+#define LEAST_SPAN 2e-13
 
 typedef struct {
     const Julia *julia;
@@ -61,13 +65,15 @@ static void draw_band(const void *context, const Band *band)
     }
 }
 
-Work julia_render(const Julia *julia, const Shot *shot, const Grid *grid)
+static Work render(void *state, const Shot *shot, Grid *grid, UNUSED Outcome *outcome)
 {
-    const Job job = {julia, shot, grid};
+    const Job job = {state, shot, grid};
+    grid->measure = MEASURE_ESCAPE;
     return bands_run(shot, grid, grid->rows * grid->width / BAND_PIXELS, draw_band, &job);
 }
 
-int julia_step_back(const Julia *julia, Spot *z, Rng *rng)
+/* The set's chaos game: moves z to one of its two preimages, and returns which. */
+static int step_back(const Julia *julia, Spot *z, Rng *rng)
 {
     const int branch = rng_below(rng, 2);
     const double complex root = csqrt(z->x - julia->re + (z->y - julia->im) * I) * (1 - 2 * branch);
@@ -76,16 +82,68 @@ int julia_step_back(const Julia *julia, Spot *z, Rng *rng)
 }
 
 /* Backward orbits gather on the set's outermost points, and the set is symmetric about 0. */
-void julia_bounds(const Julia *julia, Range box[2])
+static void bounds(const void *state, UNUSED const View *view, Range box[2])
 {
     Rng rng = {1};
     Spot z = {2, 0};
     double x = 0.1, y = 0.1;
     for (int i = 0; i < 2000; i++) {
-        julia_step_back(julia, &z, &rng);
+        step_back(state, &z, &rng);
         x = i > 30 ? greater(x, fabs(z.x)) : x;
         y = i > 30 ? greater(y, fabs(z.y)) : y;
     }
     box[0] = (Range){-x, x};
     box[1] = (Range){-y, y};
 }
+
+static void facts(const void *state, Facts *out)
+{
+    out->axes = 2;
+    bounds(state, NULL, out->box);
+}
+
+static DepthLimit depth_limit(UNUSED const void *state, UNUSED double fitted_span)
+{
+    return (DepthLimit){LEAST_SPAN, 1.001,
+                        "a Julia set is drawn in doubles, and their digits end here"};
+}
+
+/* The detail is where escape is slowest, short of never. */
+static bool steer(void *state, const View *view, UNUSED Window window, Spot *found)
+{
+    const Shot shot = {
+        .view = *view, .width = STEER_SIDE, .height = STEER_SIDE, .aspect = 1, .smooth = true};
+    const Spot near = *found;
+    double values[STEER_SIDE * STEER_SIDE], best = -INFINITY;
+    render(state, &shot,
+           &(Grid){.width = STEER_SIDE, .rows = STEER_SIDE, .layers = 1, .values = values}, NULL);
+    for (int i = 0; i < COUNT(values); i++) {
+        const int row = i / STEER_SIDE, column = i % STEER_SIDE;
+        const Spot spot = {(column + 0.5) / STEER_SIDE - 0.5, 0.5 - (row + 0.5) / STEER_SIDE};
+        const double score = log(values[i] + 1e-9) - 3 * hypot(spot.x - near.x, spot.y - near.y);
+        if (values[i] < 1 && score > best) {
+            best = score;
+            *found = spot;
+        }
+    }
+    return isfinite(best);
+}
+
+static void orbit(const void *state, UNUSED const View *view, Rng rng, DotTaker *take,
+                  void *context)
+{
+    Spot z = {2, 0};
+    int branch;
+    do
+        branch = step_back(state, &z, &rng);
+    while (take(context, z, branch));
+}
+
+static bool init(void *state, const System *system, UNUSED uint64_t seed, UNUSED Error *error)
+{
+    *(Julia *)state = system->head.julia;
+    return true;
+}
+
+const Renderer JULIA_RENDERER = {sizeof(Julia), init,   bounds, facts,
+                                 depth_limit,   render, steer,  .orbit = orbit};

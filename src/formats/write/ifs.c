@@ -3,21 +3,19 @@
 
 #include "base/number.h"
 #include "base/util.h"
-#include "formats/read/ifs.h"
-#include "formats/state.h"
+#include "formats/write/ifs.h"
+#include "system/kind.h"
 
 enum { LONGEST_LINE = 190 }; /* Fractint reads lines of at most 200 bytes */
-
-#define JULIA_ROLE "e + f i is c"
 
 static bool is_a_role(const System *system, const char *comment, size_t length)
 {
     char text[2 * ROLE_SIZE];
     text_clean(text, sizeof text, comment, length);
-    for (int i = 0; i < system->count; i++)
-        if (strcmp(text, system->maps[i].role) == 0)
+    for (int i = 0; i < max_int(system->count, 1); i++)
+        if (strcmp(text, kind_rules(system)->get_row(system, i).role) == 0)
             return true;
-    return system->head.kind == KIND_JULIA && strcmp(text, JULIA_ROLE) == 0;
+    return false;
 }
 
 /* Every comment that did not become the note, a role or a setting goes on a line of its own. */
@@ -95,11 +93,10 @@ void ifs_write(Buffer *out, const Document *document, const IfsStyle *style)
     if (style->replaces)
         keep_comments(out, style->replaces, style->line_end);
     state_write(out, document, style->extras, style->line_end);
-    if (head->kind == KIND_JULIA)
-        write_rows(out, &(Map){.f.t = {head->julia.re, head->julia.im}, .p = 1, .role = JULIA_ROLE},
-                   1, 2, style->line_end);
-    else
-        write_rows(out, system->maps, system->count, head->dims, style->line_end);
+    Map packed = kind_rules(system)->get_row(system, 0); /* for a kind without maps */
+    packed.p = 1;
+    write_rows(out, system->count ? system->maps : &packed, max_int(system->count, 1), head->dims,
+               style->line_end);
     buffer_put(out, "}");
 }
 

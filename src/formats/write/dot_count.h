@@ -1,0 +1,36 @@
+/* How far a writer of single points has got. */
+#ifndef FROND_WRITE_DOT_COUNT_H
+#define FROND_WRITE_DOT_COUNT_H
+
+#include <stdint.h>
+
+#include "base/buffer.h"
+#include "render/shot.h"
+
+enum { DEFAULT_DOTS = 50000, WATCH_DOTS = 4096 };
+
+typedef struct {
+    Buffer *out;
+    const Watch *watch;
+    int64_t done, wanted;
+    bool stopped;
+} DotCount;
+
+static inline DotCount dot_count_start(Buffer *out, const Shot *shot)
+{
+    const double wanted = shot->show == SHOW_GROWTH ? shot->count
+                          : shot->points > 0        ? shot->points
+                                                    : DEFAULT_DOTS;
+    return (DotCount){out, &shot->watch, 0, (int64_t)wanted, false};
+}
+
+/* Counts a point, and returns whether to go on. */
+static inline bool dot_count_step(DotCount *count)
+{
+    count->stopped = count->done % WATCH_DOTS == 0 &&
+                     (count->out->failure ||
+                      watch_stops(count->watch, (double)count->done / (double)count->wanted));
+    return ++count->done < count->wanted && !count->stopped;
+}
+
+#endif

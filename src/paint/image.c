@@ -1,0 +1,61 @@
+#include "paint/image.h"
+
+#include <string.h>
+
+#include "base/util.h"
+
+bool image_shape(Image *image, int width, int height, Measure measure)
+{
+    Pixel *pixels =
+        grow(image->pixels, &image->capacity, (size_t)width * (size_t)height, sizeof(Pixel));
+    if (pixels)
+        *image = (Image){width, height, measure, pixels, image->capacity};
+    return pixels != NULL;
+}
+
+bool image_copy(Image *to, const Image *from)
+{
+    if (!image_shape(to, from->width, from->height, from->measure))
+        return false;
+    memcpy(to->pixels, from->pixels, (size_t)from->width * (size_t)from->height * sizeof(Pixel));
+    return true;
+}
+
+static void sum_neighbours(const Image *image, int y, int *sums)
+{
+    const Pixel *row = image->pixels + (size_t)min_int(y, image->height - 1) * (size_t)image->width;
+    for (int x = 0; x < image->width; x++)
+        sums[x] =
+            row[max_int(x - 1, 0)].tone + row[x].tone + row[min_int(x + 1, image->width - 1)].tone;
+}
+
+/* An unsharp mask, with a floor that keeps what is faint beside what is bright. */
+void image_sharpen(const Image *image)
+{
+    int sums[3][WIDEST_SHARPENED]; /* of three pixels, in the rows above, at and below y */
+    sum_neighbours(image, 0, sums[0]);
+    sum_neighbours(image, 0, sums[2]);
+    Pixel *pixel = image->pixels;
+    for (int y = 0; y < image->height; y++) {
+        sum_neighbours(image, y + 1, sums[(y + 1) % 3]);
+        for (int x = 0; x < image->width; x++, pixel++) {
+            const int around = sums[0][x] + sums[1][x] + sums[2][x];
+            const int sharpened = (18 * pixel->tone - around) / 10;
+            pixel->tone = (uint8_t)clamp_int(sharpened, (pixel->tone + 2) / 3, TONE_MAX);
+        }
+    }
+}
+
+bool image_is_empty(const Image *image)
+{
+    for (int i = 0; i < image->width * image->height; i++)
+        if (image->pixels[i].tone)
+            return false;
+    return true;
+}
+
+void image_free(Image *image)
+{
+    free(image->pixels);
+    *image = (Image){0};
+}

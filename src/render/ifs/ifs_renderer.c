@@ -1,0 +1,169 @@
+/* The renderers of the two kinds that are made of maps. Their state is a Plan, with its model. */
+#include "base/util.h"
+#include "render/ifs/anchor.h"
+#include "render/ifs/bars.h"
+#include "render/ifs/bound.h"
+#include "render/ifs/dimension.h"
+#include "render/ifs/dots.h"
+#include "render/ifs/model_build.h"
+#include "render/ifs/overlap_check.h"
+#include "render/ifs/sample.h"
+#include "render/ifs/stage.h"
+#include "render/ifs/steer.h"
+#include "render/renderer.h"
+
+/* How many overlapping pieces are followed before lots are drawn: one for so many points of the
+ * budget, which keeps planning about as dear as sampling, and within these limits for memory. */
+enum { POINTS_PER_PIECE = 1024, FEWEST_PIECES = 1024, MOST_PIECES = 131072 };
+
+/* A budget above the largest that a terminal asks for is an export's, where accuracy matters more
+ * than an answer at once. That gets up to the square of this factor more pieces. */
+#define TERMINAL_POINTS 8e6
+#define EXPORT_FACTOR 2.25
+
+/* The fitted span differs at most this much between shapes of picture that people use. */
+#define SHAPE_SLACK 50
+
+typedef struct {
+    Model model;
+    Plan plan;
+} Ifs;
+
+static bool init(void *state, const System *system, uint64_t seed, Error *error)
+{
+    Ifs *ifs = state;
+    ifs->plan.model = &ifs->model;
+    return model_build(&ifs->model, system->maps, system->count, system->head.dims, seed, error);
+}
+
+static void release(void *state)
+{
+    Ifs *ifs = state;
+    plan_free(&ifs->plan);
+    model_free(&ifs->model);
+}
+
+static const Model *model_of(const void *state)
+{
+    return &((const Ifs *)state)->model;
+}
+
+static void bounds(const void *state, const View *view, Range box[2])
+{
+    const Affine projection = view_projection(view, model_of(state)->dims);
+    for (int axis = 0; axis < 2; axis++)
+        box[axis] = bound_visible_range(model_of(state), projection.m[axis]);
+}
+
+static void facts(const void *state, Facts *out)
+{
+    const Model *model = model_of(state);
+    *out = (Facts){.axes = model->dims,
+                   .proven = model->proven,
+                   .has_dimension = true,
+                   .dimension = dimension_affinity(model)};
+    for (int axis = 0; axis < model->dims; axis++)
+        out->box[axis] = bound_range(model, affine_identity(3).m[axis], 1e-7);
+}
+
+static DepthLimit depth_limit(const void *state, double fitted_span)
+{
+    if (!model_of(state)->proven)
+        return (DepthLimit){fitted_span / UNPROVEN_ZOOM, SHAPE_SLACK,
+                            "a map does not contract, which limits the zoom to 1e9"};
+    return (DepthLimit){greater(fitted_span / MAX_ZOOM, MIN_SPAN), SHAPE_SLACK,
+                        "the zoom limit is 1e300"};
+}
+
+static Work render(void *state, const Shot *shot, Grid *grid, Outcome *outcome)
+{
+    Plan *plan = &((Ifs *)state)->plan;
+    grid->measure = shot->show == SHOW_STAGE ? MEASURE_INK : MEASURE_MASS;
+    if (shot->show == SHOW_STAGE)
+        return stage_render(plan->model, shot, grid, &outcome->sketch);
+    const double factor = clamp(shot->points / TERMINAL_POINTS, 1, EXPORT_FACTOR);
+    const size_t cap = (size_t)clamp(shot->points / POINTS_PER_PIECE * factor * factor,
+                                     FEWEST_PIECES, MOST_PIECES);
+    Work work = plan_reach(plan, &shot->view, shot_window(shot), cap, &shot->watch);
+    if (work == WORK_DONE && !plan->checked)
+        work = overlap_check(plan, &shot->view, cap, &shot->watch);
+    plan->checked = work == WORK_DONE;
+    outcome->sketch = plan->sketch;
+    if (work != WORK_DONE)
+        return work;
+    return (shot->show == SHOW_GROWTH ? dots_render : sample_render)(plan, shot, grid);
+}
+
+static bool steer(void *state, const View *view, Window window, Spot *spot)
+{
+    return steer_to_leaf(&((Ifs *)state)->plan, view, window, spot);
+}
+
+static void orbit(const void *state, const View *view, Rng rng, DotTaker *take, void *context)
+{
+    const Model *model = model_of(state);
+    const Affine projection = view_projection(view, model->dims);
+    Point point = model_to_world(model, model->start), seen;
+    const Part *part;
+    do {
+        part = &model->parts[model_pick(model, rng_unit(&rng))];
+        point = affine_apply(&part->world, point);
+        seen = affine_apply(&projection, point);
+    } while (take(context, (Spot){seen.v[0], seen.v[1]}, part->map));
+}
+
+static Work list_dots(const void *state, DotTaker *take, void *context)
+{
+    Dots dots;
+    if (!dots_start(&dots, &((const Ifs *)state)->plan, false))
+        return WORK_NO_MEMORY;
+    for (Dot dot; dots_next(&dots, &dot) && take(context, dot.spot, dot.map);)
+        continue;
+    dots_free(&dots);
+    return WORK_DONE;
+}
+
+static int outline(const void *state, const Affine *f, const View *view, Segment *edges)
+{
+    return stage_outline(model_of(state), f, view, edges);
+}
+
+static bool drop_anchor(void *state, const View *view, Anchor *anchor)
+{
+    return anchor_drop(anchor, &((Ifs *)state)->plan, view);
+}
+
+static bool follow_anchor(const void *state, const Anchor *anchor, View *view)
+{
+    return anchor_follow(anchor, model_of(state), view);
+}
+
+const Renderer IFS_RENDERER = {sizeof(Ifs), init,        bounds,       facts,   depth_limit,
+                               render,      steer,       orbit,        release, list_dots,
+                               outline,     drop_anchor, follow_anchor};
+
+static void bounds_of_bars(const void *state, const View *view, Range box[2])
+{
+    bounds(state, view, box);
+    box[1] = (Range){0, 0};
+}
+
+static void facts_of_bars(const void *state, Facts *out)
+{
+    facts(state, out);
+    out->axes = 1;
+}
+
+static Work render_bars(void *state, const Shot *shot, Grid *grid, Outcome *outcome)
+{
+    int level = 0;
+    grid->measure = MEASURE_INK;
+    const Work work = bars_render(model_of(state), shot, grid, &level, &outcome->sketch);
+    snprintf(outcome->caption, sizeof outcome->caption, "levels %d-%d", level,
+             level + BAR_ROWS - 1);
+    return work;
+}
+
+const Renderer BARS_RENDERER = {
+    sizeof(Ifs), init,    bounds_of_bars, facts_of_bars, depth_limit, render_bars,  steer,
+    orbit,       release, NULL,           NULL,          drop_anchor, follow_anchor};

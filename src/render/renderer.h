@@ -1,0 +1,34 @@
+/* How one kind of fractal is drawn. Each function stands behind the one of its name in scene.h, and
+ * is given the kind's own state. system/kind_rules.h has what does not need a picture. */
+#ifndef FROND_RENDERER_H
+#define FROND_RENDERER_H
+
+#include "base/rng.h"
+#include "render/anchor.h"
+#include "render/facts.h"
+#include "render/grid.h"
+#include "render/segment.h"
+#include "render/shot.h"
+#include "system/system.h"
+
+typedef struct {
+    size_t size; /* of the state, which starts as zeros */
+    bool (*init)(void *state, const System *system, uint64_t seed, Error *error);
+    void (*bounds)(const void *state, const View *view, Range box[2]);
+    void (*facts)(const void *state, Facts *facts);
+    DepthLimit (*depth_limit)(const void *state, double fitted_span);
+    Work (*render)(void *state, const Shot *shot, Grid *grid, Outcome *outcome);
+    bool (*steer)(void *state, const View *view, Window window, Spot *spot);
+    void (*orbit)(const void *state, const View *view, Rng rng, DotTaker *take, void *context);
+
+    /* These may be NULL. */
+    void (*release)(void *state);
+    Work (*dots)(const void *state, DotTaker *take, void *context);
+    int (*outline)(const void *state, const Affine *f, const View *view, Segment *edges);
+    bool (*drop_anchor)(void *state, const View *view, Anchor *anchor);
+    bool (*follow_anchor)(const void *state, const Anchor *anchor, View *view);
+} Renderer;
+
+extern const Renderer IFS_RENDERER, BARS_RENDERER, JULIA_RENDERER;
+
+#endif

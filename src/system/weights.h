@@ -1,0 +1,18 @@
+/* The weights of a system, taken together. */
+#ifndef FROND_WEIGHTS_H
+#define FROND_WEIGHTS_H
+
+#include "system/system.h"
+
+double system_weight_sum(const System *system);
+
+/* Whether the weights are probabilities as they stand. */
+bool system_weights_sum_to_1(const System *system);
+
+/* Scales the weights to short decimals that sum to 1. None that is above 0 becomes 0. */
+void system_normalise_weights(System *system);
+
+/* Sets each weight from the map's area, with a floor that keeps flat maps (stems) drawn. */
+void system_weigh_by_area(System *system);
+
+#endif
