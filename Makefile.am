@@ -108,6 +108,7 @@ libfrond_a_SOURCES = \
     src/editor/edit.c src/editor/edit.h \
     src/editor/editor.c src/editor/editor.h \
     src/editor/history.c src/editor/history.h \
+    src/editor/message.c src/editor/message.h \
     src/editor/motion.c src/editor/motion.h \
     src/editor/mutate.c src/editor/mutate.h \
     src/editor/table.c src/editor/table.h \
@@ -125,11 +126,13 @@ libfrond_a_SOURCES = \
     src/cli/load.c src/cli/load.h \
     src/cli/options.c src/cli/options.h \
     src/cli/progress.c src/cli/progress.h \
+    src/ui/action.h \
     src/ui/actions.c src/ui/actions.h \
+    src/ui/complete.c src/ui/complete.h \
     src/ui/display.c src/ui/display.h \
     src/ui/draw.c src/ui/draw.h \
-    src/ui/draw_status.c \
-    src/ui/draw_table.c \
+    src/ui/draw_status.c src/ui/draw_status.h \
+    src/ui/draw_table.c src/ui/draw_table.h \
     src/ui/events.c src/ui/events.h \
     src/ui/files.c src/ui/files.h \
     src/ui/help.c src/ui/help.h \
@@ -137,10 +140,14 @@ libfrond_a_SOURCES = \
     src/ui/line.c src/ui/line.h \
     src/ui/loop.c src/ui/loop.h \
     src/ui/painter.c src/ui/painter.h \
+    src/ui/ui.c src/ui/ui.h \
+    src/ui/modes/cell.c src/ui/modes/cell.h \
     src/ui/modes/explore.c src/ui/modes/explore.h \
+    src/ui/modes/exporting.c src/ui/modes/exporting.h \
     src/ui/modes/page.c src/ui/modes/page.h \
     src/ui/modes/picker.c src/ui/modes/picker.h \
-    src/ui/modes/prompt.c src/ui/modes/prompt.h
+    src/ui/modes/prompt.c src/ui/modes/prompt.h \
+    src/ui/modes/question.c src/ui/modes/question.h
 
 # The inner loops again, for each instruction set.
 KERNELS =

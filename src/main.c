@@ -9,7 +9,6 @@
 #include "cli/load.h"
 #include "cli/options.h"
 #include "formats/write/output.h"
-#include "term/terminal.h"
 #include "ui/loop.h"
 
 static _Noreturn void run_out_of_memory(void)
@@ -54,7 +53,7 @@ static int explore(const Options *options, Loaded *loaded)
     const Ending ending = loop_run(&launch, &signal_number, &error);
     if (ending == ENDING_NO_TERMINAL) {
         complain(NULL, &error);
-        return command_render(options, loaded, terminal_declared_colors);
+        return command_render(options, loaded);
     }
     if (ending == ENDING_KEPT)
         fputs("frond: your unsaved edits are kept; frond --resume brings them back\n", stderr);
@@ -79,7 +78,7 @@ static int run(const Options *options)
         if (options->info)
             status = command_info(options, loaded);
         else if (options->output || options->format || !isatty(STDOUT_FILENO))
-            status = command_render(options, loaded, terminal_declared_colors);
+            status = command_render(options, loaded);
         else
             status = explore(options, loaded);
     }

@@ -3,6 +3,7 @@
 #include "cli/options.h"
 #include "system/presets.h"
 #include "terminal.h"
+#include "ui/actions.h"
 #include "ui/help.h"
 
 /* The items of a section of frond.1, one a line, without their markup. */
@@ -22,7 +23,7 @@ static void append(char *text, size_t size, const char *more)
 TEST(the_man_page_lists_exactly_the_keys)
 {
     char want[4000] = "", keys[100];
-    for (const Action *action = ACTIONS; action->run; action++) {
+    for (const Action *action = ACTIONS; action->help; action++) {
         help_keys(action, keys, sizeof keys);
         append(want, sizeof want, keys);
         append(want, sizeof want, "\n");
@@ -32,8 +33,8 @@ TEST(the_man_page_lists_exactly_the_keys)
 
 TEST(no_key_does_two_things_in_one_place)
 {
-    for (const Action *a = ACTIONS; a->run; a++)
-        for (const Action *b = a + 1; b->run; b++)
+    for (const Action *a = ACTIONS; a->help; a++)
+        for (const Action *b = a + 1; b->help; b++)
             for (int i = 0; i < MAX_BINDINGS * MAX_BINDINGS &&
                             (a->where & b->where || (a->where | b->where) & IN_SHOW);
                  i++) {
@@ -47,7 +48,7 @@ TEST(the_help_screen_shows_every_action)
 {
     term_open((Setup){.columns = 120, .rows = 40}, "exec $FROND");
     term_type("?");
-    for (const Action *action = ACTIONS; action->run; action++) {
+    for (const Action *action = ACTIONS; action->help; action++) {
         char line[200];
         help_keys(action, line, sizeof line);
         append(line, sizeof line, " ");

@@ -10,7 +10,7 @@
 #include "cli/progress.h"
 #include "formats/write/report.h"
 #include "formats/write/save.h"
-#include "paint/cells.h"
+#include "term/terminal.h"
 
 int command_print(Buffer *text)
 {
@@ -117,7 +117,7 @@ static int write_out(const Options *options, const Format *format, const char *p
     return good ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
-int command_render(const Options *options, Loaded *loaded, Colors (*ask_colors)(void))
+int command_render(const Options *options, Loaded *loaded)
 {
     Document *document = &loaded->document;
     const char *path = options->output ? options->output : "-";
@@ -138,7 +138,7 @@ int command_render(const Options *options, Loaded *loaded, Colors (*ask_colors)(
                   options->shot,
                   {environment_glyphs(options->glyphs),
                    colors >= 0   ? (Colors)colors
-                   : to_terminal ? ask_colors()
+                   : to_terminal ? terminal_declared_colors()
                                  : COLORS_256,
                    USUAL_CELL_ASPECT}};
     choose_size(options, format, to_terminal, &job);

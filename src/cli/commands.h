@@ -7,8 +7,7 @@
 
 int command_list(const Options *options);
 int command_info(const Options *options, const Loaded *loaded);
-/* `ask_colors` is called if the picture goes to a terminal, and the user has not chosen. */
-int command_render(const Options *options, Loaded *loaded, Colors (*ask_colors)(void));
+int command_render(const Options *options, Loaded *loaded);
 
 /* Sends the text to standard output, and frees it. */
 int command_print(Buffer *text);

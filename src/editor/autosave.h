@@ -12,14 +12,13 @@ typedef struct {
     Recovery *recovery;
     double due; /* infinity when the file is up to date */
     bool complained;
-    unsigned revision; /* what the file holds */
-    View view;
+    uint64_t digest; /* of what the file holds */
 } Autosave;
 
 /* Call it after every change, and when `due` comes. Returns whether it left a message. */
-bool autosave_tend(Autosave *autosave, Explorer *x, double now);
+bool autosave_tend(Autosave *autosave, Editor *editor, double now);
 
 /* Brings the file up to date at once, before leaving or stopping. */
-bool autosave_finish(Autosave *autosave, const Explorer *x, Error *error);
+bool autosave_finish(Autosave *autosave, const Editor *editor, Error *error);
 
 #endif

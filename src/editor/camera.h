@@ -2,34 +2,52 @@
 #ifndef FROND_CAMERA_H
 #define FROND_CAMERA_H
 
-#include <stdbool.h>
-
-#include "editor/editor.h"
+#include "editor/message.h"
+#include "render/scene.h"
 
 #define ZOOM_STEP 1.9
 
-/* Starts afresh on the present scene. */
-void camera_begin(Explorer *x);
+typedef struct {
+    View view;
+    bool placed;
+} Waypoint;
 
-/* Call the first while the old scene still stands, and the second with the new one or a new turn.
- */
-void camera_hold(Explorer *x);
-void camera_follow(Explorer *x);
+/* Start from {0} and the three pointers, then call camera_begin and camera_resize. */
+typedef struct {
+    View *view;
+    bool *placed; /* by the user; otherwise the camera keeps the view fitted */
+    Message *message;
 
-/* Fits a view that the user has not moved to the picture's present shape. */
-void camera_settle(Explorer *x);
+    Scene *scene;  /* may be NULL */
+    int axes;      /* that the maps act on */
+    double ratio;  /* the picture's width over its height */
+    Range box[2];  /* the shape's extent now */
+    Range home[2]; /* and when it was last fitted */
+    double fitted_span;
+    Waypoint *waypoints; /* the views that zooming in has left */
+    size_t depth, capacity;
+    Anchor anchor;
+    bool anchored;
+} Camera;
 
-double camera_zoom(const Explorer *x);
-Window camera_window(const Explorer *x);
+/* Starts afresh, on a scene that has nothing to do with the last. */
+void camera_begin(Camera *camera, Scene *scene, int axes);
+void camera_resize(Camera *camera, double ratio);
+void camera_free(Camera *camera);
+
+/* For an edit: call the first while the old scene still stands, and the second with the new one. */
+void camera_hold(Camera *camera);
+void camera_follow(Camera *camera, Scene *scene);
+
+double camera_zoom(const Camera *camera);
 
 /* Centres on `spot` and magnifies by `factor`. False, with a message, at a limit. */
-bool camera_move(Explorer *x, Spot spot, double factor);
+bool camera_move(Camera *camera, Spot spot, double factor);
+void camera_fit(Camera *camera);
+void camera_zoom_in(Camera *camera);
+void camera_zoom_out(Camera *camera);
 
-/* Actions. */
-void camera_fit(Explorer *x, int unused);
-void camera_zoom_in(Explorer *x, int unused);
-void camera_zoom_out(Explorer *x, int unused);
-void camera_pan(Explorer *x, int arrow);
-void camera_turn(Explorer *x, int arrow);
+/* By so many steps to the right and upward. */
+void camera_turn(Camera *camera, Spot way);
 
 #endif

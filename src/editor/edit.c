@@ -1,91 +1,61 @@
 #include "editor/edit.h"
 
-#include <string.h>
-
 #include "base/util.h"
 #include "editor/mutate.h"
 #include "system/weights.h"
-#include "term/keys.h"
 
-enum { FINEST_STEP = -10, COARSEST_STEP = 3 };
+enum { FINEST_STEP = -10, COARSEST_STEP = 3, LONGEST_NUMBER = PATH_SIZE };
 
-void edit_move(Explorer *x, int key)
-{
-    Table *table = &x->table;
-    const int last = table_rows(&x->document.system) - 1;
-    table->row = key == K_HOME  ? 0
-                 : key == K_END ? last
-                                : clamp_int(table->row + (key == K_DOWN) - (key == K_UP), 0, last);
-    table->column = clamp_int(table->column + (key == K_RIGHT) - (key == K_LEFT), 0,
-                              table_columns(&x->document.system) - 1);
-}
-
-static void conclude(Explorer *x, bool changed, const Error *error)
+static void conclude(Editor *editor, bool changed, const Error *error)
 {
     if (changed)
-        explorer_edited(x);
+        editor_changed(editor);
     else
-        explorer_warn(x, NULL, error);
+        message_warn(&editor->message, NULL, error);
 }
 
-void edit_begin(Explorer *x, int key)
+bool edit_type(Editor *editor, const char *typed)
 {
-    const double value = table_value(&x->table, &x->document.system, x->table.row, x->table.column);
-    x->mode = MODE_CELL;
-    line_set(&x->dialog.line, key == K_ENTER ? number_text(value).text : "", false);
-    line_key(&x->dialog.line, key);
-}
-
-static bool commit(Explorer *x)
-{
-    char text[sizeof x->dialog.line.text];
+    char text[LONGEST_NUMBER];
     size_t used = 0;
-    for (const char *at = x->dialog.line.text; *at; at++)
+    for (const char *at = typed; *at && used + 1 < sizeof text; at++)
         if (*at != ' ' || (used > 0 && text[used - 1] != '/' && at[1] >= '0' && at[1] <= '9'))
             text[used++] = (char)(*at == ',' ? '.' : *at);
     text[used] = '\0';
     double value;
     Error error;
     const bool good =
-        used == 0 ||
-        (number_parse(text, &value) ? table_set(&x->table, &x->document.system, value, &error)
-                                    : error_set(&error, "not a number; try 0.85, -1e-3 or 1/3"));
-    x->mode = good ? MODE_EXPLORE : MODE_CELL;
-    conclude(x, good, &error);
+        used == 0 || (number_parse(text, &value)
+                          ? table_set(&editor->table, &editor->document.system, value, &error)
+                          : error_set(&error, "not a number; try 0.85, -1e-3 or 1/3"));
+    conclude(editor, good, &error);
     return good;
 }
 
-void edit_key(Explorer *x, int key)
-{
-    if (key == K_ESCAPE)
-        x->mode = MODE_EXPLORE;
-    else if (key != K_ENTER && key != K_TAB && key != K_UP && key != K_DOWN)
-        line_key(&x->dialog.line, key);
-    else if (commit(x))
-        edit_move(x, key == K_TAB ? K_RIGHT : key);
-}
-
-void edit_nudge(Explorer *x, int direction)
+void edit_nudge(Editor *editor, int direction)
 {
     Error error;
-    conclude(x, table_nudge(&x->table, &x->document.system, direction, &error), &error);
+    conclude(editor, table_nudge(&editor->table, &editor->document.system, direction, &error),
+             &error);
 }
 
-void edit_step(Explorer *x, int direction)
+void edit_step(Editor *editor, int direction)
 {
-    x->table.step_power = clamp_int(x->table.step_power + direction, FINEST_STEP, COARSEST_STEP);
-    explorer_say(x, "step %s", number_text(table_step(&x->table, &x->document.system)).text);
+    editor->table.step_power =
+        clamp_int(editor->table.step_power + direction, FINEST_STEP, COARSEST_STEP);
+    message_say(&editor->message, "step %s",
+                number_text(table_step(&editor->table, &editor->document.system)).text);
 }
 
 /* A small copy of the whole, where it will be seen: at the lower right. */
-static Map new_map(const Explorer *x)
+static Map new_map(const Editor *editor)
 {
-    const System *system = &x->document.system;
+    const System *system = &editor->document.system;
     const int axes = kind_axes(system);
     const double sum = system_weight_sum(system);
     Map map = {.p = sum > 0 ? number_round(sum * 0.05, 1) : 1};
     for (int axis = 0; axis < axes; axis++) {
-        const Range range = axis < 2 ? x->camera.box[axis] : (Range){0, 0};
+        const Range range = axis < 2 ? editor->camera.box[axis] : (Range){0, 0};
         const double size = range.high > range.low ? range.high - range.low : axis < 2;
         const double place = 0.75 * (range.low + range.high) / 2 + (axes == 1 ? 0
                                                                     : axis    ? -0.3
@@ -98,76 +68,73 @@ static Map new_map(const Explorer *x)
     return map;
 }
 
-void edit_add(Explorer *x, int duplicate)
+void edit_add(Editor *editor, int duplicate)
 {
-    if (!explorer_has_maps(x))
+    if (!editor_has_maps(editor))
         return;
-    System *system = &x->document.system;
-    const Map map = duplicate ? system->maps[x->table.row] : new_map(x);
+    System *system = &editor->document.system;
+    const Map map = duplicate ? system->maps[editor->table.row] : new_map(editor);
     Error error;
     const bool normal = system_weights_sum_to_1(system);
-    const bool added = system_insert(system, x->table.row + 1, &map, &error);
+    const bool added = system_insert(system, editor->table.row + 1, &map, &error);
     if (added && normal)
         system_normalise_weights(system);
-    x->table.row += added;
-    explorer_say(x, duplicate ? "map %d is a copy; move it to see it" : "added map %d",
-                 x->table.row + 1);
-    conclude(x, added, &error);
+    editor->table.row += added;
+    message_say(&editor->message,
+                duplicate ? "map %d is a copy; move it to see it" : "added map %d",
+                editor->table.row + 1);
+    conclude(editor, added, &error);
 }
 
-void edit_delete(Explorer *x, int unused)
+void edit_delete(Editor *editor)
 {
-    (void)unused;
     Error error;
-    explorer_say(x, "deleted map %d; u brings it back", x->table.row + 1);
-    if (!explorer_has_maps(x))
+    message_say(&editor->message, "deleted map %d; u brings it back", editor->table.row + 1);
+    if (!editor_has_maps(editor))
         return;
-    System *system = &x->document.system;
+    System *system = &editor->document.system;
     const bool normal = system_weights_sum_to_1(system),
-               removed = system_remove(system, x->table.row, &error);
+               removed = system_remove(system, editor->table.row, &error);
     if (removed && normal)
         system_normalise_weights(system);
-    conclude(x, removed, &error);
+    conclude(editor, removed, &error);
 }
 
-void edit_weigh(Explorer *x, int unused)
+void edit_weigh(Editor *editor)
 {
-    (void)unused;
-    if (!explorer_has_maps(x))
+    if (!editor_has_maps(editor))
         return;
-    system_weigh_by_area(&x->document.system);
-    explorer_say(x, "the weights now follow the maps' areas");
-    explorer_edited(x);
+    system_weigh_by_area(&editor->document.system);
+    message_say(&editor->message, "the weights now follow the maps' areas");
+    editor_changed(editor);
 }
 
-void edit_mutate(Explorer *x, int unused)
+void edit_mutate(Editor *editor)
 {
-    (void)unused;
     Error error;
-    explorer_say(x, "mutated; u brings the last one back");
-    conclude(x, mutate(&x->document.system, &x->rng, &error), &error);
+    message_say(&editor->message, "mutated; u brings the last one back");
+    conclude(editor, mutate(&editor->document.system, &editor->rng, &error), &error);
 }
 
-void edit_revert(Explorer *x, int unused)
+void edit_revert(Editor *editor)
 {
-    (void)unused;
-    const System *opened = &x->origins[x->origin]->opened;
-    explorer_say(x, system_equal(opened, &x->document.system)
-                        ? "these are the numbers as they were opened"
-                        : "back to the original numbers; u undoes this");
-    system_copy(&x->document.system, opened);
-    explorer_edited(x);
+    const System *opened = editor_as_opened(editor);
+    message_say(&editor->message, system_equal(opened, &editor->document.system)
+                                      ? "these are the numbers as they were opened"
+                                      : "back to the original numbers; u undoes this");
+    system_copy(&editor->document.system, opened);
+    editor_changed(editor);
 }
 
-void edit_form(Explorer *x, int unused)
+void edit_form(Editor *editor)
 {
-    (void)unused;
-    if (!kind_rules(&x->document.system)->forms[0][1]) {
-        explorer_say(x, "this table has only one form");
+    if (!kind_rules(&editor->document.system)->forms[0][1]) {
+        message_say(&editor->message, "this table has only one form");
         return;
     }
-    x->table.shaped = !x->table.shaped;
-    x->table.last.nudged = false;
-    table_measure(&x->table, &x->document.system);
-    explorer_say(x, x->table.shaped ? "scales, rotation, shear and shift" : "coefficients");
+    editor->table.shaped = !editor->table.shaped;
+    editor->table.last.nudged = false;
+    table_measure(&editor->table, &editor->document.system);
+    message_say(&editor->message,
+                editor->table.shaped ? "scales, rotation, shear and shift" : "coefficients");
 }

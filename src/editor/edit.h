@@ -1,23 +1,18 @@
-/* The actions that work on the table. */
+/* The edits that can be made at the table's cursor. Each says what it did, or why it could not. */
 #ifndef FROND_EDIT_H
 #define FROND_EDIT_H
 
 #include "editor/editor.h"
 
-/* Moves by an arrow, Home or End. */
-void edit_move(Explorer *x, int key);
-
-/* Starts typing in the cell with that key, or with Enter on its present value. */
-void edit_begin(Explorer *x, int key);
-void edit_key(Explorer *x, int key);
-
-void edit_nudge(Explorer *x, int direction);
-void edit_step(Explorer *x, int direction);
-void edit_add(Explorer *x, int duplicate);
-void edit_delete(Explorer *x, int unused);
-void edit_weigh(Explorer *x, int unused);
-void edit_mutate(Explorer *x, int unused);
-void edit_revert(Explorer *x, int unused);
-void edit_form(Explorer *x, int unused);
+/* Sets the cell from what was typed. An empty text leaves it. */
+bool edit_type(Editor *editor, const char *typed);
+void edit_nudge(Editor *editor, int direction);
+void edit_step(Editor *editor, int direction);
+void edit_add(Editor *editor, int duplicate);
+void edit_delete(Editor *editor);
+void edit_weigh(Editor *editor);
+void edit_mutate(Editor *editor);
+void edit_revert(Editor *editor);
+void edit_form(Editor *editor);
 
 #endif

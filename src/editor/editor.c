@@ -1,243 +1,231 @@
 #include "editor/editor.h"
 
-#include <stdarg.h>
 #include <string.h>
 #include <strings.h>
 
 #include "base/util.h"
-#include "editor/camera.h"
+struct Origin {
+    bool has_saved; /* false for work that exists nowhere else */
+    Source source;
+    View view; /* as it was left */
+    bool placed, by_map;
+    Palette palette;
+    System opened, saved;
+};
 
-void explorer_say(Explorer *x, const char *format, ...)
+bool editor_has_maps(Editor *editor)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(x->message, sizeof x->message, format, arguments);
-    va_end(arguments);
-    x->alarming = false;
+    if (editor->document.system.count == 0)
+        message_say(&editor->message, "a Julia set has no maps");
+    return editor->document.system.count > 0;
 }
 
-void explorer_warn(Explorer *x, const char *file, const Error *error)
+const System *editor_as_opened(const Editor *editor)
 {
-    error_describe(x->message, sizeof x->message, file, error);
-    x->alarming = true;
+    return &editor->origins[editor->origin]->opened;
 }
 
-void explorer_refuse(Explorer *x, const char *why)
+bool editor_is_unsaved(const Editor *editor)
 {
-    explorer_say(x, "%s", why);
-    x->alarming = true;
+    const Origin *origin = editor->origins[editor->origin];
+    return !origin->has_saved || !system_equal(&origin->saved, &editor->document.system);
 }
 
-bool explorer_has_maps(Explorer *x)
+static void rebuild(Editor *editor)
 {
-    if (x->document.system.count == 0)
-        explorer_say(x, "a Julia set has no maps");
-    return x->document.system.count > 0;
-}
-
-double explorer_ratio(const Explorer *x)
-{
-    return x->layout.picture.width * x->style.cell_aspect / x->layout.picture.height;
-}
-
-Shot explorer_shot(const Explorer *x)
-{
-    Shot shot = x->shot;
-    shot.view = x->document.view;
-    shot.layering = x->highlight         ? LAYERS_HIGHLIGHT
-                    : x->document.by_map ? LAYERS_BY_MAP
-                                         : LAYERS_ONE;
-    shot.selected = x->highlight ? x->table.row : 0;
-    if (x->document.system.count == 0)
-        shot.layering = LAYERS_ONE;
-    return shot;
-}
-
-bool explorer_is_unsaved(const Explorer *x)
-{
-    const Origin *origin = x->origins[x->origin];
-    return !origin->has_saved || !system_equal(&origin->saved, &x->document.system);
-}
-
-void explorer_arrange(Explorer *x)
-{
-    const Panel panel = x->mode == MODE_PICKER ? PANEL_LIST
-                        : x->table_hidden      ? PANEL_NONE
-                                               : PANEL_TABLE;
-    x->layout = layout_make(x->columns, x->rows, panel, &x->table, &x->document.system);
-    camera_settle(x);
-}
-
-static void rebuild(Explorer *x)
-{
-    const System *system = &x->document.system;
-    system_copy(&x->before, system);
-    scene_free(x->scene);
-    x->scene = scene_new(system, x->seed, &x->fault);
-    x->revision++;
-    table_measure(&x->table, system);
+    const System *system = &editor->document.system;
+    system_copy(&editor->built, system);
+    scene_free(editor->scene);
+    editor->scene = scene_new(system, editor->seed, &editor->fault);
+    table_measure(&editor->table, system);
 }
 
 /* Starts on a system that has nothing to do with the last. */
-static void begin(Explorer *x)
+static void start(Editor *editor)
 {
-    x->shot.show = SHOW_WHOLE;
-    x->motion = (Motion){0};
-    if (x->document.palette.index < 0)
-        x->custom = x->document.palette;
-    x->table.last.valid = false;
-    rebuild(x);
-    camera_begin(x);
-    explorer_arrange(x);
+    const Document *document = &editor->document;
+    editor->motion = (Motion){0};
+    if (document->palette.index < 0)
+        editor->custom = document->palette;
+    editor->table.last.valid = false;
+    system_copy(&editor->recorded, &document->system);
+    rebuild(editor);
+    camera_begin(&editor->camera, editor->scene, kind_axes(&document->system));
 }
 
-static Mark mark_of(const Explorer *x)
+static Mark mark_of(const Editor *editor)
 {
-    return (Mark){x->origin, x->table.row, x->table.column};
+    return (Mark){editor->origin, editor->table.row, editor->table.column};
 }
 
-static void leave_origin(const Explorer *x)
+static void leave_origin(const Editor *editor)
 {
-    Origin *origin = x->origins[x->origin];
-    origin->source = x->document.source;
-    origin->view = x->document.view;
-    origin->placed = x->document.placed;
-    origin->palette = x->document.palette;
-    origin->by_map = x->document.by_map;
+    Origin *origin = editor->origins[editor->origin];
+    origin->source = editor->document.source;
+    origin->view = editor->document.view;
+    origin->placed = editor->document.placed;
+    origin->palette = editor->document.palette;
+    origin->by_map = editor->document.by_map;
 }
 
-static bool add_origin(Explorer *x, const System *system, bool saved)
+static bool add_origin(Editor *editor, const System *system, bool saved)
 {
-    Origin **origins = grow(x->origins, &x->origin_capacity, x->origin_count + 1, sizeof(Origin *));
-    x->origins = origins ? origins : x->origins;
+    Origin **origins =
+        grow(editor->origins, &editor->origin_capacity, editor->origin_count + 1, sizeof(Origin *));
+    editor->origins = origins ? origins : editor->origins;
     Origin *origin = origins ? calloc(1, sizeof *origin) : NULL;
     if (!origin)
         return false;
-    origins[x->origin_count++] = origin;
+    origins[editor->origin_count++] = origin;
     origin->has_saved = saved;
     system_copy(&origin->saved, system);
     system_copy(&origin->opened, system);
     return true;
 }
 
-static void take_document(Explorer *x, const Document *document)
+static void take_document(Editor *editor, const Document *document)
 {
-    x->document = *document;
-    x->origin = x->origin_count - 1;
-    x->table.row = x->table.column = 0;
-    begin(x);
+    editor->document = *document;
+    editor->origin = editor->origin_count - 1;
+    editor->table.row = editor->table.column = 0;
+    start(editor);
     if (document->warning.text[0])
-        explorer_warn(x, NULL, &document->warning);
+        message_warn(&editor->message, NULL, &document->warning);
 }
 
-bool explorer_start(Explorer *x, const Document *document, const Framing *framing,
-                    const System *original)
+bool editor_open(Editor *editor, const Document *document, const System *original, uint64_t seed)
 {
-    if (!add_origin(x, original ? original : &document->system, original != NULL))
+    editor->seed = editor->rng.state = seed;
+    editor->camera =
+        (Camera){&editor->document.view, &editor->document.placed, .message = &editor->message};
+    if (!add_origin(editor, original ? original : &document->system, original != NULL))
         return false;
-    const Show show = x->shot.show;
-    take_document(x, document);
-    x->shot.show = show;
-    x->document.view = document->view;
-    Error error;
-    if (x->scene && !document_frame(&x->document, framing, x->scene, explorer_ratio(x), &error))
-        explorer_warn(x, NULL, &error);
+    take_document(editor, document);
     return true;
 }
 
-void explorer_adopt(Explorer *x, const Document *document, bool saved)
+void editor_frame(Editor *editor, const Framing *framing, double ratio)
 {
-    if (!add_origin(x, &document->system, saved) ||
-        !history_record(&x->history, &x->before, &document->system, mark_of(x))) {
-        explorer_refuse(x, "out of memory");
+    Error error;
+    if (editor->scene && !document_frame(&editor->document, framing, editor->scene, ratio, &error))
+        message_warn(&editor->message, NULL, &error);
+    camera_resize(&editor->camera, ratio);
+}
+
+void editor_adopt(Editor *editor, const Document *document, bool saved)
+{
+    editor_end(editor);
+    if (!add_origin(editor, &document->system, saved) ||
+        !history_record(&editor->history, &editor->recorded, &document->system, mark_of(editor))) {
+        message_refuse(&editor->message, "out of memory");
         return;
     }
-    const Palette palette = x->document.palette;
-    const bool by_map = x->document.by_map;
-    leave_origin(x);
-    explorer_say(x, "%s", document->system.head.note);
-    take_document(x, document);
+    const Palette palette = editor->document.palette;
+    const bool by_map = editor->document.by_map;
+    leave_origin(editor);
+    message_say(&editor->message, "%s", document->system.head.note);
+    take_document(editor, document);
+    camera_resize(&editor->camera, editor->camera.ratio);
     if (!document->has_colours) {
-        x->document.palette = palette;
-        x->document.by_map = by_map;
+        editor->document.palette = palette;
+        editor->document.by_map = by_map;
     }
 }
 
-/* Follows a change of the present system, of which `step` is the way back. */
-static void follow(Explorer *x, const Step *step)
+/* Brings the scene and the view up to the system. */
+static void follow(Editor *editor)
 {
-    camera_hold(x);
-    if (x->camera.anchored && step->moved_row >= 0)
-        anchor_renumber(&x->camera.anchor, step->moved_row, step->present - step->held);
-    rebuild(x);
-    camera_follow(x);
-    explorer_arrange(x);
+    const System *before = &editor->built, *now = &editor->document.system;
+    camera_hold(&editor->camera);
+    if (editor->camera.anchored && abs(now->count - before->count) == 1) {
+        int row = 0; /* where a map came or went, whatever that did to the weights */
+        while (row < min_int(before->count, now->count) &&
+               affine_equal(&before->maps[row].f, &now->maps[row].f))
+            row++;
+        anchor_renumber(&editor->camera.anchor, row, now->count - before->count);
+    }
+    rebuild(editor);
+    camera_follow(&editor->camera, editor->scene);
 }
 
-void explorer_edited(Explorer *x)
+void editor_changed(Editor *editor)
 {
-    if (system_equal(&x->before, &x->document.system))
+    if (!system_equal(&editor->built, &editor->document.system))
+        follow(editor);
+    if (!editor->in_edit)
+        editor_end(editor);
+}
+
+void editor_begin(Editor *editor)
+{
+    editor->in_edit = true;
+}
+
+void editor_end(Editor *editor)
+{
+    System *system = &editor->document.system;
+    editor->in_edit = false;
+    if (system_equal(&editor->recorded, system))
         return;
-    if (history_record(&x->history, &x->before, &x->document.system, mark_of(x))) {
-        follow(x, &x->history.steps[x->history.done - 1]);
+    if (history_record(&editor->history, &editor->recorded, system, mark_of(editor))) {
+        system_copy(&editor->recorded, system);
     } else {
-        system_copy(&x->document.system, &x->before);
-        table_measure(&x->table, &x->before);
-        explorer_refuse(x, "out of memory");
+        system_copy(system, &editor->recorded);
+        follow(editor);
+        message_refuse(&editor->message, "out of memory");
     }
 }
 
-void explorer_undo(Explorer *x, int direction)
+void editor_undo(Editor *editor, int direction)
 {
-    Mark mark = mark_of(x);
-    const Step *step = history_move(&x->history, direction, &x->document.system, &mark);
-    if (!step) {
-        explorer_say(x, "nothing to %s", direction < 0 ? "undo" : "redo");
+    editor_end(editor);
+    Mark mark = mark_of(editor);
+    if (!history_move(&editor->history, direction, &editor->document.system, &mark)) {
+        message_say(&editor->message, "nothing to %s", direction < 0 ? "undo" : "redo");
         return;
     }
-    x->table.row = mark.row;
-    x->table.column = mark.column;
-    if (mark.origin == x->origin) {
-        follow(x, step);
+    editor->table.row = mark.row;
+    editor->table.column = mark.column;
+    if (mark.origin == editor->origin) {
+        system_copy(&editor->recorded, &editor->document.system);
+        follow(editor);
         return;
     }
-    leave_origin(x);
-    x->origin = mark.origin;
-    x->document.source = x->origins[x->origin]->source;
-    x->document.view = x->origins[x->origin]->view;
-    x->document.placed = x->origins[x->origin]->placed;
-    x->document.palette = x->origins[x->origin]->palette;
-    x->document.by_map = x->origins[x->origin]->by_map;
-    x->document.warning = (Error){0};
-    begin(x);
+    leave_origin(editor);
+    const Origin *origin = editor->origins[editor->origin = mark.origin];
+    editor->document.source = origin->source;
+    editor->document.view = origin->view;
+    editor->document.placed = origin->placed;
+    editor->document.palette = origin->palette;
+    editor->document.by_map = origin->by_map;
+    editor->document.warning = (Error){0};
+    start(editor);
+    camera_resize(&editor->camera, editor->camera.ratio);
 }
 
-void explorer_saved(Explorer *x, uint64_t old_stamp)
+void editor_saved(Editor *editor, uint64_t old_stamp)
 {
-    const Source *source = &x->document.source;
-    const System *system = &x->document.system;
-    for (size_t i = 0; i < x->origin_count; i++) {
-        Origin *origin = x->origins[i];
+    const Source *source = &editor->document.source;
+    const System *system = &editor->document.system;
+    for (size_t i = 0; i < editor->origin_count; i++) {
+        Origin *origin = editor->origins[i];
         const bool same_file = source->path[0] && strcmp(origin->source.path, source->path) == 0;
         if (same_file && origin->source.stamp == old_stamp)
             origin->source.stamp = source->stamp;
-        if (i == x->origin || (same_file && origin->source.twin == source->twin &&
-                               strcasecmp(origin->saved.head.name, system->head.name) == 0)) {
+        if (i == editor->origin || (same_file && origin->source.twin == source->twin &&
+                                    strcasecmp(origin->saved.head.name, system->head.name) == 0)) {
             system_copy(&origin->saved, system);
             origin->has_saved = true;
         }
     }
 }
 
-void explorer_free(Explorer *x)
+void editor_free(Editor *editor)
 {
-    for (size_t i = 0; i < x->origin_count; i++)
-        free(x->origins[i]);
-    free(x->origins);
-    free(x->incoming);
-    free(x->page.text);
-    free(x->camera.trail);
-    free(x->camera.anchor.word);
-    history_free(&x->history);
-    scene_free(x->scene);
+    for (size_t i = 0; i < editor->origin_count; i++)
+        free(editor->origins[i]);
+    free(editor->origins);
+    camera_free(&editor->camera);
+    history_free(&editor->history);
+    scene_free(editor->scene);
 }

@@ -18,24 +18,10 @@ static void forget_after(History *history, size_t count)
         free(history->steps[--history->count].maps);
 }
 
-static int find_moved_row(const System *before, const System *after)
-{
-    if (abs(after->count - before->count) != 1)
-        return -1;
-    int row = 0;
-    while (row < min_int(before->count, after->count) &&
-           affine_equal(&before->maps[row].f, &after->maps[row].f))
-        row++;
-    return row;
-}
-
 bool history_record(History *history, const System *before, const System *after, Mark mark)
 {
-    Step step = {.head = before->head,
-                 .present = after->count,
-                 .held = before->count,
-                 .moved_row = find_moved_row(before, after),
-                 .mark = mark};
+    Step step = {
+        .head = before->head, .present = after->count, .held = before->count, .mark = mark};
     for (; step.held > 0 && step.present > 0 &&
            map_equal(&before->maps[step.at], &after->maps[step.at]);
          step.at++) {
@@ -59,10 +45,10 @@ bool history_record(History *history, const System *before, const System *after,
     return true;
 }
 
-const Step *history_move(History *history, int direction, System *system, Mark *mark)
+bool history_move(History *history, int direction, System *system, Mark *mark)
 {
     if (history->done == (direction < 0 ? 0 : history->count))
-        return NULL;
+        return false;
     Step *step = &history->steps[history->done - (direction < 0)];
     const Mark here = step->mark.origin == mark->origin ? step->mark : *mark;
     const Step back = {system->head,
@@ -70,10 +56,9 @@ const Step *history_move(History *history, int direction, System *system, Mark *
                        step->held,
                        step->present,
                        copy_rows(system, step->at, step->present),
-                       step->moved_row,
                        here};
     if (!back.maps)
-        return NULL;
+        return false;
     Map *at = system->maps + step->at;
     memmove(at + step->held, at + step->present,
             (size_t)(system->count - step->at - step->present) * sizeof(Map));
@@ -84,7 +69,7 @@ const Step *history_move(History *history, int direction, System *system, Mark *
     free(step->maps);
     *step = back;
     history->done = direction < 0 ? history->done - 1 : history->done + 1;
-    return step;
+    return true;
 }
 
 void history_free(History *history)

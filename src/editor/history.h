@@ -20,7 +20,6 @@ typedef struct {
     int present; /* how many rows from there it replaces */
     int held;
     Map *maps;
-    int moved_row; /* where a single map came or went, whatever that did to the weights; or -1 */
     Mark mark;
 } Step;
 
@@ -33,8 +32,8 @@ typedef struct {
 /* Notes a change and forgets what could be redone. False when out of memory. */
 bool history_record(History *history, const System *before, const System *after, Mark mark);
 
-/* Undoes (-1) or redoes (1). Returns the step, which now leads back, or NULL if there is none. */
-const Step *history_move(History *history, int direction, System *system, Mark *mark);
+/* Undoes (-1) or redoes (1). False if there is no such step. */
+bool history_move(History *history, int direction, System *system, Mark *mark);
 void history_free(History *history);
 
 #endif

@@ -1,18 +1,35 @@
-/* What the explorer shows moving: the dive, growth, and the stages of construction. */
+/* What moves by itself: the dive, growth, and the stages of construction. Times are in seconds, on
+ * the caller's clock. */
 #ifndef FROND_MOTION_H
 #define FROND_MOTION_H
 
-#include "editor/editor.h"
+#include "editor/camera.h"
+
+/* Start from {0}. */
+typedef struct {
+    Show show;
+    int count; /* of points or rounds on show */
+    bool growing, diving;
+    int goal; /* the count at which growth stops, or 0 */
+    double last_tick;
+    Spot target;
+    double aimed_at; /* the span at which the dive last chose its target */
+} Motion;
 
 /* When the next tick is due, or infinity. */
-double motion_due(const Explorer *x);
-void motion_tick(Explorer *x, double now);
+double motion_due(const Motion *motion);
+void motion_tick(Motion *motion, Camera *camera, double now);
 
-/* Actions. Asking for the Show that is on turns it off. */
-void motion_dive(Explorer *x, int unused);
-void motion_show(Explorer *x, int show);
-void motion_pause(Explorer *x, int unused);
-void motion_step(Explorer *x, int direction);
-void motion_ask_count(Explorer *x, int unused);
+void motion_dive(Motion *motion, double now);
+
+/* Asking for the Show that is on turns it off. */
+void motion_show(Motion *motion, Show show, double now);
+
+/* These leave alone a stage that is already a sketch, as `scene` tells. That may be NULL. */
+void motion_step(Motion *motion, const Scene *scene, int direction);
+void motion_pause(Motion *motion, const Scene *scene);
+
+/* Grows on to that count, or else shows it at once. */
+void motion_stop_at(Motion *motion, int count);
 
 #endif

@@ -75,6 +75,12 @@ NumberText table_text(const Table *table, const System *system, int row, int col
                : number_fit(value, widest - 2 + (value < 0) + (fabs(value) < 0.01));
 }
 
+void table_move(Table *table, const System *system, int rows, int columns)
+{
+    table->row = clamp_int(table->row + rows, 0, table_rows(system) - 1);
+    table->column = clamp_int(table->column + columns, 0, table_columns(system) - 1);
+}
+
 double table_step(const Table *table, const System *system)
 {
     const bool is_angle =
@@ -141,8 +147,7 @@ bool table_nudge(Table *table, System *system, int direction, Error *error)
 void table_measure(Table *table, const System *system)
 {
     const TableForm *form = table_form(table, system);
-    table->row = clamp_int(table->row, 0, table_rows(system) - 1);
-    table->column = clamp_int(table->column, 0, form->count - 1);
+    table_move(table, system, 0, 0);
     for (int column = 0; column < form->count; column++) {
         int *width = &table->widths[column];
         *width = system->count > MEASURED_ROWS ? form->widest : form->narrowest;

@@ -36,6 +36,9 @@ const char *table_name(const Table *table, const System *system, int column);
 double table_value(const Table *table, const System *system, int row, int column);
 NumberText table_text(const Table *table, const System *system, int row, int column);
 
+/* Moves the cursor by so many rows and columns, as far as there are any. */
+void table_move(Table *table, const System *system, int rows, int columns);
+
 /* The nudge of the selected cell. */
 double table_step(const Table *table, const System *system);
 

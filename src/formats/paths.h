@@ -1,11 +1,9 @@
-/* File names as they are typed at a prompt. */
+/* File names as they are typed or pasted. */
 #ifndef FROND_PATHS_H
 #define FROND_PATHS_H
 
+#include "formats/file.h"
 #include <stdbool.h>
-#include <stddef.h>
-
-#include "ui/line.h"
 
 /* Copies a path, with a leading ~/ made the home folder. */
 void paths_expand(const char *typed, char path[PATH_SIZE]);
@@ -13,8 +11,5 @@ void paths_expand(const char *typed, char path[PATH_SIZE]);
 /* Whether pasted text is a path: one line that names a file, or that starts as only a path does.
  * It may be quoted, escaped or a file: URL, as terminals give a file that is dropped on them. */
 bool paths_from_paste(const char *text, char path[PATH_SIZE]);
-
-/* Extends the line as far as the matching names agree. `choices` gets them if there are several. */
-void paths_complete(Line *line, char *choices, size_t size);
 
 #endif

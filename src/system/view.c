@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/digest.h"
 #include "base/number.h"
 #include "base/util.h"
 
@@ -144,6 +145,14 @@ bool view_equal(const View *a, const View *b)
 {
     return a->span == b->span && a->yaw == b->yaw && a->pitch == b->pitch &&
            strcmp(a->centre[0], b->centre[0]) == 0 && strcmp(a->centre[1], b->centre[1]) == 0;
+}
+
+uint64_t view_digest(const View *view, uint64_t digest)
+{
+    for (int axis = 0; axis < 2; axis++)
+        digest = digest_add(digest, view->centre[axis], strlen(view->centre[axis]) + 1);
+    return digest_add(digest, (const double[]){view->span, view->yaw, view->pitch},
+                      3 * sizeof(double));
 }
 
 Affine view_projection(const View *view, int dims)

@@ -4,6 +4,7 @@
 #define FROND_VIEW_H
 
 #include <stdbool.h>
+#include <stdint.h>
 #include <stdio.h>
 
 #include <mpfr.h>
@@ -62,6 +63,9 @@ void view_move(View *view, Spot spot, double span);
 Spot view_locate(const View *view, const View *other);
 
 bool view_equal(const View *a, const View *b);
+
+/* Adds the view to a digest. */
+uint64_t view_digest(const View *view, uint64_t digest);
 
 /* World to picture: the first two rows are the picture's axes. */
 Affine view_projection(const View *view, int dims);

@@ -24,6 +24,16 @@ KeyName key_name(int key)
     return name;
 }
 
+int key_across(int key)
+{
+    return (key == K_RIGHT) - (key == K_LEFT);
+}
+
+int key_down(int key)
+{
+    return (key == K_DOWN) - (key == K_UP);
+}
+
 bool key_is_text(int key)
 {
     return key < K_UP && text_is_printable((uint32_t)key);

@@ -33,4 +33,8 @@ KeyName key_name(int key);
 
 bool key_is_text(int key);
 
+/* 1 for the arrow that points right or down, -1 for its opposite, and otherwise 0. */
+int key_across(int key);
+int key_down(int key);
+
 #endif

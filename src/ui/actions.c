@@ -1,38 +1,124 @@
 #include "ui/actions.h"
 
-#include "editor/camera.h"
+#include "base/util.h"
 #include "editor/edit.h"
-#include "editor/motion.h"
+#include "formats/write/report.h"
 #include "term/keys.h"
 #include "ui/display.h"
 #include "ui/files.h"
 #include "ui/help.h"
+#include "ui/modes/cell.h"
 #include "ui/modes/page.h"
 #include "ui/modes/prompt.h"
+#include "ui/modes/question.h"
 
-static void request(Explorer *x, int what)
+#define PAN_STEP 0.125 /* of the picture's height */
+
+static void move_cursor(Editor *editor, int key)
 {
-    x->request = (Request)what;
+    table_move(&editor->table, &editor->document.system,
+               key_down(key) + MAX_MAPS * ((key == K_END) - (key == K_HOME)), key_across(key));
 }
 
-static void quit_now(Explorer *x)
+static void type_value(Ui *ui, int key)
 {
-    x->request = REQUEST_QUIT;
+    const Table *table = &ui->editor.table;
+    const double value = table_value(table, &ui->editor.document.system, table->row, table->column);
+    cell_enter(ui, key == K_ENTER ? number_text(value).text : (const char[]){(char)key, '\0'});
 }
 
-static void quit(Explorer *x, int unused)
+/* By whole cells, so that the picture slides rather than shimmers. */
+static void pan(Ui *ui, int key)
 {
-    (void)unused;
-    if (explorer_is_unsaved(x))
-        dialog_ask(x, quit_now, "Quit and lose your unsaved edits?");
+    const int rows = ui->layout.picture.height;
+    const double cells = greater(round(rows * PAN_STEP), 1);
+    camera_move(&ui->editor.camera,
+                (Spot){key_across(key) * 2 * cells * ui->style.cell_aspect / rows,
+                       -key_down(key) * cells / rows},
+                1);
+}
+
+static void turn(Editor *editor, int key)
+{
+    camera_turn(&editor->camera, (Spot){key_across(key), -key_down(key)});
+}
+
+static void dive(Editor *editor)
+{
+    if (editor->scene)
+        motion_dive(&editor->motion, seconds_now());
+}
+
+static void show(Editor *editor, int what)
+{
+    if (what == SHOW_WHOLE || kind_rules(&editor->document.system)->grows)
+        motion_show(&editor->motion, (Show)what, seconds_now());
     else
-        quit_now(x);
+        message_say(&editor->message, "that needs a system of maps in the plane or in space");
 }
 
-static void help(Explorer *x, int unused)
+static void step(Editor *editor, int direction)
 {
-    (void)unused;
-    page_open(x, help_text(ACTIONS, x->layout.status.width));
+    if (direction)
+        motion_step(&editor->motion, editor->scene, direction);
+    else
+        motion_pause(&editor->motion, editor->scene);
+}
+
+static bool take_count(Ui *ui, const char *text)
+{
+    const bool growth = ui->editor.motion.show == SHOW_GROWTH;
+    char digits[32] = "";
+    double count;
+    for (size_t used = 0; *text && used + 1 < sizeof digits; text++)
+        if (*text != ',' && *text != ' ')
+            digits[used++] = *text;
+    if (!number_parse_whole(digits, growth, growth ? MAX_GROWTH : MAX_STAGE, &count))
+        return message_refuse(&ui->editor.message, growth ? "give a count from 1 to 5,000,000"
+                                                          : "give a stage from 0 to 99");
+    motion_stop_at(&ui->editor.motion, (int)count);
+    return true;
+}
+
+static void ask_count(Ui *ui)
+{
+    const bool growth = ui->editor.motion.show == SHOW_GROWTH;
+    prompt_enter(ui, growth ? "Stop at how many points?" : "Which stage?", growth ? "50000" : "",
+                 false, take_count);
+}
+
+static void facts(Ui *ui)
+{
+    const Editor *editor = &ui->editor;
+    Buffer out = {0};
+    buffer_print(&out, "%cThis place, as options%c\n", PAGE_ACCENT, PAGE_ACCENT);
+    report_place(&out, &editor->document.view, editor->document.system.head.dims);
+    buffer_print(&out, "\n\n%c", PAGE_ACCENT);
+    report_write(&out, &editor->document, editor->scene, &editor->fault);
+    page_enter(ui, buffer_take(&out));
+}
+
+static void help(Ui *ui)
+{
+    page_enter(ui, help_text(ACTIONS, ui->layout.status.width));
+}
+
+static void request(Ui *ui, int what)
+{
+    ui->request = (Request)what;
+}
+
+static void quit_now(Ui *ui, UNUSED const void *data)
+{
+    ui->request = REQUEST_QUIT;
+}
+
+static void quit(Ui *ui)
+{
+    if (editor_is_unsaved(&ui->editor))
+        question_enter(ui, (Deed){quit_now, "", 0}, "Quit and lose your unsaved edits?");
+    else
+        ui->request = REQUEST_QUIT;
 }
 
 /* clang-format off */
@@ -40,76 +126,83 @@ static void help(Explorer *x, int unused)
                 {'h', K_LEFT}, {'j', K_DOWN}, {'k', K_UP}, {'l', K_RIGHT}}
 
 const Action ACTIONS[] = {
-    {"In the table", "move between cells", NULL, IN_TABLE, edit_move, ARROWS},
-    {NULL, "first, last map", NULL, IN_TABLE, edit_move, {{K_HOME, K_HOME}, {K_END, K_END}}},
-    {NULL, "type a value", "0-9 type", IN_TABLE, edit_begin, {{K_DIGIT, 0}, {'.', '.'}, {',', ','}, {'-', '-'}}},
-    {NULL, "edit the value", NULL, IN_TABLE, edit_begin, {{K_ENTER, K_ENTER}}},
-    {NULL, "nudge up", "][ nudge", IN_TABLE, edit_nudge, {{']', 1}, {K_PAGE_UP, 1}}},
-    {NULL, "nudge down", NULL, IN_TABLE, edit_nudge, {{'[', -1}, {K_PAGE_DOWN, -1}}},
-    {NULL, "larger, smaller step", NULL, IN_TABLE, edit_step, {{'}', 1}, {'{', -1}}},
-    {NULL, "add a map, add a copy", NULL, IN_TABLE, edit_add, {{'a', false}, {'A', true}}},
-    {NULL, "delete the map", NULL, IN_TABLE, edit_delete, {{'d', 0}, {K_DELETE, 0}}},
+    {"In the table", "move between cells", NULL, IN_TABLE, ARROWS, .edit_by = move_cursor},
+    {NULL, "first, last map", NULL, IN_TABLE, {{K_HOME, K_HOME}, {K_END, K_END}}, .edit_by = move_cursor},
+    {NULL, "type a value", "0-9 type", IN_TABLE, {{K_DIGIT, 0}, {'.', '.'}, {',', ','}, {'-', '-'}}, .run_by = type_value},
+    {NULL, "edit the value", NULL, IN_TABLE, {{K_ENTER, K_ENTER}}, .run_by = type_value},
+    {NULL, "nudge up", "][ nudge", IN_TABLE, {{']', 1}, {K_PAGE_UP, 1}}, .edit_by = edit_nudge},
+    {NULL, "nudge down", NULL, IN_TABLE, {{'[', -1}, {K_PAGE_DOWN, -1}}, .edit_by = edit_nudge},
+    {NULL, "larger, smaller step", NULL, IN_TABLE, {{'}', 1}, {'{', -1}}, .edit_by = edit_step},
+    {NULL, "add a map, add a copy", NULL, IN_TABLE, {{'a', false}, {'A', true}}, .edit_by = edit_add},
+    {NULL, "delete the map", NULL, IN_TABLE, {{'d', 0}, {K_DELETE, 0}}, .edit = edit_delete},
 
-    {"In the picture", "pan", "Arrows pan", IN_PICTURE, camera_pan, ARROWS},
-    {NULL, "zoom in", NULL, IN_PICTURE, camera_zoom_in, {{K_ENTER, 0}}},
-    {NULL, "zoom out", NULL, IN_PICTURE, camera_zoom_out, {{'-', 0}}},
+    {"In the picture", "pan", "Arrows pan", IN_PICTURE, ARROWS, .run_by = pan},
+    {NULL, "zoom in", NULL, IN_PICTURE, {{K_ENTER, 0}}, .aim = camera_zoom_in},
+    {NULL, "zoom out", NULL, IN_PICTURE, {{'-', 0}}, .aim = camera_zoom_out},
 
-    {"Changing the system", "undo, redo", "u undo", ANYWHERE, explorer_undo, {{'u', -1}, {CONTROL('R'), 1}}},
-    {NULL, "coefficients or shapes", NULL, ANYWHERE, edit_form, {{'f', 0}}},
-    {NULL, "mutate a little", NULL, ANYWHERE, edit_mutate, {{'m', 0}}},
-    {NULL, "weights from areas", NULL, ANYWHERE, edit_weigh, {{'w', 0}}},
-    {NULL, "back to the original", NULL, ANYWHERE, edit_revert, {{'R', 0}}},
+    {"Changing the system", "undo, redo", "u undo", ANYWHERE, {{'u', -1}, {CONTROL('R'), 1}}, .edit_by = editor_undo},
+    {NULL, "coefficients or shapes", NULL, ANYWHERE, {{'f', 0}}, .edit = edit_form},
+    {NULL, "mutate a little", NULL, ANYWHERE, {{'m', 0}}, .edit = edit_mutate},
+    {NULL, "weights from areas", NULL, ANYWHERE, {{'w', 0}}, .edit = edit_weigh},
+    {NULL, "back to the original", NULL, ANYWHERE, {{'R', 0}}, .edit = edit_revert},
 
-    {"Looking", "table or picture", "Tab focus", ANYWHERE, look_focus, {{K_TAB, 0}}},
-    {NULL, "zoom in", "zx zoom", ANYWHERE, camera_zoom_in, {{'z', 0}, {'+', 0}, {'=', 0}}},
-    {NULL, "zoom out", NULL, ANYWHERE, camera_zoom_out, {{'x', 0}}},
-    {NULL, "fit the view", "r fit", ANYWHERE, camera_fit, {{'r', 0}}},
-    {NULL, "dive, until any key", NULL, ANYWHERE, motion_dive, {{'Z', 0}}},
-    {NULL, "turn a 3D system", NULL, ANYWHERE, camera_turn, {{'H', K_LEFT}, {'J', K_DOWN}, {'K', K_UP}, {'L', K_RIGHT}}},
-    {NULL, "hide, show the table", NULL, ANYWHERE, look_table, {{'t', 0}}},
-    {NULL, "next, previous palette", NULL, ANYWHERE, look_palette, {{'p', 1}, {'P', -1}}},
-    {NULL, "next kind of glyphs", NULL, ANYWHERE, look_glyphs, {{'G', 0}}},
+    {"Looking", "table or picture", "Tab focus", ANYWHERE, {{K_TAB, 0}}, .run = display_focus},
+    {NULL, "zoom in", "zx zoom", ANYWHERE, {{'z', 0}, {'+', 0}, {'=', 0}}, .aim = camera_zoom_in},
+    {NULL, "zoom out", NULL, ANYWHERE, {{'x', 0}}, .aim = camera_zoom_out},
+    {NULL, "fit the view", "r fit", ANYWHERE, {{'r', 0}}, .aim = camera_fit},
+    {NULL, "dive, until any key", NULL, ANYWHERE, {{'Z', 0}}, .edit = dive},
+    {NULL, "turn a 3D system", NULL, ANYWHERE, {{'H', K_LEFT}, {'J', K_DOWN}, {'K', K_UP}, {'L', K_RIGHT}}, .edit_by = turn},
+    {NULL, "hide, show the table", NULL, ANYWHERE, {{'t', 0}}, .run = display_table},
+    {NULL, "next, previous palette", NULL, ANYWHERE, {{'p', 1}, {'P', -1}}, .run_by = display_palette},
+    {NULL, "next kind of glyphs", NULL, ANYWHERE, {{'G', 0}}, .run = display_glyphs},
 
-    {"Understanding", "colour by map", NULL, ANYWHERE, look_by_map, {{'c', 0}}},
-    {NULL, "view this map's part", NULL, ANYWHERE, look_highlight, {{'v', 0}}},
-    {NULL, "facts, and this place", NULL, ANYWHERE, page_info, {{'i', 0}}},
-    {NULL, "grow point by point", NULL, ANYWHERE, motion_show, {{'g', SHOW_GROWTH}}},
-    {NULL, "build from boxes", NULL, ANYWHERE, motion_show, {{'b', SHOW_STAGE}}},
+    {"Understanding", "colour by map", NULL, ANYWHERE, {{'c', 0}}, .run = display_by_map},
+    {NULL, "view this map's part", NULL, ANYWHERE, {{'v', 0}}, .run = display_highlight},
+    {NULL, "facts, and this place", NULL, ANYWHERE, {{'i', 0}}, .run = facts},
+    {NULL, "grow point by point", NULL, ANYWHERE, {{'g', SHOW_GROWTH}}, .edit_by = show},
+    {NULL, "build from boxes", NULL, ANYWHERE, {{'b', SHOW_STAGE}}, .edit_by = show},
 
-    {"Growing or building", "pause, go on", "Space go/pause", IN_SHOW, motion_pause, {{' ', 0}}},
-    {NULL, "step on, back", ">< step", IN_SHOW, motion_step, {{'>', 1}, {'<', -1}}},
-    {NULL, "stop at a count", "# count", IN_SHOW, motion_ask_count, {{'#', 0}}},
-    {NULL, "show the whole", "Esc whole", IN_SHOW, motion_show, {{K_ESCAPE, SHOW_WHOLE}}},
+    {"Growing or building", "pause, go on", "Space go/pause", IN_SHOW, {{' ', 0}}, .edit_by = step},
+    {NULL, "step on, back", ">< step", IN_SHOW, {{'>', 1}, {'<', -1}}, .edit_by = step},
+    {NULL, "stop at a count", "# count", IN_SHOW, {{'#', 0}}, .run = ask_count},
+    {NULL, "show the whole", "Esc whole", IN_SHOW, {{K_ESCAPE, SHOW_WHOLE}}, .edit_by = show},
 
-    {"Files", "pick a preset", "n presets", ANYWHERE, files_presets, {{'n', 0}}},
-    {NULL, "pick from this file", NULL, ANYWHERE, files_entries, {{'N', 0}}},
-    {NULL, "open a file", "o open", ANYWHERE, files_open, {{'o', 0}}},
-    {NULL, "save, save as", "s save", ANYWHERE, files_save, {{'s', false}, {'S', true}}},
-    {NULL, "export a picture", "e export", ANYWHERE, files_export, {{'e', 0}}},
+    {"Files", "pick a preset", "n presets", ANYWHERE, {{'n', 0}}, .run = files_presets},
+    {NULL, "pick from this file", NULL, ANYWHERE, {{'N', 0}}, .run = files_entries},
+    {NULL, "open a file", "o open", ANYWHERE, {{'o', 0}}, .run = files_open},
+    {NULL, "save, save as", "s save", ANYWHERE, {{'s', false}, {'S', true}}, .run_by = files_save},
+    {NULL, "export a picture", "e export", ANYWHERE, {{'e', 0}}, .run = files_export},
 
-    {"The program", "help", "? help", ANYWHERE, help, {{'?', 0}, {K_F1, 0}}},
-    {NULL, "quit", "q quit", ANYWHERE, quit, {{'q', 0}}},
-    {NULL, "quit, keeping edits", NULL, ANYWHERE | IN_DIALOGS, request, {{CONTROL('C'), REQUEST_INTERRUPT}}},
-    {NULL, "suspend", NULL, ANYWHERE | IN_DIALOGS, request, {{CONTROL('Z'), REQUEST_SUSPEND}}},
-    {NULL, "repaint", NULL, ANYWHERE | IN_DIALOGS, request, {{CONTROL('L'), REQUEST_REPAINT}}},
+    {"The program", "help", "? help", ANYWHERE, {{'?', 0}, {K_F1, 0}}, .run = help},
+    {NULL, "quit", "q quit", ANYWHERE, {{'q', 0}}, .run = quit},
+    {NULL, "quit, keeping edits", NULL, IN_ANY_MODE, {{CONTROL('C'), REQUEST_INTERRUPT}}, .run_by = request},
+    {NULL, "suspend", NULL, IN_ANY_MODE, {{CONTROL('Z'), REQUEST_SUSPEND}}, .run_by = request},
+    {NULL, "repaint", NULL, IN_ANY_MODE, {{CONTROL('L'), REQUEST_REPAINT}}, .run_by = request},
     {0},
 };
 /* clang-format on */
 
-bool action_applies(const Action *action, const Explorer *x)
+static void perform(Ui *ui, const Action *action, int argument)
 {
-    const int here =
-        (x->in_picture ? IN_PICTURE : IN_TABLE) | (x->shot.show == SHOW_WHOLE ? 0 : IN_SHOW);
-    return action->where & (x->mode == MODE_EXPLORE ? here : IN_DIALOGS);
+    if (action->run)
+        action->run(ui);
+    else if (action->run_by)
+        action->run_by(ui, argument);
+    else if (action->edit)
+        action->edit(&ui->editor);
+    else if (action->edit_by)
+        action->edit_by(&ui->editor, argument);
+    else
+        action->aim(&ui->editor.camera);
 }
 
-bool actions_run(Explorer *x, int key)
+bool actions_run(Ui *ui, int key, int place)
 {
     const bool digit = key >= '0' && key <= '9';
-    for (const Action *action = ACTIONS; action->run; action++)
+    for (const Action *action = ACTIONS; action->help; action++)
         for (const Binding *binding = action->bindings; binding->key; binding++)
-            if (binding->key == (digit ? K_DIGIT : key) && action_applies(action, x)) {
-                action->run(x, digit ? key : binding->argument);
+            if (binding->key == (digit ? K_DIGIT : key) && action->where & place) {
+                perform(ui, action, digit ? key : binding->argument);
                 return true;
             }
     return false;

@@ -1,62 +1,57 @@
 #include "ui/display.h"
 
-void look_focus(Explorer *x, int unused)
+void display_focus(Ui *ui)
 {
-    (void)unused;
-    x->in_picture = !x->in_picture;
-    x->table_hidden = false;
+    ui->in_picture = !ui->in_picture;
+    ui->table_hidden = false;
 }
 
-void look_table(Explorer *x, int unused)
+void display_table(Ui *ui)
 {
-    (void)unused;
-    x->in_picture = x->table_hidden = !x->table_hidden;
+    ui->in_picture = ui->table_hidden = !ui->table_hidden;
 }
 
 /* A palette from a file has its turn after the built-in ones. */
-void look_palette(Explorer *x, int direction)
+void display_palette(Ui *ui, int direction)
 {
-    Palette *palette = &x->document.palette;
-    const int count = palette_count() + (x->custom.count > 0);
+    Palette *palette = &ui->editor.document.palette;
+    const int count = palette_count() + (ui->editor.custom.count > 0);
     const int next =
         ((palette->index < 0 ? palette_count() : palette->index) + direction + count) % count;
-    *palette = next < palette_count() ? palette_builtin(next) : x->custom;
-    x->revision++;
-    explorer_say(x, "palette %s%s", palette_name(palette),
-                 x->style.colors == COLORS_NONE ? ", for exports" : "");
+    *palette = next < palette_count() ? palette_builtin(next) : ui->editor.custom;
+    message_say(&ui->editor.message, "palette %s%s", palette_name(palette),
+                ui->style.colors == COLORS_NONE ? ", for exports" : "");
 }
 
-void look_glyphs(Explorer *x, int unused)
+void display_glyphs(Ui *ui)
 {
-    (void)unused;
-    if (!x->unicode) {
-        explorer_say(x, "other glyphs need a UTF-8 locale");
+    if (!ui->unicode) {
+        message_say(&ui->editor.message, "other glyphs need a UTF-8 locale");
         return;
     }
-    x->style.glyphs = (Glyphs)((x->style.glyphs + 1) % GLYPHS_KINDS);
-    x->revision++;
-    explorer_say(x, "glyphs: %s", GLYPH_NAMES[x->style.glyphs]);
+    ui->style.glyphs = (Glyphs)((ui->style.glyphs + 1) % GLYPHS_KINDS);
+    message_say(&ui->editor.message, "glyphs: %s", GLYPH_NAMES[ui->style.glyphs]);
 }
 
-void look_by_map(Explorer *x, int unused)
+void display_by_map(Ui *ui)
 {
-    (void)unused;
-    if (!explorer_has_maps(x))
+    if (!editor_has_maps(&ui->editor))
         return;
-    x->document.by_map = x->highlight || !x->document.by_map;
-    x->highlight = false;
-    if (x->document.by_map && x->style.colors == COLORS_NONE)
-        explorer_say(x, "colour by map, for exports; v shows a map's part without colour");
+    ui->editor.document.by_map = ui->highlight || !ui->editor.document.by_map;
+    ui->highlight = false;
+    if (ui->editor.document.by_map && ui->style.colors == COLORS_NONE)
+        message_say(&ui->editor.message,
+                    "colour by map, for exports; v shows a map's part without colour");
     else
-        explorer_say(x, "colour by %s", x->document.by_map ? "the last map applied" : "density");
+        message_say(&ui->editor.message, "colour by %s",
+                    ui->editor.document.by_map ? "the last map applied" : "density");
 }
 
-void look_highlight(Explorer *x, int unused)
+void display_highlight(Ui *ui)
 {
-    (void)unused;
-    if (!explorer_has_maps(x))
+    if (!editor_has_maps(&ui->editor))
         return;
-    x->highlight = !x->highlight;
-    explorer_say(x, "%s",
-                 x->highlight ? "the selected map's part, and where it sends the whole" : "");
+    ui->highlight = !ui->highlight;
+    message_say(&ui->editor.message, "%s",
+                ui->highlight ? "the selected map's part, and where it sends the whole" : "");
 }

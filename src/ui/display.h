@@ -2,13 +2,13 @@
 #ifndef FROND_DISPLAY_H
 #define FROND_DISPLAY_H
 
-#include "editor/editor.h"
+#include "ui/ui.h"
 
-void look_focus(Explorer *x, int unused);
-void look_table(Explorer *x, int unused);
-void look_palette(Explorer *x, int direction);
-void look_glyphs(Explorer *x, int unused);
-void look_by_map(Explorer *x, int unused);
-void look_highlight(Explorer *x, int unused);
+void display_focus(Ui *ui);
+void display_table(Ui *ui);
+void display_palette(Ui *ui, int direction);
+void display_glyphs(Ui *ui);
+void display_by_map(Ui *ui);
+void display_highlight(Ui *ui);
 
 #endif

@@ -1,12 +1,21 @@
-/* Draws a frame from the explorer's state. */
+/* The pieces that modes draw a frame from. */
 #ifndef FROND_DRAW_H
 #define FROND_DRAW_H
 
-#include "editor/editor.h"
+#include "render/scene.h"
 #include "term/screen.h"
+#include "ui/line.h"
+
+/* What a picture is of. */
+typedef struct {
+    Scene *scene;       /* NULL when there is no picture, */
+    const Error *fault; /* for this reason */
+    Shot shot;
+    const Affine *outlined; /* NULL, or a map whose image of the whole is drawn on top */
+    bool preview;           /* its view cannot be moved */
+} Subject;
 
 typedef struct {
-    const Explorer *x;
     Screen *screen;
     const Cells *cells;
     bool empty;      /* nothing at all is in view */
@@ -14,13 +23,13 @@ typedef struct {
     int caret_x, caret_y;
 } Frame;
 
-void draw_frame(Frame *frame);
-
-/* Its parts. */
-void draw_table(Frame *frame);
-void draw_status(Frame *frame);
+/* The frame's cells, or why there are none. */
+void draw_picture(const Frame *frame, Rect area, Subject subject);
 
 /* A line being typed, scrolled to its cursor, which becomes the frame's caret. */
-void draw_line(Frame *frame, Rect rect, Ink ink);
+void draw_line(Frame *frame, const Line *line, Rect rect, Ink ink);
+
+/* Hints of the form "keys what they do", ended by NULL. */
+void draw_bar(const Frame *frame, Rect rest, const char *const *hints);
 
 #endif

@@ -1,9 +1,9 @@
-/* The panel: the table of numbers, and the notes under it. */
+#include "ui/draw_table.h"
+
 #include <string.h>
 
 #include "base/util.h"
 #include "system/weights.h"
-#include "ui/draw.h"
 
 static Rect below(Rect rect, int lines)
 {
@@ -11,28 +11,27 @@ static Rect below(Rect rect, int lines)
 }
 
 /* What is left of a row after its last cell; nothing when that is out of sight. */
-static Rect after_cells(const Explorer *x, int row)
+static Rect after_cells(const Ui *ui, int row)
 {
-    const Rect last =
-        layout_cell(&x->layout, &x->table, row, table_columns(&x->document.system) - 1);
+    const Rect last = layout_cell(&ui->layout, &ui->editor.table, row,
+                                  table_columns(&ui->editor.document.system) - 1);
     const int start = last.x + last.width;
-    return (Rect){start, last.y, x->layout.rows.x + x->layout.rows.width - start, last.height};
+    return (Rect){start, last.y, ui->layout.rows.x + ui->layout.rows.width - start, last.height};
 }
 
-static void draw_header(const Frame *frame)
+static void draw_header(const Frame *frame, const Ui *ui)
 {
-    const Explorer *x = frame->x;
-    const Table *table = &x->table;
-    const Rect header = x->layout.header;
-    for (int column = 0; column < table_columns(&x->document.system); column++) {
-        Rect cell = layout_cell(&x->layout, table, table->top, column);
+    const Table *table = &ui->editor.table;
+    const Rect header = ui->layout.header;
+    for (int column = 0; column < table_columns(&ui->editor.document.system); column++) {
+        Rect cell = layout_cell(&ui->layout, table, table->top, column);
         cell.y = header.y;
         screen_print(frame->screen, cell, INK_DIM, "%*s", cell.width,
-                     table_name(table, &x->document.system, column));
+                     table_name(table, &ui->editor.document.system, column));
     }
-    Rect rest = after_cells(x, table->top);
+    Rect rest = after_cells(ui, table->top);
     rest.y = header.y;
-    if (x->layout.shares)
+    if (ui->layout.shares)
         screen_print(frame->screen, rest, INK_DIM, "%*s", SHARE_WIDTH, "%");
     if (table->left > 0)
         screen_text(frame->screen, (Rect){header.x + 2, header.y, 1, 1}, INK_ACCENT, "<");
@@ -41,71 +40,54 @@ static void draw_header(const Frame *frame)
                     ">");
 }
 
-static void draw_map_facts(const Frame *frame, int row, double sum, const Inks *inks)
+static void draw_map_facts(const Frame *frame, const Ui *ui, int row, double sum, const Inks *inks)
 {
-    const Explorer *x = frame->x;
-    const Map *map = &x->document.system.maps[row];
-    const Rect gutter = {x->layout.rows.x + 1, x->layout.rows.y + row - x->table.top,
-                         x->layout.gutter - 1, 1};
+    const Map *map = &ui->editor.document.system.maps[row];
+    const Rect gutter = {ui->layout.rows.x + 1, ui->layout.rows.y + row - ui->editor.table.top,
+                         ui->layout.gutter - 1, 1};
     const bool stretches = affine_norm(&map->f) >= 1;
     screen_print(frame->screen, gutter, stretches ? INK_WARNING : INK_DIM, "%c%*d",
                  stretches ? '!' : ' ', gutter.width - 1, row + 1);
     if (inks)
         screen_swatch(frame->screen, gutter.x - stretches, gutter.y,
                       inks->index[row % MAX_LAYERS][PURE_TONE]);
-    Rect rest = after_cells(x, row);
+    Rect rest = after_cells(ui, row);
     const double percent = 100 * map->p / sum;
-    if (x->layout.shares)
+    if (ui->layout.shares)
         rest = screen_print(frame->screen, rest, INK_DIM, " %*.*f", SHARE_WIDTH - 1,
                             percent < 99.95, percent);
-    if (x->layout.roles)
+    if (ui->layout.roles)
         screen_print(frame->screen, rest, INK_DIM, "%*s%s", ROLE_GAP, "", map->role);
 }
 
-static void draw_rows(const Frame *frame)
+static void draw_rows(const Frame *frame, const Ui *ui)
 {
-    const Explorer *x = frame->x;
-    const Table *table = &x->table;
-    const System *system = &x->document.system;
-    const bool swatches =
-        explorer_shot(x).layering == LAYERS_BY_MAP && x->style.colors != COLORS_NONE;
+    const Table *table = &ui->editor.table;
+    const System *system = &ui->editor.document.system;
+    const bool swatches = ui_shot(ui).layering == LAYERS_BY_MAP && ui->style.colors != COLORS_NONE;
     const double sum = system_weight_sum(system);
     Inks inks;
     if (swatches)
-        palette_inks(&x->document.palette, x->style.colors, LAYERS_BY_MAP, &inks);
-    for (int row = table->top; row < table->top + x->layout.rows.height; row++) {
+        palette_inks(&ui->editor.document.palette, ui->style.colors, LAYERS_BY_MAP, &inks);
+    for (int row = table->top; row < table->top + ui->layout.rows.height; row++) {
         if (row < system->count)
-            draw_map_facts(frame, row, sum, swatches ? &inks : NULL);
+            draw_map_facts(frame, ui, row, sum, swatches ? &inks : NULL);
         for (int column = 0; column < table_columns(system); column++) {
-            const Rect cell = layout_cell(&x->layout, table, row, column);
+            const Rect cell = layout_cell(&ui->layout, table, row, column);
             const bool selected = row == table->row && column == table->column;
             screen_print(frame->screen, cell,
-                         !selected       ? INK_TEXT
-                         : x->in_picture ? INK_RESTING
-                                         : INK_CURSOR,
+                         !selected        ? INK_TEXT
+                         : ui->in_picture ? INK_RESTING
+                                          : INK_CURSOR,
                          "%*s", cell.width, table_text(table, system, row, column).text);
         }
     }
 }
 
-/* Typing widens the cell over its neighbours. */
-static void draw_typing(Frame *frame)
-{
-    const Explorer *x = frame->x;
-    const Rect rows = x->layout.rows;
-    Rect cell = layout_cell(&x->layout, &x->table, x->table.row, x->table.column);
-    const int width =
-        screen_width(frame->screen, x->dialog.line.text, sizeof x->dialog.line.text) + 1;
-    cell.width = clamp_int(width, cell.width, rows.width - x->layout.gutter);
-    cell.x = min_int(cell.x, rows.x + rows.width - cell.width);
-    cell.height = 1;
-    draw_line(frame, cell, INK_TYPING);
-}
-
-static void draw_formula_line(const Frame *frame, Rect rect, const char *text)
+static void draw_formula_line(const Frame *frame, const Ui *ui, Rect rect, const char *text)
 {
     const char *selected =
-        table_name(&frame->x->table, &frame->x->document.system, frame->x->table.column);
+        table_name(&ui->editor.table, &ui->editor.document.system, ui->editor.table.column);
     for (bool name = false; *text; name = !name) {
         const size_t length = strcspn(text, "{}");
         const bool lit = name && length == strlen(selected) && strncmp(text, selected, length) == 0;
@@ -115,63 +97,61 @@ static void draw_formula_line(const Frame *frame, Rect rect, const char *text)
     }
 }
 
-static Rect draw_meaning(const Frame *frame, Rect rect)
+static Rect draw_meaning(const Frame *frame, const Ui *ui, Rect rect)
 {
-    const Explorer *x = frame->x;
-    const System *system = &x->document.system;
+    const System *system = &ui->editor.document.system;
     const Rect rest = screen_text(frame->screen, rect, INK_ACCENT,
-                                  table_name(&x->table, system, x->table.column));
+                                  table_name(&ui->editor.table, system, ui->editor.table.column));
     screen_print(frame->screen, rest, INK_TEXT, ": %s",
-                 table_form(&x->table, system)->columns[x->table.column].hint);
+                 table_form(&ui->editor.table, system)->columns[ui->editor.table.column].hint);
     return below(rect, 1);
 }
 
-static Rect draw_map_note(const Frame *frame, Rect rect)
+static Rect draw_map_note(const Frame *frame, const Ui *ui, Rect rect)
 {
-    const Explorer *x = frame->x;
-    const System *system = &x->document.system;
+    const System *system = &ui->editor.document.system;
     if (system->count == 0)
         return rect;
-    const Map *map = &system->maps[x->table.row];
+    const Map *map = &system->maps[ui->editor.table.row];
     const double norm = affine_norm(&map->f);
-    Rect rest = screen_print(frame->screen, rect, INK_TEXT, "map %d", x->table.row + 1);
-    if (x->layout.rows.height < system->count)
+    Rect rest = screen_print(frame->screen, rect, INK_TEXT, "map %d", ui->editor.table.row + 1);
+    if (ui->layout.rows.height < system->count)
         rest = screen_print(frame->screen, rest, INK_TEXT, " of %d", system->count);
     if (norm >= 1)
         screen_print(frame->screen, rest, INK_WARNING, " does not contract (%.3g)", norm);
     else if (map->p == 0)
         screen_text(frame->screen, rest, INK_WARNING, " has no weight");
-    else if (map->role[0] && !x->layout.roles)
+    else if (map->role[0] && !ui->layout.roles)
         screen_print(frame->screen, rest, INK_TEXT, ": %s", map->role);
     else
         screen_print(frame->screen, rest, INK_TEXT, " shrinks to %.3g", norm);
     return below(rect, 1);
 }
 
-static void draw_notes(const Frame *frame)
+static void draw_notes(const Frame *frame, const Ui *ui)
 {
-    const Explorer *x = frame->x;
-    const bool roomy = x->layout.title.height > 0;
-    Rect rect = below(x->layout.notes, roomy);
-    rect = draw_meaning(frame, draw_map_note(frame, rect));
+    const bool roomy = ui->layout.title.height > 0;
+    Rect rect = below(ui->layout.notes, roomy);
+    rect = draw_meaning(frame, ui, draw_map_note(frame, ui, rect));
     rect = below(rect, roomy);
-    for (const char *const *line = table_form(&x->table, &x->document.system)->formula; *line;
-         line++, rect = below(rect, 1))
-        draw_formula_line(frame, rect, *line);
+    for (const char *const *line =
+             table_form(&ui->editor.table, &ui->editor.document.system)->formula;
+         *line; line++, rect = below(rect, 1))
+        draw_formula_line(frame, ui, rect, *line);
     screen_print(frame->screen, below(rect, roomy), INK_DIM, "step %s; { } change it",
-                 number_text(table_step(&x->table, &x->document.system)).text);
+                 number_text(table_step(&ui->editor.table, &ui->editor.document.system)).text);
 }
 
-void draw_table(Frame *frame)
+void draw_workspace(const Frame *frame, const Ui *ui)
 {
-    const Explorer *x = frame->x;
-    const Heading *head = &x->document.system.head;
-    const Rect rest = screen_text(frame->screen, x->layout.title, INK_ACCENT, head->name);
+    draw_picture(frame, ui->layout.picture, ui_subject(ui));
+    if (ui->table_hidden)
+        return;
+    const Heading *head = &ui->editor.document.system.head;
+    const Rect rest = screen_text(frame->screen, ui->layout.title, INK_ACCENT, head->name);
     if (screen_width(frame->screen, head->note, sizeof head->note) + 2 <= rest.width)
         screen_print(frame->screen, rest, INK_DIM, "  %s", head->note);
-    draw_header(frame);
-    draw_rows(frame);
-    draw_notes(frame);
-    if (x->mode == MODE_CELL)
-        draw_typing(frame);
+    draw_header(frame, ui);
+    draw_rows(frame, ui);
+    draw_notes(frame, ui);
 }

@@ -2,10 +2,9 @@
 #ifndef FROND_EVENTS_H
 #define FROND_EVENTS_H
 
-#include "editor/editor.h"
-#include "term/input.h"
+#include "ui/ui.h"
 
 /* Frees any pasted text. */
-void events_apply(Explorer *x, Event *event);
+void events_apply(Ui *ui, Event *event);
 
 #endif

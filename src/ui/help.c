@@ -37,7 +37,7 @@ void help_keys(const Action *action, char *text, size_t size)
 static int gather(const Action *actions, HelpLine *lines)
 {
     int count = 0;
-    for (const Action *action = actions; action->run && count + 3 + COUNT(MOUSE) < MOST_LINES;
+    for (const Action *action = actions; action->help && count + 3 + COUNT(MOUSE) < MOST_LINES;
          action++) {
         if (action->heading) {
             count += count > 0;

@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-#include "ui/actions.h"
+#include "ui/action.h"
 
 /* An action's keys, with a space between them and the four arrows as one word. */
 void help_keys(const Action *action, char *text, size_t size);

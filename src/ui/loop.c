@@ -4,14 +4,12 @@
 
 #include "base/util.h"
 #include "editor/autosave.h"
-#include "editor/motion.h"
 #include "term/keys.h"
 #include "term/signals.h"
 #include "term/terminal.h"
 #include "ui/actions.h"
-#include "ui/draw.h"
 #include "ui/events.h"
-#include "ui/modes/picker.h"
+#include "ui/modes/explore.h"
 #include "ui/painter.h"
 
 /* Seconds. Work shorter than the first is finished even if a key is waiting, or a held key would
@@ -26,19 +24,24 @@ typedef struct {
     Autosave autosave;
     bool text_stale, repaint;
     double work_began, last_sent;
-    Explorer x;
+    Ui ui;
 } Loop;
 
 static Loop *running;
 
 static void present(Loop *loop, bool picture, double progress)
 {
-    Frame frame = {.x = &loop->x,
-                   .screen = &loop->screen,
-                   .cells = &loop->painter.cells,
-                   .empty = loop->painter.empty,
-                   .progress = progress};
-    draw_frame(&frame);
+    const Ui *ui = &loop->ui;
+    Frame frame = {&loop->screen, &loop->painter.cells, loop->painter.empty, progress, -1, 0};
+    screen_begin(&loop->screen);
+    if (ui->layout.too_small) {
+        screen_wrap(&loop->screen, (Rect){0, 0, ui->columns, ui->rows}, INK_WARNING,
+                    "Too small: frond needs 20x6", false);
+    } else {
+        screen_fill(&loop->screen, ui->layout.status, INK_BAR);
+        ui->mode->ops->draw(ui->mode, &frame);
+    }
+    screen_caret(frame.caret_x, frame.caret_y);
     terminal_send(&loop->terminal, picture || loop->repaint);
     loop->text_stale = progress >= 0;
     loop->repaint = false;
@@ -64,7 +67,7 @@ static bool watch(void *context, double done)
         present(loop, false, done);
     if (terminal->gone || signals_fatal())
         return true;
-    if (loop->x.exporting)
+    if (loop->ui.mode->ops->busy)
         return input_pluck(&terminal->input, K_ESCAPE) ||
                input_pluck(&terminal->input, CONTROL('C'));
     return input_waiting(&terminal->input) || signals_pending() || now > loop->autosave.due + 1;
@@ -72,22 +75,22 @@ static bool watch(void *context, double done)
 
 static void take_size(Loop *loop)
 {
-    loop->x.columns = loop->terminal.columns;
-    loop->x.rows = loop->terminal.rows;
-    loop->x.style.cell_aspect = loop->terminal.cell_aspect;
+    loop->ui.columns = loop->terminal.columns;
+    loop->ui.rows = loop->terminal.rows;
+    loop->ui.style.cell_aspect = loop->terminal.cell_aspect;
 }
 
 static void repaint(Loop *loop, bool modes)
 {
     terminal_refresh(&loop->terminal, modes);
     take_size(loop);
-    explorer_arrange(&loop->x);
+    ui_arrange(&loop->ui);
     loop->text_stale = loop->repaint = true;
 }
 
 static void suspend(Loop *loop, bool whole_job)
 {
-    autosave_finish(&loop->autosave, &loop->x, &(Error){0});
+    autosave_finish(&loop->autosave, &loop->ui.editor, &(Error){0});
     terminal_suspend(&loop->terminal, whole_job);
     signals_take(SIGCONT);
     repaint(loop, true);
@@ -96,7 +99,7 @@ static void suspend(Loop *loop, bool whole_job)
 /* Returns false when it is time to leave. */
 static bool attend(Loop *loop)
 {
-    Explorer *x = &loop->x;
+    Ui *ui = &loop->ui;
     if (signals_fatal())
         return false;
     if (signals_take(SIGTSTP) || signals_in_background())
@@ -109,97 +112,109 @@ static bool attend(Loop *loop)
         seconds_now() + PROGRESS_TICK; /* so that a flood of keys shows its progress */
     for (Event event; seconds_now() < pause && input_next(&loop->terminal.input, &event);) {
         loop->work_began = seconds_now();
-        events_apply(x, &event);
+        events_apply(ui, &event);
         loop->text_stale = true;
-        if (x->request == REQUEST_INTERRUPT && !autosave_finish(&loop->autosave, x, &(Error){0})) {
-            picker_close(x);
-            x->request = REQUEST_NONE;
-            actions_run(x, 'q'); /* the edits cannot be kept, so ask */
-            explorer_arrange(x);
+        if (ui->request == REQUEST_INTERRUPT &&
+            !autosave_finish(&loop->autosave, &ui->editor, &(Error){0})) {
+            while (ui->mode->under)
+                ui_leave(ui->mode);
+            ui->request = REQUEST_NONE;
+            actions_run(ui, 'q', ANYWHERE); /* the edits cannot be kept, so ask */
+            ui_arrange(ui);
         }
-        if (x->request == REQUEST_QUIT || x->request == REQUEST_INTERRUPT)
+        if (ui->request == REQUEST_QUIT || ui->request == REQUEST_INTERRUPT)
             return false;
-        if (x->request == REQUEST_SUSPEND)
+        if (ui->request == REQUEST_SUSPEND)
             suspend(loop, true);
-        if (x->request == REQUEST_REPAINT)
+        if (ui->request == REQUEST_REPAINT)
             repaint(loop, true);
-        x->request = REQUEST_NONE;
+        ui->request = REQUEST_NONE;
     }
-    loop->text_stale |= autosave_tend(&loop->autosave, x, seconds_now());
+    loop->text_stale |= autosave_tend(&loop->autosave, &ui->editor, seconds_now());
     return !loop->terminal.gone && !signals_fatal();
+}
+
+/* Things move only while the user is exploring. */
+static double next_tick(const Ui *ui)
+{
+    return ui->mode->under || !ui->editor.scene ? INFINITY : motion_due(&ui->editor.motion);
 }
 
 /* Sends what the link has room for, and returns when there will be more to do. */
 static double advance(Loop *loop)
 {
-    Explorer *x = &loop->x;
+    Ui *ui = &loop->ui;
     const Pace *pace = &loop->terminal.pace;
     const bool slow = pace_is_slow(pace);
-    if (seconds_now() >= motion_due(x) && may_send(loop, true)) {
-        motion_tick(x, seconds_now());
+    if (seconds_now() >= next_tick(ui) && may_send(loop, true)) {
+        motion_tick(&ui->editor.motion, &ui->editor.camera, seconds_now());
         loop->text_stale = true;
     }
-    const bool paints = painter_has_work(&loop->painter, x) && may_send(loop, true);
+    const bool paints = painter_has_work(&loop->painter, ui) && may_send(loop, true);
     if (loop->text_stale && (!paints || (slow && !loop->repaint)) && may_send(loop, false))
         present(loop, false, -1);
     if (paints && may_send(loop, true)) {
         loop->work_began = seconds_now();
-        const Work work = painter_work(&loop->painter, x, !slow);
+        const Work work = painter_work(&loop->painter, ui, !slow);
         if (work == WORK_NO_MEMORY)
-            explorer_refuse(x, "out of memory; a smaller window needs less");
+            message_refuse(&ui->editor.message, "out of memory; a smaller window needs less");
         if (work != WORK_STOPPED)
             present(loop, true, loop->painter.final ? -1 : 1.0 / DRAFT_SAVING);
     }
     if (input_waiting(&loop->terminal.input) || signals_pending() || loop->terminal.gone)
         return 0;
     const double picture =
-        greater(painter_has_work(&loop->painter, x) ? 0 : motion_due(x), pace_ready(pace, true));
+        greater(painter_has_work(&loop->painter, ui) ? 0 : next_tick(ui), pace_ready(pace, true));
     return lesser(lesser(picture, loop->text_stale ? pace_ready(pace, loop->repaint) : INFINITY),
                   loop->autosave.due);
 }
 
 static void greet(Loop *loop, const Launch *launch, bool resumed)
 {
-    Explorer *x = &loop->x;
-    if (x->message[0])
+    Ui *ui = &loop->ui;
+    if (ui->editor.message.text[0])
         return;
     if (resumed)
-        explorer_say(x, "resumed your unsaved edits");
+        message_say(&ui->editor.message, "resumed your unsaved edits");
     else if (recovery_waiting() > 0)
-        explorer_refuse(x, "frond --resume restores edits that you left unsaved");
+        message_refuse(&ui->editor.message, "frond --resume restores edits that you left unsaved");
     else if (loop->terminal.note[0])
-        explorer_say(x, "%s", loop->terminal.note);
-    else if (launch->entries > 1 && x->document.source.path[0])
-        explorer_say(x, "the first of %d entries; N picks another", launch->entries);
+        message_say(&ui->editor.message, "%s", loop->terminal.note);
+    else if (launch->entries > 1 && ui->editor.document.source.path[0])
+        message_say(&ui->editor.message, "the first of %d entries; N picks another",
+                    launch->entries);
 }
 
 static Ending explore(Loop *loop, const Launch *launch, Error *error)
 {
-    Explorer *x = &loop->x;
+    Ui *ui = &loop->ui;
     const bool resumed = launch->recovery->stem[0] != '\0';
     loop->screen = (Screen){.colors = loop->terminal.colors, .unicode = launch->unicode};
     loop->autosave = (Autosave){.recovery = launch->recovery, .due = INFINITY};
     loop->text_stale = true;
-    x->style = (Style){launch->glyphs, loop->terminal.colors, USUAL_CELL_ASPECT};
-    x->unicode = launch->unicode;
-    x->shot = launch->shot;
-    x->shot.watch = (Watch){watch, loop};
-    x->seed = x->rng.state = launch->seed;
+    ui->style = (Style){launch->glyphs, loop->terminal.colors, USUAL_CELL_ASPECT};
+    ui->unicode = launch->unicode;
+    ui->shot = (Shot){
+        .points = launch->shot.points, .threads = launch->shot.threads, .watch = {watch, loop}};
     take_size(loop);
-    if (!explorer_start(x, launch->document, &launch->framing, launch->original)) {
+    if (!editor_open(&ui->editor, launch->document, launch->original, launch->seed) ||
+        !explore_enter(ui)) {
         error_no_memory(error);
         return ENDING_FAILED;
     }
+    ui->editor.motion = (Motion){launch->shot.show, .count = launch->shot.count};
+    ui_lay_out(ui);
+    editor_frame(&ui->editor, &launch->framing, ui_ratio(ui));
     greet(loop, launch, resumed);
     while (attend(loop))
         terminal_listen(&loop->terminal, advance(loop));
-    if (x->request == REQUEST_QUIT) {
+    if (ui->request == REQUEST_QUIT) {
         recovery_discard(launch->recovery);
         return ENDING_CLEAN;
     }
     Error cause;
-    if (autosave_finish(&loop->autosave, x, &cause))
-        return explorer_is_unsaved(x) ? ENDING_KEPT : ENDING_CLEAN;
+    if (autosave_finish(&loop->autosave, &ui->editor, &cause))
+        return editor_is_unsaved(&ui->editor) ? ENDING_KEPT : ENDING_CLEAN;
     error_set(error, "your unsaved edits could not be kept: %.300s", cause.text);
     return ENDING_FAILED;
 }
@@ -210,8 +225,8 @@ void loop_abort(void)
     running = NULL;
     if (!loop)
         return;
-    if (loop->x.origin_count > 0)
-        autosave_finish(&loop->autosave, &loop->x, &(Error){0});
+    if (loop->ui.editor.origin_count > 0)
+        autosave_finish(&loop->autosave, &loop->ui.editor, &(Error){0});
     terminal_close(&loop->terminal);
 }
 
@@ -227,12 +242,12 @@ Ending loop_run(const Launch *launch, int *signal_number, Error *error)
         running = loop;
         ending = explore(loop, launch, error);
         running = NULL;
-        *signal_number = loop->x.request == REQUEST_INTERRUPT ? SIGINT : signals_fatal();
+        *signal_number = loop->ui.request == REQUEST_INTERRUPT ? SIGINT : signals_fatal();
         terminal_close(&loop->terminal);
-        picker_close(&loop->x);
-        explorer_free(&loop->x);
-        canvas_free(&loop->painter.canvas);
-        cells_free(&loop->painter.cells);
+        while (loop->ui.mode)
+            ui_leave(loop->ui.mode);
+        editor_free(&loop->ui.editor);
+        painter_free(&loop->painter);
         screen_free(&loop->screen);
     }
     free(loop);

@@ -1,5 +1,6 @@
 #include "ui/painter.h"
 
+#include "base/digest.h"
 #include "base/util.h"
 
 /* Seconds of rendering that are worth a draft, on a quick link and on a slow one. */
@@ -7,82 +8,69 @@
 #define LONG 0.4
 #define USUAL_POINT_SECONDS 1.5e-9
 
-static Scene *subject(const Explorer *x)
+static uint64_t digest_of(const Subject *subject, const Ui *ui)
 {
-    if (x->layout.too_small || x->mode == MODE_PAGE)
-        return NULL;
-    return x->mode == MODE_PICKER ? x->picker.scene : x->scene;
+    const Shot *shot = &subject->shot;
+    const double numbers[] = {ui->layout.picture.width,
+                              ui->layout.picture.height,
+                              ui->style.cell_aspect,
+                              ui->style.glyphs,
+                              shot->show,
+                              shot->count,
+                              shot->layering,
+                              shot->selected};
+    const uint64_t digest =
+        digest_add(view_digest(&shot->view, scene_digest(subject->scene)), numbers, sizeof numbers);
+    return digest_add(digest, &ui->editor.document.palette, sizeof(Palette));
 }
 
-static Shot wanted(const Explorer *x)
+bool painter_has_work(const Painter *painter, const Ui *ui)
 {
-    Shot shot = explorer_shot(x);
-    if (x->mode == MODE_PICKER) {
-        shot.view = x->picker.preview->view;
-        shot.show = SHOW_WHOLE;
-        shot.layering =
-            x->document.by_map && x->picker.preview->system.count > 0 ? LAYERS_BY_MAP : LAYERS_ONE;
-    }
-    cells_frame(&shot, x->layout.picture.width, x->layout.picture.height, &x->style);
-    return shot;
+    const Subject subject = ui_subject(ui);
+    return subject.scene && !ui->layout.too_small &&
+           (painter->digest != digest_of(&subject, ui) || !painter->final);
 }
 
-static bool shows(const Painter *painter, const Explorer *x, const Shot *shot)
+static bool make_cells(Painter *painter, const Subject *subject, const Ui *ui)
 {
-    const Shot *has = &painter->shot;
-    return painter->valid && painter->revision == x->revision &&
-           view_equal(&has->view, &shot->view) && has->width == shot->width &&
-           has->height == shot->height && has->aspect == shot->aspect && has->show == shot->show &&
-           has->count == shot->count && has->layering == shot->layering &&
-           has->selected == shot->selected;
-}
-
-bool painter_has_work(const Painter *painter, const Explorer *x)
-{
-    if (!subject(x))
-        return false;
-    const Shot shot = wanted(x);
-    return !shows(painter, x, &shot) || !painter->final;
-}
-
-Work painter_work(Painter *painter, const Explorer *x, bool drafts)
-{
-    Scene *scene = subject(x);
-    const Shot whole = wanted(x);
-    Shot shot = whole;
-    if (x->mode == MODE_PICKER && !x->picker.preview->placed) {
-        Range box[2];
-        scene_bounds(scene, &shot.view, box);
-        view_fit(&shot.view, box, explorer_ratio(x));
-    }
-    const double expected =
-        whole.points * (painter->point_seconds > 0 ? painter->point_seconds : USUAL_POINT_SECONDS);
-    const bool draft = !shows(painter, x, &whole) && scene_has_dots(scene) &&
-                       shot.show == SHOW_WHOLE && expected > (drafts ? NOTICEABLE : LONG);
-    if (draft)
-        shot.points = lesser(whole.points, shot_default_points((double)shot.width * shot.height)) /
-                      DRAFT_SAVING;
-    Overlay overlay = {.window = shot_window(&shot)};
-    if (shot.layering == LAYERS_HIGHLIGHT)
-        overlay.count = scene_outline(scene, &x->document.system.maps[shot.selected].f, &shot.view,
-                                      overlay.segments);
-    const double start = seconds_now();
-    const Pool pool =
-        cells_frame(&shot, x->layout.picture.width, x->layout.picture.height, &x->style);
-    Work work = canvas_render(&painter->canvas, scene, &shot, pool, NULL);
     Inks inks;
-    palette_inks(&x->document.palette, x->style.colors, shot.layering, &inks);
-    if (work == WORK_DONE &&
-        !cells_make(&painter->cells, &painter->canvas.image, &overlay, x->style.glyphs, &inks))
-        work = WORK_NO_MEMORY;
+    Overlay overlay = {.window = shot_window(&subject->shot)};
+    if (subject->outlined)
+        overlay.count =
+            scene_outline(subject->scene, subject->outlined, &subject->shot.view, overlay.segments);
+    palette_inks(&ui->editor.document.palette, ui->style.colors, subject->shot.layering, &inks);
     painter->empty = image_is_empty(&painter->canvas.image);
+    return cells_make(&painter->cells, &painter->canvas.image, &overlay, ui->style.glyphs, &inks);
+}
+
+Work painter_work(Painter *painter, const Ui *ui, bool drafts)
+{
+    Subject subject = ui_subject(ui);
+    Shot *shot = &subject.shot;
+    const uint64_t digest = digest_of(&subject, ui);
+    const Pool pool =
+        cells_frame(shot, ui->layout.picture.width, ui->layout.picture.height, &ui->style);
+    const double expected =
+        shot->points * (painter->point_seconds > 0 ? painter->point_seconds : USUAL_POINT_SECONDS);
+    const bool draft = painter->digest != digest && scene_has_dots(subject.scene) &&
+                       shot->show == SHOW_WHOLE && expected > (drafts ? NOTICEABLE : LONG);
+    if (draft)
+        shot->points =
+            lesser(shot->points, shot_default_points((double)shot->width * shot->height)) /
+            DRAFT_SAVING;
+    const double start = seconds_now();
+    const Work work = canvas_render(&painter->canvas, subject.scene, shot, pool, NULL);
     if (work == WORK_STOPPED)
         return work;
-    painter->valid = true;
+    painter->digest = digest;
     painter->final = !draft;
-    painter->shot = whole;
-    painter->revision = x->revision;
     if (!draft)
-        painter->point_seconds = (seconds_now() - start) / whole.points;
-    return work;
+        painter->point_seconds = (seconds_now() - start) / shot->points;
+    return work == WORK_DONE && make_cells(painter, &subject, ui) ? WORK_DONE : WORK_NO_MEMORY;
+}
+
+void painter_free(Painter *painter)
+{
+    canvas_free(&painter->canvas);
+    cells_free(&painter->cells);
 }

@@ -1,8 +1,51 @@
 /* Editing and undo, without a terminal. */
 #include "check.h"
 #include "density.h"
-#include "editor/history.h"
-#include "editor/table.h"
+#include "editor/edit.h"
+
+static Editor editor;
+
+static void open_fern(void)
+{
+    static Document document;
+    document_init(&document);
+    system_copy(&document.system, system_from("fern"));
+    memset(&editor, 0, sizeof editor);
+    assert_true(editor_open(&editor, &document, &document.system, 1));
+    editor_frame(&editor, &(Framing){0}, 1.5);
+}
+
+TEST(an_edit_of_many_changes_is_seen_live_and_undone_at_once)
+{
+    const double *a = &editor.document.system.maps[0].f.m[0][0];
+    open_fern();
+    edit_nudge(&editor, 1);
+    editor_begin(&editor);
+    for (int i = 0; i < 5; i++) {
+        edit_nudge(&editor, 1);
+        assert_int_equal(scene_digest(editor.scene), system_digest(&editor.document.system));
+    }
+    editor_end(&editor);
+    editor_begin(&editor); /* one that ends where it began is no step */
+    edit_nudge(&editor, 1);
+    edit_nudge(&editor, -1);
+    editor_end(&editor);
+    editor_undo(&editor, -1);
+    assert_near(*a, 0.01, 0);
+    editor_undo(&editor, 1);
+    assert_near(*a, 0.06, 0);
+    editor_free(&editor);
+}
+
+TEST(a_dive_runs_on_the_callers_clock)
+{
+    open_fern();
+    motion_dive(&editor.motion, 100);
+    for (int tick = 1; tick <= 100; tick++)
+        motion_tick(&editor.motion, &editor.camera, 100 + tick / 10.0);
+    assert_near(camera_zoom(&editor.camera) / pow(2.5, 10), 1, 1e-6);
+    editor_free(&editor);
+}
 
 TEST(ten_nudges_up_and_ten_down_change_nothing)
 {
@@ -51,16 +94,18 @@ TEST(undo_and_redo_retrace_any_edits)
     }
     system_copy(&states[EDITS], &system);
     for (int i = 1; i <= 2 * EDITS; i++) {
-        assert_non_null(history_move(&history, i <= EDITS ? -1 : 1, &system, &mark));
+        assert_true(history_move(&history, i <= EDITS ? -1 : 1, &system, &mark));
         assert_true(system_equal(&system, &states[abs(EDITS - i)]));
     }
-    assert_null(history_move(&history, 1, &system, &mark));
+    assert_false(history_move(&history, 1, &system, &mark));
     history_free(&history);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_edit_of_many_changes_is_seen_live_and_undone_at_once),
+        cmocka_unit_test(a_dive_runs_on_the_callers_clock),
         cmocka_unit_test(ten_nudges_up_and_ten_down_change_nothing),
         cmocka_unit_test(undo_and_redo_retrace_any_edits),
     };

@@ -1,91 +1,132 @@
 #include "ui/modes/explore.h"
 
-#include "editor/camera.h"
-#include "editor/edit.h"
-#include "term/keys.h"
-#include "ui/modes/page.h"
-#include "ui/modes/picker.h"
+#include <string.h>
 
-static Spot spot_at(const Explorer *x, int column, int row)
+#include "editor/edit.h"
+#include "ui/actions.h"
+#include "ui/draw_status.h"
+#include "ui/draw_table.h"
+#include "ui/files.h"
+#include "ui/modes/cell.h"
+
+enum { MOST_HINTS = 24 };
+
+typedef struct {
+    Mode mode;
+    bool down, moved; /* the left button, in the picture */
+    Spot from;
+} Explore;
+
+static int place_of(const Ui *ui)
 {
-    const Rect picture = x->layout.picture;
-    return (Spot){(column - picture.x + 0.5 - picture.width / 2.0) * x->style.cell_aspect /
+    return (ui->in_picture ? IN_PICTURE : IN_TABLE) |
+           (ui->editor.motion.show == SHOW_WHOLE ? 0 : IN_SHOW);
+}
+
+static void on_key(Mode *mode, int key)
+{
+    actions_run(mode->ui, key, place_of(mode->ui));
+}
+
+static Spot spot_of(const Ui *ui, const Event *event)
+{
+    const Rect picture = ui->layout.picture;
+    return (Spot){(event->x - picture.x + 0.5 - picture.width / 2.0) * ui->style.cell_aspect /
                       picture.height,
-                  0.5 - (row - picture.y + 0.5) / picture.height};
+                  0.5 - (event->y - picture.y + 0.5) / picture.height};
 }
 
 /* A press becomes a click only on release, since it may start a drag. */
-static void follow_button(Explorer *x, const Event *event)
+static void follow_button(Explore *explore, Camera *camera, const Event *event, Spot to)
 {
-    Drag *drag = &x->drag;
-    const Spot from = spot_at(x, drag->x, drag->y), to = spot_at(x, event->x, event->y);
-    if (event->x != drag->x || event->y != drag->y) {
-        camera_move(x, (Spot){from.x - to.x, from.y - to.y}, 1);
-        *drag = (Drag){true, true, event->x, event->y};
+    if (to.x != explore->from.x || to.y != explore->from.y) {
+        camera_move(camera, (Spot){explore->from.x - to.x, explore->from.y - to.y}, 1);
+        explore->moved = true;
+        explore->from = to;
     }
-    if (event->kind == EVENT_RELEASE && !drag->moved)
-        camera_move(x, to, ZOOM_STEP);
-    drag->down = event->kind == EVENT_DRAG;
+    if (event->kind == EVENT_RELEASE && !explore->moved)
+        camera_move(camera, to, ZOOM_STEP);
+    explore->down = event->kind == EVENT_DRAG;
 }
 
-static void in_picture(Explorer *x, const Event *event)
+static void in_picture(Explore *explore, Camera *camera, const Event *event, Spot spot)
 {
-    if (event->kind == EVENT_WHEEL) {
-        const Spot spot = spot_at(x, event->x, event->y);
-        const double factor = event->key > 0 ? ZOOM_STEP : 1 / ZOOM_STEP;
-        camera_move(x, (Spot){spot.x * (1 - 1 / factor), spot.y * (1 - 1 / factor)}, factor);
-    } else if (event->key == BUTTON_RIGHT) {
-        camera_zoom_out(x, 0);
-    } else if (event->key == BUTTON_LEFT) {
-        x->drag = (Drag){true, false, event->x, event->y};
-    }
+    const double factor = event->key > 0 ? ZOOM_STEP : 1 / ZOOM_STEP;
+    if (event->kind == EVENT_WHEEL)
+        camera_move(camera, (Spot){spot.x * (1 - 1 / factor), spot.y * (1 - 1 / factor)}, factor);
+    else if (event->key == BUTTON_RIGHT)
+        camera_zoom_out(camera);
+    else if (event->key == BUTTON_LEFT)
+        *explore = (Explore){explore->mode, true, false, spot};
 }
 
-static void in_table(Explorer *x, const Event *event)
+static void in_table(Ui *ui, const Event *event)
 {
-    const int row = x->table.top + event->y - x->layout.rows.y;
-    for (int column = 0; column < table_columns(&x->document.system); column++) {
-        if (!rect_holds(layout_cell(&x->layout, &x->table, row, column), event->x, event->y))
+    Table *table = &ui->editor.table;
+    const System *system = &ui->editor.document.system;
+    const int row = table->top + event->y - ui->layout.rows.y;
+    for (int column = 0; column < table_columns(system); column++) {
+        if (!rect_holds(layout_cell(&ui->layout, table, row, column), event->x, event->y))
             continue;
-        x->in_picture = false;
-        x->table.row = row;
-        x->table.column = column;
+        ui->in_picture = false;
+        table->row = row;
+        table->column = column;
         if (event->kind == EVENT_WHEEL)
-            edit_nudge(x, event->key);
+            edit_nudge(&ui->editor, event->key);
         return;
     }
     if (event->kind == EVENT_WHEEL)
-        edit_move(x, event->key > 0 ? K_UP : K_DOWN);
+        table_move(table, system, -event->key, 0);
 }
 
-static void in_picker(Explorer *x, const Event *event)
+static void on_mouse(Mode *mode, const Event *event)
 {
-    const Rect list = picker_list(x);
-    const int index = x->picker.top + event->y - list.y;
-    if (event->kind == EVENT_WHEEL)
-        picker_select(x, x->picker.selected - event->key);
-    else if (rect_holds(list, event->x, event->y) && index == x->picker.selected)
-        picker_key(x, K_ENTER);
-    else if (rect_holds(list, event->x, event->y))
-        picker_select(x, index);
-}
-
-void mouse_apply(Explorer *x, const Event *event)
-{
+    Explore *explore = (Explore *)mode;
+    Ui *ui = mode->ui;
     if (event->kind == EVENT_DRAG || event->kind == EVENT_RELEASE) {
-        if (x->drag.down && x->mode == MODE_EXPLORE)
-            follow_button(x, event);
+        if (explore->down)
+            follow_button(explore, &ui->editor.camera, event, spot_of(ui, event));
         return;
     }
-    x->drag.down = false;
-    if (x->mode == MODE_CELL && event->kind == EVENT_PRESS)
-        edit_key(x, K_ENTER);
-    if (x->mode == MODE_PAGE && event->kind == EVENT_WHEEL)
-        page_key(x, event->key > 0 ? K_UP : K_DOWN);
-    else if (x->mode == MODE_PICKER)
-        in_picker(x, event);
-    else if (x->mode == MODE_EXPLORE && rect_holds(x->layout.picture, event->x, event->y))
-        in_picture(x, event);
-    else if (x->mode == MODE_EXPLORE && rect_holds(x->layout.panel, event->x, event->y))
-        in_table(x, event);
+    explore->down = false;
+    if (rect_holds(ui->layout.picture, event->x, event->y))
+        in_picture(explore, &ui->editor.camera, event, spot_of(ui, event));
+    else if (rect_holds(ui->layout.panel, event->x, event->y))
+        in_table(ui, event);
+}
+
+static bool is_number(const char *text)
+{
+    const size_t length = strspn(text, "0123456789+-.,eE/%");
+    return strcspn(text, "0123456789") < length && text[0] != '/' &&
+           !text[length + strspn(text + length, " \r\n")] &&
+           strchr(text, ',') == strrchr(text, ',');
+}
+
+static void on_paste(Mode *mode, Text *text)
+{
+    if (!mode->ui->in_picture && is_number(text->bytes))
+        cell_enter(mode->ui, text->bytes);
+    else
+        files_paste(mode->ui, text);
+}
+
+/* The keys for what is on show come first. */
+static void draw(const Mode *mode, Frame *frame)
+{
+    const Ui *ui = mode->ui;
+    const char *hints[MOST_HINTS + 1] = {"Space stops the dive, as any key does"};
+    for (int pass = 0, count = 0; pass < 2 && !ui->editor.motion.diving; pass++)
+        for (const Action *action = ACTIONS; action->help && count < MOST_HINTS; action++)
+            if (action->hint && action->where & place_of(ui) &&
+                (action->where == IN_SHOW) == (pass == 0))
+                hints[count++] = action->hint;
+    draw_workspace(frame, ui);
+    draw_status(frame, ui, hints);
+}
+
+bool explore_enter(Ui *ui)
+{
+    static const ModeOps OPS = {on_key, on_mouse, on_paste, .draw = draw};
+    return ui_enter(ui, &OPS, sizeof(Explore));
 }

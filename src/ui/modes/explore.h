@@ -1,10 +1,9 @@
+/* The mode at the bottom: keys run actions, and the mouse works the picture and the table. */
 #ifndef FROND_MODES_EXPLORE_H
 #define FROND_MODES_EXPLORE_H
 
-#include "editor/editor.h"
-#include "term/input.h"
+#include "ui/ui.h"
 
-/* Acts on a press, drag, release or turn of the wheel. */
-void mouse_apply(Explorer *x, const Event *event);
+bool explore_enter(Ui *ui);
 
 #endif

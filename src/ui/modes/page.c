@@ -1,21 +1,19 @@
 #include "ui/modes/page.h"
 
+#include <string.h>
+
 #include "base/util.h"
-#include "formats/write/report.h"
 #include "term/keys.h"
+#include "ui/draw_status.h"
 
-void page_open(Explorer *x, char *text)
-{
-    free(x->page.text);
-    x->page.text = text;
-    x->page.top = 0;
-    if (text)
-        x->mode = MODE_PAGE;
-    else
-        explorer_refuse(x, "out of memory");
-}
+typedef struct {
+    Mode mode;
+    char *text;
+    int top;
+} Page;
 
-size_t page_line(const char *text, int width)
+/* The length of the first screen line of `text`, which is folded at `width` characters. */
+static size_t line_length(const char *text, int width)
 {
     const char *at = text;
     while (*at && *at != '\n' && (width > 0 || *at == PAGE_ACCENT))
@@ -23,36 +21,86 @@ size_t page_line(const char *text, int width)
     return (size_t)(at - text) + (*at == '\n');
 }
 
-int page_lines(const Explorer *x)
+/* The greatest top that still fills the screen. */
+static int last_top(const Page *page)
 {
+    const Rect status = page->mode.ui->layout.status;
     int lines = 0;
-    for (const char *at = x->page.text; *at; at += page_line(at, x->layout.status.width))
+    for (const char *at = page->text; *at; at += line_length(at, status.width))
         lines++;
-    return lines;
+    return max_int(lines - status.y, 0);
 }
 
-void page_key(Explorer *x, int key)
+static void on_key(Mode *mode, int key)
 {
-    const int height = x->layout.status.y, last = max_int(page_lines(x) - height, 0);
-    int top = min_int(x->page.top, last);
-    if (key == K_DOWN || key == 'j' || key == K_UP || key == 'k')
-        top += key == K_DOWN || key == 'j' ? 1 : -1;
-    else if (key == K_PAGE_DOWN || key == K_PAGE_UP || (key == ' ' && top < last))
-        top += key == K_PAGE_UP ? -height : height;
-    else if (key == K_HOME || key == K_END)
-        top = key == K_HOME ? 0 : last;
-    else
-        x->mode = MODE_EXPLORE;
-    x->page.top = clamp_int(top, 0, last);
+    Page *page = (Page *)mode;
+    const int height = mode->ui->layout.status.y, last = last_top(page),
+              top = min_int(page->top, last);
+    const int move =
+        key_down(key) + (key == 'j') - (key == 'k') +
+        (last + 1) * ((key == K_END) - (key == K_HOME)) +
+        height * ((key == K_PAGE_DOWN || (key == ' ' && top < last)) - (key == K_PAGE_UP));
+    page->top = clamp_int(top + move, 0, last);
+    if (move == 0)
+        ui_leave(mode);
 }
 
-void page_info(Explorer *x, int unused)
+static void on_mouse(Mode *mode, const Event *event)
 {
-    (void)unused;
-    Buffer out = {0};
-    buffer_print(&out, "%cThis place, as options%c\n", PAGE_ACCENT, PAGE_ACCENT);
-    report_place(&out, &x->document.view, x->document.system.head.dims);
-    buffer_print(&out, "\n\n%c", PAGE_ACCENT);
-    report_write(&out, &x->document, x->scene, &x->fault);
-    page_open(x, buffer_take(&out));
+    if (event->kind == EVENT_WHEEL)
+        on_key(mode, event->key > 0 ? K_UP : K_DOWN);
+}
+
+static void on_paste(Mode *mode, Text *text)
+{
+    Mode *under = mode->under;
+    ui_leave(mode);
+    under->ops->paste(under, text);
+}
+
+static void draw(const Mode *mode, Frame *frame)
+{
+    const Page *page = (const Page *)mode;
+    const Rect status = mode->ui->layout.status;
+    const int last = last_top(page), top = min_int(page->top, last);
+    const char *at = page->text;
+    for (int y = -top; y < status.y && *at; y++) {
+        const char *end = at + line_length(at, status.width);
+        Rect rest = {0, y, status.width, 1};
+        for (bool accent = false; at < end && y >= 0; accent = !accent) {
+            const int length = (int)lesser(
+                (double)strcspn(at, (const char[]){PAGE_ACCENT, '\n', '\0'}), (double)(end - at));
+            rest = screen_print(frame->screen, rest, accent ? INK_ACCENT : INK_TEXT, "%.*s", length,
+                                at);
+            at += length + 1;
+        }
+        at = end;
+    }
+    const Rect rest = draw_state(frame, mode->ui);
+    if (top < last)
+        screen_print(frame->screen, rest, INK_BAR, "%d more lines below", last - top);
+    draw_bar(frame, mode->ui->layout.bar,
+             (const char *[]){"Arrows scroll", "Space more", "Esc back", NULL});
+}
+
+static void on_close(Mode *mode)
+{
+    free(((Page *)mode)->text);
+}
+
+static Subject no_picture(UNUSED const Mode *mode)
+{
+    return (Subject){0};
+}
+
+void page_enter(Ui *ui, char *text)
+{
+    static const ModeOps OPS = {on_key, on_mouse, on_paste, draw, on_close, .subject = no_picture};
+    Page *page = text ? ui_enter(ui, &OPS, sizeof *page) : NULL;
+    if (page) {
+        page->text = text;
+    } else {
+        message_refuse(&ui->editor.message, "out of memory");
+        free(text);
+    }
 }

@@ -5,48 +5,69 @@
 
 #include "base/util.h"
 #include "term/keys.h"
-#include "ui/modes/prompt.h"
+#include "ui/draw_status.h"
+#include "ui/modes/question.h"
 
-Rect picker_list(const Explorer *x)
+typedef struct {
+    Document document;
+    bool saved;
+} Choice;
+
+typedef struct {
+    Mode mode;
+    Collection collection;
+    char title[NAME_SIZE];
+    Line filter;
+    int count, selected, top;
+    Choice choice;
+    bool readable;
+    Scene *scene; /* NULL when the choice has no picture, */
+    Error fault;  /* for this reason */
+    Range box[2];
+    int matches[]; /* the entries that pass the filter */
+} Picker;
+
+/* The rows of the panel that list entries. */
+static Rect list_of(const Picker *picker)
 {
-    const Rect panel = x->layout.panel;
+    const Rect panel = picker->mode.ui->layout.panel;
     const int heading = panel.height > 8 ? 3 : 1;
     return (Rect){panel.x + 1, panel.y + heading, panel.width - 2, panel.height - heading};
 }
 
-static void adopt_incoming(Explorer *x)
+static void adopt(Ui *ui, const void *data)
 {
-    explorer_adopt(x, x->incoming, x->incoming_saved);
+    const Choice *choice = data;
+    editor_adopt(&ui->editor, &choice->document, choice->saved);
 }
 
-/* Leaves the picker with its preview as the present document. */
-static void accept(Explorer *x)
+static void accept(Picker *picker)
 {
-    free(x->incoming);
-    x->incoming = x->picker.preview;
-    x->picker.preview = NULL;
-    picker_close(x);
-    if (explorer_is_unsaved(x))
-        dialog_ask(x, adopt_incoming, "Leave your unsaved edits to %.30s?",
-                   x->document.system.head.name);
+    Ui *ui = picker->mode.ui;
+    if (editor_is_unsaved(&ui->editor))
+        question_enter(ui, (Deed){adopt, &picker->choice, sizeof picker->choice},
+                       "Leave your unsaved edits to %.30s?", ui->editor.document.system.head.name);
     else
-        adopt_incoming(x);
+        adopt(ui, &picker->choice);
+    ui_leave(&picker->mode);
 }
 
-void picker_select(Explorer *x, int index)
+static void select_match(Picker *picker, int index)
 {
-    Picker *picker = &x->picker;
-    const int rows = picker_list(x).height;
+    Document *document = &picker->choice.document;
     picker->selected = clamp_int(index, 0, picker->count - 1);
-    picker->top = clamp_int(picker->top, max_int(picker->selected - rows + 1, 0), picker->selected);
+    picker->top = clamp_int(picker->top, max_int(picker->selected - list_of(picker).height + 1, 0),
+                            picker->selected);
     picker->readable = picker->count > 0
                            ? collection_read(&picker->collection, picker->matches[picker->selected],
-                                             picker->preview, &picker->fault)
+                                             document, &picker->fault)
                            : error_set(&picker->fault, "nothing matches");
     scene_free(picker->scene);
-    picker->scene =
-        picker->readable ? scene_new(&picker->preview->system, x->seed, &picker->fault) : NULL;
-    x->revision++;
+    picker->scene = picker->readable
+                        ? scene_new(&document->system, picker->mode.ui->editor.seed, &picker->fault)
+                        : NULL;
+    if (picker->scene)
+        scene_bounds(picker->scene, &document->view, picker->box);
 }
 
 static bool contains(const char *text, const char *part)
@@ -58,10 +79,9 @@ static bool contains(const char *text, const char *part)
 }
 
 /* Names that start with the filter come first, then other names, then notes. */
-void picker_filter(Explorer *x)
+static void apply_filter(Picker *picker)
 {
-    Picker *picker = &x->picker;
-    const char *filter = x->dialog.line.text;
+    const char *filter = picker->filter.text;
     picker->count = picker->top = 0;
     for (int rank = 0; rank < (filter[0] ? 3 : 1); rank++)
         for (int i = 0; i < picker->collection.count; i++) {
@@ -73,58 +93,114 @@ void picker_filter(Explorer *x)
                                                        : 3))
                 picker->matches[picker->count++] = i;
         }
-    picker_select(x, 0);
+    select_match(picker, 0);
 }
 
-void picker_offer(Explorer *x, Collection *collection, const char *title, bool saved)
+static void on_key(Mode *mode, int key)
 {
-    Picker *picker = &x->picker;
-    *picker = (Picker){.collection = *collection,
-                       .matches = malloc((size_t)collection->count * sizeof(int)),
-                       .preview = malloc(sizeof(Document))};
-    text_clean(picker->title, sizeof picker->title, title, strlen(title));
-    x->incoming_saved = saved;
-    if (!picker->matches || !picker->preview) {
-        explorer_refuse(x, "out of memory");
-        picker_close(x);
+    Picker *picker = (Picker *)mode;
+    const int move =
+        key_down(key) + list_of(picker).height * ((key == K_PAGE_DOWN) - (key == K_PAGE_UP));
+    if (key == K_ESCAPE)
+        ui_leave(mode);
+    else if (key == K_ENTER && picker->readable)
+        accept(picker);
+    else if (move != 0)
+        select_match(picker, picker->selected + move);
+    else if (line_key(&picker->filter, key))
+        apply_filter(picker);
+}
+
+static void on_mouse(Mode *mode, const Event *event)
+{
+    Picker *picker = (Picker *)mode;
+    const Rect list = list_of(picker);
+    const int index = picker->top + event->y - list.y;
+    const bool pressed = event->kind == EVENT_PRESS && rect_holds(list, event->x, event->y);
+    if (event->kind == EVENT_WHEEL)
+        select_match(picker, picker->selected - event->key);
+    else if (pressed && index == picker->selected)
+        on_key(mode, K_ENTER);
+    else if (pressed)
+        select_match(picker, index);
+}
+
+static void on_paste(Mode *mode, Text *text)
+{
+    line_insert(&((Picker *)mode)->filter, text->bytes);
+    apply_filter((Picker *)mode);
+}
+
+static Subject subject(const Mode *mode)
+{
+    const Picker *picker = (const Picker *)mode;
+    const Document *document = &picker->choice.document;
+    Shot shot = mode->ui->shot;
+    shot.view = document->view;
+    if (picker->scene && !document->placed)
+        view_fit(&shot.view, picker->box, ui_ratio(mode->ui));
+    if (mode->ui->editor.document.by_map && document->system.count > 0)
+        shot.layering = LAYERS_BY_MAP;
+    return (Subject){picker->scene, &picker->fault, shot, .preview = true};
+}
+
+static void draw(const Mode *mode, Frame *frame)
+{
+    static const char *const HINTS[] = {"Arrows choose", "a-z filter", "Enter open", "Esc cancel",
+                                        NULL};
+    const Picker *picker = (const Picker *)mode;
+    const Layout *layout = &mode->ui->layout;
+    const Rect list = list_of(picker);
+    draw_picture(frame, layout->picture, subject(mode));
+    Rect rest = {list.x + 1, list.y - (list.y - layout->panel.y > 1 ? 2 : 1), list.width - 1, 1};
+    rest = screen_print(frame->screen, rest, INK_ACCENT, "%.20s", picker->title);
+    rest = screen_text(frame->screen, rest, INK_DIM, "  filter: ");
+    if (rest.width > 0)
+        draw_line(frame, &picker->filter, rest, INK_TEXT);
+    const int top = max_int(picker->top, picker->selected - list.height + 1);
+    for (int i = top; i < picker->count && i - top < list.height; i++) {
+        const Heading head = collection_heading(&picker->collection, picker->matches[i]);
+        const bool selected = i == picker->selected;
+        rest = (Rect){list.x, list.y + i - top, list.width, 1};
+        screen_fill(frame->screen, rest, selected ? INK_CURSOR : INK_TEXT);
+        rest = screen_print(frame->screen, rest, selected ? INK_CURSOR : INK_TEXT, " %-11s ",
+                            head.name);
+        screen_text(frame->screen, rest, selected ? INK_CURSOR : INK_DIM, head.note);
+    }
+    if (!picker->readable) {
+        draw_status(frame, mode->ui, HINTS);
         return;
     }
-    x->mode = MODE_PICKER;
-    explorer_arrange(x);
-    line_set(&x->dialog.line, "", false);
-    picker_filter(x);
-    if (collection->count == 1 && picker->readable) {
-        accept(x);
-    } else if (collection->count == 1) {
-        explorer_warn(x, picker->title, &picker->fault);
-        picker_close(x);
+    const Heading *head = &picker->choice.document.system.head;
+    rest = screen_print(frame->screen, layout->status, INK_BAR_NAME, " %s", head->name);
+    screen_print(frame->screen, rest, INK_BAR, "  %s", head->note);
+    draw_bar(frame, layout->bar, HINTS);
+}
+
+static void on_close(Mode *mode)
+{
+    collection_free(&((Picker *)mode)->collection);
+    scene_free(((Picker *)mode)->scene);
+}
+
+void picker_enter(Ui *ui, Collection *collection, const char *title, bool saved)
+{
+    static const ModeOps OPS = {on_key,   on_mouse, on_paste,      draw,
+                                on_close, subject,  .lists = true, .types = true};
+    Picker *picker = ui_enter(ui, &OPS, sizeof *picker + (size_t)collection->count * sizeof(int));
+    if (!picker) {
+        collection_free(collection);
+        return;
     }
-}
-
-void picker_close(Explorer *x)
-{
-    Picker *picker = &x->picker;
-    collection_free(&picker->collection);
-    scene_free(picker->scene);
-    free(picker->matches);
-    free(picker->preview);
-    *picker = (Picker){0};
-    x->mode = MODE_EXPLORE;
-    x->revision++;
-}
-
-void picker_key(Explorer *x, int key)
-{
-    Picker *picker = &x->picker;
-    const int page = picker_list(x).height;
-    const int move =
-        (key == K_DOWN) - (key == K_UP) + page * ((key == K_PAGE_DOWN) - (key == K_PAGE_UP));
-    if (key == K_ESCAPE)
-        picker_close(x);
-    else if (key == K_ENTER && picker->readable)
-        accept(x);
-    else if (move != 0)
-        picker_select(x, picker->selected + move);
-    else if (line_key(&x->dialog.line, key))
-        picker_filter(x);
+    picker->collection = *collection;
+    picker->choice.saved = saved;
+    text_clean(picker->title, sizeof picker->title, title, strlen(title));
+    ui_lay_out(ui);
+    apply_filter(picker);
+    if (collection->count == 1 && picker->readable) {
+        accept(picker);
+    } else if (collection->count == 1) {
+        message_warn(&ui->editor.message, picker->title, &picker->fault);
+        ui_leave(&picker->mode);
+    }
 }

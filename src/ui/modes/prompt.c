@@ -1,50 +1,63 @@
 #include "ui/modes/prompt.h"
 
-#include <stdarg.h>
+#include <string.h>
 
-#include "formats/paths.h"
 #include "term/keys.h"
+#include "ui/complete.h"
+#include "ui/draw_table.h"
 
-void dialog_prompt(Explorer *x, const char *label, const char *suggestion, bool path,
-                   void (*then)(Explorer *x))
+typedef struct {
+    Mode mode;
+    const char *label;
+    bool path;
+    PromptTaker *take;
+    Line line;
+    char choices[400]; /* what Tab found */
+} Prompt;
+
+static void on_key(Mode *mode, int key)
 {
-    Dialog *dialog = &x->dialog;
-    x->mode = MODE_PROMPT;
-    snprintf(dialog->label, sizeof dialog->label, "%s", label);
-    dialog->choices[0] = '\0';
-    dialog->completes = path;
-    dialog->then = then;
-    line_set(&dialog->line, suggestion, true);
+    Prompt *prompt = (Prompt *)mode;
+    prompt->choices[0] = '\0';
+    if (key == K_TAB && prompt->path)
+        complete_path(&prompt->line, prompt->choices, sizeof prompt->choices);
+    else if (key != K_ENTER && key != K_ESCAPE)
+        line_key(&prompt->line, key);
+    else if (key == K_ESCAPE || !prompt->line.text[0] || prompt->take(mode->ui, prompt->line.text))
+        ui_leave(mode);
 }
 
-void dialog_refuse(Explorer *x, const char *why)
+static void on_paste(Mode *mode, Text *text)
 {
-    x->mode = MODE_PROMPT;
-    explorer_refuse(x, why);
+    line_insert(&((Prompt *)mode)->line, text->bytes);
 }
 
-void dialog_ask(Explorer *x, void (*then)(Explorer *x), const char *format, ...)
+/* Whatever there is to say takes the bar's line. */
+static void draw(const Mode *mode, Frame *frame)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(x->dialog.label, sizeof x->dialog.label, format, arguments);
-    va_end(arguments);
-    x->mode = MODE_QUESTION;
-    x->dialog.then = then;
+    const Prompt *prompt = (const Prompt *)mode;
+    const Ui *ui = mode->ui;
+    const Message *message = &ui->editor.message;
+    const char *note = prompt->choices[0] ? prompt->choices : message->text;
+    Rect rest = ui->layout.status;
+    draw_workspace(frame, ui);
+    if ((int)strlen(prompt->label) + 8 < rest.width)
+        rest = screen_print(frame->screen, rest, INK_BAR_NAME, " %s ", prompt->label);
+    draw_line(frame, &prompt->line, rest, INK_BAR);
+    screen_print(frame->screen, ui->layout.bar, message->alarming ? INK_WARNING : INK_DIM, " %s",
+                 note);
+    if (!note[0])
+        draw_bar(frame, ui->layout.bar,
+                 (const char *[]){"Enter accept", "Esc cancel",
+                                  prompt->path ? "Tab complete" : NULL, NULL});
 }
 
-void dialog_key(Explorer *x, int key)
+void prompt_enter(Ui *ui, const char *label, const char *suggestion, bool path, PromptTaker *take)
 {
-    Dialog *dialog = &x->dialog;
-    const bool question = x->mode == MODE_QUESTION;
-    dialog->choices[0] = '\0';
-    if (question || key == K_ENTER || key == K_ESCAPE) {
-        x->mode = MODE_EXPLORE;
-        if (question ? key == 'y' || key == 'Y' : key == K_ENTER && dialog->line.text[0])
-            dialog->then(x);
-    } else if (key == K_TAB && dialog->completes) {
-        paths_complete(&dialog->line, dialog->choices, sizeof dialog->choices);
-    } else {
-        line_key(&dialog->line, key);
-    }
+    static const ModeOps OPS = {on_key, NULL, on_paste, draw, .types = true};
+    Prompt *prompt = ui_enter(ui, &OPS, sizeof *prompt);
+    if (!prompt)
+        return;
+    *prompt = (Prompt){prompt->mode, label, path, .take = take};
+    line_set(&prompt->line, suggestion, true);
 }

@@ -1,0 +1,71 @@
+#include "ui/ui.h"
+
+#include <stdlib.h>
+
+void *ui_enter(Ui *ui, const ModeOps *ops, size_t size)
+{
+    Mode *mode = calloc(1, size);
+    if (!mode) {
+        message_refuse(&ui->editor.message, "out of memory");
+        return NULL;
+    }
+    *mode = (Mode){ops, ui, ui->mode};
+    return ui->mode = mode;
+}
+
+void ui_leave(Mode *mode)
+{
+    Mode **link = &mode->ui->mode;
+    while (*link != mode)
+        link = &(*link)->under;
+    *link = mode->under;
+    if (mode->ops->close)
+        mode->ops->close(mode);
+    free(mode);
+}
+
+void ui_lay_out(Ui *ui)
+{
+    const Panel panel = ui->mode->ops->lists ? PANEL_LIST
+                        : ui->table_hidden   ? PANEL_NONE
+                                             : PANEL_TABLE;
+    ui->layout =
+        layout_make(ui->columns, ui->rows, panel, &ui->editor.table, &ui->editor.document.system);
+}
+
+void ui_arrange(Ui *ui)
+{
+    ui_lay_out(ui);
+    if (!ui->mode->ops->subject)
+        camera_resize(&ui->editor.camera, ui_ratio(ui));
+}
+
+double ui_ratio(const Ui *ui)
+{
+    return ui->layout.picture.width * ui->style.cell_aspect / ui->layout.picture.height;
+}
+
+Shot ui_shot(const Ui *ui)
+{
+    const Editor *editor = &ui->editor;
+    Shot shot = ui->shot;
+    shot.view = editor->document.view;
+    shot.show = editor->motion.show;
+    shot.count = editor->motion.count;
+    shot.selected = ui->highlight ? editor->table.row : 0;
+    if (editor->document.system.count > 0)
+        shot.layering = ui->highlight             ? LAYERS_HIGHLIGHT
+                        : editor->document.by_map ? LAYERS_BY_MAP
+                                                  : LAYERS_ONE;
+    return shot;
+}
+
+Subject ui_subject(const Ui *ui)
+{
+    if (ui->mode->ops->subject)
+        return ui->mode->ops->subject(ui->mode);
+    Subject subject = {ui->editor.scene, &ui->editor.fault, ui_shot(ui), NULL, false};
+    if (subject.shot.layering == LAYERS_HIGHLIGHT)
+        subject.outlined = &ui->editor.document.system.maps[subject.shot.selected].f;
+    return subject;
+}

@@ -1,0 +1,74 @@
+/* What the modes share: the editor, how it is laid out and shown, and the stack of modes itself. */
+#ifndef FROND_UI_H
+#define FROND_UI_H
+
+#include "editor/editor.h"
+#include "term/input.h"
+#include "ui/draw.h"
+#include "ui/layout.h"
+
+typedef struct Ui Ui;
+typedef struct Mode Mode;
+
+/* A mode has the user's attention while it is on top. Events that it has no function for are
+ * ignored. */
+typedef struct {
+    void (*key)(Mode *mode, int key);
+    void (*mouse)(Mode *mode, const Event *event);
+    void (*paste)(Mode *mode, Text *text); /* which it may take over */
+    void (*draw)(const Mode *mode, Frame *frame);
+    void (*close)(Mode *mode);
+    Subject (*subject)(const Mode *mode); /* NULL if its picture is the editor's */
+    bool lists;                           /* its panel is a list, not the table */
+    bool types;                           /* it edits a line, so a burst of keys may be typing */
+    bool busy; /* it stands for long work, which only Esc or Ctrl-C ends */
+} ModeOps;
+
+/* The first member of each mode's own state. */
+struct Mode {
+    const ModeOps *ops;
+    Ui *ui;
+    Mode *under; /* NULL for exploring, which is always at the bottom */
+};
+
+/* What only the loop can do. */
+typedef enum {
+    REQUEST_NONE,
+    REQUEST_QUIT,
+    REQUEST_INTERRUPT,
+    REQUEST_SUSPEND,
+    REQUEST_REPAINT
+} Request;
+
+struct Ui {
+    Mode *mode;
+    Request request;
+    int columns, rows;
+    Layout layout;
+    bool in_picture, table_hidden, highlight;
+    Style style;
+    bool unicode;
+    Shot shot; /* its points, threads and watch */
+    Editor editor;
+};
+
+/* Puts a mode on top, with `size` bytes of zeroed state. NULL, with a message, without memory. */
+void *ui_enter(Ui *ui, const ModeOps *ops, size_t size);
+
+/* Takes a mode out of the stack, wherever it is, and frees it. */
+void ui_leave(Mode *mode);
+
+/* Call when the size or the panel may have changed. The first leaves the view alone. */
+void ui_lay_out(Ui *ui);
+void ui_arrange(Ui *ui);
+
+/* The picture's width over its height. */
+double ui_ratio(const Ui *ui);
+
+/* The editor's view and colouring, without a size. */
+Shot ui_shot(const Ui *ui);
+
+/* What the mode on top has for a picture. */
+Subject ui_subject(const Ui *ui);
+
+#endif
