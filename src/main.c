@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "base/util.h"
 #include "cli/commands.h"
 #include "cli/environment.h"
 #include "cli/load.h"
@@ -20,9 +21,8 @@ static _Noreturn void run_out_of_memory(void)
 }
 
 /* GMP, which allocates for MPFR, cannot go on after a failure, and by itself would abort. */
-static void *reallocate(void *old, size_t old_size, size_t size)
+static void *reallocate(void *old, UNUSED size_t old_size, size_t size)
 {
-    (void)old_size;
     void *memory = realloc(old, size);
     if (!memory)
         run_out_of_memory();

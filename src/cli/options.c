@@ -13,10 +13,8 @@ enum { FIRST_LONG = 256 };
 
 /* A taker that stores its value, or the fact that it was given. */
 #define STORE(function, field, what)                                                               \
-    static bool function(Options *options, const char *value, Error *error)                        \
+    static bool function(Options *options, UNUSED const char *value, UNUSED Error *error)          \
     {                                                                                              \
-        (void)value;                                                                               \
-        (void)error;                                                                               \
         options->field = what;                                                                     \
         return true;                                                                               \
     }

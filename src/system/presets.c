@@ -15,25 +15,13 @@ typedef struct {
     const Row *rows; /* up to one without a role */
 } Preset;
 
-#define PLANE(name, note)                                                                          \
-    {                                                                                              \
-        name, note, KIND_IFS, 2,                                                                   \
-        {                                                                                          \
-            0, 0, 0                                                                                \
-        }                                                                                          \
-    }
-#define SPACE(name, note)                                                                          \
-    {                                                                                              \
-        name, note, KIND_IFS, 3,                                                                   \
-        {                                                                                          \
-            0, 0, 0                                                                                \
-        }                                                                                          \
-    }
+/* clang-format off */
+#define PLANE(name, note) {name, note, KIND_IFS, 2, {0, 0, 0}}
+#define SPACE(name, note) {name, note, KIND_IFS, 3, {0, 0, 0}}
 #define ROWS(...) ((const Row[]){__VA_ARGS__, {{0}, NULL}})
 #define THIRD (1.0 / 3)
 #define SINE_60 0.8660254037844386
 
-/* clang-format off */
 static const Preset PRESETS[] = {
     {PLANE("fern", "Barnsley's fern"), ROWS(
         {{0, 0, 0, 0.16, 0, 0, 0.01}, "stem"},

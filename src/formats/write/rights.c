@@ -4,7 +4,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#if defined __linux__
+#include "base/util.h"
+
+#ifdef __linux__
 #include <sys/xattr.h>
 
 enum { LARGEST_ATTRIBUTE = 65536 }; /* the kernel's limit, for the list of names too */
@@ -28,10 +30,8 @@ static bool copy_acl(const char *path, int to)
 #else
 /* Each system has its own calls for this. Declining is safe: the old file is then kept, with its
  * list, and only its contents are replaced. */
-static bool copy_acl(const char *path, int to)
+static bool copy_acl(UNUSED const char *path, UNUSED int to)
 {
-    (void)path;
-    (void)to;
     return false;
 }
 #endif

@@ -1,3 +1,12 @@
+/* Keeps a deep view on the same part of the plant when the numbers change.
+ *
+ * At a zoom of 1e30, the smallest edit moves the plant by far more than the view. But the part
+ * in view has an address, the word w of the piece that fills it, and w applied to the
+ * attractor's mean is a point that moves with the maps. The view is centred there again, and its
+ * span is scaled by the change in the piece's length.
+ *
+ * Invariant: following an anchor in the model that it was dropped in gives back the very same
+ * view. */
 #include "render/ifs/anchor.h"
 
 #include "base/util.h"

@@ -1,3 +1,15 @@
+/* Finds a box around the attractor. The descent drops a piece when the image of this box misses
+ * the view, so a box that is too small would lose parts of the picture, and a loose one wastes
+ * time.
+ *
+ * Suppose that every long word starts with one of a set of words w, each of which stretches by
+ * at most n(w) < 1. Then the attractor lies within max |w(0)| / (1 - n(w)) of the origin. That
+ * ball is tightened to a box by branch and bound: the farthest point in a direction lies in the
+ * image of the box under some word, and words whose image cannot beat the best point so far are
+ * dropped.
+ *
+ * Invariant: if model->proven is set, the whole attractor lies in [-1, 1] on each axis of model
+ * coordinates. Otherwise the box only surrounds a long orbit. */
 #include "render/ifs/bound.h"
 
 #include <float.h>

@@ -1,3 +1,12 @@
+/* Builds the cloud, the points that every piece is drawn with.
+ *
+ * Random points would leave clumps and holes, and each piece would repeat them. So point i of n
+ * takes a number from the stretch [i/n, (i+1)/n), and reads it as a word: the first map is the
+ * one whose share of [0, 1) holds the number, and the rest follow in the same way. A word of
+ * mass m thus gets m n points, give or take one or two.
+ *
+ * Invariant: points are stored in bit-reversed order of i, so every aligned block of 2^k points
+ * is itself an even sample. A piece with a small budget takes just one block. */
 #include "render/ifs/cloud.h"
 
 #include <math.h>

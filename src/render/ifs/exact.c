@@ -1,3 +1,14 @@
+/* Words of maps in MPFR, and the way between them and pieces in doubles.
+ *
+ * A word is an affine map x -> M x + t. Appending f = (A, b) gives (M A, M b + t). At a zoom of
+ * z, t must be known to log2(z) bits and some to spare, but its distance from the view's centre,
+ * in spans, is an ordinary number. A lens holds that centre and span, and seeing a word through
+ * it subtracts and divides in MPFR before rounding to doubles.
+ *
+ * Masses fall far below the range of doubles, so they are kept as logarithms.
+ *
+ * Invariant: an Exact is only ever computed from other Exacts and the user's coefficients, never
+ * from a rounded piece. */
 #include "render/ifs/exact.h"
 
 #include "base/util.h"

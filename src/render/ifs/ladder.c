@@ -1,13 +1,24 @@
+/* Reaches a deep view in steps, because one sweep in doubles is good only for a zoom of about
+ * 2^30.
+ *
+ * Rung k holds the pieces that meet a disc whose radius is about 2^(-16 k) times the attractor's
+ * size. To make the next rung, its pieces are rounded to doubles as seen from the smaller disc,
+ * a sweep chooses the words that survive, and only those words are multiplied out again in MPFR.
+ * Rounding thus decides which words are kept, but never moves them.
+ *
+ * Invariant: a rung depends only on the model and on its disc, whose centre lies on a lattice of
+ * half its radius. So zooming and panning reuse rungs, and a picture never depends on the way to
+ * it. */
 #include "render/ifs/ladder.h"
 
 #include "base/util.h"
 
 enum {
-    RUNG_BITS = 16,
-    CLEARANCE = 64, /* a rung is this much larger than its views, which hides its lottery */
-    EXACT_CAP = 400,
+    RUNG_BITS = 16,    /* with the clearance and a piece's width, within the reach of a sweep */
+    CLEARANCE = 64,    /* a rung is this much larger than its views, which hides its lottery */
+    EXACT_CAP = 400,   /* pieces on a rung; each costs a word in MPFR */
     LOTTERY_CAP = 128, /* once lots were drawn, more pieces would not make the rung exact */
-    RUNG_WIDTH = 8,
+    RUNG_WIDTH = 8,    /* radii; splitting further would only multiply the pieces */
 };
 
 void rung_free(Rung *rung)

@@ -1,3 +1,12 @@
+/* Turns the user's maps into a model, or says why they have no picture.
+ *
+ * The chaos game settles on an attractor if long products of its maps shrink on average. The
+ * rate of that is at least -sum(p log |f|), where |f| is the most that a map stretches. If some
+ * map stretches, the rate is also measured on a long random product, which may shrink although
+ * one of its factors does not.
+ *
+ * Invariant: a model that is returned has a rate above zero, weights that sum to 1, and a start
+ * that lies on the attractor. */
 #include "render/ifs/model_build.h"
 
 #include <math.h>

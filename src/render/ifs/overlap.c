@@ -1,16 +1,37 @@
+/* Bounds the number of pieces where maps overlap.
+ *
+ * Different words often give the same piece. Those are found by a hash of their placing, and
+ * joined. If too many are still left, each survives with a chance c = min(1, k sqrt(mass)),
+ * where k makes the chances sum to the number wanted, and a survivor's mass is divided by c.
+ * Chances in proportion to mass would give the least error in mass, but the picture shows its
+ * logarithm, and the square root spares the faint pieces.
+ *
+ * Invariant: the expected mass of every piece is unchanged, so the picture has noise but no
+ * bias. */
 #include "render/ifs/overlap.h"
 
 #include "base/util.h"
 
-/* A hash of the placing, to 30 bits of the piece's own extent on each axis. */
+/* Pieces are the same if they agree to 30 bits of their own extent, or to the rounding of doubles.
+ * Round coefficients would fall on the edges between classes, where rounding errors would part
+ * them, so the classes are stretched by a factor that is far from any simple fraction. */
+#define SAME_TO 0x1.3c6efp-30
+#define ROUNDING 1e-15
+#define ODD_FACTOR 0x1.3c6ef372p0
+
+/* The lottery's factor is found by iteration from below. It is near enough with this share of the
+ * places filled, which seldom takes ten rounds. */
+#define NEARLY_ALL 0.98
+enum { MOST_ROUNDS = 40 };
+
+/* A hash of the placing. Pieces in different frames, or of different colours, never match. */
 static uint64_t fingerprint(const Piece *piece, double blur)
 {
-    uint64_t hash = (uint64_t)piece->frame * 2048 + (uint64_t)(piece->first + 1);
+    uint64_t hash = (uint64_t)piece->frame * 2 * MAX_MAPS + (uint64_t)(piece->first + 1);
     for (int r = 0; r < 2; r++) {
-        int power; /* the odd factor keeps round numbers away from the edges of the classes */
-        frexp(greater(placing_reach(&piece->at, r) * 0x1.3c6efp-30, greater(r * blur, 1e-15)),
-              &power);
-        const double scale = ldexp(0x1.3c6ef372p0, -power);
+        int power;
+        frexp(greater(placing_reach(&piece->at, r) * SAME_TO, greater(r * blur, ROUNDING)), &power);
+        const double scale = ldexp(ODD_FACTOR, -power);
         hash += (uint64_t)power;
         for (int c = 0; c < 4; c++)
             hash = (hash ^ (hash >> 29)) * UINT64_C(0x9e3779b97f4a7c15) +
@@ -65,14 +86,14 @@ bool overlap_merge(Pieces *pieces, double blur, Rng *rng)
 static double fair_factor(const Pieces *pieces, size_t target)
 {
     double factor = 0;
-    for (int round = 0; round < 40; round++) {
+    for (int round = 0; round < MOST_ROUNDS; round++) {
         double certain = 0, rest = 0;
         for (size_t i = 0; i < pieces->count; i++) {
             const double weight = sqrt(pieces->items[i].mass);
             certain += factor * weight >= 1;
             rest += factor * weight >= 1 ? 0 : weight;
         }
-        if (certain + factor * rest > 0.98 * (double)target)
+        if (certain + factor * rest > NEARLY_ALL * (double)target)
             break;
         factor = ((double)target - certain) / rest;
     }

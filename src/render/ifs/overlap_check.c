@@ -1,3 +1,11 @@
+/* Tells whether drawing lots has spoiled a picture.
+ *
+ * The true picture is not known, but two independent draws differ from each other by about 1.4
+ * times as much as either differs from the truth. So the plan is built again with another seed,
+ * both are rendered as thumbnails, and their total variation distance is measured: half the sum
+ * of |a - b|, with each scaled to sum to 1.
+ *
+ * Invariant: the plan keeps the pieces of its first draw. Only its `sketch` may change. */
 #include "render/ifs/overlap_check.h"
 
 #include "render/ifs/sample.h"

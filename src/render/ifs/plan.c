@@ -1,3 +1,15 @@
+/* Makes the plan for a view: the list of pieces that sample.c then draws.
+ *
+ * The ladder gives the exact pieces of a disc somewhat larger than the view. One more sweep
+ * splits those until each lies within the view or is small beside it. Strands would never get
+ * small, so they are set aside and followed one by one.
+ *
+ * Piece i then gets a share of the samples that is the mean of a(i) / sum(a) and sqrt(a(i) m(i))
+ * / sum(sqrt(a m)), for area a and mass m. The second gives the least error in mass, and the
+ * first keeps faint parts smooth.
+ *
+ * Invariant: the masses of a finished plan sum to 1, and its pieces are in spans from the view's
+ * centre. */
 #include "render/ifs/plan.h"
 
 #include "base/util.h"
@@ -5,7 +17,21 @@
 #include "render/ifs/overlap.h"
 #include "render/ifs/strand.h"
 
-enum { STRAND_LENGTH = 256, DOUBLE_BITS = 30, FEWEST_PER_STRAND = 96 };
+enum {
+    STRAND_LENGTH = 256, /* views; a shorter piece is finished sooner by plain splitting */
+    DOUBLE_BITS = 30, /* of zoom in one sweep, which leaves 22 bits to place points in the view */
+    FEWEST_PER_STRAND = 96 /* pieces, however many strands share the cap */
+};
+
+/* The length, in views, at which a piece is finished: few of its samples then miss the view. Where
+ * maps shrink slowly that would take too many pieces, and up to the third it is better to waste
+ * samples than to draw lots. */
+#define FINISHED_LENGTH 0.25
+#define SLUGGISH_LENGTH 0.8
+#define TOLERABLE_LENGTH 1.5
+
+/* A picture is a sketch if the lots alone are expected to move this much of its mass. */
+#define PLAIN_NOISE 0.1
 
 /* The faintest piece that is kept apart from nothing; fainter ones are raised to it. */
 #define FAINTEST 1e-25
@@ -137,8 +163,9 @@ Work plan_build(Plan *plan, const View *view, Window window, size_t cap, const W
 
     Sweep sweep = {.model = model,
                    .window = window,
-                   .goal = (model_is_sluggish(model) ? 0.8 : 0.25) * size / model->bulk,
-                   .enough = 1.5 * size / model->bulk,
+                   .goal = (model_is_sluggish(model) ? SLUGGISH_LENGTH : FINISHED_LENGTH) * size /
+                           model->bulk,
+                   .enough = TOLERABLE_LENGTH * size / model->bulk,
                    .strand_width = model->proven ? 0.5 : 0,
                    .strand_length = STRAND_LENGTH * size,
                    .cap = cap,
@@ -154,7 +181,7 @@ Work plan_build(Plan *plan, const View *view, Window window, size_t cap, const W
         work = WORK_NO_MEMORY;
     if (work != WORK_DONE)
         plan->pieces.count = 0;
-    plan->sketch = normalise(&plan->pieces) > 0.1 || sweep.exhausted ||
+    plan->sketch = normalise(&plan->pieces) > PLAIN_NOISE || sweep.exhausted ||
                    (sweep.lottery && plan->pieces.count == 0);
     return work;
 }

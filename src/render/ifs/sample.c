@@ -1,12 +1,25 @@
-/* A piece is split on until its share of the budget is about a thousand points, and then takes one
- * block of the cloud. Every word thus gets exactly its mass, and chance only acts within a few
- * pixels, so error falls much faster than in the chaos game. */
+/* Draws a plan into a grid.
+ *
+ * A piece is split on, as a twig, until its share of the budget is about a thousand points. It
+ * then takes one block of n points from the cloud, and adds mass / n to the pixel of each. Every
+ * word thus gets exactly its mass, and chance acts only within a few pixels, so error falls much
+ * faster than the chaos game's 1 / sqrt(points).
+ *
+ * Threads take bands of rows, and each walks the twigs that touch its band.
+ *
+ * Invariant: a twig's block depends only on its word, and each pixel is summed by one thread in
+ * one order. So the number of threads changes no bit. */
 #include "render/ifs/sample.h"
 
 #include "base/util.h"
 #include "render/bands.h"
 
-enum { LEAF_POINTS = 1400, WATCH_POINTS = 1 << 20, BAND_POINTS = 1500000, BAND_ROWS = 24 };
+enum {
+    LEAF_POINTS = 1400, /* smaller twigs give less error, but cost more to set up than to draw */
+    WATCH_POINTS = 1 << 20, /* about a millisecond */
+    BAND_POINTS = 1500000,  /* the least work that is worth a band, */
+    BAND_ROWS = 24 /* and the least height, as a twig is drawn in each band that it touches */
+};
 
 typedef struct {
     const Plan *plan;
@@ -147,7 +160,7 @@ Work sample_render(const Plan *plan, const Shot *shot, const Grid *grid)
     if (!shares)
         return WORK_NO_MEMORY;
     plan_share(plan, shot->height, shares);
-    /* A twig is drawn once for each band that it touches, which is dear where twigs stay large. */
+    /* Where twigs stay large, they touch every band. */
     const int most = model_is_sluggish(plan->model) ? 4 : 64;
     const double wanted = lesser(shot->points * grid->rows / shot->height / BAND_POINTS, most);
     const Job job = {plan, shot, grid, shares};

@@ -1,9 +1,24 @@
+/* Follows a strand: a piece far longer than the view and no wider, such as the fern's stem.
+ *
+ * A strand is a copy of the whole attractor pressed onto a line, so its children lie on top of
+ * each other, and their number grows as a power of the zoom. But the more of them cover one
+ * spot, the more even their sum is. Once it is even, each is replaced by a flat piece across the
+ * view with the same mass per unit of length, and the descent can stop.
+ *
+ * The strand is turned to lie along x, and x alone is shrunk by 2^shrink_bits, so that doubles
+ * hold its length and its width at once. One leg of the descent covers LEG_BITS of that. The
+ * survivors are then redone in MPFR, as on the ladder.
+ *
+ * Invariant: pieces are turned back, and in spans again, when they are delivered. */
 #include "render/ifs/strand.h"
 
 #include "base/util.h"
 #include "render/ifs/overlap.h"
 
-enum { LEG_BITS = 28, FAR_CAP = 1024 };
+enum {
+    LEG_BITS = 28, /* of zoom, which is safely within the reach of a sweep */
+    FAR_CAP = 1024 /* pieces in a leg before the last, as each costs a word in MPFR */
+};
 
 /* The view's sweep, along a strand that runs in `direction` and is shrunk by 2^shrink_bits. */
 static Sweep slice_sweep(Sweep *view, Spot direction, int shrink_bits)

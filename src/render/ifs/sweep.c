@@ -1,18 +1,46 @@
+/* The descent: from large pieces to the small ones that make up a view.
+ *
+ * The attractor's measure is the sum of its images under the maps, weighted by p. So a piece
+ * with word w and mass m may be replaced by one child for each map f, with word w f and mass m
+ * p(f), and the picture stays the same. Children whose box misses the window are dropped, and
+ * that is the whole saving over the chaos game. Each generation splits the pieces that are at
+ * least half as long as the longest.
+ *
+ * Where maps overlap, the pieces multiply faster than the window drops them. Beyond a cap,
+ * overlap.c joins them or draws lots.
+ *
+ * Invariant: inside the window, the open and the finished pieces together have the measure of
+ * the starting ones: exactly, or on average once lots have been drawn. */
 #include "render/ifs/sweep.h"
 
 #include "base/util.h"
 #include "render/ifs/overlap.h"
 
-enum {
-    MOST_NODES = 600000,
-    MOST_GENERATIONS = 60000,
-    FEWEST_OPEN = 64,
-    WATCH_EVERY = 50000,
-    STAGGERS = 2048
-};
+/* Maps that hardly shrink would go on for ever. These end a sweep after a few seconds or some
+ * megabytes, and the picture is then a sketch. Tries are children looked at. */
+enum { MOST_NODES = 600000, MOST_GENERATIONS = 60000, MOST_TRIES = 20000000, TRIES_A_PIECE = 2000 };
 
-/* A slice is called smooth only this far above the window, where its grain cannot be seen. */
+/* The caps suit systems of up to this many maps. With more, each split is dear and yields many
+ * pieces, so fewer stay open, and there is room for so many finished ones for each map. */
+enum { FEW_MAPS = 8, FEWEST_OPEN = 64, FINISHED_A_MAP = 48 };
+
+enum { WATCH_EVERY = 50000 }; /* tries, which take about a millisecond */
+
+/* Lots are drawn when joining leaves more than the first share of the cap, and thin the pieces to
+ * the second. The gap saves doing either in every generation. */
+#define STILL_CROWDED 0.875
+#define THINNED 0.75
+
+/* A slice is called smooth only this far above the window, where its grain cannot be seen. Its
+ * pieces are sorted into so many classes by their offset, and must fill at least the fewest. */
 #define SMOOTH_DISTANCE 256.0
+enum { STAGGERS = 2048, FEWEST_STAGGERS = 16 };
+
+/* Without a proof, the descent ends when the open pieces hold this little of the mass. */
+#define NEGLIGIBLE 1e-6
+
+/* A child this much shorter than its parent is a point, as far as doubles can tell. */
+#define COLLAPSE 1e-12
 
 typedef struct {
     Sweep *sweep;
@@ -65,6 +93,7 @@ static bool split(Run *run, const Piece *piece)
             continue;
         Piece child = *piece;
         child.at = at;
+        /* A power of two moves to the shift before the mass can underflow. */
         child.mass *= greater(part->p, 0x1p-100);
         if (child.mass < 0x1p-900) {
             child.mass *= 0x1p200;
@@ -73,7 +102,7 @@ static bool split(Run *run, const Piece *piece)
         if (child.first < 0)
             child.first = (int16_t)part->map;
         piece_measure(&child);
-        run->collapses |= child.length < piece->length * 1e-12;
+        run->collapses |= child.length < piece->length * COLLAPSE;
         if (!(child.length < 1e100))
             continue;
         if ((run->sweep->trail && !record(run->sweep->trail, &child, i)) || !keep(run, &child))
@@ -88,6 +117,7 @@ static double urgency(const Run *run, const Piece *piece)
     return run->sweep->model->proven ? piece->length : piece->mass;
 }
 
+/* A slice's window shrinks with its pieces, so that their neighbours stay to be judged smooth. */
 static void narrow(Run *run, double length)
 {
     run->window.half[0] = greater(run->sweep->window.half[0], length / 4);
@@ -120,7 +150,8 @@ static bool is_smooth(const Run *run)
         sum += masses[i];
         squares += masses[i] * masses[i];
     }
-    return sum * sum > squares * clamp((double)run->open_cap / 32, 16, STAGGERS / 8.0);
+    /* sum^2 / squares is the number of classes that are in effect filled. */
+    return sum * sum > squares * clamp((double)run->open_cap / 32, FEWEST_STAGGERS, STAGGERS / 8.0);
 }
 
 /* Returns whether the pieces are still too many once equal ones are joined. */
@@ -129,12 +160,12 @@ static bool is_crowded(Run *run, Pieces *pieces, size_t cap)
     if (pieces->count <= cap)
         return false;
     run->no_memory |= !overlap_merge(pieces, run->sweep->slice ? HAIR_WIDTH : 0, &run->sweep->rng);
-    return pieces->count > cap * 7 / 8;
+    return pieces->count > (size_t)((double)cap * STILL_CROWDED);
 }
 
 static void thin(Run *run, Pieces *pieces, size_t cap)
 {
-    overlap_thin(pieces, cap * 3 / 4, &run->sweep->rng);
+    overlap_thin(pieces, (size_t)((double)cap * THINNED), &run->sweep->rng);
     run->sweep->lottery = true;
 }
 
@@ -155,7 +186,8 @@ static bool advance(Run *run, double threshold)
 static bool is_spent(const Run *run, int generation)
 {
     const Sweep *sweep = run->sweep;
-    return generation > MOST_GENERATIONS || run->tried > 2e7 + 2e3 * (double)sweep->cap ||
+    return generation > MOST_GENERATIONS ||
+           run->tried > MOST_TRIES + TRIES_A_PIECE * (double)sweep->cap ||
            (sweep->trail && sweep->trail->count > MOST_NODES);
 }
 
@@ -174,7 +206,8 @@ static Work descend(Run *run)
         double top = 0;
         for (size_t i = 0; i < run->open.count; i++)
             top = greater(top, urgency(run, &run->open.items[i]));
-        if (!sweep->model->proven && top * (double)run->open.count < run->done_mass * 1e-6 + 1e-200)
+        if (!sweep->model->proven &&
+            top * (double)run->open.count < run->done_mass * NEGLIGIBLE + 1e-200)
             break;
         if ((sweep->exhausted = is_spent(run, generation)))
             break;
@@ -204,11 +237,10 @@ static Work descend(Run *run)
 
 Work sweep_run(Sweep *sweep, Pieces *pieces)
 {
-    /* With many maps each split is dear and yields many pieces: split fewer, and keep more. */
     const size_t maps = (size_t)sweep->model->count;
     Run run = {.sweep = sweep, .window = sweep->window};
-    run.open_cap = maps > 8 ? FEWEST_OPEN + sweep->cap * 8 / maps : sweep->cap;
-    run.done_cap = sweep->trail ? sweep->cap : 2 * sweep->cap + 48 * maps;
+    run.open_cap = maps > FEW_MAPS ? FEWEST_OPEN + sweep->cap * FEW_MAPS / maps : sweep->cap;
+    run.done_cap = sweep->trail ? sweep->cap : 2 * sweep->cap + FINISHED_A_MAP * maps;
     if (sweep->slice)
         run.window.half[0] = 1e100;
 
