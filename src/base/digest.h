@@ -10,8 +10,11 @@
 
 static inline uint64_t digest_add(uint64_t digest, const void *bytes, size_t size)
 {
+    /* NOLINTBEGIN(clang-analyzer-core.UndefinedBinaryOperatorResult): it cannot see a double's
+     * bytes */
     for (size_t i = 0; i < size; i++)
         digest = (digest ^ ((const unsigned char *)bytes)[i]) * UINT64_C(0x100000001b3);
+    /* NOLINTEND(clang-analyzer-core.UndefinedBinaryOperatorResult) */
     return digest;
 }
 

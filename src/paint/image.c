@@ -8,9 +8,13 @@ bool image_shape(Image *image, int width, int height, Measure measure)
 {
     Pixel *pixels =
         grow(image->pixels, &image->capacity, (size_t)width * (size_t)height, sizeof(Pixel));
-    if (pixels)
-        *image = (Image){width, height, measure, pixels, image->capacity};
-    return pixels != NULL;
+    if (!pixels)
+        return false;
+    image->pixels = pixels;
+    image->width = width;
+    image->height = height;
+    image->measure = measure;
+    return true;
 }
 
 bool image_copy(Image *to, const Image *from)

@@ -19,7 +19,9 @@ Scene *scene_new(const System *system, uint64_t seed, Error *error)
 {
     const Renderer *renderer = RENDERERS[system->head.kind];
     Scene *scene = calloc(1, sizeof *scene + renderer->size);
-    if (scene ? !renderer->init(scene->state, system, seed, error) : !error_no_memory(error)) {
+    if (!scene)
+        error_no_memory(error);
+    if (!scene || !renderer->init(scene->state, system, seed, error)) {
         free(scene);
         return NULL;
     }

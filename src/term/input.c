@@ -121,7 +121,7 @@ static Verdict judge_string(const char *body)
 static Verdict judge_csi(const char *body)
 {
     const size_t length = strlen(body), digits = strspn(body, DIGITS);
-    const char last = length ? body[length - 1] : '\0';
+    const char last = body[length ? length - 1 : 0];
     if (body[0] == 'M') /* an old mouse report */
         return length < 4 ? SO_FAR_SEQUENCE : WHOLE_SEQUENCE;
     if (body[0] == '[') /* a function key of the Linux console */

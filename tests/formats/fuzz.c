@@ -6,6 +6,7 @@
 #include "formats/read/collection.h"
 #include "formats/read/palette_file.h"
 #include "formats/read/png.h"
+#include "formats/write/ifs.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -38,7 +38,9 @@ static bool check_is_prose(const Text *text, Error *error)
     int matrix_line;
     char *prepared = records_prepare(text->bytes, &matrix_line);
     Record *record = malloc(sizeof *record);
-    bool good = (prepared && record) || error_no_memory(error);
+    bool good = prepared && record;
+    if (!good)
+        error_no_memory(error);
     for (RecordScan scan = {prepared, 1}; good && records_next(&scan, record);)
         if (record->numbers >= 4 && record->numbers * 2 >= record->count)
             good = error_set(error, "holds a table in another format");
