@@ -67,6 +67,7 @@ libfrond_a_SOURCES = \
     src/render/julia/julia.c \
     src/paint/canvas.c src/paint/canvas.h \
     src/paint/cells.c src/paint/cells.h \
+    src/paint/glyphs.c src/paint/glyphs.h \
     src/paint/image.c src/paint/image.h \
     src/paint/overlay.c src/paint/overlay.h \
     src/paint/palette.c src/paint/palette.h \
@@ -112,15 +113,14 @@ libfrond_a_SOURCES = \
     src/editor/motion.c src/editor/motion.h \
     src/editor/mutate.c src/editor/mutate.h \
     src/editor/table.c src/editor/table.h \
-    src/term/capture.c src/term/capture.h \
     src/term/curses_wide.h \
     src/term/input.c src/term/input.h \
     src/term/keys.c src/term/keys.h \
     src/term/pace.c src/term/pace.h \
-    src/term/pen_filter.c src/term/pen_filter.h \
     src/term/screen.c src/term/screen.h \
     src/term/signals.c src/term/signals.h \
     src/term/terminal.c src/term/terminal.h \
+    src/term/traffic.c src/term/traffic.h \
     src/cli/commands.c src/cli/commands.h \
     src/cli/environment.c src/cli/environment.h \
     src/cli/load.c src/cli/load.h \
@@ -188,7 +188,6 @@ TESTS = \
     tests/editor/mutate.test \
     tests/term/input.test \
     tests/term/pace.test \
-    tests/term/pen_filter.test \
     tests/term/remote.test \
     tests/term/terminals.test \
     tests/cli/commands.test \

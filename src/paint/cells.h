@@ -2,13 +2,7 @@
 #ifndef FROND_CELLS_H
 #define FROND_CELLS_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
-#include "paint/palette.h"
-#include "paint/tone.h"
-
-typedef enum { GLYPHS_HALF, GLYPHS_QUADRANT, GLYPHS_BRAILLE, GLYPHS_ASCII, GLYPHS_KINDS } Glyphs;
+#include "paint/glyphs.h"
 
 /* The names that users give them, each list ended by NULL. */
 extern const char *const GLYPH_NAMES[], *const COLOR_NAMES[];
@@ -19,11 +13,6 @@ typedef struct {
     Colors colors;
     double cell_aspect; /* a cell's width over its height */
 } Style;
-
-typedef struct {
-    uint32_t glyph; /* a Unicode code point */
-    uint8_t fg, bg;
-} Cell;
 
 /* Start from {0}. */
 typedef struct {
@@ -48,9 +37,5 @@ Pool cells_frame(Shot *shot, int columns, int rows, const Style *style);
 bool cells_make(Cells *cells, const Image *image, const Overlay *overlay, Glyphs glyphs,
                 const Inks *inks);
 void cells_free(Cells *cells);
-
-/* The same look, but in the colours of `pen` where blocks allow, so that fewer are sent. */
-Cell cells_match(Cell cell, Cell pen);
-bool cells_look_alike(Cell a, Cell b);
 
 #endif

@@ -15,17 +15,41 @@
 #define FIRST_REPLY_WAIT 2.0
 #define LOST_REPLY_WAIT 3.0
 
+enum { KEPT_FOR_TEXT = 2 }; /* of the places in flight */
+
 #define LITTLE_TEXT 1500.0 /* bytes */
 
-double pace_ready(const Pace *pace, bool picture)
+/* A frame that took less than this says only that the link is at least so fast, as a terminal's own
+ * delays are as long. Until one has, a terminal that answers within the same time is taken to be
+ * on this machine or beside it. */
+#define MEASURABLE 0.025
+
+/* The next frame is begun this long before the link is free, which is the time to draw it. */
+#define LEAD 0.02
+
+double pace_rate(const Pace *pace)
+{
+    if (pace->rate > 0)
+        return pace->rate;
+    return pace->answers && pace->round_trip < MEASURABLE ? INFINITY : ASSUMED_RATE;
+}
+
+/* A second picture may follow an unanswered one only where the answer's way back would leave the
+ * link idle.  */
+double pace_ready(const Pace *pace, FrameKind kind)
 {
     if (!pace->answers)
-        return (picture ? pace->link_free : pace->text_free) - ASSUMED_SLACK;
-    double ready = pace->count == MOST_IN_FLIGHT ? pace->flights[0].overdue : 0;
-    for (int i = 0; i < pace->count; i++)
-        if (picture && pace->flights[i].picture)
-            ready = pace->flights[i].overdue;
-    return ready;
+        return (kind == FRAME_TEXT ? pace->text_free : pace->link_free) - ASSUMED_SLACK;
+    double ready = pace->count >= MOST_IN_FLIGHT - (kind == FRAME_TEXT ? 0 : KEPT_FOR_TEXT)
+                       ? pace->flights[0].overdue
+                       : 0;
+    if (kind == FRAME_TEXT)
+        return ready;
+    int room = pace->rate > 0 && pace->round_trip > MEASURABLE ? 2 : 1;
+    for (int i = pace->count; i-- > 0;)
+        if (pace->flights[i].picture && --room == 0)
+            ready = greater(ready, pace->flights[i].overdue);
+    return pace->count > 0 ? greater(ready, pace->link_free - LEAD) : 0;
 }
 
 static void forget_oldest(Pace *pace)
@@ -33,35 +57,55 @@ static void forget_oldest(Pace *pace)
     memmove(pace->flights, pace->flights + 1, (size_t)--pace->count * sizeof(Flight));
 }
 
-bool pace_send(Pace *pace, bool picture, double bytes, double now)
+bool pace_send(Pace *pace, FrameKind kind, double bytes, double now)
 {
-    pace->link_free = greater(pace->link_free, now) + bytes / ASSUMED_RATE;
-    if (!picture)
+    pace->link_free = greater(pace->link_free, now) + bytes / pace_rate(pace);
+    if (kind == FRAME_TEXT)
         pace->text_free = greater(pace->text_free, now) + bytes / ASSUMED_RATE;
     pace->unasked += bytes;
-    if (!picture && pace->unasked < LITTLE_TEXT)
+    if (kind == FRAME_TEXT && pace->unasked < LITTLE_TEXT)
         return false;
-    bytes = pace->unasked;
-    pace->unasked = 0;
     while (pace->answers && pace->count > 0 && now >= pace->flights[0].overdue)
         forget_oldest(pace);
-    if (pace->count == (pace->answers ? MOST_IN_FLIGHT : 1))
+    if (pace->count == MOST_IN_FLIGHT - (pace->answers ? 0 : KEPT_FOR_TEXT))
         return false;
-    const double turn = greater(now + LOST_REPLY_WAIT, pace_settled(pace));
-    const double overdue = pace->answers ? turn + bytes / SLOWEST_RATE : now + FIRST_REPLY_WAIT;
-    pace->flights[pace->count++] = (Flight){now, overdue, picture};
+    const double overdue =
+        greater(now + LOST_REPLY_WAIT, pace->count ? pace->flights[pace->count - 1].overdue : 0) +
+        pace->unasked / SLOWEST_RATE;
+    pace->flights[pace->count++] = (Flight){now, overdue, pace->unasked, kind == FRAME_PICTURE};
+    pace->unasked = 0;
     return true;
+}
+
+/* A frame's bytes crossed the link between its reply and the later of two times: the reply before,
+ * and the reply that an empty frame would have had. */
+static void measure(Pace *pace, const Flight *flight, double now)
+{
+    const double took = now - greater(flight->sent + pace->round_trip, pace->last_reply);
+    if (flight->bytes < LITTLE_TEXT)
+        return;
+    if (took > MEASURABLE)
+        pace->rate =
+            pace->rate > 0 ? sqrt(pace->rate * flight->bytes / took) : flight->bytes / took;
+    else if (isfinite(pace_rate(pace)))
+        pace->rate = greater(pace_rate(pace), flight->bytes / MEASURABLE);
 }
 
 void pace_reply(Pace *pace, double now)
 {
     if (pace->count == 0)
         return;
-    const double took = now - pace->flights[0].sent;
+    const double took = greater(now - pace->flights[0].sent, 0);
     pace->round_trip = pace->answers ? lesser(pace->round_trip, took) : took;
     pace->picture_time = pace->flights[0].picture ? took : pace->picture_time;
+    measure(pace, &pace->flights[0], now);
     pace->answers = true;
+    pace->last_reply = now;
     forget_oldest(pace);
+    pace->link_free = now - pace->round_trip;
+    for (int i = 0; i < pace->count; i++)
+        pace->link_free = greater(pace->link_free, pace->flights[i].sent) +
+                          pace->flights[i].bytes / pace_rate(pace);
 }
 
 bool pace_is_slow(const Pace *pace)
@@ -71,5 +115,8 @@ bool pace_is_slow(const Pace *pace)
 
 double pace_settled(const Pace *pace)
 {
-    return pace->count > 0 ? pace->flights[pace->count - 1].overdue : 0;
+    if (pace->count == 0)
+        return 0;
+    return pace->answers ? pace->flights[pace->count - 1].overdue
+                         : pace->flights[0].sent + FIRST_REPLY_WAIT;
 }

@@ -130,30 +130,13 @@ void screen_swatch(const Screen *screen, int x, int y, int colour)
     mvadd_wch(y, x, &character);
 }
 
-/* A cell takes the colours of the last one sent, as far as it can. A cell that looks as it did
- * keeps its old spelling, and is not sent at all. */
-void screen_picture(Screen *screen, Rect rect, const Cells *cells)
+void screen_picture(const Screen *screen, Rect rect, const Cells *cells)
 {
-    rect.width = min_int(rect.width, cells->columns);
-    rect.height = min_int(rect.height, cells->rows);
-    Cell *shown = grow(screen->shown, &screen->capacity, (size_t)rect.width * (size_t)rect.height,
-                       sizeof(Cell));
-    if (!shown)
-        return;
-    const bool same_place = screen->shown && memcmp(&rect, &screen->shown_at, sizeof rect) == 0;
-    screen->shown = shown;
-    screen->shown_at = rect;
-    const InkStyle text = style_of(screen, INK_TEXT);
-    Cell pen = {' ', text.fg, text.bg};
-    for (int y = 0; y < rect.height; y++)
-        for (int x = 0; x < rect.width; x++, shown++) {
+    for (int y = 0; y < min_int(rect.height, cells->rows); y++)
+        for (int x = 0; x < min_int(rect.width, cells->columns); x++) {
             const Cell cell = cells->items[y * cells->columns + x];
-            const bool coloured = screen->colors != COLORS_NONE;
-            if (!same_place ||
-                !(coloured ? cells_look_alike(cell, *shown) : cell.glyph == shown->glyph))
-                *shown = pen = coloured ? cells_match(cell, pen) : cell;
             const cchar_t character =
-                compose(screen, shown->glyph, (InkStyle){shown->fg, shown->bg, A_NORMAL});
+                compose(screen, cell.glyph, (InkStyle){cell.fg, cell.bg, A_NORMAL});
             mvadd_wch(rect.y + y, rect.x + x, &character);
         }
 }
@@ -162,10 +145,4 @@ void screen_caret(int x, int y)
 {
     curs_set(x >= 0);
     move(x >= 0 ? y : 0, max_int(x, 0));
-}
-
-void screen_free(Screen *screen)
-{
-    free(screen->shown);
-    screen->shown = NULL;
 }

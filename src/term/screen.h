@@ -24,13 +24,9 @@ typedef struct {
     int x, y, width, height;
 } Rect;
 
-/* Start from {0}, and set `colors` and `unicode`. */
 typedef struct {
     Colors colors;
     bool unicode;
-    Cell *shown; /* the picture as last drawn */
-    size_t capacity;
-    Rect shown_at;
 } Screen;
 
 bool rect_holds(Rect rect, int x, int y);
@@ -52,10 +48,9 @@ int screen_width(const Screen *screen, const char *text, size_t length);
 
 void screen_swatch(const Screen *screen, int x, int y, int colour);
 
-void screen_picture(Screen *screen, Rect rect, const Cells *cells);
+void screen_picture(const Screen *screen, Rect rect, const Cells *cells);
 
 /* Last of all: shows the text cursor there, or with a negative x hides it. */
 void screen_caret(int x, int y);
-void screen_free(Screen *screen);
 
 #endif

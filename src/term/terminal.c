@@ -11,9 +11,9 @@
 
 #include "base/util.h"
 #include "paint/cells.h"
-#include "term/capture.h"
 #include "term/curses_wide.h"
 #include "term/signals.h"
+#include "term/traffic.h"
 
 /* Seconds: the most to wait for replies on leaving, and how long after a report more may come. */
 #define LONGEST_GOODBYE 5.0
@@ -39,7 +39,7 @@ static void set_blocking(Terminal *terminal, bool blocking)
 static void put(Terminal *terminal, const char *sequence)
 {
     buffer_put(&terminal->out, sequence);
-    terminal->spoiled |= !buffer_flush(&terminal->out);
+    buffer_flush(&terminal->out);
     terminal->out.failure = 0;
 }
 
@@ -148,6 +148,12 @@ static void keep_flow_control(void)
     }
 }
 
+static void ask(Terminal *terminal, FrameKind kind, double bytes, double sent)
+{
+    if (pace_send(&terminal->pace, kind, bytes, sent) && terminal->ansi)
+        put(terminal, "\033[5n");
+}
+
 bool terminal_open(Terminal *terminal, int colors, bool mouse, Error *error)
 {
     *terminal = (Terminal){.out = {.drains = true, .fd = STDOUT_FILENO}};
@@ -177,11 +183,12 @@ bool terminal_open(Terminal *terminal, int colors, bool mouse, Error *error)
     terminal->ansi = strncmp(tigetstr("cup"), "\033[", 2) == 0;
     terminal->mouse = mouse && terminal->ansi && tigetstr("kmous");
     set_reports(terminal, true);
+    ask(terminal, FRAME_PART, 0, seconds_now()); /* for the bare round trip */
     return true;
 }
 
-/* On leaving, nothing past the last reply is read. */
-static void receive(Terminal *terminal, double now)
+/* On leaving, nothing past the last reply is read. The bytes came no earlier than `since`. */
+static void receive(Terminal *terminal, double since, double now)
 {
     char bytes[4096];
     const ssize_t size = read(fileno(terminal->keyboard), bytes, terminal->away ? 1 : sizeof bytes);
@@ -190,7 +197,7 @@ static void receive(Terminal *terminal, double now)
     else if (size == 0 || (errno != EINTR && errno != EAGAIN))
         terminal->gone = true;
     for (; terminal->input.replies > 0; terminal->input.replies--)
-        pace_reply(&terminal->pace, now);
+        pace_reply(&terminal->pace, since);
 }
 
 /* By select, because poll does not work on /dev/tty under macOS. */
@@ -202,8 +209,10 @@ void terminal_listen(Terminal *terminal, double until)
     const double wait = lesser(until, deadline) - seconds_now();
     const long micros = (long)ceil(clamp(wait, 0, 1000) * 1e6);
     struct timeval limit = {micros / 1000000, (suseconds_t)(micros % 1000000)};
+    int unread = 0; /* what came while frond was busy must not make the link seem slow */
     const int keyboard = fileno(terminal->keyboard);
     fd_set ready;
+    ioctl(keyboard, FIONREAD, &unread);
     FD_ZERO(&ready);
     FD_SET(keyboard, &ready);
     FD_SET(terminal->wake, &ready);
@@ -214,42 +223,19 @@ void terminal_listen(Terminal *terminal, double until)
     if (seconds_now() >= deadline && (!came || terminal->input.reading == READING_STRING))
         input_expire(&terminal->input, seconds_now());
     if (came && !signals_in_background())
-        receive(terminal, seconds_now());
+        receive(terminal, unread ? terminal->last_listen : seconds_now(), seconds_now());
+    terminal->last_listen = seconds_now();
     if (FD_ISSET(terminal->wake, &ready))
         signals_pending();
 }
 
-static void ask(Terminal *terminal, bool picture, double bytes)
+void terminal_send(Terminal *terminal, FrameKind kind)
 {
-    if (pace_send(&terminal->pace, picture, bytes, seconds_now()) && terminal->ansi)
-        put(terminal, "\033[5n");
-}
-
-void terminal_send(Terminal *terminal, bool picture)
-{
-    Buffer frame = {0};
-    if (terminal->spoiled) {
-        clearok(curscr, TRUE);
-        terminal->filter = (PenFilter){0};
-        terminal->spoiled = false;
-    }
-    wnoutrefresh(stdscr);
-    if (!capture(doupdate, &frame)) {
-        pen_filter_flush(&terminal->filter, &terminal->out);
-        put(terminal, "");
-        doupdate();
-        terminal->filter = (PenFilter){0};
-    } else if (frame.failure) {
-        terminal->spoiled = true;
-    } else if (frame.size > 0) {
-        if (terminal->ansi && terminal->colors != COLORS_NONE)
-            pen_filter_run(&terminal->filter, frame.bytes, frame.size, &terminal->out);
-        else
-            buffer_add(&terminal->out, frame.bytes, frame.size);
-        ask(terminal, picture, (double)frame.size);
-    }
-    put(terminal, "");
-    buffer_free(&frame);
+    const double bytes = traffic_expected();
+    const double now = seconds_now(); /* as the write itself may wait for the terminal */
+    refresh();
+    if (bytes > 0)
+        ask(terminal, kind, bytes, now);
 }
 
 /* Replies and mouse reports that are still on their way must not reach the shell, but keys must.
@@ -258,7 +244,7 @@ static void await_replies(Terminal *terminal)
 {
     const double limit = seconds_now() + LONGEST_GOODBYE;
     if (terminal->pace.answers && seconds_now() < terminal->input.last_mouse + MOUSE_IN_USE)
-        ask(terminal, true, 0);
+        ask(terminal, FRAME_PART, 0, seconds_now());
     while (terminal->ansi && !terminal->gone && !signals_in_background() &&
            seconds_now() < lesser(pace_settled(&terminal->pace), limit))
         terminal_listen(terminal, lesser(pace_settled(&terminal->pace), limit));
@@ -288,8 +274,6 @@ static void leave(Terminal *terminal, bool for_good)
 {
     Buffer typed = {0};
     terminal->away = true;
-    if (terminal->filter.known)
-        pen_filter_flush(&terminal->filter, &terminal->out);
     set_reports(terminal, false);
     await_replies(terminal);
     if (for_good) {
@@ -336,7 +320,6 @@ void terminal_refresh(Terminal *terminal, bool modes)
         terminal->away = false;
         curs_set(1); /* so that the next frame sets it either way */
         set_reports(terminal, true);
-        terminal->filter = (PenFilter){0};
     }
     read_size(terminal, &columns, &rows);
     resize_term(rows, columns);

@@ -5,11 +5,11 @@
 #include <stdbool.h>
 #include <stdio.h>
 
+#include "base/buffer.h"
 #include "base/error.h"
 #include "paint/palette.h"
 #include "term/input.h"
 #include "term/pace.h"
-#include "term/pen_filter.h"
 
 typedef struct {
     int columns, rows; /* as many as frond uses */
@@ -22,13 +22,12 @@ typedef struct {
 
     FILE *keyboard;
     int wake;
+    double last_listen;
     bool ansi, mouse;
     bool unblocked; /* it was found set not to block */
     bool away;      /* the terminal has been handed back */
     void *screen;
-    PenFilter filter;
-    Buffer out;   /* on its way to the terminal */
-    bool spoiled; /* a frame was cut short for lack of memory, so the next must be whole */
+    Buffer out; /* on its way to the terminal */
 } Terminal;
 
 /* The colours that TERM declares; 256 if it is unknown here. */
@@ -48,7 +47,7 @@ void terminal_refresh(Terminal *terminal, bool modes);
 /* Gathers input and replies until there are some, a signal comes, or the clock reaches `until`. */
 void terminal_listen(Terminal *terminal, double until);
 
-/* Sends what was drawn. `picture` tells the pacing that it is more than a little text. */
-void terminal_send(Terminal *terminal, bool picture);
+/* Sends what was drawn. */
+void terminal_send(Terminal *terminal, FrameKind kind);
 
 #endif

@@ -42,15 +42,20 @@ static void present(Loop *loop, bool picture, double progress)
         ui->mode->ops->draw(ui->mode, &frame);
     }
     screen_caret(frame.caret_x, frame.caret_y);
-    terminal_send(&loop->terminal, picture || loop->repaint);
+    terminal_send(&loop->terminal, picture || loop->repaint ? FRAME_PICTURE : FRAME_TEXT);
     loop->text_stale = progress >= 0;
     loop->repaint = false;
     loop->last_sent = seconds_now();
 }
 
+static double ready_time(const Loop *loop, bool picture)
+{
+    return pace_ready(&loop->terminal.pace, picture || loop->repaint ? FRAME_PICTURE : FRAME_TEXT);
+}
+
 static bool may_send(const Loop *loop, bool picture)
 {
-    return seconds_now() >= pace_ready(&loop->terminal.pace, picture || loop->repaint);
+    return seconds_now() >= ready_time(loop, picture);
 }
 
 /* Called from within long work, which a key ends; for an export, only Esc or Ctrl-C. */
@@ -164,8 +169,8 @@ static double advance(Loop *loop)
     if (input_waiting(&loop->terminal.input) || signals_pending() || loop->terminal.gone)
         return 0;
     const double picture =
-        greater(painter_has_work(&loop->painter, ui) ? 0 : next_tick(ui), pace_ready(pace, true));
-    return lesser(lesser(picture, loop->text_stale ? pace_ready(pace, loop->repaint) : INFINITY),
+        greater(painter_has_work(&loop->painter, ui) ? 0 : next_tick(ui), ready_time(loop, true));
+    return lesser(lesser(picture, loop->text_stale ? ready_time(loop, false) : INFINITY),
                   loop->autosave.due);
 }
 
@@ -248,7 +253,6 @@ Ending loop_run(const Launch *launch, int *signal_number, Error *error)
             ui_leave(loop->ui.mode);
         editor_free(&loop->ui.editor);
         painter_free(&loop->painter);
-        screen_free(&loop->screen);
     }
     free(loop);
     return ending;

@@ -144,15 +144,30 @@ TEST(forest_and_bracken_have_the_colours_asked_for)
     assert_memory_equal(&inks.rgb[2][PURE_TONE], (&(Rgb){0xcc, 0, 0x33}), sizeof(Rgb));
 }
 
-TEST(a_cell_takes_the_spelling_that_changes_fewest_colours)
+TEST(an_even_cell_is_a_space_and_a_half_block_hides_its_seam)
 {
-    const Cell pen = {' ', 22, 34};
-    const Cell flipped = cells_match((Cell){0x2580, 34, 22}, pen);
-    assert_true(flipped.glyph == 0x2584 && flipped.fg == 22 && flipped.bg == 34);
-    assert_int_equal(cells_match((Cell){0x2580, 22, 22}, pen).glyph, 0x2588);
-    assert_int_equal(cells_match((Cell){0x2580, 34, 34}, pen).glyph, ' ');
-    assert_true(cells_look_alike(flipped, (Cell){0x2580, 34, 22}));
-    assert_false(cells_look_alike(flipped, (Cell){0x2580, 22, 34}));
+    static const struct {
+        uint8_t tones[6]; /* of three cells, one above another */
+        uint32_t glyph;   /* of the middle one */
+    } CASES[] = {
+        {{200, 200, 0, 0, 200, 200}, ' '},
+        {{0, 0, 200, 200, 0, 0}, ' '},
+        {{0, 0, 200, 0, 0, 0}, 0x2580}, /* a dark line joins the dark above */
+        {{0, 0, 0, 200, 0, 0}, 0x2584},
+        {{200, 200, 200, 0, 200, 200}, 0x2584}, /* a bright line joins the bright below */
+        {{200, 200, 200, 0, 0, 0}, 0x2580},     /* either would show, and the dark one less */
+    };
+    Inks inks;
+    palette_inks(&(Palette){0}, COLORS_256, LAYERS_ONE, &inks);
+    for (int i = 0; i < COUNT(CASES); i++) {
+        Pixel pixels[6];
+        for (int y = 0; y < 6; y++)
+            pixels[y] = (Pixel){CASES[i].tones[y], 0};
+        const Cell cell = glyph_choose(&(Image){1, 6, .pixels = pixels}, 0, 1, GLYPHS_HALF, &inks);
+        assert_int_equal(cell.glyph, CASES[i].glyph);
+        assert_int_equal(cell.glyph == 0x2580 ? cell.fg : cell.bg, inks.index[0][pixels[2].tone]);
+        assert_int_equal(cell.glyph == 0x2584 ? cell.fg : cell.bg, inks.index[0][pixels[3].tone]);
+    }
 }
 
 int main(void)
@@ -166,7 +181,7 @@ int main(void)
         cmocka_unit_test(the_caller_may_choose_the_exposure),
         cmocka_unit_test(ramps_rise_in_lightness),
         cmocka_unit_test(forest_and_bracken_have_the_colours_asked_for),
-        cmocka_unit_test(a_cell_takes_the_spelling_that_changes_fewest_colours),
+        cmocka_unit_test(an_even_cell_is_a_space_and_a_half_block_hides_its_seam),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

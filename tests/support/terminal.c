@@ -319,7 +319,8 @@ static VTermScreenCell cell_at(int x, int y)
 Seen term_seen(int x, int y)
 {
     const VTermScreenCell cell = cell_at(x, y);
-    const int fg = VTERM_COLOR_IS_INDEXED(&cell.fg) ? cell.fg.indexed.idx : -1;
+    int fg = VTERM_COLOR_IS_INDEXED(&cell.fg) ? cell.fg.indexed.idx : -1;
+    fg += cell.attrs.bold && fg >= 0 && fg < 8 ? 8 : 0; /* as on the Linux console */
     const int bg = VTERM_COLOR_IS_INDEXED(&cell.bg) ? cell.bg.indexed.idx : -1;
     const bool reverse = cell.attrs.reverse;
     return (Seen){cell.chars[0] ? cell.chars[0] : ' ', reverse ? bg : fg, reverse ? fg : bg,

@@ -43,6 +43,7 @@ TEST(each_terminal_gets_what_it_can_show)
         {"TERM=screen", "", 3, 7, true},
         {"TERM=xterm", "", 3, 7, true},
         {"TERM=linux", "", 3, 7, true},
+        {"TERM=linux-16color", "", 4, 15, true},
         {"TERM=vt100", "", 1, -1, true},
         {"TERM=vt100 LANG=C", "", 1, -1, false},
         {"NO_COLOR=1", "", 1, -1, true},
@@ -177,6 +178,22 @@ TEST(on_a_slow_link_the_table_answers_first)
     term_type("jl0.123\r");
     const char *sent = term_received(&size) + before;
     assert_true(strstr(sent, "0.123") && strstr(sent, "0.123") < strstr(sent, "\xe2\x96"));
+}
+
+/* Its pace rests on an estimate of what curses sends. A flood of keys keeps pictures coming. */
+TEST(a_terminal_that_never_replies_gets_the_assumed_rate)
+{
+    size_t before, after;
+    term_open((Setup){.columns = 132, .rows = 40, .mute = true}, "exec $FROND --zoom 3");
+    term_received(&before);
+    const double start = seconds_now();
+    for (int i = 0; i < 150; i++) {
+        term_send("p");
+        term_run(0.02);
+    }
+    term_received(&after);
+    assert_between((double)(after - before), (double)before / 2,
+                   (seconds_now() - start + 0.4) * 28000 + (double)before);
 }
 
 TEST(a_terminal_that_never_replies_still_works)
@@ -335,6 +352,7 @@ int main(void)
         AT_TERMINAL(no_size_or_storm_of_sizes_does_harm),
         AT_TERMINAL(a_slow_link_gets_every_key_and_few_frames),
         AT_TERMINAL(on_a_slow_link_the_table_answers_first),
+        AT_TERMINAL(a_terminal_that_never_replies_gets_the_assumed_rate),
         AT_TERMINAL(a_terminal_that_never_replies_still_works),
         AT_TERMINAL(every_way_out_leaves_the_terminal_as_it_was),
         AT_TERMINAL(ctrl_z_hands_the_terminal_back_until_fg),

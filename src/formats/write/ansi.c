@@ -17,7 +17,8 @@ static void write_line(Buffer *out, const Cell *cells, int count, Colors colors)
         count--;
     Cell pen = cells[0];
     for (int i = 0; i < count; i++) {
-        const Cell cell = coloured ? cells_match(cells[i], pen) : cells[i];
+        const Cell cell = {cells[i].glyph, cells[i].glyph == ' ' ? pen.fg : cells[i].fg,
+                           cells[i].bg};
         const bool fg = coloured && (i == 0 || cell.fg != pen.fg),
                    bg = coloured && (i == 0 || cell.bg != pen.bg);
         if (fg || bg) {
