@@ -147,7 +147,7 @@ const Option OPTIONS[] = {
     {'l', "list", NULL, "list the presets, or the file's entries", take_list},
     {'i', "info", NULL, "print the table, bounds, dimension and warnings", take_info},
     {'o', "output", "FILE", "render once and exit; - is standard output", take_output},
-    {'f', "format", "F", "ansi, text, png, svg, pfm, csv or ifs", take_format},
+    {'f', "format", "F", "a format named below", take_format},
     {'s', "size", "WxH", "pixels; cells for ansi and text", take_size},
     {0, "center", "X,Y", "the view's centre, to any number of digits", take_centre},
     {0, "span", "H", "the view's height in world units", take_span},
@@ -246,7 +246,7 @@ void options_help(Buffer *out)
             buffer_print(out, "--%s %s", option->name, option->argument ? option->argument : "");
         buffer_print(out, "%*s%s\n", 25 - used, "", option->help);
     }
-    buffer_put(out, "\nPalettes:");
+    buffer_print(out, "\nFormats: %s\nPalettes:", format_list(false).text);
     for (int i = 0; i < palette_count(); i++)
         buffer_print(out, " %s", palette_name(&(Palette){.index = i}));
     buffer_put(out, "\nIn the explorer, ? lists the keys. 'man frond' has a tour.\n");

@@ -16,7 +16,7 @@ struct Origin {
 bool editor_has_maps(Editor *editor)
 {
     if (editor->document.system.count == 0)
-        message_say(&editor->message, "a Julia set has no maps");
+        message_say(&editor->message, "%s has no maps", kind_rules(&editor->document.system)->noun);
     return editor->document.system.count > 0;
 }
 

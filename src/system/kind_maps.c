@@ -1,5 +1,6 @@
 /* The two kinds that are a table of maps: the plain one, and bars. */
 #include <math.h>
+#include <string.h>
 
 #include "base/number.h"
 #include "base/util.h"
@@ -55,9 +56,11 @@ static void set_row(System *system, int row, const Map *map)
     system->maps[row] = *map;
 }
 
+/* A file may have given the settings of another kind, which come last in the heading. */
 static bool adopt_any(System *system)
 {
-    system->head.julia = (Julia){0, 0, 0};
+    memset((char *)&system->head + offsetof(Heading, julia), 0,
+           sizeof(Heading) - offsetof(Heading, julia));
     return true;
 }
 
@@ -98,6 +101,7 @@ static void vary(System *system, int axes, double size, Rng *rng)
 }
 
 const KindRules IFS_RULES = {.name = "ifs",
+                             .noun = "a system of maps",
                              .axes = 3,
                              .grows = true,
                              .forms = {{&PLANE, &PLANE_SHAPED}, {&SPACE, &SPACE_SHAPED}},
@@ -108,6 +112,7 @@ const KindRules IFS_RULES = {.name = "ifs",
                              .vary = vary};
 
 const KindRules BARS_RULES = {.name = "bars",
+                              .noun = "a set of bars",
                               .axes = 1,
                               .forms = {{&BARS}},
                               .get_row = get_row,

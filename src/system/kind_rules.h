@@ -24,11 +24,13 @@ typedef struct {
 
 typedef struct {
     const char *name;             /* in saved files */
+    const char *noun;             /* for messages, as in "a Julia set" */
     int axes;                     /* the most that its maps act on; 0 for a kind without maps */
     bool grows;                   /* it can be shown point by point, and in stages */
     const TableForm *forms[2][2]; /* in 2D and 3D: as coefficients, and as shapes or NULL */
 
-    /* A row of the table. A kind without maps packs its numbers into one, and is saved as that. */
+    /* A row of the table. A kind without maps packs its numbers into one. That is saved
+     * with a weight of 1, so a number in the weight's place needs a setting in formats/state.c. */
     Map (*get_row)(const System *system, int row);
     void (*set_row)(System *system, int row, const Map *map);
     bool (*accepts)(int dims, int slot, double value, Error *error);

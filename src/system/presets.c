@@ -16,8 +16,8 @@ typedef struct {
 } Preset;
 
 /* clang-format off */
-#define PLANE(name, note) {name, note, KIND_IFS, 2, {0, 0, 0}}
-#define SPACE(name, note) {name, note, KIND_IFS, 3, {0, 0, 0}}
+#define PLANE(name, note) {name, note, KIND_IFS, .dims = 2}
+#define SPACE(name, note) {name, note, KIND_IFS, .dims = 3}
 #define ROWS(...) ((const Row[]){__VA_ARGS__, {{0}, NULL}})
 #define THIRD (1.0 / 3)
 #define SINE_60 0.8660254037844386
@@ -98,10 +98,10 @@ static const Preset PRESETS[] = {
         {{THIRD, 0, 0, THIRD, -1, -1, 0.125}, "bottom left"},
         {{THIRD, 0, 0, THIRD, 0, -1, 0.125}, "bottom"},
         {{THIRD, 0, 0, THIRD, 1, -1, 0.125}, "bottom right"})},
-    {{"cantor", "the middle-thirds set, level under level", KIND_BARS, 2, {0, 0, 0}}, ROWS(
+    {{"cantor", "the middle-thirds set, level under level", KIND_BARS, .dims = 2}, ROWS(
         {{THIRD, 0, 0, 0, 0, 0, 0.5}, "left third"},
         {{THIRD, 0, 0, 0, 2 * THIRD, 0, 0.5}, "right third"})},
-    {{"julia", "the filled Julia set of z^2 + c", KIND_JULIA, 2, {-0.73, 0.19, 160}}, NULL},
+    {{"julia", "the filled Julia set of z^2 + c", KIND_JULIA, 2, .julia = {-0.73, 0.19, 160}}, NULL},
     {SPACE("fern-3d", "a fern that arches in space"), ROWS(
         {{0, 0, 0, 0, 0.18, 0, 0, 0, 0, 0, 0, 0, 0.01}, "stem"},
         {{0.85, 0, 0, 0, 0.85, -0.08, 0, 0.08, 0.85, 0, 1.6, 0, 0.85}, "ever smaller leaflets"},

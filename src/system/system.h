@@ -34,8 +34,8 @@ typedef struct {
     char name[NAME_SIZE];
     char note[160];
     Kind kind;
-    int dims; /* 2 or 3 */
-    Julia julia;
+    int dims;    /* 2 or 3 */
+    Julia julia; /* from here on, the numbers of kinds without maps */
 } Heading;
 
 typedef struct {

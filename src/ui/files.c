@@ -176,16 +176,16 @@ static bool export_typed(Ui *ui, const char *typed)
     if (size)
         *size++ = '\0';
     const Format *format = format_of_path(name);
-    if (!format)
-        return message_refuse(
-            &ui->editor.message,
-            "end the name with .png .svg .csv .ifs .ans .txt or .pfm; a size is like 300x400");
+    Error error;
+    if (!format) {
+        error_set(&error, "end the name with one of %s", format_list(true).text);
+        return message_refuse(&ui->editor.message, error.text);
+    }
     const Rect picture = ui->layout.picture;
     ExportOrder order = {
         "", format,
         format->in_cells ? picture.width : (int)ceil(EXPORT_SIDE * lesser(ui_ratio(ui), 1)),
         format->in_cells ? picture.height : (int)ceil(EXPORT_SIDE / greater(ui_ratio(ui), 1))};
-    Error error;
     if (!take_path(ui, name, order.path))
         return false;
     if (size && size[0] && !format_parse_size(format, size, &order.width, &order.height, &error))
@@ -203,6 +203,6 @@ static bool export_typed(Ui *ui, const char *typed)
 void files_export(Ui *ui)
 {
     prompt_for_file(ui, "Export to:", ".png", export_typed);
-    message_say(&ui->editor.message,
-                ".png .svg .csv .ifs .ans .txt .pfm; a size may follow: big.png 4000x3000");
+    message_say(&ui->editor.message, "%s; a size may follow: a.png 900x600",
+                format_list(true).text);
 }

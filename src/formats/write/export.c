@@ -37,6 +37,15 @@ const Format *format_of_path(const char *path)
     return dot ? format_named(dot + 1) : NULL;
 }
 
+FormatList format_list(bool extensions)
+{
+    FormatList list = {""};
+    for (const Format *format = FORMATS; format->name; format++)
+        snprintf(list.text + strlen(list.text), sizeof list.text - strlen(list.text), "%s%s",
+                 format > FORMATS ? " " : "", extensions ? format->extension : format->name);
+    return list;
+}
+
 bool format_parse_size(const Format *format, const char *text, int *width, int *height,
                        Error *error)
 {

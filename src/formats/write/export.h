@@ -23,6 +23,12 @@ extern const Format FORMATS[];
 const Format *format_named(const char *name);
 const Format *format_of_path(const char *path);
 
+/* Their names, or their extensions, with spaces between. */
+typedef struct {
+    char text[120];
+} FormatList;
+FormatList format_list(bool extensions);
+
 /* Reads "WxH" within the format's limits. */
 bool format_parse_size(const Format *format, const char *text, int *width, int *height,
                        Error *error);

@@ -10,6 +10,7 @@
 #include "formats/read/records.h"
 #include "formats/write/ifs.h"
 #include "formats/write/output.h"
+#include "system/kind.h"
 #include "system/weights.h"
 
 enum { FRACTINT_MAPS = 63, FRACTINT_NAME = 18 };
@@ -206,9 +207,12 @@ static bool fractint_weighs_alike(const System *system)
 
 bool save_suits_fractint(const System *system, Error *warning)
 {
+    char point[80] = "";
+    if (system->count == 0)
+        snprintf(point, sizeof point, "; it draws %s's entry as one point",
+                 kind_rules(system)->noun);
     const char *const faults[] = {
-        system->count == 0 ? "; it draws a Julia set's entry as one point" : "",
-        fractint_weighs_alike(system) ? "" : "; its weights must sum to 1",
+        point, fractint_weighs_alike(system) ? "" : "; its weights must sum to 1",
         system->count > FRACTINT_MAPS ? "; it reads at most 63 maps" : "",
         strlen(system->head.name) > FRACTINT_NAME ? "; it finds names of at most 18 characters"
                                                   : ""};
