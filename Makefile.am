@@ -19,6 +19,7 @@ libfrond_a_SOURCES = \
     src/base/digest.h \
     src/base/error.c src/base/error.h \
     src/base/number.c src/base/number.h \
+    src/base/rect.h \
     src/base/rng.h \
     src/base/text.c src/base/text.h \
     src/base/text_wide.c \
@@ -72,6 +73,7 @@ libfrond_a_SOURCES = \
     src/paint/overlay.c src/paint/overlay.h \
     src/paint/palette.c src/paint/palette.h \
     src/paint/strips.c src/paint/strips.h \
+    src/paint/swatches.c src/paint/swatches.h \
     src/paint/tone.c src/paint/tone.h \
     src/formats/document.c src/formats/document.h \
     src/formats/file.c src/formats/file.h \
@@ -95,14 +97,19 @@ libfrond_a_SOURCES = \
     src/formats/write/dot_count.h \
     src/formats/write/export.c src/formats/write/export.h \
     src/formats/write/ifs.c src/formats/write/ifs.h \
+    src/formats/write/kitty.c \
     src/formats/write/output.c src/formats/write/output.h \
     src/formats/write/pfm.c \
+    src/formats/write/pixels.c \
     src/formats/write/png.c \
     src/formats/write/recovery.c src/formats/write/recovery.h \
     src/formats/write/report.c src/formats/write/report.h \
     src/formats/write/rights.c src/formats/write/rights.h \
     src/formats/write/save.c src/formats/write/save.h \
+    src/formats/write/sixel.c \
+    src/formats/write/state_folder.c src/formats/write/state_folder.h \
     src/formats/write/svg.c \
+    src/formats/write/terminal_codes.h \
     src/formats/write/writers.h \
     src/editor/autosave.c src/editor/autosave.h \
     src/editor/camera.c src/editor/camera.h \
@@ -113,10 +120,15 @@ libfrond_a_SOURCES = \
     src/editor/motion.c src/editor/motion.h \
     src/editor/mutate.c src/editor/mutate.h \
     src/editor/table.c src/editor/table.h \
+    src/term/abilities.c src/term/abilities.h \
     src/term/curses_wide.h \
+    src/term/description.c src/term/description.h \
+    src/term/device.c src/term/device.h \
     src/term/input.c src/term/input.h \
     src/term/keys.c src/term/keys.h \
     src/term/pace.c src/term/pace.h \
+    src/term/pane.c src/term/pane.h \
+    src/term/probe.c src/term/probe.h \
     src/term/screen.c src/term/screen.h \
     src/term/signals.c src/term/signals.h \
     src/term/terminal.c src/term/terminal.h \
@@ -140,6 +152,7 @@ libfrond_a_SOURCES = \
     src/ui/line.c src/ui/line.h \
     src/ui/loop.c src/ui/loop.h \
     src/ui/painter.c src/ui/painter.h \
+    src/ui/sharp.c src/ui/sharp.h \
     src/ui/ui.c src/ui/ui.h \
     src/ui/modes/cell.c src/ui/modes/cell.h \
     src/ui/modes/explore.c src/ui/modes/explore.h \
@@ -188,6 +201,7 @@ TESTS = \
     tests/editor/mutate.test \
     tests/term/input.test \
     tests/term/pace.test \
+    tests/term/probe.test \
     tests/term/remote.test \
     tests/term/terminals.test \
     tests/cli/commands.test \
@@ -195,6 +209,7 @@ TESTS = \
     tests/ui/files.test \
     tests/ui/line.test \
     tests/ui/monkey.test \
+    tests/ui/sharp.test \
     tests/docs.test
 check_PROGRAMS = $(TESTS)
 LDADD = libsupport.a $(ALL_LIBS) $(TEST_LIBS)
@@ -206,8 +221,10 @@ libmain_a_CPPFLAGS = $(AM_CPPFLAGS) -Dmain=frond_main
 
 check_LIBRARIES = libmain.a libsupport.a
 libsupport_a_SOURCES = \
+    tests/support/bitmap.c tests/support/bitmap.h \
     tests/support/check.h \
     tests/support/density.c tests/support/density.h \
+    tests/support/graphics.c tests/support/graphics.h \
     tests/support/link.c tests/support/link.h \
     tests/support/sandbox.c tests/support/sandbox.h \
     tests/support/terminal.c tests/support/terminal.h
@@ -220,6 +237,7 @@ tests_benchmark_SOURCES = \
     tests/bench/depth.c \
     tests/bench/explorer.c \
     tests/bench/main.c \
+    tests/bench/pixels.c \
     tests/bench/scaling.c \
     tests/bench/speed.c \
     tests/bench/textbook.h
@@ -234,7 +252,7 @@ bench: frond$(EXEEXT) tests/benchmark$(EXEEXT)
 	tests/benchmark$(EXEEXT)
 else
 bench check-local:
-	@echo "This needs cmocka and libvterm; install them and run configure again." >&2; exit 1
+	@echo "This needs cmocka, libvterm and libsixel; install them and run configure again." >&2; exit 1
 endif
 
 # Needs CC=clang and CFLAGS with -fsanitize=fuzzer-no-link; see tests/README.

@@ -34,8 +34,8 @@ AC_CHECK_HEADERS([ncursesw/curses.h])
 AC_CHECK_MEMBERS([struct stat.st_mtimespec])
 
 # Only `make check` and `make bench` need these, and they say so if they are missing.
-PKG_CHECK_MODULES([TEST], [cmocka vterm], [have_tests=yes], [have_tests=no
-    AC_MSG_WARN([cmocka or libvterm is missing, so make check will not run])])
+PKG_CHECK_MODULES([TEST], [cmocka vterm libsixel], [have_tests=yes], [have_tests=no
+    AC_MSG_WARN([cmocka, libvterm or libsixel is missing, so make check will not run])])
 AM_CONDITIONAL([HAVE_TESTS], [test $have_tests = yes])
 
 # FROND_KERNEL(NAME, FLAGS): build that kernel if the compiler can, to be chosen at run time.

@@ -37,17 +37,19 @@ static void *allocate(size_t size)
 static int explore(const Options *options, Loaded *loaded)
 {
     const Glyphs glyphs = environment_glyphs(options->glyphs); /* which may set the locale */
-    const Launch launch = {.document = &loaded->document,
-                           .original = loaded->has_original ? &loaded->original.system : NULL,
-                           .framing = options->framing,
-                           .shot = options->shot,
-                           .seed = options->seed,
-                           .glyphs = glyphs,
-                           .colors = environment_colors(options->colors),
-                           .unicode = environment_is_unicode(),
-                           .mouse = !options->no_mouse,
-                           .entries = options->entry ? 1 : loaded->entries,
-                           .recovery = &loaded->recovery};
+    const Launch launch = {
+        .document = &loaded->document,
+        .original = loaded->has_original ? &loaded->original.system : NULL,
+        .framing = options->framing,
+        .shot = options->shot,
+        .seed = options->seed,
+        .glyphs = glyphs,
+        .wishes = {options->glyphs, environment_colors(options->colors), options->pixels},
+        .sharp = options->sharp,
+        .unicode = environment_is_unicode(),
+        .mouse = !options->no_mouse,
+        .entries = options->entry ? 1 : loaded->entries,
+        .recovery = &loaded->recovery};
     Error error;
     int signal_number = 0;
     const Ending ending = loop_run(&launch, &signal_number, &error);

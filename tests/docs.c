@@ -135,6 +135,7 @@ TEST(the_completions_offer_exactly_the_options_and_their_choices)
     expect_choices("--palette", joined(palettes));
     expect_choices("--glyphs", joined(GLYPH_NAMES));
     expect_choices("--colors", joined(COLOR_NAMES));
+    expect_choices("--pixels", joined(PROTOCOL_NAMES));
 }
 
 TEST(the_examples_run)

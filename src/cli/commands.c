@@ -10,7 +10,8 @@
 #include "cli/progress.h"
 #include "formats/write/report.h"
 #include "formats/write/save.h"
-#include "term/terminal.h"
+#include "term/description.h"
+#include "term/device.h"
 
 int command_print(Buffer *text)
 {
@@ -71,33 +72,65 @@ int command_info(const Options *options, const Loaded *loaded)
     return command_print(&out);
 }
 
-static const Format *choose_format(const Options *options, bool to_terminal)
+static bool is_able_terminal(void)
+{
+    const char *term = getenv("TERM");
+    return term && term[0] && strcmp(term, "dumb") != 0;
+}
+
+/* Only --sharp asks the terminal anything. What the explorer remembers plays no part. */
+static Style choose_style(const Options *options, bool to_terminal, const struct winsize *size)
+{
+    const Wishes wishes = {options->glyphs, environment_colors(options->colors), options->pixels};
+    Style style = {environment_glyphs(wishes.glyphs),
+                   wishes.colors >= 0 ? (Colors)wishes.colors
+                   : to_terminal      ? description_for_printing()
+                                      : COLORS_256,
+                   .cell_aspect =
+                       cells_aspect(size->ws_col, size->ws_row, size->ws_xpixel, size->ws_ypixel)};
+    Probe unasked = {0};
+    probe_note_window(&unasked, size->ws_col, size->ws_row, size->ws_xpixel, size->ws_ypixel);
+    const bool asks = options->sharp == true && !wishes.pixels && to_terminal && is_able_terminal();
+    const Abilities can = asks ? device_ask_once() : unasked.can;
+    abilities_sharpen(&can, wishes, environment_is_unicode(), &style);
+    if (!style.pixels) { /* for -f sixel and -f kitty */
+        style.cell_width = can.cell_width;
+        style.cell_height = can.cell_height;
+    }
+    return style;
+}
+
+static const Format *choose_format(const Options *options, bool to_terminal, const Style *style)
 {
     if (options->format)
         return options->format;
-    const char *term = getenv("TERM");
     if (!options->output && !to_terminal && getenv("SSH_CONNECTION") && !getenv("SSH_TTY"))
         fputs("frond: no terminal, so here is one picture; use ssh -t to explore\n", stderr);
-    const bool able = term && term[0] && strcmp(term, "dumb") != 0;
-    return format_named(to_terminal && able && options->output ? "ansi" : "text");
+    if (style->pixels)
+        return format_named(PROTOCOL_NAMES[style->pixels - PIXELS_KITTY]);
+    return format_named(to_terminal && is_able_terminal() && options->output ? "ansi" : "text");
 }
 
-static void choose_size(const Options *options, const Format *format, bool to_terminal, Export *job)
+/* On a terminal a picture fills the window, but for a line for the prompt. With --sharp, --size
+ * counts cells whatever the terminal turns out to show. */
+static void choose_size(const Options *options, const Format *format, const struct winsize *size,
+                        Export *job)
 {
     Shot *shot = &job->shot;
-    struct winsize size;
-    Error ignored; /* options_parse has checked it */
-    shot->width = format->width;
-    shot->height = format->height;
-    if (to_terminal && format->in_cells && ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 &&
-        size.ws_col && size.ws_row) {
-        shot->width = min_int(size.ws_col, MAX_COLUMNS);
-        shot->height = clamp_int(size.ws_row - 1, 1, MAX_ROWS);
-        job->style.cell_aspect =
-            cells_aspect(size.ws_col, size.ws_row, size.ws_xpixel, size.ws_ypixel);
+    const Style *style = &job->style;
+    const bool pixels = format->medium == MEDIUM_PIXELS;
+    const bool by_window = size->ws_col && size->ws_row &&
+                           (format->medium == MEDIUM_CELLS || (pixels && style->cell_width));
+    const bool in_cells = options->size ? !options->format && !options->pixels : by_window;
+    shot->width = by_window ? min_int(size->ws_col, MAX_COLUMNS) : format->width;
+    shot->height = by_window ? clamp_int(size->ws_row - 1, 1, MAX_ROWS) : format->height;
+    if (options->size) /* which options_parse has checked */
+        format_parse_size(format, options->size, &shot->width, &shot->height, &(Error){0});
+    if (pixels && in_cells) {
+        const int limit = format->write == write_sixel ? USUAL_SIXEL_LIMIT : MAX_PIXELS_SIDE;
+        shot->width = min_int(shot->width * style->cell_width, limit);
+        shot->height = min_int(shot->height * style->cell_height, limit);
     }
-    if (options->size)
-        format_parse_size(format, options->size, &shot->width, &shot->height, &ignored);
 }
 
 static int write_out(const Options *options, const Format *format, const char *path, Export *job)
@@ -122,8 +155,12 @@ int command_render(const Options *options, Loaded *loaded)
     Document *document = &loaded->document;
     const char *path = options->output ? options->output : "-";
     const bool to_terminal = file_is_terminal(path);
-    const Format *format = choose_format(options, to_terminal);
-    if (format->binary && to_terminal) {
+    struct winsize size = {0};
+    if (to_terminal)
+        ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
+    const Style style = choose_style(options, to_terminal, &size);
+    const Format *format = choose_format(options, to_terminal, &style);
+    if (format->medium == MEDIUM_BINARY && to_terminal) {
         fprintf(stderr, "frond: %s is not for a terminal; name a file with --output\n",
                 format->name);
         return EXIT_USAGE;
@@ -132,18 +169,12 @@ int command_render(const Options *options, Loaded *loaded)
     if (document->warning.text[0])
         warn_of(load_label(options), &document->warning);
 
-    const int colors = environment_colors(options->colors);
-    Export job = {document,
-                  scene_new(&document->system, options->seed, &error),
-                  options->shot,
-                  {environment_glyphs(options->glyphs),
-                   colors >= 0   ? (Colors)colors
-                   : to_terminal ? terminal_declared_colors()
-                                 : COLORS_256,
-                   USUAL_CELL_ASPECT}};
-    choose_size(options, format, to_terminal, &job);
-    const double ratio =
-        job.shot.width * (format->in_cells ? job.style.cell_aspect : 1) / job.shot.height;
+    Export job = {document, scene_new(&document->system, options->seed, &error), options->shot,
+                  style};
+    choose_size(options, format, &size, &job);
+    const double ratio = job.shot.width *
+                         (format->medium == MEDIUM_CELLS ? job.style.cell_aspect : 1) /
+                         job.shot.height;
     int status = EXIT_FAILURE;
     if (job.scene ? document_frame(document, &options->framing, job.scene, ratio, &error)
                   : !format->write && !error.no_memory) {

@@ -10,11 +10,12 @@ _frond() {
     fi
 
     case $option in
-    -f | --format) words='ansi text png svg pfm csv ifs' ;;
+    -f | --format) words='ansi text png svg pfm csv ifs sixel kitty' ;;
     --palette) words='forest ember ocean orchid bracken silver' files=$word ;;
     --color-by) words='density map' ;;
-    --glyphs) words='half quadrant braille ascii' ;;
-    --colors) words='256 16 8 none' ;;
+    --glyphs) words='half quadrant braille ascii sextant' ;;
+    --colors) words='256 16 8 none 24bit' ;;
+    --pixels) words='kitty sixel' ;;
     -o | --output) files=yes ;;
     -e | --entry | -s | --size | --center | --span | --zoom | --turn) ;;
     -n | --points | --grow | --stage | --seed | --threads) ;;
@@ -22,7 +23,7 @@ _frond() {
         if [[ $word == -* ]]; then
             words='--entry --list --info --output --format --size --center --span --zoom --turn
                 --points --grow --stage --seed --threads --palette --color-by --glyphs --colors
-                --no-mouse --resume --help --version'
+                --sharp --no-sharp --pixels --no-mouse --resume --help --version'
         else
             words=$(frond --list 2>/dev/null | cut -f1) files=yes
         fi

@@ -26,6 +26,8 @@ STORE(take_palette, palette, value)
 STORE(take_list, list, true)
 STORE(take_info, info, true)
 STORE(take_no_mouse, no_mouse, true)
+STORE(take_sharp, sharp, true)
+STORE(take_no_sharp, sharp, false)
 STORE(take_resume, resume, true)
 STORE(take_help, help, true)
 STORE(take_version, version, true)
@@ -142,6 +144,14 @@ static bool take_colors(Options *options, const char *value, Error *error)
     return choose(COLOR_NAMES, value, &options->colors, error);
 }
 
+static bool take_pixels(Options *options, const char *value, Error *error)
+{
+    int choice;
+    const bool good = choose(PROTOCOL_NAMES, value, &choice, error);
+    options->pixels = (Protocol)(PIXELS_KITTY + choice);
+    return good;
+}
+
 const Option OPTIONS[] = {
     {'e', "entry", "NAME", "which entry of a file; default the first", take_entry},
     {'l', "list", NULL, "list the presets, or the file's entries", take_list},
@@ -160,8 +170,11 @@ const Option OPTIONS[] = {
     {0, "threads", "N", "default one for each processor, up to 8", take_threads},
     {0, "palette", "NAME", "a palette named below, or a Fractint .map file", take_palette},
     {0, "color-by", "WHAT", "density or map", take_color_by},
-    {0, "glyphs", "KIND", "half, quadrant, braille or ascii", take_glyphs},
-    {0, "colors", "DEPTH", "256, 16, 8 or none", take_colors},
+    {0, "glyphs", "KIND", "half, quadrant, sextant, braille or ascii", take_glyphs},
+    {0, "colors", "DEPTH", "24bit, 256, 16, 8 or none", take_colors},
+    {0, "sharp", NULL, "the best picture that this terminal can show", take_sharp},
+    {0, "no-sharp", NULL, "the usual picture, whatever was last chosen", take_no_sharp},
+    {0, "pixels", "KIND", "kitty or sixel, without asking the terminal", take_pixels},
     {0, "no-mouse", NULL, "leave the mouse to the terminal", take_no_mouse},
     {0, "resume", NULL, "restore edits that were left unsaved", take_resume},
     {'h', "help", NULL, "print this help", take_help},
@@ -202,8 +215,12 @@ static bool check(Options *options, int count, char **operands, Error *error)
         return error_set(error, "give --span or --zoom, not both");
     if (options->resume && (options->system || options->entry))
         return error_set(error, "--resume restores its own system; name no other");
+    if (options->pixels && options->sharp == false)
+        return error_set(error, "give --pixels or --no-sharp, not both");
     if (options->output && !options->format)
         options->format = format_of_path(options->output);
+    if (options->output && !options->format && options->pixels)
+        options->format = format_named(PROTOCOL_NAMES[options->pixels - PIXELS_KITTY]);
     int width, height;
     const Format *format = options->format ? options->format : format_named("text");
     Error cause;
@@ -213,7 +230,8 @@ static bool check(Options *options, int count, char **operands, Error *error)
 
 bool options_parse(Options *options, int argc, char **argv, Error *error)
 {
-    *options = (Options){.seed = 1, .by_map = UNSET, .glyphs = UNSET, .colors = UNSET};
+    *options =
+        (Options){.seed = 1, .by_map = UNSET, .glyphs = UNSET, .colors = UNSET, .sharp = UNSET};
     options->shot.aspect = 1;
     options->shot.threads = (int)clamp((double)sysconf(_SC_NPROCESSORS_ONLN), 1, 8);
     struct option longs[COUNT(OPTIONS)] = {{0}};

@@ -2,8 +2,9 @@
 
 #include "base/util.h"
 
-const char *const GLYPH_NAMES[] = {"half", "quadrant", "braille", "ascii", NULL};
-const char *const COLOR_NAMES[] = {"256", "16", "8", "none", NULL};
+const char *const GLYPH_NAMES[] = {"half", "quadrant", "braille", "ascii", "sextant", NULL};
+const char *const COLOR_NAMES[] = {"256", "16", "8", "none", "24bit", NULL};
+const char *const PROTOCOL_NAMES[] = {"kitty", "sixel", NULL};
 
 double cells_aspect(int columns, int rows, int width, int height)
 {
@@ -20,15 +21,16 @@ enum { MANY_CELLS = 40000 };
 
 Pool cells_frame(Shot *shot, int columns, int rows, const Style *style)
 {
-    const int across = columns * rows > MANY_CELLS ? 2 : 4;
+    const Pool pixels = glyph_pixels(style->glyphs);
+    const int across = columns * rows > MANY_CELLS ? 2 : 4,
+              down = (2 * across + pixels.y - 1) / pixels.y * pixels.y;
     shot->width = columns * across;
-    shot->height = rows * across * 2;
-    shot->aspect = style->cell_aspect * 2;
+    shot->height = rows * down;
+    shot->aspect = style->cell_aspect * down / across;
     shot->smooth = true;
     if (shot->points == 0)
         shot->points = shot_default_points((double)shot->width * shot->height);
-    return (Pool){across / glyph_pixels(style->glyphs).x,
-                  2 * across / glyph_pixels(style->glyphs).y};
+    return (Pool){across / pixels.x, down / pixels.y};
 }
 
 /* Without colours, the rest of the plant is told from the selected part by being fainter. */

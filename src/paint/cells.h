@@ -4,14 +4,20 @@
 
 #include "paint/glyphs.h"
 
-/* The names that users give them, each list ended by NULL. */
-extern const char *const GLYPH_NAMES[], *const COLOR_NAMES[];
+/* How real pixels reach a terminal. */
+typedef enum { PIXELS_NONE, PIXELS_KITTY, PIXELS_SIXEL } Protocol;
+
+/* The names that users give them, each list ended by NULL. The last starts with PIXELS_KITTY. */
+extern const char *const GLYPH_NAMES[], *const COLOR_NAMES[], *const PROTOCOL_NAMES[];
 
 /* How a terminal is to be drawn on. */
 typedef struct {
     Glyphs glyphs;
     Colors colors;
-    double cell_aspect; /* a cell's width over its height */
+    double cell_aspect;          /* a cell's width over its height */
+    Protocol pixels;             /* unless none, pictures are sent so, and not as cells */
+    int cell_width, cell_height; /* in pixels; 0 if that is not known */
+    int registers;               /* the most colours that a picture in pixels may have; 0 for 256 */
 } Style;
 
 /* Start from {0}. */

@@ -7,6 +7,7 @@ enum {
     UPPER = 0x2580,
     LOWER = 0x2584,
     BRAILLE = 0x2800,
+    SEXTANTS = 0x1fb00,
     FAINT = 20,
     THIN_FLOOR = 100
 };
@@ -19,13 +20,19 @@ static const uint32_t SHADES[] = {0x2591, 0x2592, 0x2593, FULL};
 
 Pool glyph_pixels(Glyphs glyphs)
 {
-    static const Pool PIXELS[GLYPHS_KINDS] = {{1, 2}, {2, 2}, {2, 4}, {1, 2}};
+    static const Pool PIXELS[GLYPHS_KINDS] = {{1, 2}, {2, 2}, {2, 4}, {1, 2}, {2, 3}};
     return PIXELS[glyphs];
 }
 
-static uint8_t ink(const Inks *inks, Pixel pixel)
+static Colour ink(const Inks *inks, Pixel pixel)
 {
-    return inks->index[pixel.layer][pixel.tone];
+    return inks->colour[pixel.layer][pixel.tone];
+}
+
+static int lightness(Colour colour)
+{
+    const Rgb rgb = colour_rgb(colour);
+    return 2 * rgb.r + 7 * rgb.g + rgb.b;
 }
 
 /* The mean tone of the pixels in `mask`, in the layer of the brightest. */
@@ -52,9 +59,9 @@ static unsigned above(const Pixel *pixels, int count, int threshold)
 }
 
 /* Letters and dots are mostly gap, so they need a brighter colour than a block of the same tone. */
-static uint8_t thin_ink(const Inks *inks, Pixel pixel)
+static Colour thin_ink(const Inks *inks, Pixel pixel)
 {
-    return inks->index[pixel.layer][THIN_FLOOR + pixel.tone * (TONE_MAX - THIN_FLOOR) / TONE_MAX];
+    return inks->colour[pixel.layer][THIN_FLOOR + pixel.tone * (TONE_MAX - THIN_FLOOR) / TONE_MAX];
 }
 
 /* One colour on the background, with the tone carried by the glyph. */
@@ -65,7 +72,7 @@ static Cell shaded(const Pixel *pixels, Glyphs glyphs, const Inks *inks)
     const unsigned lit = above(pixels, 2, max_int(both.tone / 3, FAINT / 4));
     const Pixel pixel = mean(pixels, 2, lit);
     Cell cell = {' ', glyphs == GLYPHS_ASCII ? thin_ink(inks, pixel) : ink(inks, pixel),
-                 inks->index[0][0]};
+                 inks->colour[0][0]};
     if (lit == 0)
         return cell;
     if (glyphs == GLYPHS_ASCII)
@@ -78,51 +85,90 @@ static Cell shaded(const Pixel *pixels, Glyphs glyphs, const Inks *inks)
     return cell;
 }
 
+static bool has_ramps(const Inks *inks)
+{
+    return inks->colors == COLORS_256 || inks->colors == COLORS_24BIT;
+}
+
 static Cell halves(const Pixel *pixels, const Inks *inks)
 {
     const Cell cell = {UPPER, ink(inks, pixels[0]), ink(inks, pixels[1])};
     const bool alike =
         cell.fg == cell.bg || pixels[0].tone < 3 * FAINT || pixels[1].tone < 3 * FAINT;
-    if (inks->colors == COLORS_NONE || (inks->colors != COLORS_256 && alike))
+    if (inks->colors == COLORS_NONE || (!has_ramps(inks) && alike))
         return shaded(pixels, GLYPHS_HALF, inks);
     return cell;
 }
 
-static Cell quadrants(const Pixel *pixels, const Inks *inks)
+/* The block that inks those of a cell's 4 or 6 pixels that are in `mask`. Unicode's sextants are in
+ * that order, without the four that it had already. */
+static uint32_t block(unsigned mask, int count)
 {
-    const int middle = mean(pixels, 4, 15).tone;
-    if (inks->colors != COLORS_256) {
-        const unsigned lit = above(pixels, 4, max_int(3 * FAINT, middle * 2 / 3));
-        return (Cell){QUADRANTS[lit], ink(inks, mean(pixels, 4, lit)), inks->index[0][0]};
+    enum { LEFT = 21, RIGHT = 42 };
+    if (count == 4)
+        return QUADRANTS[mask];
+    if (mask % LEFT == 0)
+        return QUADRANTS[(size_t)mask / LEFT * 5];
+    return SEXTANTS + mask - 1 - (mask > LEFT) - (mask > RIGHT);
+}
+
+/* The sums of red, green and blue over some pixels, and how many those are. */
+typedef struct {
+    int rgb[3], count;
+} Sum;
+
+static Colour mean_colour(Sum sum)
+{
+    const int half = sum.count / 2;
+    return colour_direct((Rgb){(uint8_t)((sum.rgb[0] + half) / sum.count),
+                               (uint8_t)((sum.rgb[1] + half) / sum.count),
+                               (uint8_t)((sum.rgb[2] + half) / sum.count)});
+}
+
+/* Tries every way to part the pixels in two. Each part takes its mean colour, and the squared error
+ * is then least where the sum over both parts of |sum|^2 / count is greatest. */
+static Cell best_fit(const Pixel *pixels, int count, const Inks *inks)
+{
+    const unsigned all = (1U << count) - 1;
+    Sum sums[1 << 6] = {{{0}, 0}};
+    double merits[1 << 6] = {0};
+    for (unsigned mask = 1; mask <= all; mask++) {
+        const Pixel pixel = pixels[__builtin_ctz(mask)];
+        const Rgb rgb = inks->rgb[pixel.layer][pixel.tone];
+        const Sum rest = sums[mask & (mask - 1)];
+        const int r = rest.rgb[0] + rgb.r, g = rest.rgb[1] + rgb.g, b = rest.rgb[2] + rgb.b;
+        sums[mask] = (Sum){{r, g, b}, rest.count + 1};
+        merits[mask] = (double)(r * r + g * g + b * b) / sums[mask].count;
     }
-    const unsigned bright = above(pixels, 4, middle);
-    return (Cell){QUADRANTS[bright], ink(inks, mean(pixels, 4, bright)),
-                  ink(inks, mean(pixels, 4, ~bright))};
+    unsigned best = 1;
+    for (unsigned mask = 2; mask <= all / 2; mask++)
+        if (merits[mask] + merits[all - mask] > merits[best] + merits[all - best])
+            best = mask;
+    const Colour fg = mean_colour(sums[best]), bg = mean_colour(sums[all - best]);
+    return lightness(fg) >= lightness(bg) ? (Cell){block(best, count), fg, bg}
+                                          : (Cell){block(all - best, count), bg, fg};
+}
+
+/* Quadrants or sextants, with the brighter part as the foreground. */
+static Cell blocks(const Pixel *pixels, int count, const Inks *inks)
+{
+    if (inks->colors == COLORS_24BIT)
+        return best_fit(pixels, count, inks);
+    const int middle = mean(pixels, count, ~0U).tone;
+    const unsigned lit =
+        above(pixels, count, has_ramps(inks) ? middle : max_int(3 * FAINT, middle * 2 / 3));
+    return (Cell){block(lit, count), ink(inks, mean(pixels, count, lit)),
+                  has_ramps(inks) ? ink(inks, mean(pixels, count, ~lit)) : inks->colour[0][0]};
 }
 
 static Cell dots(const Pixel *pixels, const Inks *inks)
 {
     static const uint32_t BITS[8] = {0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80};
     const unsigned lit = above(pixels, 8, max_int(FAINT, mean(pixels, 8, 255).tone * 4 / 5));
-    Cell cell = {lit ? BRAILLE : ' ', thin_ink(inks, mean(pixels, 8, lit)), inks->index[0][0]};
+    Cell cell = {lit ? BRAILLE : ' ', thin_ink(inks, mean(pixels, 8, lit)), inks->colour[0][0]};
     for (int i = 0; i < 8; i++)
         cell.glyph |= lit >> i & 1 ? BITS[i] : 0;
     return cell;
-}
-
-/* The same look with the colours swapped, if the glyph has a negative. */
-static Cell inverse(Cell cell)
-{
-    for (int i = 0; i < 16; i++)
-        if (QUADRANTS[i] == cell.glyph)
-            return (Cell){QUADRANTS[15 - i], cell.bg, cell.fg};
-    return cell;
-}
-
-static int lightness(int colour)
-{
-    const Rgb rgb = palette_xterm(colour);
-    return 2 * rgb.r + 7 * rgb.g + rgb.b;
 }
 
 /* How much a line of one lightness shows between two others. Bright ones catch the eye. */
@@ -134,17 +180,17 @@ static int seam(int line, int a, int b)
 /* A font's blocks often fall short of the cell, and a line of the background shows at its edge. So
  * an even cell is a space. A half block goes where that line shows less against the cell above or
  * below, and otherwise the background is the darker colour. */
-static Cell spell(Cell cell, int above_colour, int below_colour)
+static Cell spell(Cell cell, Colour above_colour, Colour below_colour)
 {
     if (cell.glyph == ' ' || cell.fg == cell.bg)
         return (Cell){' ', cell.bg, cell.bg};
     if (cell.glyph == FULL)
         return (Cell){' ', cell.fg, cell.fg};
+    if (cell.glyph != UPPER)
+        return cell;
     const int fg = lightness(cell.fg), bg = lightness(cell.bg);
-    const int worse = cell.glyph == UPPER ? seam(bg, fg, lightness(above_colour)) -
-                                                seam(fg, bg, lightness(below_colour))
-                                          : 0;
-    return (worse ? worse > 0 : fg < bg) ? inverse(cell) : cell;
+    const int worse = seam(bg, fg, lightness(above_colour)) - seam(fg, bg, lightness(below_colour));
+    return (worse ? worse > 0 : fg < bg) ? (Cell){LOWER, cell.bg, cell.fg} : cell;
 }
 
 static Pixel pixel_at(const Image *image, int x, int y)
@@ -159,10 +205,10 @@ Cell glyph_choose(const Image *image, int column, int row, Glyphs glyphs, const 
     Pixel pixels[8] = {{0, 0}};
     for (int i = 0; i < size.x * size.y; i++)
         pixels[i] = pixel_at(image, left + i % size.x, top + i / size.x);
-    const Cell cell = glyphs == GLYPHS_HALF       ? halves(pixels, inks)
-                      : glyphs == GLYPHS_QUADRANT ? quadrants(pixels, inks)
-                      : glyphs == GLYPHS_BRAILLE  ? dots(pixels, inks)
-                                                  : shaded(pixels, glyphs, inks);
+    const Cell cell = glyphs == GLYPHS_HALF      ? halves(pixels, inks)
+                      : glyphs == GLYPHS_ASCII   ? shaded(pixels, glyphs, inks)
+                      : glyphs == GLYPHS_BRAILLE ? dots(pixels, inks)
+                                                 : blocks(pixels, size.x * size.y, inks);
     if (inks->colors == COLORS_NONE)
         return cell;
     return spell(cell, ink(inks, pixel_at(image, left, top - 1)),

@@ -5,11 +5,18 @@
 #include "paint/palette.h"
 #include "paint/tone.h"
 
-typedef enum { GLYPHS_HALF, GLYPHS_QUADRANT, GLYPHS_BRAILLE, GLYPHS_ASCII, GLYPHS_KINDS } Glyphs;
+typedef enum {
+    GLYPHS_HALF,
+    GLYPHS_QUADRANT,
+    GLYPHS_BRAILLE,
+    GLYPHS_ASCII,
+    GLYPHS_SEXTANT,
+    GLYPHS_KINDS
+} Glyphs;
 
 typedef struct {
     uint32_t glyph; /* a Unicode code point */
-    uint8_t fg, bg;
+    Colour fg, bg;
 } Cell;
 
 /* The pixels in a cell. */

@@ -25,6 +25,17 @@ bool image_copy(Image *to, const Image *from)
     return true;
 }
 
+void image_enlarge(const Image *to, const Image *from, int side)
+{
+    for (int y = 0; y < to->height; y++) {
+        const Pixel *in = from->pixels + (size_t)(y / side) * (size_t)from->width;
+        Pixel *out = to->pixels + (size_t)y * (size_t)to->width;
+        for (int x = 0; x < to->width; in++)
+            for (const int end = min_int(x + side, to->width); x < end; x++)
+                out[x] = *in;
+    }
+}
+
 static void sum_neighbours(const Image *image, int y, int *sums)
 {
     const Pixel *row = image->pixels + (size_t)min_int(y, image->height - 1) * (size_t)image->width;

@@ -26,6 +26,9 @@ typedef struct {
 bool image_shape(Image *image, int width, int height, Measure measure);
 bool image_copy(Image *to, const Image *from);
 
+/* Fills `to`, which has its size, with each pixel of `from` as a square of that side. */
+void image_enlarge(const Image *to, const Image *from, int side);
+
 /* Sets each pixel off against its neighbours, which parts leaflets that are a pixel or two apart.
  * For images no wider than WIDEST_SHARPENED. */
 void image_sharpen(const Image *image);

@@ -115,15 +115,22 @@ int palette_find(const char *name)
     return -1;
 }
 
-Rgb palette_xterm(int index)
+Colour colour_direct(Rgb rgb)
+{
+    return (Colour)(DIRECT_COLOUR | rgb.r << 16 | rgb.g << 8 | rgb.b);
+}
+
+Rgb colour_rgb(Colour colour)
 {
     static const uint8_t LEVELS[] = {0, 95, 135, 175, 215, 255};
-    if (index < 16)
-        return BASIC[index];
-    if (index < 232)
-        return (Rgb){LEVELS[(index - 16) / 36], LEVELS[(index - 16) / 6 % 6],
-                     LEVELS[(index - 16) % 6]};
-    const uint8_t grey = (uint8_t)(8 + 10 * (index - 232));
+    if (colour >= DIRECT_COLOUR)
+        return (Rgb){(uint8_t)(colour >> 16), (uint8_t)(colour >> 8), (uint8_t)colour};
+    if (colour < 16)
+        return BASIC[colour];
+    if (colour < 232)
+        return (Rgb){LEVELS[(colour - 16) / 36], LEVELS[(colour - 16) / 6 % 6],
+                     LEVELS[(colour - 16) % 6]};
+    const uint8_t grey = (uint8_t)(8 + 10 * (colour - 232));
     return (Rgb){grey, grey, grey};
 }
 
@@ -142,7 +149,7 @@ static uint8_t nearest(Rgb want, Colors colors)
                                                                                  : 8;
     int best = first, least = 1 << 30;
     for (int index = first; index < end; index++) {
-        const Rgb have = palette_xterm(index);
+        const Rgb have = colour_rgb((Colour)index);
         const int r = have.r - want.r, g = have.g - want.g, b = have.b - want.b;
         const int cost =
             r * r + g * g + b * b + 2 * ((r - g) * (r - g) + (g - b) * (g - b) + (b - r) * (b - r));
@@ -156,7 +163,7 @@ static uint8_t nearest(Rgb want, Colors colors)
 
 static uint8_t from_ramp(const Ramps *ramps, Colors colors, int tone)
 {
-    if (colors == COLORS_NONE)
+    if (colors >= COLORS_NONE)
         return 0;
     int count = 0;
     while (ramps->at[colors][count])
@@ -186,13 +193,13 @@ static void fill_gradient(const Palette *palette, int layer, Inks *inks)
             blend(inks->rgb[layer][0], gradient(palette, (double)tone / TONE_MAX),
                   lesser(0.2 + tone / 25.0, 1));
         if (palette->index >= 0)
-            inks->index[layer][tone] =
+            inks->colour[layer][tone] =
                 from_ramp(&DESIGNS[palette->index].ramps, inks->colors, tone);
         else if (tone == 1 || tone % 8 == 0)
-            inks->index[layer][tone] =
+            inks->colour[layer][tone] =
                 nearest(gradient(palette, (tone + 4.0) / TONE_MAX), inks->colors);
         else
-            inks->index[layer][tone] = inks->index[layer][tone - 1];
+            inks->colour[layer][tone] = inks->colour[layer][tone - 1];
     }
 }
 
@@ -203,7 +210,7 @@ static void fill_hue(const Hue *hue, int layer, Inks *inks)
         inks->rgb[layer][tone] = level < 1
                                      ? blend(inks->rgb[layer][0], hue->rgb, 0.15 + 0.85 * level)
                                      : blend(hue->rgb, BASIC[15], 0.7 * (level - 1));
-        inks->index[layer][tone] = from_ramp(&hue->ramps, inks->colors, tone);
+        inks->colour[layer][tone] = from_ramp(&hue->ramps, inks->colors, tone);
     }
 }
 
@@ -216,9 +223,9 @@ void palette_inks(const Palette *palette, Colors colors, Layering layering, Inks
     inks->layering = layering;
     for (int layer = 0; layer <= LAYER_OUTLINE; layer++) {
         inks->rgb[layer][0] = background;
-        inks->index[layer][0] = colors != COLORS_256 ? 0
-                                : custom             ? nearest(background, colors)
-                                                     : 16;
+        inks->colour[layer][0] = colors != COLORS_256 ? 0
+                                 : custom             ? nearest(background, colors)
+                                                      : 16;
         if (layer == LAYER_OUTLINE)
             fill_hue(&OUTLINE, layer, inks);
         else if (layering == LAYERS_BY_MAP)
@@ -227,5 +234,7 @@ void palette_inks(const Palette *palette, Colors colors, Layering layering, Inks
             fill_hue(&DIMMED, layer, inks);
         else
             fill_gradient(palette, layer, inks);
+        for (int tone = 0; tone <= TONE_MAX && colors == COLORS_24BIT; tone++)
+            inks->colour[layer][tone] = colour_direct(inks->rgb[layer][tone]);
     }
 }

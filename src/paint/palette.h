@@ -12,7 +12,11 @@ enum { RAMP_SIZE = 16, MAX_STOPS = 256 };
 /* The tone at which a map has its own colour, neither dimmed nor whitened. */
 enum { PURE_TONE = 180 };
 
-typedef enum { COLORS_256, COLORS_16, COLORS_8, COLORS_NONE } Colors;
+typedef enum { COLORS_256, COLORS_16, COLORS_8, COLORS_NONE, COLORS_24BIT } Colors;
+
+/* One of a terminal's numbered colours, or DIRECT_COLOUR plus 0xRRGGBB. */
+typedef uint32_t Colour;
+enum { DIRECT_COLOUR = 1 << 24 };
 
 typedef struct {
     uint8_t r, g, b;
@@ -30,7 +34,7 @@ typedef struct {
     Colors colors;
     Layering layering;
     Rgb rgb[MAX_LAYERS + 1][TONE_MAX + 1];
-    uint8_t index[MAX_LAYERS + 1][TONE_MAX + 1]; /* of a terminal colour */
+    Colour colour[MAX_LAYERS + 1][TONE_MAX + 1]; /* for a terminal */
 } Inks;
 
 int palette_count(void);
@@ -42,7 +46,8 @@ int palette_find(const char *name);
 
 void palette_inks(const Palette *palette, Colors colors, Layering layering, Inks *inks);
 
-/* What an xterm shows for a colour from 16 up. */
-Rgb palette_xterm(int index);
+/* What a terminal shows for it. The first 16 differ between terminals. */
+Rgb colour_rgb(Colour colour);
+Colour colour_direct(Rgb rgb);
 
 #endif

@@ -4,7 +4,8 @@
 
 #include "base/util.h"
 
-enum { STRIP_VALUES = 16 << 20, PROBES = 48 };
+/* Values in a strip, at 8 bytes each. */
+enum { EXPORT_VALUES = 16 << 20, SCREEN_VALUES = 4 << 20, PROBES = 48 };
 
 typedef struct {
     Shot shot;
@@ -19,7 +20,7 @@ static bool relay(void *context, double done)
     return watch_stops(&strips->outer, strips->done + strips->part * done);
 }
 
-static void begin(Strips *strips, const Scene *scene, const Shot *shot, int fineness)
+static void begin(Strips *strips, const Scene *scene, const Shot *shot, int fineness, int values)
 {
     *strips = (Strips){.shot = *shot, .outer = shot->watch};
     Shot *fine = &strips->shot;
@@ -29,7 +30,8 @@ static void begin(Strips *strips, const Scene *scene, const Shot *shot, int fine
     if (fine->points == 0)
         fine->points =
             greater(shot_default_points((double)fine->width * fine->height) / fineness, 1e7);
-    strips->rows = STRIP_VALUES / (fine->width * scene_layers(scene, fine) * fineness) * fineness;
+    strips->rows =
+        max_int(values / (fine->width * scene_layers(scene, fine) * fineness), 1) * fineness;
 }
 
 static Work render(Strips *strips, Scene *scene, int top, int done, Grid *grid)
@@ -44,7 +46,7 @@ Work strips_of_values(Scene *scene, const Shot *shot, GridTaker *take, void *con
 {
     Strips strips;
     Grid grid = {0};
-    begin(&strips, scene, shot, 1);
+    begin(&strips, scene, shot, 1, EXPORT_VALUES);
     Work work = WORK_DONE;
     for (int top = (shot->height - 1) / strips.rows * strips.rows; top >= 0 && work == WORK_DONE;
          top -= strips.rows) {
@@ -78,28 +80,60 @@ static Work expose(const Strips *strips, Scene *scene, Pool pool, Exposure *expo
     return work;
 }
 
-Work strips_of_tones(Scene *scene, const Shot *shot, ImageTaker *take, void *context)
+int strips_fineness(const Shot *shot)
 {
     const double pixels = (double)shot->width * shot->height;
-    const int fineness = pixels <= 300000 ? 4 : pixels <= 1700000 ? 3 : 2;
+    return pixels <= 300000 ? 4 : pixels <= 1700000 ? 3 : 2;
+}
+
+static Work tone_strips(Scene *scene, const Shot *shot, int fineness, int values, Grid *grid,
+                        ImageTaker *take, void *context)
+{
     const Pool pool = {fineness, fineness};
     Strips strips;
-    Grid grid = {0};
     Image image = {0};
     Exposure exposure = {1, 1};
-    begin(&strips, scene, shot, fineness);
+    begin(&strips, scene, shot, fineness, values);
     strips.shot.smooth = true;
     const bool single = strips.rows >= strips.shot.height;
     Work work = single ? WORK_DONE : expose(&strips, scene, pool, &exposure);
     for (int top = 0; top < strips.shot.height && work == WORK_DONE; top += strips.rows) {
-        work = render(&strips, scene, top, top, &grid);
+        work = render(&strips, scene, top, top, grid);
         if (work == WORK_DONE &&
-            !tone_apply(&grid, pool, single ? tone_measure(&grid, pool) : exposure, &image))
+            !tone_apply(grid, pool, single ? tone_measure(grid, pool) : exposure, &image))
             work = WORK_NO_MEMORY;
         if (work == WORK_DONE && !take(context, &image))
             work = WORK_STOPPED;
     }
-    grid_free(&grid);
     image_free(&image);
     return work;
+}
+
+Work strips_of_tones(Scene *scene, const Shot *shot, ImageTaker *take, void *context)
+{
+    Grid grid = {0};
+    const Work work =
+        tone_strips(scene, shot, strips_fineness(shot), EXPORT_VALUES, &grid, take, context);
+    grid_free(&grid);
+    return work;
+}
+
+static bool append(void *context, const Image *strip)
+{
+    Image *image = context;
+    memcpy(image->pixels + (size_t)image->height * (size_t)image->width, strip->pixels,
+           (size_t)strip->height * (size_t)strip->width * sizeof(Pixel));
+    image->height += strip->height;
+    image->measure = strip->measure;
+    return true;
+}
+
+Work strips_gather(Canvas *canvas, Scene *scene, const Shot *shot, int fineness)
+{
+    if (!image_shape(&canvas->image, shot->width, shot->height, MEASURE_MASS))
+        return WORK_NO_MEMORY;
+    canvas->image.height = 0;
+    return tone_strips(scene, shot, fineness ? fineness : strips_fineness(shot),
+                       fineness ? SCREEN_VALUES : EXPORT_VALUES, &canvas->grid, append,
+                       &canvas->image);
 }

@@ -4,8 +4,7 @@
 
 #include <stdbool.h>
 
-#include "paint/tone.h"
-#include "render/scene.h"
+#include "paint/canvas.h"
 
 /* Each returns false to stop the work. */
 typedef bool GridTaker(void *context, const Grid *strip);
@@ -16,5 +15,13 @@ Work strips_of_values(Scene *scene, const Shot *shot, GridTaker *take, void *con
 
 /* Anti-aliased tones under one exposure, from the top strip to the bottom one. */
 Work strips_of_tones(Scene *scene, const Shot *shot, ImageTaker *take, void *context);
+
+/* The sub-pixels along a pixel's side that an export of that size has. */
+int strips_fineness(const Shot *shot);
+
+/* Gathers the tones in the canvas's image, which is spoilt unless the work is done. With a
+ * `fineness` of 0 they are just those of strips_of_tones; with another, the strips are kept small.
+ */
+Work strips_gather(Canvas *canvas, Scene *scene, const Shot *shot, int fineness);
 
 #endif

@@ -54,9 +54,14 @@ static void begin(Input *input, Reading reading)
 
 static void push_mouse(Input *input, long code, long x, long y, bool released)
 {
+    const bool fine = input->cell_width > 0;
+    const double column = (clamp((double)x, 1, 1e5) - 0.5) / (fine ? input->cell_width : 1);
+    const double row = (clamp((double)y, 1, 1e5) - 0.5) / (fine ? input->cell_height : 1);
     Event event = {.key = (int)(code & 3),
-                   .x = (int)clamp((double)x, 1, 1e5) - 1,
-                   .y = (int)clamp((double)y, 1, 1e5) - 1};
+                   .x = (int)column,
+                   .y = (int)row,
+                   .across = column - floor(column),
+                   .down = row - floor(row)};
     input->last_mouse = input->last_byte;
     if (code & 128 || (code & 64 && event.key > 1)) /* further buttons, and sideways wheels */
         return;
@@ -142,6 +147,11 @@ static Verdict judge(const char *body)
     return body[0] ? judge_string(body) : SO_FAR_EITHER;
 }
 
+static void note_answer(Input *input)
+{
+    buffer_add(&input->answers, input->pending + 1, strlen(input->pending + 1) + 1);
+}
+
 static void take_sequence(Input *input)
 {
     const unsigned char *bytes = (const unsigned char *)input->pending;
@@ -155,6 +165,8 @@ static void take_sequence(Input *input)
         push_mouse(input, bytes[3] - 32, bytes[4] - 32, bytes[5] - 32, false);
     else if (bytes[1] == '[' && bytes[2] == '[' && last == 'A')
         push_key(input, K_F1);
+    else if (bytes[1] == '[' && (bytes[2] == '?' || bytes[2] == '>' || last == 't'))
+        note_answer(input);
     else if (bytes[1] == '[')
         take_csi(input, input->pending + 2, last);
 }
@@ -215,7 +227,8 @@ static void feed_sequence(Input *input, char byte)
     } else if (verdict == WHOLE_SEQUENCE) {
         take_sequence(input);
     } else if (verdict == STRING) {
-        begin(input, READING_STRING);
+        input->reading = READING_STRING;
+        input->string_escaped = false;
         input->string_began = input->last_byte;
     }
 }
@@ -223,17 +236,23 @@ static void feed_sequence(Input *input, char byte)
 /* A string ends with BEL or ESC \. Any other control character shows that it never will. */
 static void feed_string(Input *input, char byte)
 {
-    const bool escaped = input->pending_size > 0;
+    const bool escaped = input->string_escaped;
     if (byte == K_ESCAPE) {
-        input->pending_size = 1;
-    } else if (escaped || (unsigned char)byte < ' ') {
-        begin(input, READING_KEYS);
-        if (escaped && byte != '\\') {
-            feed_key(input, K_ESCAPE);
-            feed_sequence(input, byte);
-        } else if (!escaped && byte != '\a') {
-            feed_key(input, byte);
-        }
+        input->string_escaped = true;
+        return;
+    }
+    if (!escaped && (unsigned char)byte >= ' ') {
+        hold(input, byte);
+        return;
+    }
+    begin(input, READING_KEYS);
+    if (byte == (escaped ? '\\' : '\a')) {
+        note_answer(input);
+    } else if (escaped) {
+        feed_key(input, K_ESCAPE);
+        feed_sequence(input, byte);
+    } else {
+        feed_key(input, byte);
     }
 }
 
@@ -406,5 +425,6 @@ void input_free(Input *input)
         text_free(&event.paste);
     text_free(&input->paste);
     free(input->events);
+    buffer_free(&input->answers);
     *input = (Input){0};
 }

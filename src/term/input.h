@@ -26,11 +26,12 @@ enum { BUTTON_LEFT = 0, BUTTON_RIGHT = 2 };
 
 typedef struct {
     EventKind kind;
-    int key;          /* or the button, or 1 and -1 for the wheel going up and down */
-    int x, y;         /* from 0 */
-    Text paste;       /* the taker frees it; no bytes if it was too large */
-    bool unmarked;    /* a paste known only by its speed */
-    bool maybe_typed; /* one that, at a prompt, could as well be quick typing */
+    int key;             /* or the button, or 1 and -1 for the wheel going up and down */
+    int x, y;            /* from 0 */
+    double across, down; /* within that cell, from 0 to 1 */
+    Text paste;          /* the taker frees it; no bytes if it was too large */
+    bool unmarked;       /* a paste known only by its speed */
+    bool maybe_typed;    /* one that, at a prompt, could as well be quick typing */
 } Event;
 
 typedef enum {
@@ -47,12 +48,16 @@ typedef struct {
     size_t taken, count, capacity;
     int replies; /* to status queries, since the reader last reset this */
 
+    Buffer answers; /* to other queries, each without its ESC and ended by a NUL; the reader frees
+                       it */
+    int cell_width, cell_height; /* the first is above 0 while the mouse is reported in pixels */
+
     Reading reading;
-    char pending[32]; /* an unfinished sequence or character */
+    char pending[128]; /* an unfinished sequence or character */
     size_t pending_size;
     Text paste;
     size_t paste_capacity;
-    bool maybe_typed;
+    bool maybe_typed, string_escaped;
     double last_byte, last_escape, last_mouse, string_began;
 } Input;
 

@@ -9,7 +9,7 @@
 #include "term/curses_wide.h"
 
 typedef struct {
-    uint8_t fg, bg;
+    Colour fg, bg;
     attr_t attributes;
 } InkStyle;
 
@@ -27,11 +27,6 @@ static const InkStyle STYLES[INK_KINDS][3] = {
     [INK_BAR_WARNING] = {{215, 235, A_BOLD}, {3, 4, A_BOLD}, {0, 0, A_REVERSE | A_BOLD}},
 };
 
-bool rect_holds(Rect rect, int x, int y)
-{
-    return x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height;
-}
-
 static InkStyle style_of(const Screen *screen, Ink ink)
 {
     return STYLES[ink][screen->colors == COLORS_256 ? 0 : screen->colors == COLORS_NONE ? 2 : 1];
@@ -40,14 +35,16 @@ static InkStyle style_of(const Screen *screen, Ink ink)
 /* The pair goes apart from the attributes, where only 8 bits of it would fit. */
 static cchar_t compose(const Screen *screen, uint32_t glyph, InkStyle style)
 {
-    const int pair = screen->colors == COLORS_NONE ? 0 : max_int(alloc_pair(style.fg, style.bg), 0);
+    const int pair =
+        screen->colors == COLORS_NONE ? 0 : max_int(alloc_pair((int)style.fg, (int)style.bg), 0);
     cchar_t character;
     setcchar(&character, (const wchar_t[]){(wchar_t)glyph, 0}, style.attributes, 0, &pair);
     return character;
 }
 
-void screen_begin(const Screen *screen)
+void screen_begin(Screen *screen)
 {
+    screen->pane = (Rect){0};
     screen_fill(screen, (Rect){0, 0, COLS, LINES}, INK_TEXT);
 }
 
@@ -123,9 +120,9 @@ Rect screen_wrap(const Screen *screen, Rect rect, Ink ink, const char *text, boo
     return rect;
 }
 
-void screen_swatch(const Screen *screen, int x, int y, int colour)
+void screen_swatch(const Screen *screen, int x, int y, Colour colour)
 {
-    const InkStyle style = {(uint8_t)colour, style_of(screen, INK_TEXT).bg, A_NORMAL};
+    const InkStyle style = {colour, style_of(screen, INK_TEXT).bg, A_NORMAL};
     const cchar_t character = compose(screen, screen->unicode ? 0x25a0 : '#', style);
     mvadd_wch(y, x, &character);
 }
@@ -139,6 +136,17 @@ void screen_picture(const Screen *screen, Rect rect, const Cells *cells)
                 compose(screen, cell.glyph, (InkStyle){cell.fg, cell.bg, A_NORMAL});
             mvadd_wch(rect.y + y, rect.x + x, &character);
         }
+}
+
+/* These blanks are like no others, so curses never erases across them, or prints them again to move
+ * the cursor. */
+void screen_reserve(Screen *screen, Rect rect)
+{
+    const cchar_t blank =
+        compose(screen, ' ', (InkStyle){1, style_of(screen, INK_TEXT).bg, A_BOLD});
+    for (int y = rect.y; y < rect.y + rect.height; y++)
+        mvhline_set(y, rect.x, &blank, rect.width);
+    screen->pane = rect;
 }
 
 void screen_caret(int x, int y)

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 
+#include "base/rect.h"
 #include "paint/cells.h"
 
 typedef enum {
@@ -21,18 +22,13 @@ typedef enum {
 } Ink;
 
 typedef struct {
-    int x, y, width, height;
-} Rect;
-
-typedef struct {
     Colors colors;
     bool unicode;
+    Rect pane; /* that screen_reserve was given in this frame */
 } Screen;
 
-bool rect_holds(Rect rect, int x, int y);
-
 /* Blanks the frame. */
-void screen_begin(const Screen *screen);
+void screen_begin(Screen *screen);
 void screen_fill(const Screen *screen, Rect rect, Ink ink);
 
 /* Writes at the top left of `rect`, and returns the rest of that rectangle's first line. */
@@ -46,9 +42,12 @@ Rect screen_wrap(const Screen *screen, Rect rect, Ink ink, const char *text, boo
 /* The columns that the first `length` bytes take. */
 int screen_width(const Screen *screen, const char *text, size_t length);
 
-void screen_swatch(const Screen *screen, int x, int y, int colour);
+void screen_swatch(const Screen *screen, int x, int y, Colour colour);
 
 void screen_picture(const Screen *screen, Rect rect, const Cells *cells);
+
+/* Keeps a rectangle for a picture that does not go through curses. */
+void screen_reserve(Screen *screen, Rect rect);
 
 /* Last of all: shows the text cursor there, or with a negative x hides it. */
 void screen_caret(int x, int y);

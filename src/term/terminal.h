@@ -1,42 +1,33 @@
-/* The terminal as a device: its description, modes, size and traffic. */
+/* The terminal as a screen: curses, its modes and size, and the pane that frond draws itself. */
 #ifndef FROND_TERMINAL_H
 #define FROND_TERMINAL_H
 
-#include <stdbool.h>
-#include <stdio.h>
-
-#include "base/buffer.h"
-#include "base/error.h"
-#include "paint/palette.h"
-#include "term/input.h"
-#include "term/pace.h"
+#include "term/description.h"
+#include "term/device.h"
+#include "term/pane.h"
 
 typedef struct {
     int columns, rows; /* as many as frond uses */
     double cell_aspect;
-    Colors colors;
-    char note[120]; /* what the user should know of how TERM was taken, or nothing */
-    bool gone;      /* hung up, or at the end of its input */
-    Input input;
-    Pace pace;
+    Description description;
+    Device device;
+    Pane pane;
 
-    FILE *keyboard;
-    int wake;
-    double last_listen;
-    bool ansi, mouse;
-    bool unblocked; /* it was found set not to block */
-    bool away;      /* the terminal has been handed back */
+    Colors colors; /* that curses has */
+    bool mouse;
     void *screen;
-    Buffer out; /* on its way to the terminal */
 } Terminal;
 
-/* The colours that TERM declares; 256 if it is unknown here. */
-Colors terminal_declared_colors(void);
-
-/* `colors` is a Colors, or negative to ask the terminal's description. Fails, with the terminal
- * untouched, where a full screen is not possible. */
+/* `colors` is a Colors, or negative to go by the terminal. Fails, with the terminal untouched,
+ * where a full screen is not possible. */
 bool terminal_open(Terminal *terminal, int colors, bool mouse, Error *error);
 void terminal_close(Terminal *terminal);
+
+/* The colours for curses to use. They can rise when the terminal answers. */
+Colors terminal_colors(const Terminal *terminal);
+
+/* Has the mouse reported to the pixel, if the terminal can do that. */
+void terminal_point_in_pixels(Terminal *terminal, bool on);
 
 /* Hands the terminal back until the job is continued. Call terminal_refresh then. */
 void terminal_suspend(Terminal *terminal, bool whole_job);
@@ -44,10 +35,8 @@ void terminal_suspend(Terminal *terminal, bool whole_job);
 /* Reads the size again, restores the modes if `modes`, and has the next frame drawn in full. */
 void terminal_refresh(Terminal *terminal, bool modes);
 
-/* Gathers input and replies until there are some, a signal comes, or the clock reaches `until`. */
-void terminal_listen(Terminal *terminal, double until);
-
-/* Sends what was drawn. */
-void terminal_send(Terminal *terminal, FrameKind kind);
+/* Sends what was drawn, of which `pane` was reserved. Unless the frame is text alone, what the pane
+ * lacks of `picture` follows. That may be NULL. */
+void terminal_send(Terminal *terminal, FrameKind kind, Rect pane, const Picture *picture);
 
 #endif

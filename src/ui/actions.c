@@ -150,6 +150,7 @@ const Action ACTIONS[] = {
     {NULL, "zoom in", "zx zoom", ANYWHERE, {{'z', 0}, {'+', 0}, {'=', 0}}, .aim = camera_zoom_in},
     {NULL, "zoom out", NULL, ANYWHERE, {{'x', 0}}, .aim = camera_zoom_out},
     {NULL, "fit the view", "r fit", ANYWHERE, {{'r', 0}}, .aim = camera_fit},
+    {NULL, "sharp picture, or usual", "* sharp", ANYWHERE, {{'*', REQUEST_SHARP}}, .run_by = request},
     {NULL, "dive, until any key", NULL, ANYWHERE, {{'Z', 0}}, .edit = dive},
     {NULL, "turn a 3D system", NULL, ANYWHERE, {{'H', K_LEFT}, {'J', K_DOWN}, {'K', K_UP}, {'L', K_RIGHT}}, .edit_by = turn},
     {NULL, "hide, show the table", NULL, ANYWHERE, {{'t', 0}}, .run = display_table},

@@ -29,7 +29,10 @@ void display_glyphs(Ui *ui)
         message_say(&ui->editor.message, "other glyphs need a UTF-8 locale");
         return;
     }
-    ui->style.glyphs = (Glyphs)((ui->style.glyphs + 1) % GLYPHS_KINDS);
+    if (ui->style.pixels) /* which stood in for the present glyphs */
+        ui->style.pixels = PIXELS_NONE;
+    else
+        ui->style.glyphs = (Glyphs)((ui->style.glyphs + 1) % GLYPHS_KINDS);
     message_say(&ui->editor.message, "glyphs: %s", GLYPH_NAMES[ui->style.glyphs]);
 }
 

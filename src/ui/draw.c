@@ -38,8 +38,12 @@ void draw_picture(const Frame *frame, Rect area, Subject subject)
         draw_notice(frame, area, INK_WARNING, text);
         return;
     }
-    screen_picture(frame->screen, area, frame->cells);
-    if (frame->empty && !subject.preview && subject.shot.show == SHOW_WHOLE)
+    const bool notice = frame->empty && !subject.preview && subject.shot.show == SHOW_WHOLE;
+    if (frame->cells)
+        screen_picture(frame->screen, area, frame->cells);
+    else if (!notice)
+        screen_reserve(frame->screen, area);
+    if (notice)
         draw_notice(frame, area, INK_DIM,
                     scene_outcome(subject.scene)->sketch
                         ? "Too deep for this system. x goes back, r fits the view."

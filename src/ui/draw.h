@@ -17,9 +17,9 @@ typedef struct {
 
 typedef struct {
     Screen *screen;
-    const Cells *cells;
-    bool empty;      /* nothing at all is in view */
-    double progress; /* of long work, or negative */
+    const Cells *cells; /* NULL if the picture does not go through curses */
+    bool empty;         /* nothing at all is in view */
+    double progress;    /* of long work, or negative */
     int caret_x, caret_y;
 } Frame;
 

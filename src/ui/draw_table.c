@@ -50,7 +50,7 @@ static void draw_map_facts(const Frame *frame, const Ui *ui, int row, double sum
                  stretches ? '!' : ' ', gutter.width - 1, row + 1);
     if (inks)
         screen_swatch(frame->screen, gutter.x - stretches, gutter.y,
-                      inks->index[row % MAX_LAYERS][PURE_TONE]);
+                      inks->colour[row % MAX_LAYERS][PURE_TONE]);
     Rect rest = after_cells(ui, row);
     const double percent = 100 * map->p / sum;
     if (ui->layout.shares)
@@ -64,11 +64,12 @@ static void draw_rows(const Frame *frame, const Ui *ui)
 {
     const Table *table = &ui->editor.table;
     const System *system = &ui->editor.document.system;
-    const bool swatches = ui_shot(ui).layering == LAYERS_BY_MAP && ui->style.colors != COLORS_NONE;
+    const bool swatches =
+        ui_shot(ui).layering == LAYERS_BY_MAP && frame->screen->colors != COLORS_NONE;
     const double sum = system_weight_sum(system);
     Inks inks;
     if (swatches)
-        palette_inks(&ui->editor.document.palette, ui->style.colors, LAYERS_BY_MAP, &inks);
+        palette_inks(&ui->editor.document.palette, frame->screen->colors, LAYERS_BY_MAP, &inks);
     for (int row = table->top; row < table->top + ui->layout.rows.height; row++) {
         if (row < system->count)
             draw_map_facts(frame, ui, row, sum, swatches ? &inks : NULL);

@@ -130,7 +130,8 @@ static bool save_typed(Ui *ui, const char *typed)
         snprintf(path + strlen(path), sizeof path - strlen(path), ".ifs");
     const Format *format = format_of_path(path);
     if (format && format->write &&
-        (format->binary || save_effect(&ui->editor.document, path) != SAVE_REFUSED))
+        (format->medium == MEDIUM_BINARY ||
+         save_effect(&ui->editor.document, path) != SAVE_REFUSED))
         return message_warn(&ui->editor.message, path_base(path),
                             &(Error){.text = "s saves .ifs files; e exports other formats"});
     save_with_leave(ui, path, save_now);
@@ -184,8 +185,10 @@ static bool export_typed(Ui *ui, const char *typed)
     const Rect picture = ui->layout.picture;
     ExportOrder order = {
         "", format,
-        format->in_cells ? picture.width : (int)ceil(EXPORT_SIDE * lesser(ui_ratio(ui), 1)),
-        format->in_cells ? picture.height : (int)ceil(EXPORT_SIDE / greater(ui_ratio(ui), 1))};
+        format->medium == MEDIUM_CELLS ? picture.width
+                                       : (int)ceil(EXPORT_SIDE * lesser(ui_ratio(ui), 1)),
+        format->medium == MEDIUM_CELLS ? picture.height
+                                       : (int)ceil(EXPORT_SIDE / greater(ui_ratio(ui), 1))};
     if (!take_path(ui, name, order.path))
         return false;
     if (size && size[0] && !format_parse_size(format, size, &order.width, &order.height, &error))
@@ -203,6 +206,5 @@ static bool export_typed(Ui *ui, const char *typed)
 void files_export(Ui *ui)
 {
     prompt_for_file(ui, "Export to:", ".png", export_typed);
-    message_say(&ui->editor.message, "%s; a size may follow: a.png 900x600",
-                format_list(true).text);
+    message_say(&ui->editor.message, "%s, and any size: a.png 800x600", format_list(true).text);
 }

@@ -11,19 +11,26 @@
 #include "ui/events.h"
 #include "ui/modes/explore.h"
 #include "ui/painter.h"
+#include "ui/sharp.h"
 
 /* Seconds. Work shorter than the first is finished even if a key is waiting, or a held key would
- * freeze the picture. Work longer than the second reports its progress that often. */
+ * freeze the picture. Work listens and reports its progress as often as the others say. */
 #define UNBROKEN_WORK 0.05
+#define LISTEN_TICK 0.004
 #define PROGRESS_TICK 0.15
+
+/* A terminal on this machine answers within this time, which saves it a picture that is replaced at
+ * once. No one would call it a wait. */
+#define PROMPT_ANSWER 0.04
 
 typedef struct {
     Terminal terminal;
     Screen screen;
     Painter painter;
     Autosave autosave;
+    Sharp sharp;
     bool text_stale, repaint;
-    double work_began, last_sent;
+    double opened, work_began, last_sent;
     Ui ui;
 } Loop;
 
@@ -32,7 +39,14 @@ static Loop *running;
 static void present(Loop *loop, bool picture, double progress)
 {
     const Ui *ui = &loop->ui;
-    Frame frame = {&loop->screen, &loop->painter.cells, loop->painter.empty, progress, -1, 0};
+    const Painter *painter = &loop->painter;
+    Frame frame = {&loop->screen,
+                   painter->in_pane ? NULL : &painter->picture.cells,
+                   painter->empty,
+                   progress,
+                   -1,
+                   0};
+    loop->screen.colors = terminal_colors(&loop->terminal);
     screen_begin(&loop->screen);
     if (ui->layout.too_small) {
         screen_wrap(&loop->screen, (Rect){0, 0, ui->columns, ui->rows}, INK_WARNING,
@@ -42,7 +56,10 @@ static void present(Loop *loop, bool picture, double progress)
         ui->mode->ops->draw(ui->mode, &frame);
     }
     screen_caret(frame.caret_x, frame.caret_y);
-    terminal_send(&loop->terminal, picture || loop->repaint ? FRAME_PICTURE : FRAME_TEXT);
+    const FrameKind kind = picture && painter->picture.in_parts ? FRAME_PART
+                           : picture || loop->repaint           ? FRAME_PICTURE
+                                                                : FRAME_TEXT;
+    terminal_send(&loop->terminal, kind, loop->screen.pane, picture ? &painter->picture : NULL);
     loop->text_stale = progress >= 0;
     loop->repaint = false;
     loop->last_sent = seconds_now();
@@ -50,7 +67,8 @@ static void present(Loop *loop, bool picture, double progress)
 
 static double ready_time(const Loop *loop, bool picture)
 {
-    return pace_ready(&loop->terminal.pace, picture || loop->repaint ? FRAME_PICTURE : FRAME_TEXT);
+    return pace_ready(&loop->terminal.device.pace,
+                      picture || loop->repaint ? FRAME_PICTURE : FRAME_TEXT);
 }
 
 static bool may_send(const Loop *loop, bool picture)
@@ -62,27 +80,27 @@ static bool may_send(const Loop *loop, bool picture)
 static bool watch(void *context, double done)
 {
     Loop *loop = context;
-    Terminal *terminal = &loop->terminal;
+    Device *device = &loop->terminal.device;
     const double now = seconds_now();
+    if (now > device->last_listen + LISTEN_TICK) /* so that replies are timed well */
+        device_listen(device, 0);
     if (now < loop->work_began + UNBROKEN_WORK)
         return false;
-    terminal_listen(terminal, 0);
     if ((loop->last_sent < loop->work_began || now > loop->last_sent + PROGRESS_TICK) &&
         may_send(loop, false))
         present(loop, false, done);
-    if (terminal->gone || signals_fatal())
+    if (device->gone || signals_fatal())
         return true;
     if (loop->ui.mode->ops->busy)
-        return input_pluck(&terminal->input, K_ESCAPE) ||
-               input_pluck(&terminal->input, CONTROL('C'));
-    return input_waiting(&terminal->input) || signals_pending() || now > loop->autosave.due + 1;
+        return input_pluck(&device->input, K_ESCAPE) || input_pluck(&device->input, CONTROL('C'));
+    return input_waiting(&device->input) || signals_pending() || now > loop->autosave.due + 1;
 }
 
 static void take_size(Loop *loop)
 {
     loop->ui.columns = loop->terminal.columns;
     loop->ui.rows = loop->terminal.rows;
-    loop->ui.style.cell_aspect = loop->terminal.cell_aspect;
+    sharp_tend(&loop->sharp, &loop->ui, &loop->terminal);
 }
 
 static void repaint(Loop *loop, bool modes)
@@ -101,6 +119,19 @@ static void suspend(Loop *loop, bool whole_job)
     repaint(loop, true);
 }
 
+static void follow_terminal(Loop *loop)
+{
+    loop->terminal.device.news = false;
+    Probe *probe = &loop->terminal.device.probe;
+    if (probe->may_have_printed)
+        repaint(loop, false);
+    probe->may_have_printed = false;
+    if (sharp_tend(&loop->sharp, &loop->ui, &loop->terminal)) {
+        ui_arrange(&loop->ui);
+        loop->text_stale = true;
+    }
+}
+
 /* Returns false when it is time to leave. */
 static bool attend(Loop *loop)
 {
@@ -115,7 +146,7 @@ static bool attend(Loop *loop)
         repaint(loop, false);
     const double pause =
         seconds_now() + PROGRESS_TICK; /* so that a flood of keys shows its progress */
-    for (Event event; seconds_now() < pause && input_next(&loop->terminal.input, &event);) {
+    for (Event event; seconds_now() < pause && input_next(&loop->terminal.device.input, &event);) {
         loop->work_began = seconds_now();
         events_apply(ui, &event);
         loop->text_stale = true;
@@ -133,43 +164,61 @@ static bool attend(Loop *loop)
             suspend(loop, true);
         if (ui->request == REQUEST_REPAINT)
             repaint(loop, true);
+        if (ui->request == REQUEST_SHARP)
+            sharp_toggle(&loop->sharp, ui, &loop->terminal);
         ui->request = REQUEST_NONE;
+        follow_terminal(loop);
     }
+    follow_terminal(loop);
     loop->text_stale |= autosave_tend(&loop->autosave, &ui->editor, seconds_now());
-    return !loop->terminal.gone && !signals_fatal();
+    return !loop->terminal.device.gone && !signals_fatal();
 }
 
-/* Things move only while the user is exploring. */
-static double next_tick(const Ui *ui)
+/* When the painter has a pass to make, or the pane more of the present one to send. */
+static double picture_due(const Loop *loop)
 {
-    return ui->mode->under || !ui->editor.scene ? INFINITY : motion_due(&ui->editor.motion);
+    const Device *device = &loop->terminal.device;
+    const bool unknown =
+        probe_is_busy(&device->probe) || (loop->ui.style.pixels && !device->pace.answers);
+    const bool unsent = pane_lacks(&loop->terminal.pane, &loop->painter.picture) &&
+                        painter_is_current(&loop->painter, &loop->ui);
+    return greater(unsent ? 0 : painter_due(&loop->painter, &loop->ui),
+                   unknown ? loop->opened + PROMPT_ANSWER : 0);
+}
+
+static void paint(Loop *loop)
+{
+    Ui *ui = &loop->ui;
+    Work work = WORK_DONE;
+    loop->work_began = seconds_now();
+    if (loop->work_began >= painter_due(&loop->painter, ui))
+        work = painter_work(&loop->painter, ui, &loop->terminal.device.pace,
+                            terminal_colors(&loop->terminal));
+    if (work == WORK_NO_MEMORY)
+        message_refuse(&ui->editor.message, "out of memory; a smaller window needs less");
+    if (work != WORK_STOPPED)
+        present(loop, true, painter_due(&loop->painter, ui) > 0 ? -1 : 1.0 / DRAFT_SAVING);
 }
 
 /* Sends what the link has room for, and returns when there will be more to do. */
 static double advance(Loop *loop)
 {
     Ui *ui = &loop->ui;
-    const Pace *pace = &loop->terminal.pace;
-    const bool slow = pace_is_slow(pace);
-    if (seconds_now() >= next_tick(ui) && may_send(loop, true)) {
+    const Device *device = &loop->terminal.device;
+    if (seconds_now() >= ui_next_tick(ui) && may_send(loop, true)) {
         motion_tick(&ui->editor.motion, &ui->editor.camera, seconds_now());
         loop->text_stale = true;
     }
-    const bool paints = painter_has_work(&loop->painter, ui) && may_send(loop, true);
-    if (loop->text_stale && (!paints || (slow && !loop->repaint)) && may_send(loop, false))
+    const bool paints = seconds_now() >= picture_due(loop) && may_send(loop, true);
+    if (loop->text_stale && (!paints || (pace_is_slow(&device->pace) && !loop->repaint)) &&
+        may_send(loop, false))
         present(loop, false, -1);
-    if (paints && may_send(loop, true)) {
-        loop->work_began = seconds_now();
-        const Work work = painter_work(&loop->painter, ui, !slow);
-        if (work == WORK_NO_MEMORY)
-            message_refuse(&ui->editor.message, "out of memory; a smaller window needs less");
-        if (work != WORK_STOPPED)
-            present(loop, true, loop->painter.final ? -1 : 1.0 / DRAFT_SAVING);
-    }
-    if (input_waiting(&loop->terminal.input) || signals_pending() || loop->terminal.gone)
+    if (paints && may_send(loop, true))
+        paint(loop);
+    if (input_waiting(&device->input) || signals_pending() || device->gone || device->news)
         return 0;
     const double picture =
-        greater(painter_has_work(&loop->painter, ui) ? 0 : next_tick(ui), ready_time(loop, true));
+        greater(lesser(picture_due(loop), ui_next_tick(ui)), ready_time(loop, true));
     return lesser(lesser(picture, loop->text_stale ? ready_time(loop, false) : INFINITY),
                   loop->autosave.due);
 }
@@ -183,8 +232,8 @@ static void greet(Loop *loop, const Launch *launch, bool resumed)
         message_say(&ui->editor.message, "resumed your unsaved edits");
     else if (recovery_waiting() > 0)
         message_refuse(&ui->editor.message, "frond --resume restores edits that you left unsaved");
-    else if (loop->terminal.note[0])
-        message_say(&ui->editor.message, "%s", loop->terminal.note);
+    else if (loop->terminal.description.note[0])
+        message_say(&ui->editor.message, "%s", loop->terminal.description.note);
     else if (launch->entries > 1 && ui->editor.document.source.path[0])
         message_say(&ui->editor.message, "the first of %d entries; N picks another",
                     launch->entries);
@@ -194,10 +243,12 @@ static Ending explore(Loop *loop, const Launch *launch, Error *error)
 {
     Ui *ui = &loop->ui;
     const bool resumed = launch->recovery->stem[0] != '\0';
-    loop->screen = (Screen){.colors = loop->terminal.colors, .unicode = launch->unicode};
+    loop->screen = (Screen){.unicode = launch->unicode};
     loop->autosave = (Autosave){.recovery = launch->recovery, .due = INFINITY};
     loop->text_stale = true;
-    ui->style = (Style){launch->glyphs, loop->terminal.colors, USUAL_CELL_ASPECT};
+    loop->opened = seconds_now();
+    ui->style = (Style){.glyphs = launch->glyphs};
+    sharp_start(&loop->sharp, &loop->terminal, launch->wishes, launch->sharp);
     ui->unicode = launch->unicode;
     ui->shot = (Shot){
         .points = launch->shot.points, .threads = launch->shot.threads, .watch = {watch, loop}};
@@ -212,7 +263,7 @@ static Ending explore(Loop *loop, const Launch *launch, Error *error)
     editor_frame(&ui->editor, &launch->framing, ui_ratio(ui));
     greet(loop, launch, resumed);
     while (attend(loop))
-        terminal_listen(&loop->terminal, advance(loop));
+        device_listen(&loop->terminal.device, advance(loop));
     if (ui->request == REQUEST_QUIT) {
         recovery_discard(launch->recovery);
         return ENDING_CLEAN;
@@ -243,7 +294,7 @@ Ending loop_run(const Launch *launch, int *signal_number, Error *error)
         return ENDING_FAILED;
     }
     Ending ending = ENDING_NO_TERMINAL;
-    if (terminal_open(&loop->terminal, launch->colors, launch->mouse, error)) {
+    if (terminal_open(&loop->terminal, launch->wishes.colors, launch->mouse, error)) {
         running = loop;
         ending = explore(loop, launch, error);
         running = NULL;

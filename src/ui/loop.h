@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 #include "formats/write/recovery.h"
-#include "paint/cells.h"
+#include "term/abilities.h"
 
 typedef struct {
     const Document *document;
@@ -14,8 +14,9 @@ typedef struct {
     Framing framing;
     Shot shot; /* its points, threads, show and count */
     uint64_t seed;
-    Glyphs glyphs;
-    int colors; /* a Colors, or negative to detect */
+    Glyphs glyphs; /* to start with */
+    Wishes wishes;
+    int sharp; /* true, false, or negative to do as was last chosen */
     bool unicode, mouse;
     int entries;        /* in the document's file */
     Recovery *recovery; /* already held if the document was resumed */

@@ -2,19 +2,43 @@
 
 #include "base/digest.h"
 #include "base/util.h"
+#include "formats/write/terminal_codes.h"
+#include "paint/strips.h"
 
-/* Seconds of rendering that are worth a draft, on a quick link and on a slow one. */
+/* Seconds of rendering that are worth a draft in cells, on a quick link and on a slow one. */
 #define NOTICEABLE 0.015
 #define LONG 0.4
 #define USUAL_POINT_SECONDS 1.5e-9
 
+/* A sharp picture that would take longer than this to send waits until things are still. */
+#define TOO_SLOW_TO_MOVE 0.25
+
+/* Things are still when nothing has changed for longer than a key takes to repeat. On a slow link a
+ * wrong guess costs more. */
+#define STILL 0.08
+#define STILL_WHEN_SLOW 0.3
+
+/* A draft in pixels has at most so many, enlarged to fit, and so many points for each. With few
+ * steps of tone it is a third of the size. */
+enum { DRAFT_PIXELS = 1000000, DRAFT_POINTS = 4, FEW_STEPS = 31 };
+
+static bool needs_pane(const Style *style)
+{
+    return style->pixels || style->colors == COLORS_24BIT || style->glyphs == GLYPHS_SEXTANT;
+}
+
 static uint64_t digest_of(const Subject *subject, const Ui *ui)
 {
     const Shot *shot = &subject->shot;
+    const Style *style = &ui->style;
     const double numbers[] = {ui->layout.picture.width,
                               ui->layout.picture.height,
-                              ui->style.cell_aspect,
-                              ui->style.glyphs,
+                              style->cell_aspect,
+                              style->glyphs,
+                              style->colors,
+                              style->pixels,
+                              style->cell_width,
+                              style->cell_height,
                               shot->show,
                               shot->count,
                               shot->layering,
@@ -24,53 +48,135 @@ static uint64_t digest_of(const Subject *subject, const Ui *ui)
     return digest_add(digest, &ui->editor.document.palette, sizeof(Palette));
 }
 
-bool painter_has_work(const Painter *painter, const Ui *ui)
+bool painter_is_current(const Painter *painter, const Ui *ui)
 {
     const Subject subject = ui_subject(ui);
-    return subject.scene && !ui->layout.too_small &&
-           (painter->digest != digest_of(&subject, ui) || !painter->final);
+    return !subject.scene || ui->layout.too_small || painter->digest == digest_of(&subject, ui);
 }
 
-static bool make_cells(Painter *painter, const Subject *subject, const Ui *ui)
+double painter_due(const Painter *painter, const Ui *ui)
 {
-    Inks inks;
-    Overlay overlay = {.window = shot_window(&subject->shot)};
+    if (!painter_is_current(painter, ui))
+        return 0;
+    if (painter->pass == PASS_FINAL || !ui_subject(ui).scene || ui->layout.too_small)
+        return INFINITY;
+    if (painter->pass == PASS_DRAFT && !ui->style.pixels)
+        return 0;
+    if (ui_next_tick(ui) < INFINITY)
+        return INFINITY;
+    return painter->painted_at + (painter->pass == PASS_PLAIN ? STILL_WHEN_SLOW : STILL);
+}
+
+static Overlay overlay_of(const Subject *subject, const Ui *ui)
+{
+    Overlay overlay = {.window = view_window(ui_ratio(ui))};
     if (subject->outlined)
         overlay.count =
             scene_outline(subject->scene, subject->outlined, &subject->shot.view, overlay.segments);
-    palette_inks(&ui->editor.document.palette, ui->style.colors, subject->shot.layering, &inks);
-    painter->empty = image_is_empty(&painter->canvas.image);
-    return cells_make(&painter->cells, &painter->canvas.image, &overlay, ui->style.glyphs, &inks);
+    return overlay;
 }
 
-Work painter_work(Painter *painter, const Ui *ui, bool drafts)
+/* Makes a draft instead of the final pass, if that is allowed and `long_work` would be exceeded. */
+static Work paint_cells(Painter *painter, Subject subject, const Ui *ui, const Style *style,
+                        double long_work, Pass *pass)
 {
-    Subject subject = ui_subject(ui);
     Shot *shot = &subject.shot;
-    const uint64_t digest = digest_of(&subject, ui);
-    const Pool pool =
-        cells_frame(shot, ui->layout.picture.width, ui->layout.picture.height, &ui->style);
+    const Pool pool = cells_frame(shot, ui->layout.picture.width, ui->layout.picture.height, style);
     const double expected =
         shot->points * (painter->point_seconds > 0 ? painter->point_seconds : USUAL_POINT_SECONDS);
-    const bool draft = painter->digest != digest && scene_has_dots(subject.scene) &&
-                       shot->show == SHOW_WHOLE && expected > (drafts ? NOTICEABLE : LONG);
+    const bool draft =
+        scene_has_dots(subject.scene) && shot->show == SHOW_WHOLE && expected > long_work;
     if (draft)
         shot->points =
             lesser(shot->points, shot_default_points((double)shot->width * shot->height)) /
             DRAFT_SAVING;
+    *pass = *pass == PASS_PLAIN ? PASS_PLAIN : draft ? PASS_DRAFT : PASS_FINAL;
     const double start = seconds_now();
     const Work work = canvas_render(&painter->canvas, subject.scene, shot, pool, NULL);
+    if (work != WORK_DONE)
+        return work;
+    if (!draft)
+        painter->point_seconds = (seconds_now() - start) / shot->points;
+    Inks inks;
+    const Overlay overlay = overlay_of(&subject, ui);
+    palette_inks(&ui->editor.document.palette, style->colors, shot->layering, &inks);
+    if (!cells_make(&painter->picture.cells, &painter->canvas.image, &overlay, style->glyphs,
+                    &inks))
+        return WORK_NO_MEMORY;
+    painter->picture.protocol = PIXELS_NONE;
+    painter->picture.colors = style->colors;
+    return WORK_DONE;
+}
+
+/* The final pass is as an export of that size, except that growth keeps its points a pixel wide. */
+static Work paint_pixels(Painter *painter, Subject subject, const Ui *ui, Pass pass, bool slow)
+{
+    const Style *style = &ui->style;
+    Picture *picture = &painter->picture;
+    Shot *shot = &subject.shot;
+    const int width = ui->layout.picture.width * style->cell_width,
+              height = ui->layout.picture.height * style->cell_height;
+    const bool quick = pass == PASS_DRAFT || shot->show == SHOW_GROWTH;
+    const int side = quick ? (int)ceil(sqrt((double)width * height / DRAFT_PIXELS)) : 1;
+    shot->width = (width + side - 1) / side;
+    shot->height = (height + side - 1) / side;
+    shot->aspect = (double)width / height * shot->height / shot->width;
+    if (quick)
+        shot->points = greater(DRAFT_POINTS * (double)shot->width * shot->height, 1e6);
+    const Work work =
+        strips_gather(&painter->canvas, subject.scene, shot, quick ? 1 : strips_fineness(shot));
+    if (work != WORK_DONE ||
+        !image_shape(&picture->image, width, height, painter->canvas.image.measure))
+        return work == WORK_STOPPED ? work : WORK_NO_MEMORY;
+    image_enlarge(&picture->image, &painter->canvas.image, side);
+    const Overlay overlay = overlay_of(&subject, ui);
+    overlay_draw(&overlay, &picture->image);
+    Inks inks;
+    palette_inks(&ui->editor.document.palette, COLORS_NONE, shot->layering, &inks);
+    const int steps = slow || pass == PASS_DRAFT      ? FEW_STEPS
+                      : style->pixels == PIXELS_SIXEL ? SIXEL_STEPS
+                                                      : TONE_MAX;
+    swatches_make(&picture->swatches, &inks, scene_layers(subject.scene, shot), steps,
+                  style->registers ? style->registers : MAX_SWATCHES);
+    picture->protocol = style->pixels;
+    return WORK_DONE;
+}
+
+Work painter_work(Painter *painter, const Ui *ui, const Pace *pace, Colors plain)
+{
+    const Subject subject = ui_subject(ui);
+    const Rect rect = ui->layout.picture;
+    const uint64_t digest = digest_of(&subject, ui);
+    const bool fresh = digest != painter->digest, in_pane = needs_pane(&ui->style);
+    const bool slow = in_pane && pane_expected_bytes(&ui->style, rect.width * rect.height) >
+                                     pace_rate(pace) * TOO_SLOW_TO_MOVE;
+    const Style plain_style = {ui->unicode ? GLYPHS_HALF : GLYPHS_ASCII, plain,
+                               .cell_aspect = ui->style.cell_aspect};
+    const double long_work = !fresh ? INFINITY : pace_is_slow(pace) ? LONG : NOTICEABLE;
+    Pass pass = !fresh ? PASS_FINAL : slow ? PASS_PLAIN : PASS_DRAFT;
+    const Work work =
+        ui->style.pixels && pass != PASS_PLAIN
+            ? paint_pixels(painter, subject, ui, pass, slow)
+            : paint_cells(painter, subject, ui, pass == PASS_PLAIN ? &plain_style : &ui->style,
+                          long_work, &pass);
     if (work == WORK_STOPPED)
         return work;
     painter->digest = digest;
-    painter->final = !draft;
-    if (!draft)
-        painter->point_seconds = (seconds_now() - start) / shot->points;
-    return work == WORK_DONE && make_cells(painter, &subject, ui) ? WORK_DONE : WORK_NO_MEMORY;
+    painter->pass = work == WORK_DONE ? pass : PASS_FINAL; /* more would need more memory still */
+    painter->painted_at = seconds_now();
+    if (work != WORK_DONE)
+        return work;
+    painter->in_pane = in_pane;
+    painter->empty = image_is_empty(&painter->canvas.image);
+    painter->picture.serial++;
+    painter->picture.rect = rect;
+    painter->picture.in_parts = slow && pass == PASS_FINAL;
+    return WORK_DONE;
 }
 
 void painter_free(Painter *painter)
 {
     canvas_free(&painter->canvas);
-    cells_free(&painter->cells);
+    cells_free(&painter->picture.cells);
+    image_free(&painter->picture.image);
 }

@@ -1,28 +1,42 @@
-/* Keeps the cells up with what the mode on top has for a picture: a draft first where the whole
- * would take long. */
+/* Keeps a picture up with what the mode on top shows: a quick pass first, where the finished one
+ * would take long to render or to send. */
 #ifndef FROND_PAINTER_H
 #define FROND_PAINTER_H
 
 #include "paint/canvas.h"
+#include "term/pace.h"
+#include "term/pane.h"
 #include "ui/ui.h"
 
-/* A first frame takes this many times fewer points than the last. */
+/* A draft in cells takes this many times fewer points than the finished picture. */
 enum { DRAFT_SAVING = 8 };
+
+typedef enum {
+    PASS_PLAIN, /* the default picture, standing in for a sharp one on a slow link */
+    PASS_DRAFT,
+    PASS_FINAL
+} Pass;
 
 /* Start from {0}. */
 typedef struct {
     Canvas canvas;
-    Cells cells;
-    bool empty;           /* nothing at all is in view */
-    uint64_t digest;      /* of all that the cells were made from */
-    bool final;           /* with the whole budget */
-    double point_seconds; /* that a point of the last whole render took */
+    Picture picture;
+    bool in_pane;    /* it does not go through curses */
+    bool empty;      /* nothing at all is in view */
+    uint64_t digest; /* of all that it was made from */
+    Pass pass;
+    double painted_at;
+    double point_seconds; /* that a point of the last finished cells took */
 } Painter;
 
-bool painter_has_work(const Painter *painter, const Ui *ui);
+/* Whether its picture is of what is on show, in whatever pass. */
+bool painter_is_current(const Painter *painter, const Ui *ui);
 
-/* Renders the next pass. Without `drafts`, only work that is really long gets one. */
-Work painter_work(Painter *painter, const Ui *ui, bool drafts);
+/* When the next pass should begin, or infinity. */
+double painter_due(const Painter *painter, const Ui *ui);
+
+/* `plain` is the colours that the default picture has. */
+Work painter_work(Painter *painter, const Ui *ui, const Pace *pace, Colors plain);
 void painter_free(Painter *painter);
 
 #endif

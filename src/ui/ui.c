@@ -1,5 +1,6 @@
 #include "ui/ui.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 void *ui_enter(Ui *ui, const ModeOps *ops, size_t size)
@@ -43,6 +44,11 @@ void ui_arrange(Ui *ui)
 double ui_ratio(const Ui *ui)
 {
     return ui->layout.picture.width * ui->style.cell_aspect / ui->layout.picture.height;
+}
+
+double ui_next_tick(const Ui *ui)
+{
+    return ui->mode->under || !ui->editor.scene ? INFINITY : motion_due(&ui->editor.motion);
 }
 
 Shot ui_shot(const Ui *ui)

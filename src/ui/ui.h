@@ -37,7 +37,8 @@ typedef enum {
     REQUEST_QUIT,
     REQUEST_INTERRUPT,
     REQUEST_SUSPEND,
-    REQUEST_REPAINT
+    REQUEST_REPAINT,
+    REQUEST_SHARP
 } Request;
 
 struct Ui {
@@ -64,6 +65,9 @@ void ui_arrange(Ui *ui);
 
 /* The picture's width over its height. */
 double ui_ratio(const Ui *ui);
+
+/* When the next tick of any motion is due, or infinity. Things move only while exploring. */
+double ui_next_tick(const Ui *ui);
 
 /* The editor's view and colouring, without a size. */
 Shot ui_shot(const Ui *ui);

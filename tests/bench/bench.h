@@ -12,6 +12,7 @@ void bench_speed(void);
 void bench_depth(void);
 void bench_scaling(void);
 void bench_terminal(void);
+void bench_pixels(void);
 
 /* Sets `seconds` to the best of so many runs of the statement. */
 #define BEST_OF(runs, seconds, statement)                                                          \

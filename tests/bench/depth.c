@@ -10,7 +10,7 @@ static const char LEAFY[] = "22222234";
 
 static void draw(Canvas *canvas, Scene *scene, const View *view)
 {
-    const Style style = {GLYPHS_HALF, COLORS_256, USUAL_CELL_ASPECT};
+    const Style style = {GLYPHS_HALF, COLORS_256, .cell_aspect = USUAL_CELL_ASPECT};
     static Cells cells;
     cells_of(scene, (Shot){.view = *view, .threads = 1}, 200, 48, &style, canvas, &cells);
     require(!image_is_empty(&canvas->image), "no frame");

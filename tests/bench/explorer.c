@@ -11,9 +11,7 @@ static void memory(void)
     for (int i = 0; i < 55; i++)
         term_repeat("z", 20);
     term_expect("zoom 1e300x");
-    const double kilobytes =
-        strtod(run("sed -n 's/VmHWM://p' /proc/%d/status", (int)term_pid()).out, NULL);
-    bench_report("memory at 200x50, down to 1e300", kilobytes / 1024, " MB", AT_MOST, 32,
+    bench_report("memory at 200x50, down to 1e300", term_peak_megabytes(), " MB", AT_MOST, 32,
                  "peak resident, coloured by map");
 }
 

@@ -26,7 +26,8 @@ int main(int argc, char **argv)
     } PARTS[] = {{"speed", bench_speed},
                  {"depth", bench_depth},
                  {"scaling", bench_scaling},
-                 {"terminal", bench_terminal}};
+                 {"terminal", bench_terminal},
+                 {"pixels", bench_pixels}};
     if (sandbox_enter(NULL) != 0)
         return EXIT_FAILURE;
     printf("kernel: %s\n", kernel_available(0)->name);

@@ -116,7 +116,7 @@ static void zoomed_fern(void)
 /* All that the explorer does between an edit and its cells, at 200x50 with the table hidden. */
 static void frame_after_edit(Canvas *canvas, int saving)
 {
-    const Style style = {GLYPHS_HALF, COLORS_256, USUAL_CELL_ASPECT};
+    const Style style = {GLYPHS_HALF, COLORS_256, .cell_aspect = USUAL_CELL_ASPECT};
     Scene *scene = scene_from("fern");
     Shot shot = {.threads = 1};
     Range box[2];

@@ -1,8 +1,7 @@
 /* The one-shot commands, run as a script would. */
 #include <unistd.h>
 
-#include <png.h>
-
+#include "bitmap.h"
 #include "check.h"
 #include "sandbox.h"
 #include "system/presets.h"
@@ -32,6 +31,9 @@ TEST(bad_usage_exits_2_and_names_the_cause)
         {"-s 0x5", "not a size"},
         {"-f png -s 16385x1", "16,384"},
         {"-s 1001x10", "1000x500"},
+        {"-f sixel -s 4097x1", "4,096"},
+        {"--pixels regis", "use one of: kitty sixel"},
+        {"--pixels kitty --no-sharp", "not both"},
         {"--zoom 1e301", "1e300"},
         {"--zoom 2 --span 1", "not both"},
         {"--span 0", "above 0"},
@@ -145,15 +147,11 @@ TEST(csv_is_one_orbit)
     assert_int_equal(count, 500);
 }
 
-static uint8_t *read_png(const char *path, unsigned width, unsigned height)
+static uint8_t *read_png(const char *path, int width, int height)
 {
-    png_image image = {.version = PNG_IMAGE_VERSION};
-    assert_true(png_image_begin_read_from_file(&image, path) && image.width == width &&
-                image.height == height);
-    image.format = PNG_FORMAT_RGB;
-    uint8_t *pixels = malloc((size_t)width * height * 3);
-    require(pixels && png_image_finish_read(&image, NULL, pixels, 0, NULL), "cannot read %s", path);
-    return pixels;
+    const Bitmap bitmap = bitmap_of_png(path);
+    assert_true(bitmap.width == width && bitmap.height == height);
+    return bitmap.rgb;
 }
 
 TEST(the_defaults_are_those_of_the_manual)
@@ -173,6 +171,31 @@ TEST(a_path_is_a_file_even_with_a_presets_name)
     write_file("fern", "mine { .5 0 0 .5 0 0 1 }");
     assert_contains(run("$FROND ./fern -f ifs").out, "mine {");
     assert_contains(run("$FROND fern -f ifs").out, "fern {");
+}
+
+/* Sixel's colours are whole percentages, and layers share 256 colours. */
+TEST(sixel_and_kitty_show_what_the_png_does)
+{
+    static const struct {
+        const char *options;
+        double kitty, sixel;
+    } CASES[] = {{"-s 301x403", 0, 1},
+                 {"-s 1x1", 0, 1.5},
+                 {"julia -s 1200x7 --palette ember", 0, 1},
+                 {"carpet -s 99x100 --color-by map", 1.5, 1.5}};
+    for (int i = 0; i < 2 * COUNT(CASES); i++) {
+        const Run sent = run("$FROND -n 1e6 %s -o a.png && $FROND -n 1e6 %s -f %s",
+                             CASES[i / 2].options, CASES[i / 2].options, i % 2 ? "sixel" : "kitty");
+        const Bitmap shown = (i % 2 ? bitmap_of_sixel : bitmap_of_kitty)(sent.out, sent.size),
+                     png = bitmap_of_png("a.png");
+        assert_true(shown.width == png.width && shown.height == png.height);
+        assert_between(bitmap_distance(&shown, &png), 0,
+                       i % 2 ? CASES[i / 2].sixel : CASES[i / 2].kitty);
+        free(shown.rgb);
+        free(png.rgb);
+    }
+    expect_success("$FROND -s 40x40 -f sixel >a; $FROND -s 40x40 --pixels sixel -o - | cmp - a");
+    expect_success("$FROND -f ansi >a; $FROND --sharp -f ansi | cmp - a");
 }
 
 TEST(a_png_reopens_at_its_place)
@@ -283,6 +306,7 @@ int main(void)
         SANDBOXED(csv_is_one_orbit),
         SANDBOXED(the_defaults_are_those_of_the_manual),
         SANDBOXED(a_path_is_a_file_even_with_a_presets_name),
+        SANDBOXED(sixel_and_kitty_show_what_the_png_does),
         SANDBOXED(a_png_reopens_at_its_place),
         SANDBOXED(a_large_png_has_no_seams),
         SANDBOXED(svg_is_points_and_keeps_names_as_text),

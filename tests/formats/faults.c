@@ -237,7 +237,8 @@ TEST(saving_leaves_the_old_file_or_the_new)
 
 TEST(exporting_leaves_the_old_file_or_the_new)
 {
-    static const char *const FILES[] = {"a.png", "a.svg", "a.pfm", "a.csv", "a.ans", "a.txt"};
+    static const char *const FILES[] = {"a.png", "a.svg", "a.pfm", "a.csv",
+                                        "a.ans", "a.txt", "a.six", "a.kitty"};
     for (int i = 0; i < COUNT(FILES); i++) {
         char prepare[100], arguments[100];
         snprintf(prepare, sizeof prepare, "echo precious >%s", FILES[i]);

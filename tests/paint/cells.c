@@ -1,9 +1,10 @@
 /* Tone, palettes and cells. */
+#include "base/rng.h"
 #include "check.h"
 #include "density.h"
 #include "paint/canvas.h"
 
-static const Style HALF = {GLYPHS_HALF, COLORS_256, USUAL_CELL_ASPECT};
+static const Style HALF = {GLYPHS_HALF, COLORS_256, .cell_aspect = USUAL_CELL_ASPECT};
 
 static Cells draw_fern(const Style *style, double points)
 {
@@ -59,7 +60,7 @@ TEST(a_faint_patch_is_visible_beside_a_line_1e20_times_brighter)
 TEST(every_glyph_mode_keeps_the_ferns_proportions)
 {
     for (int mode = 0; mode < 2 * GLYPHS_KINDS; mode++) {
-        const Style style = {(Glyphs)(mode / 2), COLORS_NONE, mode % 2 ? 0.4 : 0.5};
+        const Style style = {(Glyphs)(mode / 2), COLORS_NONE, .cell_aspect = mode % 2 ? 0.4 : 0.5};
         Cells cells = draw_fern(&style, 0);
         int left = 60, right = 0;
         for (int i = 0; i < 60 * 22; i++)
@@ -126,10 +127,10 @@ TEST(ramps_rise_in_lightness)
                      &inks);
         for (int layer = 0; layer < MAX_LAYERS; layer++)
             for (int tone = 1; tone <= TONE_MAX; tone++)
-                require(luminance(palette_xterm(inks.index[layer][tone])) >=
-                            luminance(palette_xterm(inks.index[layer][tone - 1])),
+                require(luminance(colour_rgb(inks.colour[layer][tone])) >=
+                            luminance(colour_rgb(inks.colour[layer][tone - 1])),
                         "palette %d, layer %d darkens at colour %d", i / 2, layer,
-                        inks.index[layer][tone]);
+                        inks.colour[layer][tone]);
     }
 }
 
@@ -142,6 +143,68 @@ TEST(forest_and_bracken_have_the_colours_asked_for)
     assert_memory_equal(&inks.rgb[0][255], (&(Rgb){228, 247, 196}), sizeof(Rgb));
     palette_inks(&(Palette){.index = palette_find("bracken")}, COLORS_NONE, LAYERS_BY_MAP, &inks);
     assert_memory_equal(&inks.rgb[2][PURE_TONE], (&(Rgb){0xcc, 0, 0x33}), sizeof(Rgb));
+}
+
+static int block_mask(uint32_t glyph, int count)
+{
+    static const uint32_t QUADRANTS[16] = {' ',    0x2598, 0x259d, 0x2580, 0x2596, 0x258c,
+                                           0x259e, 0x259b, 0x2597, 0x259a, 0x2590, 0x259c,
+                                           0x2584, 0x2599, 0x259f, 0x2588};
+    uint32_t next = 0x1fb00;
+    for (int mask = 0; mask < 1 << count; mask++)
+        if (glyph == (count == 4   ? QUADRANTS[mask]
+                      : mask == 0  ? ' '
+                      : mask == 21 ? 0x258c
+                      : mask == 42 ? 0x2590
+                                   : next++))
+            return mask;
+    fail_msg("U+%x is no block", glyph);
+    return 0;
+}
+
+static double squared_error(const Rgb *wanted, int count, int mask, const double colours[2][3])
+{
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+        const double *got = colours[mask >> i & 1];
+        sum += pow(got[0] - wanted[i].r, 2) + pow(got[1] - wanted[i].g, 2) +
+               pow(got[2] - wanted[i].b, 2);
+    }
+    return sum;
+}
+
+/* Against every mask with its means. Rounding to whole levels costs at most 0.75 a pixel. */
+TEST(no_other_block_and_colours_fit_a_cell_better)
+{
+    Rng rng = {5};
+    Inks inks;
+    palette_inks(&(Palette){0}, COLORS_24BIT, LAYERS_BY_MAP, &inks);
+    for (int round = 0; round < 400; round++) {
+        const int count = round % 2 ? 6 : 4;
+        Pixel pixels[6];
+        Rgb wanted[6];
+        for (int i = 0; i < count; i++) {
+            pixels[i] = (Pixel){(uint8_t)rng_next(&rng), (uint8_t)rng_below(&rng, 3)};
+            wanted[i] = inks.rgb[pixels[i].layer][pixels[i].tone];
+        }
+        const Cell cell = glyph_choose(&(Image){2, count / 2, .pixels = pixels}, 0, 0,
+                                       round % 2 ? GLYPHS_SEXTANT : GLYPHS_QUADRANT, &inks);
+        const Rgb fg = colour_rgb(cell.fg), bg = colour_rgb(cell.bg);
+        const double error =
+            squared_error(wanted, count, block_mask(cell.glyph, count),
+                          (const double[2][3]){{bg.r, bg.g, bg.b}, {fg.r, fg.g, fg.b}});
+        for (int mask = 1; mask < (1 << count) - 1; mask++) {
+            double means[2][3] = {{0}};
+            for (int i = 0; i < count; i++) {
+                const double size = mask >> i & 1 ? __builtin_popcount((unsigned)mask)
+                                                  : count - __builtin_popcount((unsigned)mask);
+                means[mask >> i & 1][0] += wanted[i].r / size;
+                means[mask >> i & 1][1] += wanted[i].g / size;
+                means[mask >> i & 1][2] += wanted[i].b / size;
+            }
+            assert_between(error, 0, squared_error(wanted, count, mask, means) + 0.75 * count);
+        }
+    }
 }
 
 TEST(an_even_cell_is_a_space_and_a_half_block_hides_its_seam)
@@ -165,8 +228,8 @@ TEST(an_even_cell_is_a_space_and_a_half_block_hides_its_seam)
             pixels[y] = (Pixel){CASES[i].tones[y], 0};
         const Cell cell = glyph_choose(&(Image){1, 6, .pixels = pixels}, 0, 1, GLYPHS_HALF, &inks);
         assert_int_equal(cell.glyph, CASES[i].glyph);
-        assert_int_equal(cell.glyph == 0x2580 ? cell.fg : cell.bg, inks.index[0][pixels[2].tone]);
-        assert_int_equal(cell.glyph == 0x2584 ? cell.fg : cell.bg, inks.index[0][pixels[3].tone]);
+        assert_int_equal(cell.glyph == 0x2580 ? cell.fg : cell.bg, inks.colour[0][pixels[2].tone]);
+        assert_int_equal(cell.glyph == 0x2584 ? cell.fg : cell.bg, inks.colour[0][pixels[3].tone]);
     }
 }
 
@@ -181,6 +244,7 @@ int main(void)
         cmocka_unit_test(the_caller_may_choose_the_exposure),
         cmocka_unit_test(ramps_rise_in_lightness),
         cmocka_unit_test(forest_and_bracken_have_the_colours_asked_for),
+        cmocka_unit_test(no_other_block_and_colours_fit_a_cell_better),
         cmocka_unit_test(an_even_cell_is_a_space_and_a_half_block_hides_its_seam),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -12,6 +12,7 @@
 #include <vterm.h>
 
 #include "check.h"
+#include "graphics.h"
 #include "link.h"
 
 #ifndef PATIENCE
@@ -27,7 +28,8 @@ static struct {
     struct termios modes;
     Link up, down;
     char *received;
-    size_t size, capacity;
+    size_t size, capacity, shown;
+    int images;
     double last_change;
     int mouse, alternate, cursor;
 } term;
@@ -47,8 +49,20 @@ static int on_property(VTermProp property, VTermValue *value, void *user)
 static void on_reply(const char *bytes, size_t size, void *user)
 {
     (void)user;
-    if (!term.setup.mute)
-        link_send(&term.up, bytes, size);
+    const char *other = size < 4 || bytes[size - 1] != 'c' ? NULL
+                        : bytes[2] == '>'                  ? term.setup.identity
+                                                           : term.setup.attributes;
+    if (!term.setup.mute && (!other || other[0]))
+        link_send(&term.up, other ? other : bytes, other ? strlen(other) : size);
+}
+
+static int on_damage(VTermRect rect, void *user)
+{
+    const int wide = term.setup.cell_width, high = term.setup.cell_height;
+    (void)user;
+    graphics_wipe(rect.start_col * wide, rect.start_row * high,
+                  (rect.end_col - rect.start_col) * wide, (rect.end_row - rect.start_row) * high);
+    return 1;
 }
 
 static void tell_size(int columns, int rows)
@@ -61,6 +75,8 @@ static void tell_size(int columns, int rows)
 
 static void size_screen(int columns, int rows)
 {
+    graphics_wipe(0, 0, term.setup.columns * term.setup.cell_width,
+                  term.setup.rows * term.setup.cell_height);
     term.setup.columns = columns;
     term.setup.rows = rows;
     vterm_set_size(term.vterm, rows, columns);
@@ -90,7 +106,7 @@ static void become(const char *command)
 
 void term_open(Setup setup, const char *format, ...)
 {
-    static const VTermScreenCallbacks CALLBACKS = {.settermprop = on_property};
+    static const VTermScreenCallbacks CALLBACKS = {.damage = on_damage, .settermprop = on_property};
     char command[4096];
     va_list arguments;
     va_start(arguments, format);
@@ -143,6 +159,7 @@ void term_close(void)
     link_free(&term.up);
     link_free(&term.down);
     free(term.received);
+    graphics_reset();
     memset(&term, 0, sizeof term);
 }
 
@@ -161,25 +178,57 @@ void term_hang_up(void)
     term.master = term.slave = -1;
 }
 
-/* libvterm loses a character that is split between two writes, so each goes in whole. */
-static void show(const char *bytes, size_t size)
+static void take_graphics(const char *command, size_t size)
 {
-    static size_t shown;
-    shown = term.size == 0 ? 0 : shown;
+    VTermPos cursor;
+    vterm_state_get_cursorpos(vterm_obtain_state(term.vterm), &cursor);
+    if (strncmp(command, "\033_Gi=31,", 8) == 0) {
+        if (term.setup.kitty && !term.setup.mute)
+            link_send(&term.up, "\033_Gi=31;OK\033\\", 12);
+        return;
+    }
+    term.images += strncmp(command, "\033_Ga=d", 6) != 0;
+    if (!term.setup.blind)
+        graphics_take(command, size, cursor.col * term.setup.cell_width,
+                      cursor.row * term.setup.cell_height);
+}
+
+/* libvterm loses a character that is split between two writes, so each goes in whole. */
+static size_t text_length(const char *text, size_t size)
+{
+    const char *escape = memchr(text + 1, '\033', size - 1);
+    size_t start = size;
+    while (start > 0 && (text[start - 1] & 0xc0) == 0x80)
+        start--;
+    const unsigned lead = start > 0 ? (unsigned char)text[start - 1] : 0;
+    if (escape)
+        return (size_t)(escape - text);
+    return lead >= 0xc0 && size - start < 1U + (lead >= 0xe0) + (lead >= 0xf0) ? start - 1 : size;
+}
+
+static void receive(const char *bytes, size_t size)
+{
     term.received = grow(term.received, &term.capacity, term.size + size + 1, 1);
     require(term.received, "out of memory");
     memcpy(term.received + term.size, bytes, size);
     term.size += size;
     term.received[term.size] = '\0';
-    size_t end = term.size, start = end;
-    while (start > shown && (term.received[start - 1] & 0xc0) == 0x80)
-        start--;
-    const unsigned lead = start > shown ? (unsigned char)term.received[start - 1] : 0;
-    if (lead >= 0xc0 && end - start < 1U + (lead >= 0xe0) + (lead >= 0xf0))
-        end = start - 1;
-    vterm_input_write(term.vterm, term.received + shown, end - shown);
-    shown = end;
     term.last_change = seconds_now();
+}
+
+static void show(void)
+{
+    for (size_t size = 1; size > 0 && term.shown < term.size; term.shown += size) {
+        const char *at = term.received + term.shown;
+        const long graphics = graphics_length(at);
+        size = graphics < 0 ? 0
+               : graphics   ? (size_t)graphics
+                            : text_length(at, term.size - term.shown);
+        if (graphics > 0)
+            take_graphics(at, size);
+        else
+            vterm_input_write(term.vterm, at, size);
+    }
 }
 
 void term_run(double seconds)
@@ -198,7 +247,8 @@ void term_run(double seconds)
         for (ssize_t got; (got = read(term.master, bytes, sizeof bytes)) > 0;)
             link_send(&term.down, bytes, (size_t)got);
         for (const char *due; (due = link_due(&term.down, &size)); link_take(&term.down, size))
-            show(due, size);
+            receive(due, size);
+        show();
         if (term.running && waitpid(term.pid, &term.status, WNOHANG) == term.pid)
             term.running = false;
     } while (seconds_now() < end);
@@ -213,6 +263,11 @@ double term_cpu_seconds(void)
         clock_gettime(clock, &used);
 #endif
     return (double)used.tv_sec + (double)used.tv_nsec * 1e-9;
+}
+
+double term_peak_megabytes(void)
+{
+    return strtod(run("sed -n 's/VmHWM://p' /proc/%d/status", (int)term.pid).out, NULL) / 1024;
 }
 
 /* On a busy machine a thread can have work to do, and yet get no time. */
@@ -238,7 +293,7 @@ static bool is_asleep(void)
 /* Counts looks rather than seconds, as this process too may be kept waiting. */
 void term_settle(void)
 {
-    const int enough = term.setup.mute ? 50 : 7; /* without replies, frames go by the clock */
+    const int enough = term.setup.mute || term.setup.pauses ? 50 : 7;
     const double limit = seconds_now() + PATIENCE;
     double cpu = -1;
     for (int still = 0; still < enough;) {
@@ -309,6 +364,28 @@ void term_resize(int columns, int rows)
     term_settle();
 }
 
+void term_set_font(int cell_width, int cell_height)
+{
+    size_screen(term.setup.columns, term.setup.rows);
+    term.setup.cell_width = cell_width;
+    term.setup.cell_height = cell_height;
+    term_resize(term.setup.columns, term.setup.rows);
+}
+
+int term_images(void)
+{
+    return term.images;
+}
+
+static int colour_of(const VTermColor *colour)
+{
+    if (VTERM_COLOR_IS_INDEXED(colour))
+        return colour->indexed.idx;
+    if (VTERM_COLOR_IS_DEFAULT_FG(colour) || VTERM_COLOR_IS_DEFAULT_BG(colour))
+        return -1;
+    return SEEN_DIRECT | colour->rgb.red << 16 | colour->rgb.green << 8 | colour->rgb.blue;
+}
+
 static VTermScreenCell cell_at(int x, int y)
 {
     VTermScreenCell cell = {0};
@@ -319,9 +396,9 @@ static VTermScreenCell cell_at(int x, int y)
 Seen term_seen(int x, int y)
 {
     const VTermScreenCell cell = cell_at(x, y);
-    int fg = VTERM_COLOR_IS_INDEXED(&cell.fg) ? cell.fg.indexed.idx : -1;
+    int fg = colour_of(&cell.fg);
     fg += cell.attrs.bold && fg >= 0 && fg < 8 ? 8 : 0; /* as on the Linux console */
-    const int bg = VTERM_COLOR_IS_INDEXED(&cell.bg) ? cell.bg.indexed.idx : -1;
+    const int bg = colour_of(&cell.bg);
     const bool reverse = cell.attrs.reverse;
     return (Seen){cell.chars[0] ? cell.chars[0] : ' ', reverse ? bg : fg, reverse ? fg : bg,
                   reverse};
@@ -445,6 +522,7 @@ void term_expect_restored(void)
     assert_int_equal(term.mouse, VTERM_PROP_MOUSE_NONE);
     assert_false(term.alternate);
     assert_true(term.cursor);
+    assert_int_equal(graphics_kitty_images(), 0);
     assert_lacks(term_screen(), "[0n"); /* a late reply would be echoed */
 
     int unread = 0;

@@ -20,12 +20,25 @@ typedef struct {
     int cell_width, cell_height; /* pixels, if the terminal reports them */
     double bytes_per_second;     /* of a link with a bottomless buffer; 0 for none */
     double round_trip;
-    bool mute; /* never replies */
+    bool mute;              /* never replies */
+    const char *identity;   /* in place of libvterm's answer to ESC [ > c */
+    const char *attributes; /* and of that to ESC [ c */
+    bool kitty;             /* it takes that protocol's images */
+    bool pauses; /* frames may go by the clock, as sharp ones do, and all without replies */
+    bool blind;  /* images are counted, but not decoded */
 } Setup;
+
+/* Terminals with cells of 10x20 pixels that confirm one protocol. Further fields may follow. */
+#define KITTY_TERMINAL .cell_width = 10, .cell_height = 20, .kitty = true, .pauses = true
+#define SIXEL_TERMINAL                                                                             \
+    .cell_width = 10, .cell_height = 20, .attributes = "\033[?1016;2$y\033[?62;4c", .pauses = true
+
+enum { SEEN_DIRECT = 1 << 24 };
 
 typedef struct {
     uint32_t glyph;
-    int fg, bg; /* palette indices, after reverse video; -1 for the default */
+    int fg,
+        bg; /* after reverse video: an index, SEEN_DIRECT plus 0xRRGGBB, or -1 for the default */
     bool reverse;
 } Seen;
 
@@ -48,6 +61,7 @@ void term_paste(const char *text);
 void term_click(int button, int x, int y);
 void term_wheel(int direction, int x, int y);
 void term_resize(int columns, int rows);
+void term_set_font(int cell_width, int cell_height);
 void term_settle(void);
 
 /* Tells the program a new size, without waiting. Only term_resize makes the screen match again. */
@@ -74,12 +88,16 @@ int term_lit(int columns, int rows);
 const char *term_received(size_t *size);
 double term_last_change(void);
 
+/* How many images have come. graphics.h has what they show. */
+int term_images(void);
+
 /* The program's side of the pty, for a look at its modes. */
 int term_device(void);
 pid_t term_foreground(void);
 
 pid_t term_pid(void);
 double term_cpu_seconds(void);
+double term_peak_megabytes(void);
 void term_hang_up(void);
 
 /* Waits for the end, and returns the exit status, or 128 plus the signal. */

@@ -83,7 +83,8 @@ TEST(exploring_over_ssh_survives_a_dropped_connection)
     assert_int_equal(
         run("for i in $(seq 500); do $FROND --resume -i && exit; sleep 0.02; done; exit 1").status,
         0);
-    term_open((Setup){0}, "exec ssh -F client -t here $FROND --resume");
+    term_open((Setup){SIXEL_TERMINAL}, "exec ssh -F client -t here $FROND --resume --sharp");
+    term_expect("sharp: sixel pixels");
     term_expect("2 0.85 0.07 -0.04");
     term_expect("zoom 6.86x");
     term_send("qy");
@@ -99,6 +100,8 @@ TEST(exploring_under_tmux)
     term_open((Setup){.rows = 25},
               "SHELL=/bin/sh exec tmux -u -f /dev/null -S socket new-session $FROND");
     edit_and_zoom();
+    term_send("*");
+    term_expect("sharp: quadrant glyphs in 256 colours");
     term_resize(320, 30);
     term_expect("largest right leaflet");
     term_settle();

@@ -54,7 +54,7 @@ TEST(each_terminal_gets_what_it_can_show)
         {"TERM=xterm", "--colors 256", 8, 255, true},
     };
     for (int i = 0; i < COUNT(CASES); i++) {
-        term_open((Setup){0}, "%s exec $FROND %s", CASES[i].setting, CASES[i].options);
+        term_open((Setup){.identity = ""}, "%s exec $FROND %s", CASES[i].setting, CASES[i].options);
         const Survey found = survey();
         require(found.colours >= CASES[i].least_colours &&
                     found.highest_colour <= CASES[i].highest_colour &&
@@ -68,6 +68,23 @@ TEST(each_terminal_gets_what_it_can_show)
         term_type("qy");
         assert_int_equal(term_wait(), 0);
         term_expect_restored();
+    }
+}
+
+TEST(plain_xterm_gets_256_colours_if_its_answer_shows_them)
+{
+    static const struct {
+        const char *identity;
+        bool many;
+    } CASES[] = {{"\033[>0;136;0c", true},
+                 {"\033[>24;279;0c", true},
+                 {"\033[>1;10;0c", false},
+                 {"\033[>82;20710;0c", false}};
+    for (int i = 0; i < COUNT(CASES); i++) {
+        term_open((Setup){.identity = CASES[i].identity, .round_trip = 0.2 * (i % 2)},
+                  "TERM=xterm exec $FROND");
+        assert_int_equal(survey().highest_colour > 15, CASES[i].many);
+        assert_int_equal(term_seen(79, 22).bg > 15, CASES[i].many);
     }
 }
 
@@ -95,6 +112,8 @@ TEST(glyphs_change_by_key_and_follow_the_cells_shape)
     assert_between(survey().highest_glyph, 0x2801, 0x28ff);
     term_type("G");
     assert_between(survey().highest_glyph, '!', '~');
+    term_type("G");
+    assert_between(survey().highest_glyph, 0x1fb00, 0x1fb3b);
     term_open((Setup){.cell_width = 10, .cell_height = 25}, "exec $FROND");
     assert_near((double)term_lit(34, 22) / usual, 1.25, 0.07);
 }
@@ -344,6 +363,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         AT_TERMINAL(each_terminal_gets_what_it_can_show),
+        AT_TERMINAL(plain_xterm_gets_256_colours_if_its_answer_shows_them),
         AT_TERMINAL(an_unknown_terminal_falls_back_and_a_dumb_one_gets_one_picture),
         AT_TERMINAL(glyphs_change_by_key_and_follow_the_cells_shape),
         AT_TERMINAL(the_mouse_works_past_column_223_and_can_be_left_alone),

@@ -5,7 +5,7 @@
 
 /* No q, which would end the run, and no '/' or '~', so that no path leaves the sandbox. */
 static const char LETTERS[] = "hjklhjkl][][][}{aAAdd0123456789.-+=zzzzzxxrZHJKLtpPGcvigb "
-                              "><#fmwRuunNosSe?yy\t\t\r\r\r\022\014\177\025";
+                              "*><#fmwRuunNosSe?yy\t\t\r\r\r\022\014\177\025";
 
 static const char *const PHRASES[] = {
     UP,
@@ -72,7 +72,8 @@ TEST(nothing_breaks_and_undo_leads_back_to_the_start)
     const long steps = setting("MONKEY_STEPS", 1500);
     Rng rng = {(uint64_t)setting("MONKEY_SEED", 1)};
     run("cp $SOURCE/tests/data/format-1.ifs all.ifs");
-    term_frond("");
+    const Setup terminals[] = {{SIXEL_TERMINAL}, {KITTY_TERMINAL}, {0}};
+    term_open(terminals[(rng.state + 2) % 3], "exec $FROND");
     for (long step = 1; step <= steps; step++) {
         act(&rng);
         term_run(step % 4 ? 0 : 0.01); /* so that frames are drawn along the way */

@@ -1,40 +1,41 @@
 /* The picture as lines of text, with or without colour. */
+#include "formats/write/terminal_codes.h"
 #include "formats/write/writers.h"
 #include "paint/canvas.h"
 
-static void write_colour(Buffer *out, int base, int colour, Colors colors)
+static void write_colour(Buffer *out, const char *before, unsigned base, Colour colour,
+                         Colors colors)
 {
-    if (colors == COLORS_256)
-        buffer_print(out, "%d;5;%d", base + 8, colour);
+    const Rgb rgb = colour_rgb(colour);
+    if (colors == COLORS_24BIT)
+        buffer_print(out, "%s%u;2;%d;%d;%d", before, base + 8, rgb.r, rgb.g, rgb.b);
+    else if (colors == COLORS_256)
+        buffer_print(out, "%s%u;5;%u", before, base + 8, colour);
     else
-        buffer_print(out, "%d", base + colour % 8 + (colour < 8 ? 0 : 60));
+        buffer_print(out, "%s%u", before, base + colour % 8 + (colour < 8 ? 0 : 60));
+}
+
+void ansi_encode(Buffer *out, Cell cell, Cell *pen, Colors colors)
+{
+    const bool fg = colors != COLORS_NONE && cell.fg != pen->fg && cell.glyph != ' ';
+    const bool bg = colors != COLORS_NONE && cell.bg != pen->bg;
+    char bytes[5] = "m";
+    if (fg)
+        write_colour(out, "\033[", 30, pen->fg = cell.fg, colors);
+    if (bg)
+        write_colour(out, fg ? ";" : "\033[", 40, pen->bg = cell.bg, colors);
+    const size_t used = fg || bg;
+    buffer_add(out, bytes, used + text_put(cell.glyph, bytes + used));
 }
 
 static void write_line(Buffer *out, const Cell *cells, int count, Colors colors)
 {
-    const bool coloured = colors != COLORS_NONE;
-    while (!coloured && count > 0 && cells[count - 1].glyph == ' ')
+    Cell pen = UNKNOWN_PEN;
+    while (colors == COLORS_NONE && count > 0 && cells[count - 1].glyph == ' ')
         count--;
-    Cell pen = cells[0];
-    for (int i = 0; i < count; i++) {
-        const Cell cell = {cells[i].glyph, cells[i].glyph == ' ' ? pen.fg : cells[i].fg,
-                           cells[i].bg};
-        const bool fg = coloured && (i == 0 || cell.fg != pen.fg),
-                   bg = coloured && (i == 0 || cell.bg != pen.bg);
-        if (fg || bg) {
-            buffer_put(out, "\033[");
-            if (fg)
-                write_colour(out, 30, cell.fg, colors);
-            buffer_put(out, fg && bg ? ";" : "");
-            if (bg)
-                write_colour(out, 40, cell.bg, colors);
-            buffer_put(out, "m");
-        }
-        char bytes[4];
-        buffer_add(out, bytes, text_put(cell.glyph, bytes));
-        pen = cell;
-    }
-    buffer_put(out, coloured ? "\033[m\n" : "\n");
+    for (int i = 0; i < count; i++)
+        ansi_encode(out, cells[i], &pen, colors);
+    buffer_put(out, colors == COLORS_NONE ? "\n" : "\033[m\n");
 }
 
 static Work write_cells(Buffer *out, const Export *job, const Style *style)

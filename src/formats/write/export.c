@@ -10,13 +10,15 @@
 #include "paint/cells.h"
 
 const Format FORMATS[] = {
-    {"ansi", ".ans", true, false, 80, 24, write_ansi},
-    {"text", ".txt", true, false, 80, 24, write_text},
-    {"png", ".png", false, true, 1200, 1200, write_png},
-    {"svg", ".svg", false, false, 1000, 1000, write_svg},
-    {"pfm", ".pfm", false, true, 600, 600, write_pfm},
-    {"csv", ".csv", false, false, 600, 600, write_csv},
-    {"ifs", ".ifs", false, false, 600, 600, NULL},
+    {"ansi", ".ans", MEDIUM_CELLS, 80, 24, write_ansi},
+    {"text", ".txt", MEDIUM_CELLS, 80, 24, write_text},
+    {"png", ".png", MEDIUM_BINARY, 1200, 1200, write_png},
+    {"svg", ".svg", MEDIUM_TEXT, 1000, 1000, write_svg},
+    {"pfm", ".pfm", MEDIUM_BINARY, 600, 600, write_pfm},
+    {"csv", ".csv", MEDIUM_TEXT, 600, 600, write_csv},
+    {"ifs", ".ifs", MEDIUM_TEXT, 600, 600, NULL},
+    {"sixel", ".six", MEDIUM_PIXELS, 800, 800, write_sixel},
+    {"kitty", ".kitty", MEDIUM_PIXELS, 800, 800, write_kitty},
     {0},
 };
 
@@ -57,8 +59,10 @@ bool format_parse_size(const Format *format, const char *text, int *width, int *
         !number_parse_whole(text + length + 1, 1, 1e300, &down))
         return error_set(error, "'%.40s' is not a size; write it as %dx%d", text, format->width,
                          format->height);
-    if (format->in_cells && (across > MAX_COLUMNS || down > MAX_ROWS))
+    if (format->medium == MEDIUM_CELLS && (across > MAX_COLUMNS || down > MAX_ROWS))
         return error_set(error, "the limit for %s is 1000x500 cells", format->name);
+    if (format->medium == MEDIUM_PIXELS && greater(across, down) > MAX_PIXELS_SIDE)
+        return error_set(error, "the limit for %s is 4,096 pixels a side", format->name);
     if (across > MAX_IMAGE_SIDE || down > MAX_IMAGE_SIDE)
         return error_set(error, "the limit is 16,384 pixels a side");
     *width = (int)across;

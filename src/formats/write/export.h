@@ -6,10 +6,18 @@
 
 #include "formats/write/writers.h"
 
+typedef enum {
+    MEDIUM_CELLS,  /* for a terminal. Its size counts cells, and that of the others pixels */
+    MEDIUM_PIXELS, /* for a terminal */
+    MEDIUM_TEXT,
+    MEDIUM_BINARY, /* not for a terminal's eyes */
+} Medium;
+
+enum { MAX_PIXELS_SIDE = 4096 }; /* for a terminal, where the whole picture is held at once */
+
 typedef struct {
     const char *name, *extension;
-    bool in_cells;     /* its size counts terminal cells, not pixels */
-    bool binary;       /* not for a terminal's eyes */
+    Medium medium;
     int width, height; /* by default */
     /* NULL for .ifs, which needs no picture and is saved rather than written. A failure of the
      * buffer is left for the caller to find. */

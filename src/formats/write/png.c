@@ -15,26 +15,12 @@ typedef struct {
     png_byte row[3 * MAX_IMAGE_SIDE];
 } Writer;
 
-static void on_bytes(png_structp png, png_bytep bytes, size_t size)
-{
-    buffer_add(png_get_io_ptr(png), bytes, size);
-}
-
-static void on_flush(UNUSED png_structp png)
-{
-}
-
 static bool write_head(const Png *file, Buffer *out, const Shot *shot, char *entry)
 {
     if (setjmp(png_jmpbuf(file->png)))
         return false;
-    png_set_write_fn(file->png, out, on_bytes, on_flush);
-    png_set_IHDR(file->png, file->info, (png_uint_32)shot->width, (png_uint_32)shot->height, 8,
-                 PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT,
-                 PNG_FILTER_TYPE_DEFAULT);
+    png_call_begin(file, out, shot->width, shot->height, PNG_COLOR_TYPE_RGB);
     png_set_sRGB(file->png, file->info, PNG_sRGB_INTENT_PERCEPTUAL);
-    /* Pixels repeat exactly, as there are few tones, and filters only hide that from deflate. */
-    png_set_filter(file->png, PNG_FILTER_TYPE_BASE, PNG_FILTER_NONE);
     png_set_compression_level(file->png, 4);
     char key[] = "frond";
     png_text text = {.compression = PNG_ITXT_COMPRESSION_NONE, .key = key};
@@ -79,9 +65,7 @@ Work write_png(Buffer *out, const Export *job)
     Png *file = &writer.file;
     Error error = {0};
     char *entry = ifs_text(job->document, EXTRAS_VIEW);
-    file->png =
-        png_create_write_struct(PNG_LIBPNG_VER_STRING, &error, png_call_error, png_call_warning);
-    file->info = file->png ? png_create_info_struct(file->png) : NULL;
+    *file = png_call_writer(&error);
     palette_inks(&job->document->palette, COLORS_NONE, job->shot.layering, &writer.inks);
     Work work = WORK_NO_MEMORY;
     if (entry && file->info && write_head(file, out, &job->shot, entry))

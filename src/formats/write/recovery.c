@@ -12,12 +12,11 @@
 
 #include "formats/write/ifs.h"
 #include "formats/write/output.h"
+#include "formats/write/state_folder.h"
 
 #ifdef HAVE_STRUCT_STAT_ST_MTIMESPEC /* macOS */
 #define st_mtim st_mtimespec
 #endif
-
-enum { FOLDER_SIZE = PATH_SIZE - 300 };
 
 typedef struct {
     char text[PATH_SIZE + 8];
@@ -28,25 +27,6 @@ static Path with_ending(const char *stem, const char *ending)
     Path path;
     snprintf(path.text, sizeof path.text, "%s.%s", stem, ending);
     return path;
-}
-
-static bool find_folder(char folder[FOLDER_SIZE])
-{
-    const char *state = getenv("XDG_STATE_HOME"), *home = getenv("HOME");
-    if (state && state[0] == '/')
-        return snprintf(folder, FOLDER_SIZE, "%s/frond", state) < FOLDER_SIZE;
-    return home && home[0] &&
-           snprintf(folder, FOLDER_SIZE, "%s/.local/state/frond", home) < FOLDER_SIZE;
-}
-
-static void make_folders(char *folder)
-{
-    for (char *slash = strchr(folder + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        mkdir(folder, 0700);
-        *slash = '/';
-    }
-    mkdir(folder, 0700);
 }
 
 /* The lock's descriptor, or -1 if another frond holds it. A file system without locks cannot say.
@@ -64,9 +44,9 @@ static bool begin(Recovery *recovery, Error *error)
 {
     char folder[FOLDER_SIZE];
     struct timespec now;
-    if (!find_folder(folder))
-        return error_set(error, "neither XDG_STATE_HOME nor HOME is set");
-    make_folders(folder);
+    if (!state_folder_find(folder))
+        return error_set(error, NO_STATE_FOLDER);
+    state_folder_make(folder);
     clock_gettime(CLOCK_REALTIME, &now);
     snprintf(recovery->stem, sizeof recovery->stem, "%s/unsaved-%lld-%09ld-%d", folder,
              (long long)now.tv_sec, now.tv_nsec, (int)getpid());
@@ -122,7 +102,7 @@ static bool read_kept(const char *stem, Document *document, Error *error)
 static int survey(Recovery *newest)
 {
     char folder[FOLDER_SIZE];
-    DIR *listing = find_folder(folder) ? opendir(folder) : NULL;
+    DIR *listing = state_folder_find(folder) ? opendir(folder) : NULL;
     double latest = -1;
     int count = 0;
     for (const struct dirent *item; listing && (item = readdir(listing));) {

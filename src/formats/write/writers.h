@@ -19,5 +19,7 @@ Work write_png(Buffer *out, const Export *job);
 Work write_pfm(Buffer *out, const Export *job);
 Work write_svg(Buffer *out, const Export *job);
 Work write_csv(Buffer *out, const Export *job);
+Work write_sixel(Buffer *out, const Export *job);
+Work write_kitty(Buffer *out, const Export *job);
 
 #endif

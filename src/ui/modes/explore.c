@@ -1,5 +1,6 @@
 #include "ui/modes/explore.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "editor/edit.h"
@@ -10,6 +11,7 @@
 #include "ui/modes/cell.h"
 
 enum { MOST_HINTS = 24 };
+#define CLICK_SLIP 0.2 /* of a cell's height */
 
 typedef struct {
     Mode mode;
@@ -31,15 +33,17 @@ static void on_key(Mode *mode, int key)
 static Spot spot_of(const Ui *ui, const Event *event)
 {
     const Rect picture = ui->layout.picture;
-    return (Spot){(event->x - picture.x + 0.5 - picture.width / 2.0) * ui->style.cell_aspect /
-                      picture.height,
-                  0.5 - (event->y - picture.y + 0.5) / picture.height};
+    return (Spot){(event->x - picture.x + event->across - picture.width / 2.0) *
+                      ui->style.cell_aspect / picture.height,
+                  0.5 - (event->y - picture.y + event->down) / picture.height};
 }
 
-/* A press becomes a click only on release, since it may start a drag. */
+/* A press becomes a click only on release, since it may start a drag. A hand may slip a few pixels
+ * in a click. */
 static void follow_button(Explore *explore, Camera *camera, const Event *event, Spot to)
 {
-    if (to.x != explore->from.x || to.y != explore->from.y) {
+    const double slip = explore->moved ? 0 : CLICK_SLIP / explore->mode.ui->layout.picture.height;
+    if (hypot(to.x - explore->from.x, to.y - explore->from.y) > slip) {
         camera_move(camera, (Spot){explore->from.x - to.x, explore->from.y - to.y}, 1);
         explore->moved = true;
         explore->from = to;

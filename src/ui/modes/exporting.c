@@ -24,7 +24,8 @@ void exporting_run(Ui *ui, const char *path, const Format *format, int width, in
     Document *document = &editor->document;
     /* A fitted view is fitted again to a picture of another shape. */
     const View view = document->view;
-    const double ratio = width * (format->in_cells ? ui->style.cell_aspect : 1) / height;
+    const double ratio =
+        width * (format->medium == MEDIUM_CELLS ? ui->style.cell_aspect : 1) / height;
     if (editor->scene && !document->placed && fabs(ratio / ui_ratio(ui) - 1) > 0.01)
         view_fit(&document->view, editor->camera.box, ratio);
     Export job = {document, editor->scene, ui_shot(ui), ui->style};

@@ -1,0 +1,74 @@
+/* The kitty graphics protocol: an indexed PNG, in base 64, in chunks. */
+#include <errno.h>
+
+#include <zlib.h>
+
+#include "formats/png_call.h"
+#include "formats/write/terminal_codes.h"
+#include "render/shot.h"
+
+enum { CHUNK_BYTES = 3072 }; /* which make the protocol's limit of 4,096 characters */
+
+static bool write_indexed(const Png *file, Buffer *out, const Image *image, Rect area,
+                          const Swatches *swatches, png_byte *row)
+{
+    png_color colours[MAX_SWATCHES];
+    for (int i = 0; i < swatches->count; i++)
+        colours[i] = (png_color){swatches->rgb[i].r, swatches->rgb[i].g, swatches->rgb[i].b};
+    if (setjmp(png_jmpbuf(file->png)))
+        return false;
+    png_call_begin(file, out, area.width, area.height, PNG_COLOR_TYPE_PALETTE);
+    png_set_PLTE(file->png, file->info, colours, swatches->count);
+    /* A fractal has runs of background, but few longer matches to be worth looking for. */
+    png_set_compression_strategy(file->png, Z_RLE);
+    png_set_check_for_invalid_index(file->png, 0);
+    png_write_info(file->png, file->info);
+    for (int y = area.y; y < area.y + area.height; y++) {
+        const Pixel *pixels = image->pixels + (size_t)y * (size_t)image->width + area.x;
+        for (int x = 0; x < area.width; x++)
+            row[x] = swatches->index[pixels[x].layer][pixels[x].tone];
+        png_write_row(file->png, row);
+    }
+    png_write_end(file->png, NULL);
+    return true;
+}
+
+static void write_base64(Buffer *out, const unsigned char *bytes, size_t size)
+{
+    static const char DIGITS[] =
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/=";
+    char text[CHUNK_BYTES / 3 * 4], *end = text;
+    for (size_t i = 0; i < size; i += 3) {
+        const size_t left = size - i;
+        const int group =
+            bytes[i] << 16 | (left > 1 ? bytes[i + 1] << 8 : 0) | (left > 2 ? bytes[i + 2] : 0);
+        *end++ = DIGITS[group >> 18];
+        *end++ = DIGITS[group >> 12 & 63];
+        *end++ = DIGITS[left > 1 ? group >> 6 & 63 : 64];
+        *end++ = DIGITS[left > 2 ? group & 63 : 64];
+    }
+    buffer_add(out, text, (size_t)(end - text));
+}
+
+void kitty_encode(Buffer *out, const Image *image, Rect area, const Swatches *swatches,
+                  const char *keys)
+{
+    Buffer png = {0};
+    Error error = {0};
+    Png file = png_call_writer(&error);
+    png_byte *row = malloc((size_t)area.width);
+    if (!row || !file.info || !write_indexed(&file, &png, image, area, swatches, row) ||
+        png.failure)
+        out->failure = ENOMEM;
+    for (size_t at = 0; at < png.size; at += CHUNK_BYTES) {
+        const bool more = png.size - at > CHUNK_BYTES;
+        /* Transmit and show a PNG, and send no reply. */
+        buffer_print(out, "\033_G%s%sm=%d;", at ? "" : "a=T,f=100,q=2,", at ? "" : keys, more);
+        write_base64(out, (const unsigned char *)png.bytes + at,
+                     more ? CHUNK_BYTES : png.size - at);
+        buffer_put(out, "\033\\");
+    }
+    png_destroy_write_struct(&file.png, &file.info);
+    buffer_free(&png);
+    free(row);
+}

@@ -1,0 +1,25 @@
+/* Pictures as the control sequences that terminals show them by. Exports and the explorer share
+ * these. Each writes at the cursor, and leaves any failure in the buffer. */
+#ifndef FROND_WRITE_TERMINAL_CODES_H
+#define FROND_WRITE_TERMINAL_CODES_H
+
+#include "base/buffer.h"
+#include "base/rect.h"
+#include "paint/cells.h"
+#include "paint/swatches.h"
+
+/* No cell has these colours, so a pen starts with them. */
+#define UNKNOWN_PEN ((Cell){0, UINT32_MAX, UINT32_MAX})
+
+/* Sets only those colours that differ from the pen's. */
+void ansi_encode(Buffer *out, Cell cell, Cell *pen, Colors colors);
+
+/* Part of an image. `keys` go into the kitty protocol's first chunk, each with a comma after it. */
+void sixel_encode(Buffer *out, const Image *image, Rect area, const Swatches *swatches);
+void kitty_encode(Buffer *out, const Image *image, Rect area, const Swatches *swatches,
+                  const char *keys);
+
+/* More steps of tone than this make sixels longer, and no smoother to the eye. */
+enum { SIXEL_STEPS = 127 };
+
+#endif

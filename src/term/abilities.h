@@ -1,0 +1,32 @@
+/* What a terminal has confirmed, and the best picture that follows from it. */
+#ifndef FROND_ABILITIES_H
+#define FROND_ABILITIES_H
+
+#include "paint/cells.h"
+
+/* Pixels a side. xterm cuts off a larger sixel, unless it says otherwise. */
+enum { USUAL_SIXEL_LIMIT = 1000 };
+
+typedef struct {
+    bool many_colours, direct_colour;
+    bool sextants; /* it draws them itself, so no font need have them */
+    bool kitty, sixel;
+    bool pixel_mouse, synchronises;
+    int cell_width, cell_height;   /* in pixels; 0 if not known */
+    int registers;                 /* of colour, for sixels; 0 if not known */
+    int sixel_width, sixel_height; /* the most in one image; 0 if not known */
+} Abilities;
+
+/* What the user has chosen, and is not to be bettered. The first two are negative if nothing. */
+typedef struct {
+    int glyphs, colors;
+    Protocol pixels;
+} Wishes;
+
+/* Betters a style as far as the terminal allows. False if that changes nothing. */
+bool abilities_sharpen(const Abilities *can, Wishes wishes, bool unicode, Style *style);
+
+/* Gives a style that is in pixels the terminal's present size of cell. */
+void abilities_size_cells(const Abilities *can, Style *style);
+
+#endif

@@ -1,0 +1,174 @@
+#include "term/probe.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/util.h"
+
+#define PATIENCE 2.0 /* for each round */
+enum { MOST_NUMBERS = 32, FEWEST_REGISTERS = 16, SMALLEST_SIXEL = 200, LARGEST_CELL = 200 };
+
+#define ASK_CELL_SIZE "\033[16t"
+#define ASK_ATTRIBUTES "\033[c"
+
+static const char FIRST_ROUND[] = "\033[>c" ASK_ATTRIBUTES;
+static const char SECOND_ROUND[] =
+    "\033[>q"                                    /* its name */
+    "\033_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\033\\" /* whether it takes an image of one pixel */
+    "\033[48;2;1;2;3m\033P$qm\033\\\033[m"       /* whether it keeps a 24-bit colour as it is */
+    "\033[?1;1;0S\033[?2;4;0S"                   /* its limits for sixels */
+    "\033[?1016$p\033[?2026$p"                   /* the mouse in pixels; frames shown at once */
+    ASK_CELL_SIZE ASK_ATTRIBUTES;
+
+/* The first number of the answer to ESC [ > c, for those that it tells apart. */
+enum {
+    TYPE_VT100 = 0,
+    TYPE_VT220 = 1,
+    TYPE_VTE_NEW = 61,
+    TYPE_VTE = 65,
+    TYPE_RXVT = 82,
+    TYPE_SCREEN = 83,
+    TYPE_TMUX = 84,
+    TYPE_URXVT = 85
+};
+
+static const char *begin_round(Probe *probe, double now)
+{
+    const bool second = probe->rounds_done == 1 && probe->deep && probe->strings_safe;
+    probe->round = probe->rounds_done == 0 ? 1 : second ? 2 : 0;
+    probe->deadline = now + PATIENCE;
+    return probe->round == 1 ? FIRST_ROUND : second ? SECOND_ROUND : "";
+}
+
+const char *probe_start(Probe *probe, bool deep, double now)
+{
+    probe->deep |= deep;
+    return probe->round ? "" : begin_round(probe, now);
+}
+
+static void note_cell(Abilities *can, int width, int height)
+{
+    if (width >= 3 && height >= width && height <= 4 * width && height <= LARGEST_CELL) {
+        can->cell_width = width;
+        can->cell_height = height;
+    }
+}
+
+/* Some SSH clients send 640x480 whatever the size. */
+void probe_note_window(Probe *probe, int columns, int rows, int width, int height)
+{
+    if (columns > 0 && rows > 0 && !(width == 640 && height == 480))
+        note_cell(&probe->can, width / columns, height / rows);
+}
+
+/* Emulators give a version of xterm's, or their own, from 95 up. Real VTs give less, as does mosh,
+ * which sets TERM by its client. PuTTY is 0;136 and Terminal.app 1;95. */
+static void note_identity(Probe *probe, int type, int version)
+{
+    const bool multiplexer = type == TYPE_SCREEN || type == TYPE_TMUX;
+    const bool vte = (type == TYPE_VTE || type == TYPE_VTE_NEW) && version >= 6000;
+    probe->can.many_colours |=
+        multiplexer || (version >= 95 && type != TYPE_RXVT && type != TYPE_URXVT);
+    probe->can.sextants = probe->can.direct_colour = vte;
+    probe->strings_safe = !multiplexer && !(type == TYPE_VT100 && version == 136) &&
+                          !(type == TYPE_VT220 && version <= 95);
+}
+
+static void note_name(Abilities *can, const char *name)
+{
+    static const struct {
+        const char *start;
+        bool sextants;
+    } KNOWN[] = {{"kitty", true},   {"WezTerm", true}, {"foot", true},     {"ghostty", true},
+                 {"contour", true}, {"iTerm2", false}, {"Konsole", false}, {"mintty", false}};
+    for (int i = 0; i < COUNT(KNOWN); i++)
+        if (strncasecmp(name, KNOWN[i].start, strlen(KNOWN[i].start)) == 0) {
+            can->direct_colour = true;
+            can->sextants = KNOWN[i].sextants;
+        }
+}
+
+static void note_string(Abilities *can, const char *answer)
+{
+    if (strncmp(answer, "P>|", 3) == 0)
+        note_name(can, answer + 3);
+    can->kitty |= strcmp(answer, "_Gi=31;OK") == 0;
+    can->direct_colour |=
+        strncmp(answer, "P1$r", 4) == 0 && (strstr(answer, ":1:2:3") || strstr(answer, ";2;1;2;3"));
+}
+
+/* `form` is the answer without its numbers. */
+static void note_numbers(Probe *probe, const char *form, const int *numbers, int count)
+{
+    Abilities *can = &probe->can;
+    if (strcmp(form, "[>c") == 0 && count >= 2)
+        note_identity(probe, numbers[0], numbers[1]);
+    for (int i = 1; i < count && strcmp(form, "[?c") == 0; i++)
+        can->sixel |= numbers[i] == 4;
+    if (strcmp(form, "[?$y") == 0 && (numbers[1] == 1 || numbers[1] == 2)) {
+        can->pixel_mouse |= numbers[0] == 1016;
+        can->synchronises |= numbers[0] == 2026;
+    }
+    if (strcmp(form, "[?S") != 0 || numbers[1] != 0)
+        return;
+    if (numbers[0] == 1 && count == 3)
+        can->registers = clamp_int(numbers[2], 1, 256);
+    if (numbers[0] == 2 && min_int(numbers[2], numbers[3]) >= SMALLEST_SIXEL) {
+        can->sixel_width = numbers[2];
+        can->sixel_height = numbers[3];
+    }
+}
+
+const char *probe_answer(Probe *probe, const char *answer, double now)
+{
+    char form[8] = "";
+    int numbers[MOST_NUMBERS] = {0}, count = 1;
+    for (const char *at = answer; *at && strlen(form) + 1 < sizeof form; at++) {
+        if (isdigit((unsigned char)*at))
+            numbers[count - 1] = min_int(numbers[count - 1], 100000) * 10 + *at - '0';
+        else if (*at == ';')
+            count = min_int(count + 1, MOST_NUMBERS);
+        else
+            form[strlen(form)] = *at;
+    }
+    if (strcmp(form, "[t") == 0 && numbers[0] == 6) {
+        note_cell(&probe->can, numbers[2], numbers[1]);
+        probe->tells_cell_size = true;
+    }
+    if (!probe->round)
+        return "";
+    note_string(&probe->can, answer);
+    note_numbers(probe, form, numbers, count);
+    if (strcmp(form, "[?c") != 0)
+        return "";
+    probe->can.sixel &= probe->can.registers == 0 || probe->can.registers >= FEWEST_REGISTERS;
+    probe->may_have_printed |= probe->round == 2;
+    probe->rounds_done = probe->round;
+    return begin_round(probe, now);
+}
+
+const char *probe_resized(const Probe *probe)
+{
+    return probe->tells_cell_size ? ASK_CELL_SIZE : "";
+}
+
+bool probe_is_busy(const Probe *probe)
+{
+    return probe->round > 0;
+}
+
+double probe_deadline(const Probe *probe)
+{
+    return probe->round ? probe->deadline : INFINITY;
+}
+
+/* Half an answer is no confirmation. The user may ask again. */
+void probe_give_up(Probe *probe)
+{
+    const Abilities *can = &probe->can;
+    *probe = (Probe){.can = {.many_colours = can->many_colours && probe->rounds_done > 0,
+                             .cell_width = can->cell_width,
+                             .cell_height = can->cell_height},
+                     .may_have_printed = probe->round == 2};
+}

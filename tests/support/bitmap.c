@@ -1,0 +1,89 @@
+#include "bitmap.h"
+
+#include <png.h>
+#undef PACKAGE_VERSION /* which libsixel's header defines as its own */
+#include <sixel.h>
+
+#include "check.h"
+
+Bitmap bitmap_new(int width, int height)
+{
+    const Bitmap bitmap = {width, height, calloc((size_t)width * (size_t)height + 1, 3)};
+    require(bitmap.rgb, "out of memory");
+    return bitmap;
+}
+
+static Bitmap finish_png(png_image *image)
+{
+    const Bitmap bitmap = bitmap_new((int)image->width, (int)image->height);
+    image->format = PNG_FORMAT_RGB;
+    require(png_image_finish_read(image, NULL, bitmap.rgb, 0, NULL), "%s", image->message);
+    return bitmap;
+}
+
+Bitmap bitmap_of_png(const char *path)
+{
+    png_image image = {.version = PNG_IMAGE_VERSION};
+    require(png_image_begin_read_from_file(&image, path), "%s: %s", path, image.message);
+    return finish_png(&image);
+}
+
+Bitmap bitmap_of_sixel(const char *bytes, size_t size)
+{
+    unsigned char *pixels = NULL, *palette = NULL;
+    int width, height, colours;
+    require(SIXEL_SUCCEEDED(sixel_decode_raw((unsigned char *)bytes, (int)size, &pixels, &width,
+                                             &height, &palette, &colours, NULL)),
+            "a bad sixel");
+    const Bitmap bitmap = bitmap_new(width, height);
+    for (size_t i = 0; i < (size_t)width * (size_t)height; i++) {
+        require(pixels[i] < colours, "pixel %zu was left unpainted", i);
+        memcpy(bitmap.rgb + 3 * i, palette + 3 * (size_t)pixels[i], 3);
+    }
+    free(pixels);
+    free(palette);
+    return bitmap;
+}
+
+Bitmap bitmap_of_kitty(const char *bytes, size_t size)
+{
+    static const char DIGITS[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    uint8_t *png = malloc(size), *end = png;
+    require(png && strncmp(bytes, "\033_Ga=T,f=100,", 13) == 0, "not a PNG to be shown");
+    for (const char *at = bytes; at < bytes + size && *at == '\033';) {
+        const char *data = strchr(at, ';') + 1, *stop = strchr(data, '\033');
+        assert_true(at == bytes || data == at + strlen("\033_Gm=1;"));
+        assert_true(stop - data <= 4096 && (stop - data) % 4 == 0);
+        assert_int_equal(data[-2], stop + 2 < bytes + size && stop[2] == '\033' ? '1' : '0');
+        for (unsigned bits = 0, count = 0; data < stop && *data != '='; data++) {
+            bits = bits << 6 | (unsigned)(strchr(DIGITS, *data) - DIGITS);
+            if ((count += 6) >= 8)
+                *end++ = (uint8_t)(bits >> (count -= 8));
+        }
+        at = stop + 2;
+    }
+    png_image image = {.version = PNG_IMAGE_VERSION};
+    require(png_image_begin_read_from_memory(&image, png, (size_t)(end - png)), "%s",
+            image.message);
+    const Bitmap bitmap = finish_png(&image);
+    free(png);
+    return bitmap;
+}
+
+void bitmap_paste(const Bitmap *to, const Bitmap *from, int left, int top)
+{
+    const int width = min_int(from->width, to->width - left);
+    for (int y = 0; y < min_int(from->height, to->height - top) && width > 0; y++)
+        memcpy(to->rgb + 3 * ((size_t)(top + y) * (size_t)to->width + (size_t)left),
+               from->rgb + 3 * (size_t)y * (size_t)from->width, 3 * (size_t)width);
+}
+
+double bitmap_distance(const Bitmap *whole, const Bitmap *part)
+{
+    double sum = 0;
+    assert_true(whole->width >= part->width && whole->height >= part->height);
+    for (int y = 0; y < part->height; y++)
+        for (int x = 0; x < 3 * part->width; x++)
+            sum += abs(whole->rgb[3 * y * whole->width + x] - part->rgb[3 * y * part->width + x]);
+    return sum / (3.0 * part->width * part->height);
+}
