@@ -119,6 +119,7 @@ typedef struct {
 
 static Colour mean_colour(Sum sum)
 {
+    sum.count = max_int(sum.count, 1);
     const int half = sum.count / 2;
     return colour_direct((Rgb){(uint8_t)((sum.rgb[0] + half) / sum.count),
                                (uint8_t)((sum.rgb[1] + half) / sum.count),

@@ -77,9 +77,10 @@ void sixel_encode(Buffer *out, const Image *image, Rect area, const Swatches *sw
     }
     for (int y = 0; y < area.height; y += BAND) {
         const Rect band = {area.x, area.y + y, area.width, min_int(BAND, area.height - y)};
-        Track tracks[MAX_SWATCHES] = {{text, 0, area.width, (1U << band.height) - 1}};
-        for (int i = 1; i < swatches->count; i++)
-            tracks[i].end = text + (size_t)i * room;
+        Track tracks[MAX_SWATCHES];
+        for (int i = 0; i < MAX_SWATCHES; i++)
+            tracks[i] = (Track){.end = text + (size_t)min_int(i, swatches->count) * room};
+        tracks[0] = (Track){text, 0, area.width, (1U << band.height) - 1};
         fill_tracks(tracks, image, band, swatches);
         for (int i = 0; i < swatches->count; i++) {
             const char *start = text + (size_t)i * room;
