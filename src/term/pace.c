@@ -20,18 +20,24 @@ enum { KEPT_FOR_TEXT = 2 }; /* of the places in flight */
 #define LITTLE_TEXT 1500.0 /* bytes */
 
 /* A frame that took less than this says only that the link is at least so fast, as a terminal's own
- * delays are as long. Until one has, a terminal that answers within the same time is taken to be
- * on this machine or beside it. */
+ * delays are as long. A near terminal is seldom held back by its link, and often by its drawing, so
+ * there it takes more. */
 #define MEASURABLE 0.025
+#define MEASURABLE_NEAR 0.25
 
 /* The next frame is begun this long before the link is free, which is the time to draw it. */
 #define LEAD 0.02
+
+bool pace_is_near(const Pace *pace)
+{
+    return pace->answers && pace->round_trip < MEASURABLE;
+}
 
 double pace_rate(const Pace *pace)
 {
     if (pace->rate > 0)
         return pace->rate;
-    return pace->answers && pace->round_trip < MEASURABLE ? INFINITY : ASSUMED_RATE;
+    return pace_is_near(pace) ? INFINITY : ASSUMED_RATE;
 }
 
 /* A second picture may follow an unanswered one only where the answer's way back would leave the
@@ -45,7 +51,7 @@ double pace_ready(const Pace *pace, FrameKind kind)
                        : 0;
     if (kind == FRAME_TEXT)
         return ready;
-    int room = pace->rate > 0 && pace->round_trip > MEASURABLE ? 2 : 1;
+    int room = pace->rate > 0 && !pace_is_near(pace) ? 2 : 1;
     for (int i = pace->count; i-- > 0;)
         if (pace->flights[i].picture && --room == 0)
             ready = greater(ready, pace->flights[i].overdue);
@@ -84,11 +90,11 @@ static void measure(Pace *pace, const Flight *flight, double now)
     const double took = now - greater(flight->sent + pace->round_trip, pace->last_reply);
     if (flight->bytes < LITTLE_TEXT)
         return;
-    if (took > MEASURABLE)
+    if (took > (pace_is_near(pace) ? MEASURABLE_NEAR : MEASURABLE))
         pace->rate =
             pace->rate > 0 ? sqrt(pace->rate * flight->bytes / took) : flight->bytes / took;
     else if (isfinite(pace_rate(pace)))
-        pace->rate = greater(pace_rate(pace), flight->bytes / MEASURABLE);
+        pace->rate = greater(pace_rate(pace), flight->bytes / greater(took, MEASURABLE));
 }
 
 void pace_reply(Pace *pace, double now)

@@ -44,6 +44,9 @@ void pace_reply(Pace *pace, double now);
 /* The link's bytes a second, as measured or else as guessed. It may be infinite. */
 double pace_rate(const Pace *pace);
 
+/* Whether the terminal answers so soon that it must be on this machine or beside it. */
+bool pace_is_near(const Pace *pace);
+
 /* Whether pictures take long enough to arrive that only finished ones are worth sending. */
 bool pace_is_slow(const Pace *pace);
 

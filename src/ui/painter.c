@@ -10,8 +10,10 @@
 #define LONG 0.4
 #define USUAL_POINT_SECONDS 1.5e-9
 
-/* A sharp picture that would take longer than this to send waits until things are still. */
+/* A sharp picture that would take longer than this to send waits until things are still. A near
+ * terminal is given longer, as it may draw cells no faster than pixels. */
 #define TOO_SLOW_TO_MOVE 0.25
+#define TOO_SLOW_WHEN_NEAR 0.75
 
 /* Things are still when nothing has changed for longer than a key takes to repeat. On a slow link a
  * wrong guess costs more. */
@@ -149,7 +151,8 @@ Work painter_work(Painter *painter, const Ui *ui, const Pace *pace, Colors plain
     const uint64_t digest = digest_of(&subject, ui);
     const bool fresh = digest != painter->digest, in_pane = needs_pane(&ui->style);
     const bool slow = in_pane && pane_expected_bytes(&ui->style, rect.width * rect.height) >
-                                     pace_rate(pace) * TOO_SLOW_TO_MOVE;
+                                     pace_rate(pace) * (pace_is_near(pace) ? TOO_SLOW_WHEN_NEAR
+                                                                           : TOO_SLOW_TO_MOVE);
     const Style plain_style = {ui->unicode ? GLYPHS_HALF : GLYPHS_ASCII, plain,
                                .cell_aspect = ui->style.cell_aspect};
     const double long_work = !fresh ? INFINITY : pace_is_slow(pace) ? LONG : NOTICEABLE;
