@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/select.h>
@@ -35,7 +36,7 @@ bool device_open(Device *device)
 
 void device_take(Device *device)
 {
-    device->leaving = false;
+    device->leaving = device->hands_on = false;
     set_blocking(device, true);
 }
 
@@ -67,10 +68,16 @@ static double earliest_answer(const Device *device)
     return greater(seconds_now(), device->pace.answers ? device->pace.link_free : 0);
 }
 
+void device_ask(Device *device, const char *queries)
+{
+    if (queries[0] && device_put(device, queries))
+        device_sent(device, FRAME_PART, 0, seconds_now());
+}
+
 void device_probe(Device *device, bool deep)
 {
     if (device->ansi)
-        device_put(device, probe_start(&device->probe, deep, earliest_answer(device)));
+        device_ask(device, probe_start(&device->probe, deep, earliest_answer(device)));
 }
 
 static void take_answers(Device *device)
@@ -79,7 +86,7 @@ static void take_answers(Device *device)
     for (size_t at = 0; at < answers->size; at += strlen(answers->bytes + at) + 1) {
         device->probe.deep &= !device->leaving;
         device->news = true;
-        device_put(device,
+        device_ask(device,
                    probe_answer(&device->probe, answers->bytes + at, earliest_answer(device)));
     }
     buffer_free(answers);
@@ -172,7 +179,8 @@ static void return_keys(Device *device, const Buffer *typed)
 void device_give_back(Device *device)
 {
     Buffer typed = {0};
-    input_take_typed(&device->input, &typed);
+    if (device->hands_on)
+        input_take_typed(&device->input, &typed);
     return_keys(device, &typed);
     buffer_free(&typed);
     set_blocking(device, false);
@@ -185,6 +193,10 @@ Abilities device_ask_once(void)
     struct winsize size = {0};
     if (signals_in_background() || tcgetattr(STDOUT_FILENO, &before) != 0 || !device_open(&device))
         return (Abilities){0};
+    sigset_t all, mask; /* no signal may end frond while echo is off */
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &mask);
+    device.hands_on = true;
     struct termios quiet = before;
     quiet.c_lflag &= ~(tcflag_t)(ICANON | ECHO | ISIG);
     quiet.c_cc[VMIN] = 1;
@@ -195,10 +207,12 @@ Abilities device_ask_once(void)
     device_probe(&device, true);
     while (probe_is_busy(&device.probe) && !device.gone && !signals_in_background())
         device_listen(&device, INFINITY);
+    device_await_replies(&device);
     if (device.probe.may_have_printed)
         device_put(&device, "\r\033[J");
     tcsetattr(STDOUT_FILENO, TCSADRAIN, &before);
     device_give_back(&device);
     device_close(&device);
+    pthread_sigmask(SIG_SETMASK, &mask, NULL);
     return device.probe.can;
 }

@@ -17,6 +17,8 @@ typedef struct {
     bool ansi;  /* it can be asked things */
     bool news;  /* the probe may have learnt something, or given up; the reader clears this */
 
+    bool hands_on; /* the user has typed the key to leave, so later keys are the shell's */
+
     FILE *keyboard;
     int wake;       /* a descriptor that also ends a wait, or -1 */
     bool leaving;   /* it is being handed back, or has been */
@@ -36,6 +38,9 @@ void device_sent(Device *device, FrameKind kind, double bytes, double when);
 
 /* Asks what the terminal is, and if `deep` all that it can do. */
 void device_probe(Device *device, bool deep);
+
+/* Sends queries, if there are any, so that their answers will be waited for on leaving. */
+void device_ask(Device *device, const char *queries);
 
 /* Gathers input and replies until there are some, a signal comes, or the clock reaches `until`. */
 void device_listen(Device *device, double until);

@@ -258,6 +258,8 @@ static void feed_string(Input *input, char byte)
 
 static void end_paste(Input *input)
 {
+    const char *text = input->paste.bytes, *rest = text ? text + strcspn(text, "\r\n") : "";
+    input->maybe_typed |= input->reading == READING_BURST && strlen(rest) <= 1;
     if (input->paste.size > MAX_INPUT_BYTES)
         text_free(&input->paste);
     if (!input->paste.bytes || input->paste.size > 0)
@@ -334,6 +336,9 @@ static bool is_late_tail(const Input *input, const char *bytes, size_t size, dou
 
 void input_feed(Input *input, const char *bytes, size_t size, double now)
 {
+    if (input->reading == READING_PASTE && bytes[0] == CONTROL('C') &&
+        now > input->last_byte + DOUBTFUL_WAIT)
+        end_paste(input); /* whose end was lost */
     if (input->reading == READING_KEYS && is_late_tail(input, bytes, size, now))
         feed_key(input, K_ESCAPE);
     if (input->reading == READING_KEYS) {

@@ -103,6 +103,9 @@ bool terminal_open(Terminal *terminal, int colors, bool mouse, Error *error)
         return error_set(error, "there is no keyboard to read, so here is one picture");
     int columns, rows;
     device->wake = signals_catch();
+    if (signals_in_background())
+        return error_set(error,
+                         "no shell can bring frond to the foreground, so here is one picture");
     read_size(terminal, &columns, &rows);
     terminal->screen =
         device->wake < 0 ? NULL : newterm(terminal->description.name, stdout, device->keyboard);
@@ -210,6 +213,7 @@ void terminal_suspend(Terminal *terminal, bool whole_job)
 {
     leave(terminal, false);
     signals_stop(whole_job);
+    terminal->device.gone |= signals_in_background(); /* no shell is left to bring it back */
 }
 
 void terminal_refresh(Terminal *terminal, bool modes)
@@ -228,5 +232,5 @@ void terminal_refresh(Terminal *terminal, bool modes)
     resize_term(rows, columns);
     clearok(curscr, TRUE);
     pane_move(&terminal->pane, (Rect){0}, &device->out);
-    device_put(device, probe_resized(&device->probe));
+    device_ask(device, probe_resized(&device->probe));
 }

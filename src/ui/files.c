@@ -14,13 +14,18 @@
 enum { EXPORT_SIDE = 1600 };
 
 /* A pipe or a device could hang the explorer, or write over it. */
-static bool take_path(Ui *ui, const char *typed, char path[PATH_SIZE])
+static bool check_path(Ui *ui, const char *path)
 {
     struct stat status;
-    paths_expand(typed, path);
     return (strcmp(path, "-") != 0 && (stat(path, &status) != 0 || file_would_replace(path))) ||
            message_refuse(&ui->editor.message,
                           "that is not an ordinary file; Tab lists what a folder holds");
+}
+
+static bool take_path(Ui *ui, const char *typed, char path[PATH_SIZE])
+{
+    paths_expand(typed, path);
+    return check_path(ui, path);
 }
 
 static bool open_path(Ui *ui, const char *typed)
@@ -105,6 +110,8 @@ static void copy_now(Ui *ui, const void *path)
 
 static void save_with_leave(Ui *ui, const char *path, void (*save)(Ui *ui, const void *path))
 {
+    if (!check_path(ui, path))
+        return;
     const Deed deed = {save, path, strlen(path) + 1};
     const char *file = path_base(path), *name = ui->editor.document.system.head.name;
     const SaveEffect effect = save_effect(&ui->editor.document, path);

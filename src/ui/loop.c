@@ -116,7 +116,8 @@ static void suspend(Loop *loop, bool whole_job)
     autosave_finish(&loop->autosave, &loop->ui.editor, &(Error){0});
     terminal_suspend(&loop->terminal, whole_job);
     signals_take(SIGCONT);
-    repaint(loop, true);
+    if (!loop->terminal.device.gone)
+        repaint(loop, true);
 }
 
 static void follow_terminal(Loop *loop)
@@ -158,7 +159,9 @@ static bool attend(Loop *loop)
             actions_run(ui, 'q', ANYWHERE); /* the edits cannot be kept, so ask */
             ui_arrange(ui);
         }
-        if (ui->request == REQUEST_QUIT || ui->request == REQUEST_INTERRUPT)
+        const bool ends = ui->request == REQUEST_QUIT || ui->request == REQUEST_INTERRUPT;
+        loop->terminal.device.hands_on = ends || ui->request == REQUEST_SUSPEND;
+        if (ends)
             return false;
         if (ui->request == REQUEST_SUSPEND)
             suspend(loop, true);

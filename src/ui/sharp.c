@@ -28,7 +28,6 @@ void sharp_toggle(Sharp *sharp, Ui *ui, Terminal *terminal)
     Message *message = &ui->editor.message;
     if (sharp->state == SHARP_OFF) {
         sharp->state = SHARP_BY_KEY;
-        sharp->wishes.glyphs = sharp->wishes.colors = -1;
         message_say(message, "asking the terminal what it can show");
         if (!sharp->wishes.pixels)
             device_probe(&terminal->device, true);
@@ -48,9 +47,10 @@ static void conclude(Sharp *sharp, Ui *ui, const Abilities *can)
     Message *message = &ui->editor.message;
     const Style *style = &ui->style;
     const SharpState asked = sharp->state;
+    const Wishes wishes =
+        asked == SHARP_BY_KEY ? (Wishes){-1, -1, sharp->wishes.pixels} : sharp->wishes;
     sharp->plain_glyphs = style->glyphs;
-    sharp->state =
-        abilities_sharpen(can, sharp->wishes, ui->unicode, &ui->style) ? SHARP_ON : SHARP_OFF;
+    sharp->state = abilities_sharpen(can, wishes, ui->unicode, &ui->style) ? SHARP_ON : SHARP_OFF;
     if (asked == SHARP_RECALLED || message->alarming)
         return;
     if (sharp->state == SHARP_OFF)

@@ -62,6 +62,15 @@ TEST(an_unmarked_paste_is_told_from_fast_keys)
     assert_lacks(events_of("jl0.7\rzzzzzzzzzzzz]]]]\t++", 100), "paste");
 }
 
+TEST(ctrl_c_ends_a_paste_whose_end_was_lost)
+{
+    Input input = {0};
+    input_feed(&input, "\033[200~abc", 9, 10);
+    input_feed(&input, "\003", 1, 11);
+    assert_true(input_pluck(&input, CONTROL('C')));
+    input_free(&input);
+}
+
 TEST(an_arrow_whose_tail_comes_late_is_still_an_arrow)
 {
     Input input = {0};
@@ -82,6 +91,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(sequences_read_the_same_however_they_are_split),
         cmocka_unit_test(an_unmarked_paste_is_told_from_fast_keys),
+        cmocka_unit_test(ctrl_c_ends_a_paste_whose_end_was_lost),
         cmocka_unit_test(an_arrow_whose_tail_comes_late_is_still_an_arrow),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

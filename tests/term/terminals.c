@@ -298,6 +298,26 @@ TEST(keys_that_came_before_the_last_reply_are_given_back_or_shown)
     assert_lacks(term_screen(), "[0");
 }
 
+TEST(keys_that_were_meant_for_frond_never_reach_the_shell)
+{
+    term_frond("");
+    term_send("ehuge.png 16384x16384\r");
+    term_expect("exporting [");
+    term_send("pwd\r");
+    term_run(0.5);
+    kill(term_pid(), SIGTERM);
+    assert_int_equal(term_wait(), 128 + SIGTERM);
+    term_expect_restored();
+    assert_lacks(term_screen(), "pwd");
+}
+
+TEST(a_frond_that_no_shell_can_bring_forward_ends)
+{
+    term_open((Setup){0}, "PS1='ready> ' exec sh -i");
+    term_send("( (sleep 0.3; $FROND -s 9x3 </dev/tty; echo $?-ended) & )\r");
+    term_expect("0-ended");
+}
+
 TEST(a_frond_in_the_background_can_be_killed)
 {
     term_open((Setup){0}, "PS1='ready> ' exec sh -i");
@@ -379,6 +399,8 @@ int main(void)
         AT_TERMINAL(a_suspended_frond_can_be_killed),
         AT_TERMINAL(the_next_shell_command_arrives_whole),
         AT_TERMINAL(keys_that_came_before_the_last_reply_are_given_back_or_shown),
+        AT_TERMINAL(keys_that_were_meant_for_frond_never_reach_the_shell),
+        AT_TERMINAL(a_frond_that_no_shell_can_bring_forward_ends),
         AT_TERMINAL(a_frond_in_the_background_can_be_killed),
         AT_TERMINAL(a_terminal_that_does_not_block_gets_whole_frames),
         AT_TERMINAL(a_vt100_gets_flow_control_and_no_colour),

@@ -81,6 +81,9 @@ TEST(other_files_are_not_replaced_unasked)
     term_expect("another format");
     assert_string_equal(read_file("table.csv"), TRIANGLE);
     run("printf 'a { 1 }\\0\\n' >binary.ifs");
+    run("mkfifo pipe.ifs");
+    term_type("spipe\r");
+    term_expect("not an ordinary file");
     term_type("sbinary.ifs\r");
     term_expect("binary.ifs: not a text file");
     term_type("sweights.ifs\r");
@@ -153,6 +156,9 @@ TEST(a_pasted_or_dropped_path_opens_that_file)
     term_type("S");
     term_type("./quick.ifs\r"); /* at a prompt, the same bytes are typing */
     term_expect("saved quick.ifs");
+    term_type("e");
+    term_type("my new plant.png 80x60\r");
+    term_expect("exported my new plant.png");
 }
 
 TEST(an_export_shows_the_present_view)

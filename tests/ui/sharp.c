@@ -186,6 +186,16 @@ TEST(without_pixels_cells_take_the_exports_gradient)
     assert_int_equal(term_picture(80, 22), printed);
 }
 
+TEST(a_wish_for_24_bit_colour_outlasts_the_key)
+{
+    term_open((Setup){.pauses = true, .identity = "\033[>84;0;0c"}, "exec $FROND --colors 24bit");
+    for (int i = 0; i < 2; i++) {
+        term_type("*");
+        term_expect(i ? "the usual picture" : "quadrant glyphs in 24-bit colour");
+        assert_int_equal(term_seen(0, 0).bg, SEEN_DIRECT | 0x070c0a);
+    }
+}
+
 TEST(a_terminal_that_answers_nothing_late_or_wrongly_keeps_the_usual_picture)
 {
     static const Setup ODD[] = {
@@ -237,6 +247,7 @@ int main(void)
         AT_TERMINAL(a_click_is_exact_to_the_pixel),
         AT_TERMINAL(on_a_slow_link_cells_move_and_a_key_cuts_the_pixels_short),
         AT_TERMINAL(without_pixels_cells_take_the_exports_gradient),
+        AT_TERMINAL(a_wish_for_24_bit_colour_outlasts_the_key),
         AT_TERMINAL(a_terminal_that_answers_nothing_late_or_wrongly_keeps_the_usual_picture),
         AT_TERMINAL(the_choice_is_remembered_by_the_explorer_alone),
     };
