@@ -4,8 +4,9 @@
 
 #include "base/util.h"
 
-/* Values in a strip, at 8 bytes each. */
-enum { EXPORT_VALUES = 16 << 20, SCREEN_VALUES = 4 << 20, PROBES = 48 };
+/* Values in a strip, at 8 bytes each. On screen, each pixel of the gathered image and its copies
+ * takes the room of one, down to half of them. */
+enum { EXPORT_VALUES = 16 << 20, SCREEN_VALUES = 8 << 20, PROBES = 48 };
 
 typedef struct {
     Shot shot;
@@ -133,7 +134,14 @@ Work strips_gather(Canvas *canvas, Scene *scene, const Shot *shot, int fineness)
     if (!image_shape(&canvas->image, shot->width, shot->height, MEASURE_MASS))
         return WORK_NO_MEMORY;
     canvas->image.height = 0;
-    return tone_strips(scene, shot, fineness ? fineness : strips_fineness(shot),
-                       fineness ? SCREEN_VALUES : EXPORT_VALUES, &canvas->grid, append,
-                       &canvas->image);
+    if (fineness == 0)
+        return tone_strips(scene, shot, strips_fineness(shot), EXPORT_VALUES, &canvas->grid, append,
+                           &canvas->image);
+    /* Where maps overlap, each strip and probe costs almost as much as the whole, so a picture is
+     * made a little less fine if it then needs only one. */
+    const double pixels = (double)shot->width * shot->height,
+                 values = greater(SCREEN_VALUES - pixels, SCREEN_VALUES / 2.0);
+    if (fineness == 3 && 9 * pixels > values && 4 * pixels <= values)
+        fineness = 2;
+    return tone_strips(scene, shot, fineness, (int)values, &canvas->grid, append, &canvas->image);
 }
