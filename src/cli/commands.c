@@ -88,14 +88,14 @@ static Style choose_style(const Options *options, bool to_terminal, const struct
                                       : COLORS_256,
                    .cell_aspect =
                        cells_aspect(size->ws_col, size->ws_row, size->ws_xpixel, size->ws_ypixel)};
-    Probe unasked = {0};
-    probe_note_window(&unasked, size->ws_col, size->ws_row, size->ws_xpixel, size->ws_ypixel);
-    const bool asks = options->sharp == true && !wishes.pixels && to_terminal && is_able_terminal();
-    const Abilities can = asks ? device_ask_once() : unasked.can;
-    abilities_sharpen(&can, wishes, environment_is_unicode(), &style);
+    Probe probe = {0};
+    probe_note_window(&probe, size->ws_col, size->ws_row, size->ws_xpixel, size->ws_ypixel);
+    if (options->sharp == true && !wishes.pixels && to_terminal && is_able_terminal())
+        device_ask_once(&probe);
+    abilities_sharpen(&probe.can, wishes, environment_is_unicode(), &style);
     if (!style.pixels) { /* for -f sixel and -f kitty */
-        style.cell_width = can.cell_width;
-        style.cell_height = can.cell_height;
+        style.cell_width = probe.can.cell_width;
+        style.cell_height = probe.can.cell_height;
     }
     return style;
 }

@@ -186,13 +186,12 @@ void device_give_back(Device *device)
     set_blocking(device, false);
 }
 
-Abilities device_ask_once(void)
+void device_ask_once(Probe *probe)
 {
     Device device;
     struct termios before;
-    struct winsize size = {0};
     if (signals_in_background() || tcgetattr(STDOUT_FILENO, &before) != 0 || !device_open(&device))
-        return (Abilities){0};
+        return;
     sigset_t all, mask; /* no signal may end frond while echo is off */
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &mask);
@@ -202,8 +201,7 @@ Abilities device_ask_once(void)
     quiet.c_cc[VMIN] = 1;
     quiet.c_cc[VTIME] = 0;
     tcsetattr(STDOUT_FILENO, TCSADRAIN, &quiet);
-    ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
-    probe_note_window(&device.probe, size.ws_col, size.ws_row, size.ws_xpixel, size.ws_ypixel);
+    device.probe = *probe;
     device_probe(&device, true);
     while (probe_is_busy(&device.probe) && !device.gone && !signals_in_background())
         device_listen(&device, INFINITY);
@@ -214,5 +212,5 @@ Abilities device_ask_once(void)
     device_give_back(&device);
     device_close(&device);
     pthread_sigmask(SIG_SETMASK, &mask, NULL);
-    return device.probe.can;
+    *probe = device.probe;
 }

@@ -50,7 +50,8 @@ void device_take(Device *device);
 void device_await_replies(Device *device);
 void device_give_back(Device *device);
 
-/* For a command that prints one picture: the terminal's abilities, or none if it does not say. */
-Abilities device_ask_once(void);
+/* For a command that prints one picture: runs the probe to its end, if the terminal can be asked.
+ */
+void device_ask_once(Probe *probe);
 
 #endif

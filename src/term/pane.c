@@ -43,11 +43,6 @@ bool pane_move(Pane *pane, Rect rect, Buffer *out)
     return sixels;
 }
 
-void pane_free(Pane *pane)
-{
-    pane_lose(pane);
-}
-
 bool pane_lacks(const Pane *pane, const Picture *picture)
 {
     return pane->rect.width > 0 && rect_equal(pane->rect, picture->rect) &&

@@ -32,7 +32,8 @@ typedef struct {
     int tile_columns, tile_rows, tiles, next;
 } Pane;
 
-/* Takes away any image. Returns whether only clearing the screen will do that. */
+/* Takes away any image, and frees all that the pane holds. Returns whether the screen must be
+ * cleared to be rid of the image. */
 bool pane_move(Pane *pane, Rect rect, Buffer *out);
 
 /* Whether the picture suits the pane, and some of it is still to be sent. */
@@ -43,7 +44,6 @@ void pane_write(Pane *pane, const Picture *picture, const Abilities *can, double
 
 /* Call if what was written could not be sent. */
 void pane_lose(Pane *pane);
-void pane_free(Pane *pane);
 
 /* About how many bytes a detailed picture of that many cells takes, with few steps of tone. */
 double pane_expected_bytes(const Style *style, int cells);

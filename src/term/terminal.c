@@ -205,7 +205,6 @@ void terminal_close(Terminal *terminal)
 {
     leave(terminal, true);
     delscreen(terminal->screen);
-    pane_free(&terminal->pane);
     device_close(&terminal->device);
 }
 
