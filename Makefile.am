@@ -22,6 +22,7 @@ libfrond_a_SOURCES = \
     src/base/number.c src/base/number.h \
     src/base/rect.h \
     src/base/rng.h \
+    src/base/shell.c src/base/shell.h \
     src/base/text.c src/base/text.h \
     src/base/text_wide.c \
     src/base/util.h \
@@ -122,6 +123,7 @@ libfrond_a_SOURCES = \
     src/formats/read/table/tokens.c src/formats/read/table/tokens.h \
     src/formats/write/ansi.c \
     src/formats/write/csv.c \
+    src/formats/write/destination.c src/formats/write/destination.h \
     src/formats/write/dot_count.h \
     src/formats/write/export.c src/formats/write/export.h \
     src/formats/write/gif.c \
@@ -255,6 +257,7 @@ TESTS = \
     tests/term/probe.test \
     tests/term/remote.test \
     tests/cli/commands.test \
+    tests/cli/overwriting.test \
     tests/ui/explorer.test \
     tests/ui/files.test \
     tests/ui/line.test \

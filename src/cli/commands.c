@@ -10,6 +10,7 @@
 #include "cli/play.h"
 #include "cli/progress.h"
 #include "film/footage.h"
+#include "formats/write/destination.h"
 #include "formats/write/report.h"
 #include "formats/write/save.h"
 #include "term/description.h"
@@ -222,6 +223,16 @@ int command_render(const Options *options, Loaded *loaded)
         return EXIT_USAGE;
     }
     Error error;
+    if (!destination_check_contents(path, format, &error)) {
+        complain(path, &error);
+        return EXIT_FAILURE;
+    }
+    if (destination_is_misnamed(path, format)) {
+        error_set(&error,
+                  "the file will hold %s, as --format says, although its name says otherwise",
+                  format->name);
+        warn_of(path, &error);
+    }
     if (document->warning.text[0])
         warn_of(load_label(options), &document->warning);
 

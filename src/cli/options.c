@@ -7,9 +7,11 @@
 #include <unistd.h>
 
 #include "base/number.h"
+#include "base/shell.h"
 #include "base/util.h"
 #include "film/footage.h"
 #include "formats/read/table/reading.h"
+#include "formats/write/destination.h"
 
 enum { FIRST_LONG = 256 };
 
@@ -273,6 +275,39 @@ static bool check_film(Options *options, Error *error)
                "a film needs a terminal, or a file such as film.gif, film.y4m or frame%%04d.png");
 }
 
+/* Refuses a video, with the ffmpeg command that makes it. */
+static bool refuse_video(const Options *options, Error *error)
+{
+    enum { LONGEST_NAME = 150 }; /* so that the whole command fits in the message */
+    const char *name = strlen(options->output) <= LONGEST_NAME ? options->output : "film.mp4";
+    Buffer quoted = {0};
+    buffer_put(&quoted, name[0] == '-' ? "./" : "");
+    shell_quote(&quoted, name, strlen(name));
+    error_set(error,
+              "%s is a video format that frond cannot write (it writes %s), but ffmpeg can. "
+              "In place of -o, use: %s-f y4m | ffmpeg -i - " FFMPEG_COLOURS " %s",
+              strrchr(options->output, '.'), format_list(true).text,
+              options->animate ? "" : "--animate dive ", quoted.failure ? "FILE" : quoted.bytes);
+    buffer_free(&quoted);
+    return false;
+}
+
+/* Without --format, the output's extension chooses the format. */
+static bool choose_format_by_name(Options *options, Error *error)
+{
+    const Foreign foreign = destination_foreign(options->output);
+    if (foreign == FOREIGN_VIDEO)
+        return refuse_video(options, error);
+    if (foreign == FOREIGN_STILL)
+        return error_set(error,
+                         "%s is a format that frond cannot write; end the name with one of %s",
+                         strrchr(options->output, '.'), format_list(true).text);
+    options->format = format_of_path(options->output);
+    if (!options->format && options->pixels)
+        options->format = format_named(PROTOCOL_NAMES[options->pixels - PIXELS_KITTY]);
+    return true;
+}
+
 static bool check(Options *options, int count, char **operands, Error *error)
 {
     options->system = count > 0 ? operands[0] : NULL;
@@ -286,10 +321,8 @@ static bool check(Options *options, int count, char **operands, Error *error)
         return error_set(error, "--resume restores its own system; name no other");
     if (options->pixels && options->sharp == false)
         return error_set(error, "give --pixels or --no-sharp, not both");
-    if (options->output && !options->format)
-        options->format = format_of_path(options->output);
-    if (options->output && !options->format && options->pixels)
-        options->format = format_named(PROTOCOL_NAMES[options->pixels - PIXELS_KITTY]);
+    if (options->output && !options->format && !choose_format_by_name(options, error))
+        return false;
     if (!check_film(options, error))
         return false;
     int width, height;

@@ -1,6 +1,7 @@
 #include "formats/file.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -82,6 +83,23 @@ bool file_would_replace(const char *path)
 {
     struct stat status;
     return file_descriptor(path) < 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+bool file_is_absent_or_empty(const char *path)
+{
+    struct stat status;
+    return !file_would_replace(path) || (stat(path, &status) == 0 && status.st_size == 0);
+}
+
+bool file_starts_with(const char *path, const char *start)
+{
+    const int fd = file_would_replace(path) ? open(path, O_RDONLY | O_CLOEXEC) : -1;
+    if (fd < 0)
+        return false;
+    char head[32];
+    const ssize_t size = read(fd, head, sizeof head);
+    close(fd);
+    return size >= (ssize_t)strlen(start) && memcmp(head, start, strlen(start)) == 0;
 }
 
 bool file_is_terminal(const char *path)

@@ -26,6 +26,12 @@ uint64_t file_stamp(const Text *text);
 /* Whether writing to `path` would replace a file, as against making one or feeding a pipe. */
 bool file_would_replace(const char *path);
 
+/* Whether writing to `path` can lose no bytes. That is true of pipes and devices too. */
+bool file_is_absent_or_empty(const char *path);
+
+/* Whether `path` is an ordinary file whose first bytes are `start`. */
+bool file_starts_with(const char *path, const char *start);
+
 /* Whether `path` names an open file, such as standard output, that is a terminal. */
 bool file_is_terminal(const char *path);
 

@@ -3,19 +3,12 @@
 #include <errno.h>
 #include <string.h>
 
+#include "base/shell.h"
 #include "formats/write/ifs.h"
 #include "formats/write/report.h"
 #include "system/presets.h"
 
 enum { LONGEST_COMMAND = 48000 }; /* terminals drop longer ones, some of them onto the screen */
-
-static void put_quoted(Buffer *out, const char *text, size_t length)
-{
-    buffer_put(out, "'");
-    for (size_t i = 0; i < length; i++)
-        buffer_add(out, text[i] == '\'' ? "'\\''" : &text[i], text[i] == '\'' ? 4 : 1);
-    buffer_put(out, "'");
-}
 
 /* Numbers that exist nowhere else go in the command itself, without their words or the view. */
 static void put_numbers(Buffer *out, const Document *document)
@@ -33,7 +26,7 @@ static void put_numbers(Buffer *out, const Document *document)
     for (const char *line = text; line && *line; line += strcspn(line, "\n") + 1) {
         line += strspn(line, " ");
         buffer_put(out, " ");
-        put_quoted(out, line, strcspn(line, "\n"));
+        shell_quote(out, line, strcspn(line, "\n"));
     }
     buffer_put(out, " | frond - ");
     out->failure = text ? out->failure : ENOMEM;
@@ -57,9 +50,9 @@ static void put_command(Buffer *out, const Editor *editor)
     const bool saved = !editor_is_unsaved(editor);
     if (saved && source->path[0] && source->twin == 0 && is_plain(source->path)) {
         buffer_put(out, "frond ");
-        put_quoted(out, source->path, strlen(source->path));
+        shell_quote(out, source->path, strlen(source->path));
         buffer_put(out, " --entry=");
-        put_quoted(out, name, strlen(name));
+        shell_quote(out, name, strlen(name));
         buffer_put(out, " ");
     } else if (preset_matches(&document->system)) {
         buffer_print(out, "frond %s ", name);

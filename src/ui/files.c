@@ -6,6 +6,7 @@
 #include "base/util.h"
 #include "editor/naming.h"
 #include "formats/paths.h"
+#include "formats/write/destination.h"
 #include "formats/write/save.h"
 #include "ui/modes/exporting.h"
 #include "ui/modes/picker.h"
@@ -173,9 +174,10 @@ static bool save_typed(Ui *ui, const char *typed)
     if (!strchr(path_base(path), '.') && !file_would_replace(path))
         snprintf(path + strlen(path), sizeof path - strlen(path), ".ifs");
     const Format *format = format_of_path(path);
-    if (format && format->write &&
-        (format->medium >= MEDIUM_BINARY ||
-         save_effect(&ui->editor.document, path) != SAVE_REFUSED))
+    const bool names_export = format && format->write &&
+                              (format->medium >= MEDIUM_BINARY ||
+                               save_effect(&ui->editor.document, path) != SAVE_REFUSED);
+    if (names_export || destination_foreign(path) != FOREIGN_NONE)
         return message_warn(&ui->editor.message, path_base(path),
                             &(Error){.text = "s saves .ifs files; e exports other formats"});
     if (naming_is_stale(&ui->editor))
@@ -225,9 +227,17 @@ static bool export_typed(Ui *ui, const char *typed)
 {
     char name[PATH_SIZE];
     snprintf(name, sizeof name, "%s", typed);
-    char *size = format_of_path(name) ? NULL : strrchr(name, ' ');
+    const bool ends_in_extension =
+        format_of_path(name) || destination_foreign(name) != FOREIGN_NONE;
+    char *size = ends_in_extension ? NULL : strrchr(name, ' ');
     if (size)
         *size++ = '\0';
+    if (destination_foreign(name) == FOREIGN_VIDEO) {
+        message_refuse(&ui->editor.message,
+                       "frond cannot write that video format. Export a.y4m, and then run: ffmpeg "
+                       "-i a.y4m " FFMPEG_COLOURS " a.mp4");
+        return true; /* the message needs the prompt's line too */
+    }
     const Format *format = format_of_path(name);
     Error error;
     if (!format) {

@@ -11,17 +11,17 @@
 #include "paint/cells.h"
 
 const Format FORMATS[] = {
-    {"ansi", ".ans", MEDIUM_CELLS, 80, 24, write_ansi},
-    {"text", ".txt", MEDIUM_CELLS, 80, 24, write_text},
-    {"png", ".png", MEDIUM_BINARY, 1200, 1200, write_png},
-    {"svg", ".svg", MEDIUM_TEXT, 1000, 1000, write_svg},
-    {"pfm", ".pfm", MEDIUM_BINARY, 600, 600, write_pfm},
-    {"csv", ".csv", MEDIUM_TEXT, 600, 600, write_csv},
-    {"ifs", ".ifs", MEDIUM_TEXT, 600, 600, NULL},
-    {"sixel", ".six", MEDIUM_PIXELS, 800, 800, write_sixel},
-    {"kitty", ".kitty", MEDIUM_PIXELS, 800, 800, write_kitty},
-    {"gif", ".gif", MEDIUM_FILM, 400, 400, write_gif},
-    {"y4m", ".y4m", MEDIUM_FILM, 720, 720, write_y4m},
+    {"ansi", ".ans", MEDIUM_CELLS, 80, 24, write_ansi, "\033["},
+    {"text", ".txt", MEDIUM_CELLS, 80, 24, write_text, NULL},
+    {"png", ".png", MEDIUM_BINARY, 1200, 1200, write_png, "\x89PNG"},
+    {"svg", ".svg", MEDIUM_TEXT, 1000, 1000, write_svg, "<?xml"},
+    {"pfm", ".pfm", MEDIUM_BINARY, 600, 600, write_pfm, "Pf\n"},
+    {"csv", ".csv", MEDIUM_TEXT, 600, 600, write_csv, "x,y,map\n"},
+    {"ifs", ".ifs", MEDIUM_TEXT, 600, 600, NULL, NULL},
+    {"sixel", ".six", MEDIUM_PIXELS, 800, 800, write_sixel, "\033P"},
+    {"kitty", ".kitty", MEDIUM_PIXELS, 800, 800, write_kitty, "\033_G"},
+    {"gif", ".gif", MEDIUM_FILM, 400, 400, write_gif, "GIF8"},
+    {"y4m", ".y4m", MEDIUM_FILM, 720, 720, write_y4m, "YUV4MPEG2"},
     {0},
 };
 

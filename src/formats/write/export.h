@@ -25,6 +25,7 @@ typedef struct {
     /* NULL for .ifs, which needs no picture and is saved rather than written. A failure of the
      * buffer is left for the caller to find. */
     Work (*write)(Buffer *out, const Export *job);
+    const char *signature; /* the bytes that such a file starts with, or NULL if they vary */
 } Format;
 
 /* Ended by one without a name. */

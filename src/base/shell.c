@@ -1,0 +1,13 @@
+#include "base/shell.h"
+
+void shell_quote(Buffer *out, const char *text, size_t length)
+{
+    buffer_put(out, "'");
+    for (size_t i = 0; i < length; i++) {
+        if (text[i] == '\'')
+            buffer_put(out, "'\\''");
+        else
+            buffer_add(out, &text[i], 1);
+    }
+    buffer_put(out, "'");
+}

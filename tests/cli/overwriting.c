@@ -1,0 +1,84 @@
+/* An export must not destroy a file by surprise, or write something other than what was asked. */
+#include "check.h"
+#include "terminal.h"
+
+#define TRIANGLE ".5 0 0 .5 0 0 1\n.5 0 0 .5 1 0 1\n.5 0 0 .5 0 1 1\n"
+#define SMALL "-s 24x20 -n 1e4"
+
+/* Runs frond, which must refuse with that status and message, and leave `file` as it was. */
+static void expect_refusal(const char *arguments, const char *file, int status, const char *message)
+{
+    assert_int_equal(run("cp '%s' .before", file).status, 0);
+    const Run result = run("$FROND %s", arguments);
+    require(result.status == status && strstr(result.err, message), "frond %s: exit %d, %s",
+            arguments, result.status, result.err);
+    require(run("cmp '%s' .before", file).status == 0, "frond %s changed %s", arguments, file);
+}
+
+static void expect_quiet_success(const char *arguments)
+{
+    const Run result = run("$FROND %s", arguments);
+    require(result.status == 0 && !result.err[0], "frond %s: exit %d, %s", arguments, result.status,
+            result.err);
+}
+
+TEST(a_format_that_frond_cannot_write_is_refused)
+{
+    static const char *const NAMES[] = {"photo.jpg", "PHOTO.JPEG", "x.pdf", "x.webp",
+                                        "x.tiff",    "x.docx",     "x.mp4"};
+    for (int i = 0; i < COUNT(NAMES); i++) {
+        char arguments[100];
+        write_file(NAMES[i], "precious");
+        snprintf(arguments, sizeof arguments, "-o %s", NAMES[i]);
+        expect_refusal(arguments, NAMES[i], 2, ".png .svg");
+    }
+    expect_refusal("--pixels sixel -o photo.jpg", "photo.jpg", 2, "cannot write");
+    assert_int_equal(run("$FROND -o new.bmp || test -e new.bmp").status, 1);
+    assert_contains(
+        run("$FROND --animate dive -o \"it's.webm\"").err,
+        "use: -f y4m | ffmpeg -i - -vf colorspace=bt709:iall=smpte170m:fast=1 'it'\\''s.webm'");
+}
+
+TEST(other_names_still_get_text)
+{
+    assert_int_equal(run("mkdir a.jpg; $FROND -f text >wanted; for name in out x.log a.jpg/b; do "
+                         "$FROND -o $name && cmp $name wanted || exit 1; done")
+                         .status,
+                     0);
+}
+
+TEST(a_chosen_format_replaces_only_its_own_kind_under_another_extension)
+{
+    write_file("photo.jpg", "precious");
+    write_file("other.ifs", "other {\n" TRIANGLE "}\n");
+    expect_refusal("-f png -o photo.jpg", "photo.jpg", 1, "holds another format");
+    expect_refusal("-f csv -o other.ifs", "other.ifs", 1, "holds another format");
+    for (int again = 0; again < 2; again++) {
+        const Run result = run("$FROND " SMALL " -f png -o new.jpg");
+        assert_int_equal(result.status, 0);
+        assert_contains(result.err, "warning: the file will hold png");
+    }
+    write_file("art.txt", "old art");
+    expect_quiet_success("-f ansi -o art.txt");
+}
+
+TEST(the_explorer_refuses_those_formats_too)
+{
+    term_frond("");
+    term_type("emy film.mp4\r");
+    term_expect("fast=1 a.mp4");
+    term_type("sa.pdf\r");
+    term_expect("s saves .ifs files");
+    assert_string_equal(run("ls").out, "");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        SANDBOXED(a_format_that_frond_cannot_write_is_refused),
+        SANDBOXED(other_names_still_get_text),
+        SANDBOXED(a_chosen_format_replaces_only_its_own_kind_under_another_extension),
+        AT_TERMINAL(the_explorer_refuses_those_formats_too),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
