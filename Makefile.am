@@ -128,6 +128,7 @@ libfrond_a_SOURCES = \
     src/formats/write/export.c src/formats/write/export.h \
     src/formats/write/gif.c \
     src/formats/write/ifs.c src/formats/write/ifs.h \
+    src/formats/write/inputs.c src/formats/write/inputs.h \
     src/formats/write/kitty.c \
     src/formats/write/output.c src/formats/write/output.h \
     src/formats/write/pfm.c \

@@ -50,6 +50,7 @@ static int explore(const Options *options, Loaded *loaded)
         .mouse = !options->no_mouse,
         .limit_is_set = options->iterations > 0,
         .entries = options->entry ? 1 : loaded->entries,
+        .inputs = &loaded->inputs,
         .recovery = &loaded->recovery};
     Error error;
     int signal_number = 0;
@@ -85,6 +86,7 @@ static int run(const Options *options)
         else
             status = explore(options, loaded);
     }
+    inputs_free(&loaded->inputs);
     free(loaded);
     return status;
 }

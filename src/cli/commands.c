@@ -207,6 +207,24 @@ static Script make_script(const Options *options, Loaded *loaded, const Scene *s
     return script;
 }
 
+/* Complains if writing there would destroy something. */
+static bool may_write(const Loaded *loaded, const char *path, const Format *format)
+{
+    Error error;
+    if (!inputs_check(&loaded->inputs, path, format, &loaded->document, &error) ||
+        !destination_check_contents(path, format, &error)) {
+        complain(path, &error);
+        return false;
+    }
+    if (destination_is_misnamed(path, format)) {
+        error_set(&error,
+                  "the file will hold %s, as --format says, although its name says otherwise",
+                  format->name);
+        warn_of(path, &error);
+    }
+    return true;
+}
+
 int command_render(const Options *options, Loaded *loaded)
 {
     Document *document = &loaded->document;
@@ -223,16 +241,8 @@ int command_render(const Options *options, Loaded *loaded)
         return EXIT_USAGE;
     }
     Error error;
-    if (!destination_check_contents(path, format, &error)) {
-        complain(path, &error);
+    if (!may_write(loaded, path, format))
         return EXIT_FAILURE;
-    }
-    if (destination_is_misnamed(path, format)) {
-        error_set(&error,
-                  "the file will hold %s, as --format says, although its name says otherwise",
-                  format->name);
-        warn_of(path, &error);
-    }
     if (document->warning.text[0])
         warn_of(load_label(options), &document->warning);
 

@@ -150,6 +150,21 @@ static void apply_to(const Options *options, Document *document)
         view_parse_turn(&document->view, options->turn);
 }
 
+/* The name of a preset or a built-in palette is no input, even if a file has that name too. */
+static bool note_inputs(const Options *options, Loaded *loaded)
+{
+    Inputs *inputs = &loaded->inputs;
+    const char *resumed_from = options->resume ? loaded->document.source.path : "";
+    if (load_label(options) && !inputs_add(inputs, options->system))
+        return false;
+    if (resumed_from[0] && !inputs_add(inputs, resumed_from))
+        return false;
+    if (options->to && preset_find(options->to) < 0 && !inputs_add(inputs, options->to))
+        return false;
+    const bool has_palette_file = options->palette && palette_find(options->palette) < 0;
+    return !has_palette_file || inputs_add(inputs, options->palette);
+}
+
 int load(const Options *options, Loaded *loaded)
 {
     Document *document = &loaded->document;
@@ -160,6 +175,11 @@ int load(const Options *options, Loaded *loaded)
     }
     if (!read_systems(options, loaded))
         return EXIT_FAILURE;
+    if (!note_inputs(options, loaded)) {
+        error_no_memory(&error);
+        complain(NULL, &error);
+        return EXIT_FAILURE;
+    }
     if (options->iterations && !document->system.head.julia.limit) {
         fputs("frond: --iterations needs a Julia set\n", stderr);
         return EXIT_USAGE;

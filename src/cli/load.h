@@ -6,6 +6,7 @@
 
 #include "cli/options.h"
 #include "formats/read/collection.h"
+#include "formats/write/inputs.h"
 #include "formats/write/recovery.h"
 
 typedef struct {
@@ -14,7 +15,7 @@ typedef struct {
     bool has_original;
     Document document, original; /* they differ by any resumed edits */
     Document to;                 /* where a morph ends */
-
+    Inputs inputs;               /* the files that all of this came from; the caller frees it */
 } Loaded;
 
 /* Prints "frond: FILE:LINE: text" as plain text. `file` may be NULL. */

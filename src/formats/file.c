@@ -85,6 +85,13 @@ bool file_would_replace(const char *path)
     return file_descriptor(path) < 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode);
 }
 
+bool file_is_same(const char *a, const char *b)
+{
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
 bool file_is_absent_or_empty(const char *path)
 {
     struct stat status;

@@ -26,6 +26,9 @@ uint64_t file_stamp(const Text *text);
 /* Whether writing to `path` would replace a file, as against making one or feeding a pipe. */
 bool file_would_replace(const char *path);
 
+/* Whether both paths lead to one existing file, perhaps through links. */
+bool file_is_same(const char *a, const char *b);
+
 /* Whether writing to `path` can lose no bytes. That is true of pipes and devices too. */
 bool file_is_absent_or_empty(const char *path);
 

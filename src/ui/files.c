@@ -25,6 +25,13 @@ static bool check_path(Ui *ui, const char *path)
                           "that is not an ordinary file; Tab lists what a folder holds");
 }
 
+static bool check_spares_inputs(Ui *ui, const char *path, const Format *format)
+{
+    Error error;
+    return inputs_check(ui->inputs, path, format, &ui->editor.document, &error) ||
+           message_warn(&ui->editor.message, NULL, &error);
+}
+
 static bool take_path(Ui *ui, const char *typed, char path[PATH_SIZE])
 {
     paths_expand(typed, path);
@@ -40,6 +47,10 @@ static bool open_path(Ui *ui, const char *typed)
         return false;
     if (!collection_open(&collection, path, &error))
         return message_warn(&ui->editor.message, path_base(path), &error);
+    if (!inputs_add(ui->inputs, path)) {
+        collection_free(&collection);
+        return message_refuse(&ui->editor.message, "out of memory");
+    }
     picker_enter(ui, &collection, path_base(path), true);
     return true;
 }
@@ -114,7 +125,7 @@ static void copy_now(Ui *ui, const void *path)
 
 static void save_with_leave(Ui *ui, const char *path, void (*save)(Ui *ui, const void *path))
 {
-    if (!check_path(ui, path))
+    if (!check_path(ui, path) || !check_spares_inputs(ui, path, format_named("ifs")))
         return;
     const Deed deed = {save, path, strlen(path) + 1};
     const char *file = path_base(path), *name = ui->editor.document.system.head.name;
@@ -256,7 +267,7 @@ static bool export_typed(Ui *ui, const char *typed)
     ExportOrder order = {"", format,
                          cells ? picture.width : unit * (int)ceil(side * lesser(ratio, 1)),
                          cells ? picture.height : unit * (int)ceil(side / greater(ratio, 1))};
-    if (!take_path(ui, name, order.path))
+    if (!take_path(ui, name, order.path) || !check_spares_inputs(ui, order.path, format))
         return false;
     if (size && size[0] && !format_parse_size(format, size, &order.width, &order.height, &error))
         return message_refuse(&ui->editor.message, error.text);

@@ -266,6 +266,7 @@ static Ending explore(Loop *loop, const Launch *launch, Error *error)
     ui->style = (Style){.glyphs = launch->glyphs};
     sharp_start(&loop->sharp, &loop->terminal, launch->wishes, launch->sharp);
     ui->unicode = launch->unicode;
+    ui->inputs = launch->inputs;
     ui->shot = (Shot){
         .points = launch->shot.points, .threads = launch->shot.threads, .watch = {watch, loop}};
     take_size(loop);

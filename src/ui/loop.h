@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "formats/write/inputs.h"
 #include "formats/write/recovery.h"
 #include "term/abilities.h"
 
@@ -20,6 +21,7 @@ typedef struct {
     bool unicode, mouse;
     bool limit_is_set;  /* so it does not rise with depth */
     int entries;        /* in the document's file */
+    Inputs *inputs;     /* the explorer adds the files that it opens */
     Recovery *recovery; /* already held if the document was resumed */
 } Launch;
 

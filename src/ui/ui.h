@@ -3,6 +3,7 @@
 #define FROND_UI_H
 
 #include "editor/editor.h"
+#include "formats/write/inputs.h"
 #include "term/input.h"
 #include "ui/draw.h"
 #include "ui/layout.h"
@@ -56,6 +57,7 @@ struct Ui {
     bool unicode;
     Shot shot;                 /* its points, threads and watch */
     char save_path[PATH_SIZE]; /* while a name is being asked for */
+    Inputs *inputs;            /* every file that has been opened */
     Editor editor;
 };
 

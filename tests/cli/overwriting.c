@@ -72,6 +72,58 @@ TEST(the_explorer_refuses_those_formats_too)
     assert_string_equal(run("ls").out, "");
 }
 
+TEST(an_output_never_replaces_its_input)
+{
+    write_file("t.csv", TRIANGLE);
+    write_file("m.ifs", "m {\n" TRIANGLE "}\n");
+    write_file("colours", "0 0 0\n255 0 0\n");
+    assert_int_equal(
+        run("ln -s t.csv soft.png; ln t.csv hard.txt; $FROND " SMALL " -o own.png").status, 0);
+    static const char *const CASES[][2] = {
+        {"t.csv -o t.csv", "t.csv"},
+        {"t.csv -o $PWD/./t.csv", "t.csv"},
+        {"t.csv -o soft.png", "t.csv"},
+        {"t.csv -o hard.txt", "t.csv"},
+        {"- -o t.csv <t.csv", "t.csv"},
+        {"m.ifs -f png -o m.ifs", "m.ifs"},
+        {"own.png -f gif -o own.png", "own.png"},
+        {"--palette colours -o colours", "colours"},
+        {"--palette colours -f ifs -o colours", "colours"},
+        {"--animate morph --to t.csv -f gif -o hard.txt", "t.csv"}};
+    for (int i = 0; i < COUNT(CASES); i++)
+        expect_refusal(CASES[i][0], CASES[i][1], 1, "another name");
+}
+
+TEST(an_input_may_be_replaced_by_what_reads_back)
+{
+    write_file("m.ifs", "m {\n" TRIANGLE "}\nn {\n" TRIANGLE "}\n");
+    expect_quiet_success("koch " SMALL " -o own.png");
+    expect_quiet_success("own.png " SMALL " --palette ocean -o own.png");
+    assert_contains(run("$FROND own.png -f ifs").out, "palette ocean");
+    assert_int_equal(run("$FROND m.ifs -e n --palette ocean -o m.ifs").status, 0);
+    assert_contains(read_file("m.ifs"),
+                    "m {\n" TRIANGLE "}\nn {\n  ; frond: format 1\n  ; frond: palette ocean");
+    write_file("fern", "old text");
+    expect_quiet_success("fern -o fern");
+}
+
+TEST(the_explorer_spares_every_file_that_it_has_read)
+{
+    write_file("t.csv", TRIANGLE);
+    write_file("u.txt", TRIANGLE);
+    write_file("colours.txt", "0 0 0\n255 0 0\n");
+    term_frond("t.csv --palette colours.txt");
+    term_type("ou.txt\r");
+    static const char *const EXPORTS[] = {"et.csv\r", "eu.txt\r", "ecolours.txt\r"};
+    for (int i = 0; i < COUNT(EXPORTS); i++) {
+        term_type(EXPORTS[i]);
+        term_expect("frond read this file");
+        term_type(ESC);
+    }
+    assert_string_equal(run("cat t.csv u.txt colours.txt").out,
+                        TRIANGLE TRIANGLE "0 0 0\n255 0 0\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -79,6 +131,9 @@ int main(void)
         SANDBOXED(other_names_still_get_text),
         SANDBOXED(a_chosen_format_replaces_only_its_own_kind_under_another_extension),
         AT_TERMINAL(the_explorer_refuses_those_formats_too),
+        SANDBOXED(an_output_never_replaces_its_input),
+        SANDBOXED(an_input_may_be_replaced_by_what_reads_back),
+        AT_TERMINAL(the_explorer_spares_every_file_that_it_has_read),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -3,7 +3,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/util.h"
 #include "formats/read/collection.h"
@@ -25,17 +24,10 @@ typedef struct {
     bool namesake;         /* of the document, so that its comments still apply */
 } Target;
 
-static bool is_same_file(const char *a, const char *b)
-{
-    struct stat first, second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
-}
-
 /* A renamed system is new even to its own file. */
 static bool is_own(const Document *document, const char *path)
 {
-    return is_same_file(path, document->source.path) &&
+    return file_is_same(path, document->source.path) &&
            strcasecmp(document->source.entry, document->system.head.name) == 0;
 }
 
