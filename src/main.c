@@ -9,12 +9,12 @@
 #include "cli/environment.h"
 #include "cli/load.h"
 #include "cli/options.h"
-#include "formats/write/output.h"
+#include "formats/write/draft.h"
 #include "ui/loop.h"
 
 static _Noreturn void run_out_of_memory(void)
 {
-    output_remove_draft();
+    drafts_remove_all();
     loop_abort();
     fputs("frond: out of memory\n", stderr);
     _exit(EXIT_FAILURE);

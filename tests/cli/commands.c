@@ -280,7 +280,7 @@ TEST(a_failed_write_leaves_the_old_file_whole)
     assert_contains(full.err, "old.png: cannot write: File too large");
     assert_string_equal(read_file("old.png"), "precious");
     assert_string_equal(run("ls -A | grep frond").out, "");
-    expect_failure("-o nowhere/a.svg", 1, "cannot write: No such file");
+    expect_failure("-o nowhere/a.svg", 1, "cannot write: there is no folder nowhere");
     if (access("/dev/full", W_OK) == 0)
         expect_failure("--list >/dev/full", 1, "No space left");
 }

@@ -190,7 +190,7 @@ static bool is_truthful(const Job *job, int status, const Contents *old, const C
     const bool is_old = holds(job->file, old), is_new = holds(job->file, new);
     if (status == CRASHED)
         return sweep_up(old) > 0 ? job->linked : is_old || is_new;
-    if (strstr(message, "its old contents are beside it"))
+    if (strstr(message, "are beside it, in .frond-"))
         return sweep_up(old) == 1 && status == 1 && job->linked && plan->fault == FAULT_FOR_GOOD;
     if (sweep_up(NULL) > 0)
         return false;
@@ -209,7 +209,7 @@ static void try_every_fault(const Job *job)
     assert_int_equal(job->linked ? link(job->file, "link") : 0, 0);
     const Contents old = contents_of(job->file);
     assert_int_equal(attempt(job, CALL_KINDS, FAULT_ONCE, 0), 0);
-    assert_string_equal(plan->order, job->linked ? "ff" : "frd");
+    assert_string_equal(plan->order, job->linked ? "fff" : "frd");
     const Contents new = contents_of(job->file);
     assert_false(holds(job->file, &old));
     for (int i = 0; i < CALL_KINDS * FAULT_KINDS; i++) {

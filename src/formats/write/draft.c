@@ -1,0 +1,314 @@
+#include "formats/write/draft.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "formats/file.h"
+#include "formats/write/rights.h"
+
+enum { MOST_LINKS = 40, MOST_NAMES_TRIED = 100, COPY_SIZE = 1 << 16, NO_FILE = -1 };
+
+/* A film may have 100,000 drafts, so hidden files are kept as numbers and not as paths. */
+struct Draft {
+    Draft *previous, *next; /* in the list of all drafts */
+    int contents;           /* the number of the hidden file with the new contents, or NO_FILE */
+    int backup;             /* the number of the hidden file with the old contents, or NO_FILE */
+    bool replaces;          /* the target existed when the draft was made */
+    bool in_place;          /* the draft is to be copied into the target, and not renamed */
+    bool touched;           /* the target no longer has its old contents */
+    char target[];
+};
+
+typedef struct {
+    char text[PATH_SIZE + 32];
+} HiddenName;
+
+static Draft *all_drafts;
+
+static int folder_length(const char *path)
+{
+    return (int)(path_base(path) - path);
+}
+
+static HiddenName hidden_name(const Draft *draft, int number)
+{
+    HiddenName name;
+    snprintf(name.text, sizeof name.text, "%.*s.frond-%d-%d", folder_length(draft->target),
+             draft->target, (int)getpid(), number);
+    return name;
+}
+
+/* Returns the open file and sets `number`, or returns -1 and sets errno. */
+static int create_hidden(const Draft *draft, mode_t mode, int *number)
+{
+    static int next_number;
+    for (int tried = 0; tried < MOST_NAMES_TRIED; tried++) {
+        const int candidate = next_number++;
+        const int fd =
+            open(hidden_name(draft, candidate).text, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+        if (fd >= 0)
+            *number = candidate;
+        if (fd >= 0 || errno != EEXIST)
+            return fd;
+    }
+    return -1;
+}
+
+static void remove_hidden(const Draft *draft, int *number)
+{
+    if (*number != NO_FILE)
+        unlink(hidden_name(draft, *number).text);
+    *number = NO_FILE;
+}
+
+/* Unlike realpath, this also finds a file that does not exist yet. Sets errno on failure. */
+static bool follow_links(const char *path, char target[PATH_SIZE])
+{
+    char link[PATH_SIZE];
+    size_t kept = 0;
+    for (int links = 0; links < MOST_LINKS; links++) {
+        errno = ENAMETOOLONG;
+        if (kept + strlen(path) >= PATH_SIZE)
+            return false;
+        memcpy(target + kept, path, strlen(path) + 1);
+        const ssize_t length = readlink(target, link, sizeof link - 1);
+        if (length < 0)
+            return true;
+        link[length] = '\0';
+        path = link;
+        kept = link[0] == '/' ? 0 : (size_t)folder_length(target);
+    }
+    errno = ELOOP;
+    return false;
+}
+
+/* Returns the open draft, or -1 with errno set. */
+static int create_contents(Draft *draft)
+{
+    struct stat old;
+    draft->replaces = stat(draft->target, &old) == 0;
+    if (!draft->replaces)
+        return create_hidden(draft, 0666, &draft->contents);
+    if (access(draft->target, W_OK) != 0)
+        return -1;
+    const int fd = create_hidden(draft, 0600, &draft->contents);
+    if (fd >= 0)
+        draft->in_place = old.st_nlink > 1 || !rights_copy(draft->target, &old, fd);
+    return fd;
+}
+
+/* "No such file" would puzzle someone who is creating the file, so a missing folder is named. */
+static void explain_failure(const char *target, int cause, Error *error)
+{
+    const int length = folder_length(target);
+    if (cause == ENOENT && length > 1)
+        error_set(error, "cannot write: there is no folder %.*s", length - 1, target);
+    else
+        error_cannot(error, "write", cause);
+}
+
+Draft *draft_new(const char *path, int *fd, Error *error)
+{
+    char target[PATH_SIZE];
+    if (!follow_links(path, target)) {
+        error_cannot(error, "write", errno);
+        return NULL;
+    }
+    Draft *draft = malloc(sizeof *draft + strlen(target) + 1);
+    if (!draft) {
+        error_no_memory(error);
+        return NULL;
+    }
+    *draft = (Draft){.next = all_drafts, .contents = NO_FILE, .backup = NO_FILE};
+    memcpy(draft->target, target, strlen(target) + 1);
+    if (all_drafts)
+        all_drafts->previous = draft;
+    all_drafts = draft;
+
+    *fd = create_contents(draft);
+    if (*fd >= 0)
+        return draft;
+    explain_failure(target, errno, error);
+    draft_free(draft);
+    return NULL;
+}
+
+/* Some file systems have no way to sync, and say so. */
+static bool sync_file(int fd)
+{
+    return fsync(fd) == 0 || errno == EINVAL || errno == ENOTSUP;
+}
+
+bool draft_sync(int fd, Error *error)
+{
+    return sync_file(fd) || error_cannot(error, "write", errno);
+}
+
+/* A rename lasts through a power cut only once its folder is synced. A folder that we may not read
+ * cannot be synced, which is no failure. */
+static bool sync_folder(const char *target, Error *error)
+{
+    char folder[PATH_SIZE + 1];
+    snprintf(folder, sizeof folder, "%.*s.", folder_length(target), target);
+    const int fd = open(folder, O_RDONLY | O_CLOEXEC);
+    const bool good = fd < 0 ? errno == EACCES : sync_file(fd);
+    if (!good)
+        error_set(error, "written, but it may not outlast a crash: %s", strerror(errno));
+    if (fd >= 0)
+        close(fd);
+    return good;
+}
+
+static bool copy_open_file(int from, int to)
+{
+    char bytes[COPY_SIZE];
+    off_t done = 0;
+    for (;;) {
+        const ssize_t got = pread(from, bytes, sizeof bytes, done);
+        if (got == 0)
+            return ftruncate(to, done) == 0 && sync_file(to);
+        const ssize_t written = got < 0 ? -1 : write(to, bytes, (size_t)got);
+        if (written < 0)
+            return false;
+        done += written;
+    }
+}
+
+/* Makes one existing file the same as another, and syncs it. Sets errno on failure. It allocates
+ * nothing, so that it can still restore a file when memory has run out. */
+static bool copy_file(const char *from_path, const char *to_path)
+{
+    const int from = open(from_path, O_RDONLY | O_CLOEXEC);
+    const int to = from < 0 ? -1 : open(to_path, O_WRONLY | O_CLOEXEC);
+    const bool good = to >= 0 && copy_open_file(from, to);
+    const int cause = errno;
+    if (from >= 0)
+        close(from);
+    if (to >= 0)
+        close(to);
+    errno = cause;
+    return good;
+}
+
+/* Keeps the target's old contents in a hidden file. Sets errno on failure. */
+static bool back_up(Draft *draft)
+{
+    const int fd = create_hidden(draft, 0600, &draft->backup);
+    if (fd < 0)
+        return false;
+    close(fd);
+    const HiddenName backup = hidden_name(draft, draft->backup);
+    if (draft->in_place)
+        return copy_file(draft->target, backup.text);
+    draft->touched = rename(draft->target, backup.text) == 0;
+    return draft->touched;
+}
+
+/* A lone rename either happens or does not, so it needs no backup. Sets errno on failure. */
+static bool install(Draft *draft, bool alone)
+{
+    const bool needs_backup = draft->in_place || (draft->replaces && !alone);
+    if (needs_backup && !back_up(draft))
+        return false;
+    const HiddenName contents = hidden_name(draft, draft->contents);
+    if (draft->in_place) {
+        draft->touched = true;
+        return copy_file(contents.text, draft->target);
+    }
+    if (rename(contents.text, draft->target) != 0)
+        return false;
+    draft->touched = true;
+    draft->contents = NO_FILE;
+    return true;
+}
+
+/* Undoes whatever install did. Returns whether the target is as it was. */
+static bool restore(const Draft *draft)
+{
+    if (!draft->touched)
+        return true;
+    if (!draft->replaces)
+        return unlink(draft->target) == 0;
+    const HiddenName backup = hidden_name(draft, draft->backup);
+    if (draft->in_place)
+        return copy_file(backup.text, draft->target);
+    return rename(backup.text, draft->target) == 0;
+}
+
+/* Restores the first `count` targets after a failure with the errno `cause`. */
+static void roll_back(Draft *const *drafts, int count, int cause, Error *error)
+{
+    error_cannot(error, "write", cause);
+    for (int i = count - 1; i >= 0; i--) {
+        Draft *draft = drafts[i];
+        if (restore(draft) || !draft->replaces)
+            continue;
+        const HiddenName backup = hidden_name(draft, draft->backup);
+        error_set(error, "cannot write: %s; the old contents of %.100s are beside it, in %s",
+                  strerror(cause), path_base(draft->target), path_base(backup.text));
+        draft->backup = NO_FILE; /* so that the file is left for the user */
+    }
+}
+
+static bool share_folder(const Draft *a, const Draft *b)
+{
+    const int length = folder_length(a->target);
+    return length == folder_length(b->target) && strncmp(a->target, b->target, (size_t)length) == 0;
+}
+
+static bool sync_folders(Draft *const *drafts, int count, Error *error)
+{
+    const Draft *synced = NULL;
+    for (int i = 0; i < count; i++) {
+        if (drafts[i]->in_place || (synced && share_folder(synced, drafts[i])))
+            continue;
+        if (!sync_folder(drafts[i]->target, error))
+            return false;
+        synced = drafts[i];
+    }
+    return true;
+}
+
+bool drafts_install(Draft *const *drafts, int count, Error *error)
+{
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    int installed = 0;
+    while (installed < count && install(drafts[installed], count == 1))
+        installed++;
+    if (installed < count)
+        roll_back(drafts, installed + 1, errno, error);
+    const bool good = installed == count && sync_folders(drafts, count, error);
+    for (int i = 0; i < count; i++) {
+        remove_hidden(drafts[i], &drafts[i]->backup);
+        remove_hidden(drafts[i], &drafts[i]->contents);
+    }
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return good;
+}
+
+void draft_free(Draft *draft)
+{
+    if (!draft)
+        return;
+    remove_hidden(draft, &draft->contents);
+    if (draft->previous)
+        draft->previous->next = draft->next;
+    else
+        all_drafts = draft->next;
+    if (draft->next)
+        draft->next->previous = draft->previous;
+    free(draft);
+}
+
+void drafts_remove_all(void)
+{
+    for (Draft *draft = all_drafts; draft; draft = draft->next)
+        remove_hidden(draft, &draft->contents);
+}
