@@ -162,6 +162,7 @@ libfrond_a_SOURCES = \
     src/film/footage.c src/film/footage.h \
     src/film/morph.c src/film/morph.h \
     src/film/reel.c src/film/reel.h \
+    src/film/series.c src/film/series.h \
     src/term/abilities.c src/term/abilities.h \
     src/term/curses_wide.h \
     src/term/description.c src/term/description.h \

@@ -10,6 +10,7 @@
 #include "cli/play.h"
 #include "cli/progress.h"
 #include "film/footage.h"
+#include "film/series.h"
 #include "formats/write/destination.h"
 #include "formats/write/report.h"
 #include "formats/write/save.h"
@@ -166,16 +167,26 @@ static bool play(Reel *reel, const struct winsize *size, Error *error)
     return play_film(reel, rows, error);
 }
 
-static int write_out(const Options *options, Export *job, const char *path, Reel *reel,
-                     const struct winsize *size)
+static bool deliver(const Options *options, const Loaded *loaded, const char *path, Reel *reel,
+                    const struct winsize *size, Error *error)
+{
+    if (!options->animate)
+        return export_to(path, reel->format, reel->job, error);
+    if (file_is_terminal(path))
+        return play(reel, size, error);
+    if (options->numbered)
+        return series_write(path, reel, &loaded->inputs, error);
+    return footage_write(path, reel, error);
+}
+
+static int write_out(const Options *options, const Loaded *loaded, Export *job, const char *path,
+                     Reel *reel, const struct winsize *size)
 {
     Error error;
     Progress progress;
     const Format *format = reel->format;
     job->shot.watch = progress_start(&progress, file_is_terminal(path) ? NULL : path);
-    const bool good = !options->animate        ? export_to(path, format, job, &error)
-                      : file_is_terminal(path) ? play(reel, size, &error)
-                                               : footage_write(path, reel, &error);
+    const bool good = deliver(options, loaded, path, reel, size, &error);
     progress_finish(&progress);
     if (options->animate && reel->script.genre == FILM_DIVE)
         job->shot.view = reel->end;
@@ -184,6 +195,8 @@ static int write_out(const Options *options, Export *job, const char *path, Reel
         complain(label, &error);
     else if (!format->write && !save_suits_fractint(&job->document->system, &error))
         warn_of(label, &error);
+    else if (options->numbered && series_has_leftovers(path, reel->script.frames, &error))
+        warn_of(NULL, &error);
     if (good && job->scene && (reel->sketch || scene_outcome(job->scene)->sketch))
         warn_of(load_label(options), &(Error){.text = SKETCH_NOTE});
     else if (good && export_is_blank(format, job))
@@ -256,7 +269,7 @@ int command_render(const Options *options, Loaded *loaded)
                   : !format->write && !error.no_memory) {
         job.shot.view = document->view;
         job.shot.layering = document->by_map ? LAYERS_BY_MAP : LAYERS_ONE;
-        status = write_out(options, &job, path, &reel, &size);
+        status = write_out(options, loaded, &job, path, &reel, &size);
     } else {
         complain(load_label(options), &error);
     }

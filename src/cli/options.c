@@ -9,7 +9,7 @@
 #include "base/number.h"
 #include "base/shell.h"
 #include "base/util.h"
-#include "film/footage.h"
+#include "film/series.h"
 #include "formats/read/table/reading.h"
 #include "formats/write/destination.h"
 
@@ -250,29 +250,50 @@ static bool take(Options *options, int code, const char *word, Error *error)
            error_set(error, "--%s '%.60s': %.200s", option->name, optarg, cause.text);
 }
 
+static bool check_still(const Options *options, Error *error)
+{
+    if (options->to || options->script.frames || options->script.fps)
+        return error_set(error, "--to, --frames and --fps need --animate");
+    if (options->output && series_is_meant(path_base(options->output)))
+        return error_set(
+            error, "'%.60s' numbers the frames of a film; add --animate, or give a plain name",
+            path_base(options->output));
+    return true;
+}
+
+/* Decides whether the film is one file, a file for each frame, or played in the terminal. */
+static bool choose_film_output(Options *options, Error *error)
+{
+    const Format *format = options->format;
+    const char *output = options->output;
+    const bool holds_film = format && format->medium == MEDIUM_FILM;
+    if (!output || file_is_terminal(output)) {
+        const bool plays = file_is_terminal("-") && (!format || format->medium <= MEDIUM_PIXELS);
+        if (holds_film || plays)
+            return true;
+    } else if (format && format->write) {
+        const bool is_pattern = series_name(output, 0, (char[PATH_SIZE]){""});
+        options->numbered = is_pattern && (!holds_film || series_is_meant(output));
+        if (options->numbered || (holds_film && !series_is_meant(path_base(output))))
+            return true;
+    }
+    return error_set(
+        error, "a film needs a terminal, or a file such as film.gif, film.y4m or frame%%04d.png");
+}
+
 static bool check_film(Options *options, Error *error)
 {
     const Script *script = &options->script;
     const Format *format = options->format;
-    if (!options->animate)
-        return !(options->to || script->frames || script->fps) ||
-               error_set(error, "--to, --frames and --fps need --animate");
     if ((script->genre == FILM_MORPH) != (options->to != NULL))
         return error_set(error, "--animate morph and --to SYSTEM go together");
-    if (format && format->write == write_gif && script->fps > MAX_GIF_FPS)
+    if (!choose_film_output(options, error))
+        return false;
+    if (format && format->write == write_gif && !options->numbered && script->fps > MAX_GIF_FPS)
         return error_set(error, "the limit for a GIF is 50 frames a second; y4m takes more");
     if (script->genre == FILM_GROW || script->genre == FILM_STAGES)
         options->framing.stages = script->genre == FILM_STAGES;
-    if (format && format->medium == MEDIUM_FILM)
-        return true;
-    const bool named = options->output && !file_is_terminal(options->output);
-    const bool fits =
-        named ? format && format->write && footage_name(options->output, 0, (char[PATH_SIZE]){""})
-              : file_is_terminal("-") && (!format || format->medium <= MEDIUM_PIXELS);
-    return fits ||
-           error_set(
-               error,
-               "a film needs a terminal, or a file such as film.gif, film.y4m or frame%%04d.png");
+    return true;
 }
 
 /* Refuses a video, with the ffmpeg command that makes it. */
@@ -323,7 +344,7 @@ static bool check(Options *options, int count, char **operands, Error *error)
         return error_set(error, "give --pixels or --no-sharp, not both");
     if (options->output && !options->format && !choose_format_by_name(options, error))
         return false;
-    if (!check_film(options, error))
+    if (options->animate ? !check_film(options, error) : !check_still(options, error))
         return false;
     int width, height;
     const Format *format = options->format ? options->format : format_named("text");

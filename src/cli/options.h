@@ -17,6 +17,7 @@ typedef struct {
     Framing framing;
     Shot shot; /* its points, threads, show and count */
     bool animate;
+    bool numbered; /* the output is a pattern that names a file for each frame */
     Script script; /* its genre, frames and rate */
     uint64_t seed;
     int iterations; /* 0 unless given */

@@ -97,9 +97,13 @@ static bool make_frame(Worker *worker)
         if (!(worker->scene = scene_new(system, script->seed, &worker->error)))
             return false;
     }
-    Export job = {&worker->document,         worker->scene,          .style = reel->job->style,
-                  .canvas = &worker->canvas, .frame = worker->frame, .frames = script->frames,
-                  .fps = script->fps};
+    Export job = {&worker->document, worker->scene, .style = reel->job->style,
+                  .canvas = &worker->canvas, .fps = script->fps};
+    const bool stands_alone = reel->as_stills && reel->format->medium == MEDIUM_FILM;
+    if (!stands_alone) {
+        job.frame = worker->frame;
+        job.frames = script->frames;
+    }
     film_set_view(&studio->film, worker->frame, worker->scene, &worker->document, &job.shot);
     job.shot.threads = (job.shot.threads + studio->count - 1) / studio->count;
     job.shot.watch = (Watch){is_stopped, studio};

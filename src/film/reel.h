@@ -12,6 +12,7 @@ typedef struct {
     Script script; /* whose defaults are filled in before the first frame */
     const Format *format;
     const Export *job; /* the still that the same request would give */
+    bool as_stills;    /* each frame is a complete file, even in a format for films */
     View end;          /* set to where a dive arrives */
     bool sketch;       /* set if any frame was only that */
 } Reel;

@@ -5,6 +5,7 @@
 
 #include "base/util.h"
 #include "editor/naming.h"
+#include "film/series.h"
 #include "formats/paths.h"
 #include "formats/write/destination.h"
 #include "formats/write/save.h"
@@ -255,6 +256,9 @@ static bool export_typed(Ui *ui, const char *typed)
         error_set(&error, "end the name with one of %s", format_list(true).text);
         return message_refuse(&ui->editor.message, error.text);
     }
+    if (series_is_meant(path_base(name)))
+        return message_refuse(&ui->editor.message,
+                              "numbered frames need frond --animate; here, give a plain name");
     const Rect picture = ui->layout.picture;
     const Range *box = ui->editor.camera.box;
     const double shape = (box[0].high - box[0].low) / (box[1].high - box[1].low);

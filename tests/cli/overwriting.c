@@ -1,4 +1,7 @@
 /* An export must not destroy a file by surprise, or write something other than what was asked. */
+#include <signal.h>
+
+#include "bitmap.h"
 #include "check.h"
 #include "terminal.h"
 
@@ -124,6 +127,61 @@ TEST(the_explorer_spares_every_file_that_it_has_read)
                         TRIANGLE TRIANGLE "0 0 0\n255 0 0\n");
 }
 
+TEST(a_cancelled_or_failed_series_leaves_the_old_film_whole)
+{
+    expect_quiet_success("koch --animate dive --frames 5 " SMALL " -o g%d.png");
+    run("cksum g*.png >.sums");
+    /* Frames that are made show as hidden files, or as changes to the old frames. */
+    const Run cancelled = run("$FROND --animate dive --frames 99999 " SMALL " -o g%%d.png & "
+                              "until test -s .frond-*-2 || ! cksum g*.png | cmp -s - .sums; do "
+                              "sleep 0.01; done; kill $!; wait $!");
+    assert_int_equal(cancelled.status, 128 + SIGTERM);
+    assert_int_equal(run("cksum g*.png | cmp - .sums").status, 0);
+
+    run("mkdir g7.png");
+    expect_refusal("--animate dive --frames 9 " SMALL " -o g%d.png", "g0.png", 1,
+                   "g7.png: cannot write");
+    assert_int_equal(run("rmdir g7.png; cksum g*.png | cmp - .sums").status, 0);
+    assert_string_equal(run("ls -A | grep frond").out, "");
+}
+
+TEST(a_shorter_series_warns_of_the_old_frames_after_it)
+{
+    expect_quiet_success("--animate dive --frames 6 " SMALL " -o g%02d.png");
+    expect_quiet_success("--animate dive --frames 6 " SMALL " -o g%02d.png");
+    const Run shorter = run("rm g02.png; $FROND --animate dive --frames 2 " SMALL " -o g%%02d.png");
+    assert_int_equal(shorter.status, 0);
+    assert_contains(shorter.err,
+                    "warning: 3 old frames remain after this film's last frame, from g03.png on");
+}
+
+TEST(a_series_spares_its_inputs_and_frames_that_are_one_file)
+{
+    expect_quiet_success("koch " SMALL " -o f1.png");
+    expect_refusal("f1.png --animate morph --to maple --frames 3 " SMALL " -o f%d.png", "f1.png", 1,
+                   "frond read this file");
+    run("ln f1.png f2.png");
+    expect_refusal("--animate dive --frames 3 " SMALL " -o f%d.png", "f1.png", 1,
+                   "links to one file");
+    assert_string_equal(run("ls").out, "f1.png\nf2.png\n");
+}
+
+TEST(a_pattern_is_never_taken_for_a_plain_name)
+{
+    expect_quiet_success("--animate dive --frames 2 " SMALL " -o f%04d.gif");
+    expect_quiet_success("--animate dive --frames 2 " SMALL " -o 50%discount.gif");
+    expect_quiet_success("--animate dive --frames 2 " SMALL " -o v%d.y4m");
+    assert_int_equal(run("$FROND -o still%%04d.png").status, 2);
+    assert_int_equal(run("$FROND --animate dive -o f%%4d.gif").status, 2);
+    assert_string_equal(run("ls").out, "50%discount.gif\nf0000.gif\nf0001.gif\nv0.y4m\nv1.y4m\n");
+    assert_memory_equal(read_file("v1.y4m"), "YUV4MPEG2 W24 H20 F25:1", 23);
+    Bitmap frame;
+    int delay;
+    assert_int_equal(bitmaps_of_gif("f0001.gif", &frame, &delay, 1), 1);
+    assert_int_equal(frame.width, 24);
+    free(frame.rgb);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -134,6 +192,10 @@ int main(void)
         SANDBOXED(an_output_never_replaces_its_input),
         SANDBOXED(an_input_may_be_replaced_by_what_reads_back),
         AT_TERMINAL(the_explorer_spares_every_file_that_it_has_read),
+        SANDBOXED(a_cancelled_or_failed_series_leaves_the_old_film_whole),
+        SANDBOXED(a_shorter_series_warns_of_the_old_frames_after_it),
+        SANDBOXED(a_series_spares_its_inputs_and_frames_that_are_one_file),
+        SANDBOXED(a_pattern_is_never_taken_for_a_plain_name),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -228,10 +228,11 @@ TEST(a_cancelled_film_leaves_nothing_new)
                          .status,
                      128 + SIGTERM);
     assert_string_equal(read_file("a.gif"), "precious");
-    assert_int_equal(run("$FROND --animate dive --frames 99999 " SMALL
-                         " -o %%d.png & until test -s 2.png; do sleep 0.01; done; kill $!; wait $!")
-                         .status,
-                     128 + SIGTERM);
+    assert_int_equal(
+        run("$FROND --animate dive --frames 99999 " SMALL
+            " -o %%d.png & until test -s .frond-*-2; do sleep 0.01; done; kill $!; wait $!")
+            .status,
+        128 + SIGTERM);
     assert_string_equal(run("ls -A | grep -e frond -e png").out, "");
 }
 

@@ -267,6 +267,30 @@ TEST(autosaving_leaves_the_old_file_or_the_new)
     try_every_fault(&(Job){"kept.ifs", "$FROND dragon -o kept.ifs", NULL, false});
 }
 
+/* Frame 0 is an ordinary old file, frame 1 has a hard link, and frame 2 is new. */
+TEST(a_series_is_all_old_or_all_new)
+{
+    static const Job JOB = {.arguments = "koch --animate stages --stage 2 -s 12x8 -o %d.png"};
+    static const char PREPARE[] =
+        "rm -f ?.png link .frond-*; echo a >0.png; echo b >1.png; ln 1.png link";
+    setenv("LANG", "C", 1);
+    for (Call call = CALL_WRITE; call < CALL_KINDS; call++) {
+        int n = 0;
+        do {
+            run("%s", PREPARE);
+            const int status = attempt(&JOB, call, FAULT_ONCE, n++);
+            const bool is_written = status == 0 || strstr(read_file("errors"), "written, but");
+            if (is_written)
+                assert_string_equal(run("grep -l PNG ?.png link").out,
+                                    "0.png\n1.png\n2.png\nlink\n");
+            else
+                assert_string_equal(run("cat ?.png link").out, "a\nb\nb\n");
+            assert_int_equal(sweep_up(NULL), 0);
+        } while (plan->left < 0);
+        assert_between(n, 4, 1000);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -274,6 +298,7 @@ int main(void)
         SANDBOXED(exporting_leaves_the_old_file_or_the_new),
         SANDBOXED(so_does_a_film),
         SANDBOXED(autosaving_leaves_the_old_file_or_the_new),
+        SANDBOXED(a_series_is_all_old_or_all_new),
     };
     plan = mmap(NULL, sizeof *plan, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     return plan == MAP_FAILED ? EXIT_FAILURE : cmocka_run_group_tests(tests, NULL, NULL);

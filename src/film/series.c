@@ -1,0 +1,169 @@
+#include "film/series.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "formats/write/destination.h"
+#include "formats/write/output.h"
+
+enum { MOST_DIGITS = 9 };
+
+/* The search for old frames ends after this many numbers in a row that have no file. */
+enum { LONGEST_GAP = 1000 };
+
+typedef struct {
+    dev_t device;
+    ino_t inode;
+} FileId;
+
+typedef struct {
+    const char *pattern;
+    const Reel *reel;
+    const Inputs *inputs;
+    int draft_count, replaced_count;
+    Draft *drafts[MAX_FRAMES];
+    FileId replaced[MAX_FRAMES]; /* the old files that frames will replace */
+} Series;
+
+/* Reads "%d" or "%0Nd". Returns its length and sets `width`, or returns 0. */
+static int read_number_field(const char *at, int *width)
+{
+    *width = 0;
+    if (strncmp(at, "%d", 2) == 0)
+        return 2;
+    if (strncmp(at, "%0", 2) != 0 || at[2] < '1' || at[2] > '0' + MOST_DIGITS || at[3] != 'd')
+        return 0;
+    *width = at[2] - '0';
+    return 4;
+}
+
+bool series_name(const char *pattern, int frame, char name[PATH_SIZE])
+{
+    int fields = 0;
+    char *end = name;
+    const char *at = pattern;
+    while (*at) {
+        if (end + MOST_DIGITS + 1 >= name + PATH_SIZE)
+            return false;
+        int width;
+        const int field_length = read_number_field(at, &width);
+        if (field_length > 0) {
+            end += snprintf(end, MOST_DIGITS + 1, "%0*d", width, frame);
+            at += field_length;
+            fields++;
+        } else if (strncmp(at, "%%", 2) == 0) {
+            *end++ = '%';
+            at += 2;
+        } else if (*at == '%') {
+            return false;
+        } else {
+            *end++ = *at++;
+        }
+    }
+    *end = '\0';
+    return fields == 1;
+}
+
+bool series_is_meant(const char *path)
+{
+    for (const char *at = strchr(path, '%'); at; at = strchr(at + 1, '%')) {
+        const char *letter = at + 1 + strspn(at + 1, "0123456789");
+        const bool is_padded = at[1] == '0';
+        if (*letter == 'd' && (is_padded || !isalnum((unsigned char)letter[1])))
+            return true;
+    }
+    return false;
+}
+
+static bool may_replace(const Series *series, const char *name, Error *error)
+{
+    const Reel *reel = series->reel;
+    /* A PNG may replace the PNG that it was read from, but a morph's frame has other numbers. */
+    if (reel->script.genre == FILM_MORPH && inputs_include(series->inputs, name))
+        return error_set(error,
+                         "frond read this file, and a frame would destroy it; choose another name");
+    return inputs_check(series->inputs, name, reel->format, reel->job->document, error) &&
+           destination_check_contents(name, reel->format, error);
+}
+
+static bool take_frame(void *context, int frame, const Buffer *bytes, Error *error)
+{
+    Series *series = context;
+    char name[PATH_SIZE];
+    Draft *draft;
+    Error cause;
+    series_name(series->pattern, frame, name);
+    if (!may_replace(series, name, &cause) ||
+        !output_prepare(name, bytes->bytes, bytes->size, &draft, &cause))
+        return error_set(error, "%.90s: %.300s", path_base(name), cause.text);
+    if (!draft) /* a pipe, which has had its frame already */
+        return true;
+    series->drafts[series->draft_count++] = draft;
+    struct stat old;
+    if (stat(name, &old) == 0)
+        series->replaced[series->replaced_count++] = (FileId){old.st_dev, old.st_ino};
+    return true;
+}
+
+static int compare_ids(const void *first, const void *second)
+{
+    const FileId *a = first, *b = second;
+    if (a->device != b->device)
+        return a->device < b->device ? -1 : 1;
+    if (a->inode != b->inode)
+        return a->inode < b->inode ? -1 : 1;
+    return 0;
+}
+
+/* If two names lead to one file, the later frame would silently overwrite the earlier one. */
+static bool check_files_differ(Series *series, Error *error)
+{
+    qsort(series->replaced, (size_t)series->replaced_count, sizeof(FileId), compare_ids);
+    for (int i = 1; i < series->replaced_count; i++)
+        if (compare_ids(&series->replaced[i - 1], &series->replaced[i]) == 0)
+            return error_set(error,
+                             "two of the old frames are links to one file; remove them first");
+    return true;
+}
+
+bool series_write(const char *pattern, Reel *reel, const Inputs *inputs, Error *error)
+{
+    Series *series = calloc(1, sizeof *series);
+    if (!series)
+        return error_no_memory(error);
+    series->pattern = pattern;
+    series->reel = reel;
+    series->inputs = inputs;
+    reel->as_stills = true;
+    const bool good = reel_run(reel, take_frame, series, error) &&
+                      check_files_differ(series, error) &&
+                      drafts_install(series->drafts, series->draft_count, error);
+    for (int i = 0; i < series->draft_count; i++)
+        draft_free(series->drafts[i]);
+    free(series);
+    return good;
+}
+
+bool series_has_leftovers(const char *pattern, int frames, Error *warning)
+{
+    char name[PATH_SIZE], first[PATH_SIZE];
+    int count = 0, gap = 0;
+    for (int frame = frames; frame < MAX_FRAMES && gap < LONGEST_GAP; frame++) {
+        series_name(pattern, frame, name);
+        if (!file_would_replace(name)) {
+            gap++;
+            continue;
+        }
+        if (count == 0)
+            memcpy(first, name, sizeof first);
+        count++;
+        gap = 0;
+    }
+    if (count == 1)
+        error_set(warning, "the old frame %.200s remains after this film's last frame", first);
+    else if (count > 1)
+        error_set(warning, "%d old frames remain after this film's last frame, from %.200s on",
+                  count, first);
+    return count > 0;
+}
