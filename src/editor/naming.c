@@ -5,18 +5,23 @@
 #include "formats/state.h"
 #include "system/presets.h"
 
-void naming_set_name(Editor *editor, const char *text)
+bool naming_rename(Heading *head, const char *text)
 {
-    Heading *head = &editor->document.system.head;
     char name[NAME_SIZE];
     text_name(name, sizeof name, text, strlen(text));
     if (!name[0] || strcmp(name, head->name) == 0)
-        return;
+        return false;
     const int preset = preset_find(head->name);
     if (preset >= 0 && strcmp(head->note, preset_note(preset)) == 0)
         memset(head->note, 0, sizeof head->note);
     snprintf(head->name, sizeof head->name, "%s", name);
-    editor_changed(editor);
+    return true;
+}
+
+void naming_set_name(Editor *editor, const char *text)
+{
+    if (naming_rename(&editor->document.system.head, text))
+        editor_changed(editor);
 }
 
 /* In a file, a note that began with "frond:" would be taken for a setting. */

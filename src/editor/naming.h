@@ -4,7 +4,11 @@
 
 #include "editor/editor.h"
 
-/* Each is a step to undo. A preset's note goes with its name. */
+/* Gives a heading a new name, and drops a preset's note along with the preset's name. Returns
+ * false, having changed nothing, if the text is empty or the name is the same. */
+bool naming_rename(Heading *head, const char *text);
+
+/* Each is a step to undo. */
 void naming_set_name(Editor *editor, const char *text);
 void naming_set_note(Editor *editor, const char *text);
 void naming_set_label(Editor *editor, const char *text);

@@ -92,65 +92,100 @@ void files_paste(Ui *ui, Text *text)
     *text = (Text){0};
 }
 
-static bool write_entry(Editor *editor, const char *path, const char *verb)
+/* A save that may have to wait for the user's answer. The system takes its new name only once the
+ * file is written, so that a failure or a "no" changes nothing. */
+typedef struct {
+    char path[PATH_SIZE];
+    char name[NAME_SIZE]; /* empty to keep the present name */
+} SaveOrder;
+
+/* The document as it would be saved. The caller frees it. NULL, with a message, without memory. */
+static Document *copy_renamed(Editor *editor, const char *name)
+{
+    editor_catch_up(editor, &(Watch){0});
+    Document *copy = malloc(sizeof *copy);
+    if (!copy) {
+        message_refuse(&editor->message, "out of memory");
+        return NULL;
+    }
+    *copy = editor->document;
+    naming_rename(&copy->system.head, name);
+    return copy;
+}
+
+static bool write_entry(Editor *editor, const SaveOrder *order, const char *verb)
 {
     Error error;
-    editor_catch_up(editor, &(Watch){0});
-    if (!save_write(&editor->document, path, false, &error))
-        return message_warn(&editor->message, path_base(path), &error);
+    const char *file = path_base(order->path);
+    Document *renamed = copy_renamed(editor, order->name);
+    if (!renamed)
+        return false;
+    const bool written = save_write(renamed, order->path, false, &error);
+    free(renamed);
+    if (!written)
+        return message_warn(&editor->message, file, &error);
+    naming_set_name(editor, order->name);
     const bool suits = save_suits_fractint(&editor->document.system, &error);
-    message_say(&editor->message, "%s %s%s%s", verb, path_base(path), suits ? "" : ". ",
+    message_say(&editor->message, "%s %s%s%s", verb, file, suits ? "" : ". ",
                 suits ? "" : error.text);
     editor->message.alarming = !suits;
     return true;
 }
 
-static void save_now(Ui *ui, const void *path)
+static void save_now(Ui *ui, const void *data)
 {
+    const SaveOrder *order = data;
     const uint64_t stamp = ui->editor.document.source.stamp;
-    if (!write_entry(&ui->editor, path, "saved"))
+    if (!write_entry(&ui->editor, order, "saved"))
         return;
-    save_adopt(&ui->editor.document, path);
+    save_adopt(&ui->editor.document, order->path);
     editor_saved(&ui->editor, stamp);
 }
 
 /* A copy elsewhere leaves the document with its own file. */
-static void copy_now(Ui *ui, const void *path)
+static void copy_now(Ui *ui, const void *data)
 {
-    const SaveEffect effect = save_effect(&ui->editor.document, path);
+    const SaveOrder *order = data;
+    const SaveEffect effect = save_effect(&ui->editor.document, order->path);
     if (effect == SAVE_OWN || effect == SAVE_CHANGED)
-        save_now(ui, path);
+        save_now(ui, order);
     else
-        write_entry(&ui->editor, path, "exported");
+        write_entry(&ui->editor, order, "exported");
 }
 
-static void save_with_leave(Ui *ui, const char *path, void (*save)(Ui *ui, const void *path))
+/* Asks first, if saving would change what the file holds. A user who has just typed a `new_name`
+ * for adding to a collection is not asked again whether to add it. */
+static void save_with_leave(Ui *ui, const char *path, const char *new_name,
+                            void (*save)(Ui *ui, const void *order))
 {
     if (!check_path(ui, path) || !check_spares_inputs(ui, path, format_named("ifs")))
         return;
-    const Deed deed = {save, path, strlen(path) + 1};
-    const char *file = path_base(path), *name = ui->editor.document.system.head.name;
-    const SaveEffect effect = save_effect(&ui->editor.document, path);
+    Document *renamed = copy_renamed(&ui->editor, new_name);
+    if (!renamed)
+        return;
+    SaveOrder order;
+    snprintf(order.path, sizeof order.path, "%s", path);
+    text_name(order.name, sizeof order.name, new_name, strlen(new_name));
+    const Deed deed = {save, &order, sizeof order};
+    const char *file = path_base(path), *name = renamed->system.head.name;
+    const SaveEffect effect = save_effect(renamed, path);
     if (effect == SAVE_CHANGED)
         question_enter(ui, deed, "%.40s has changed on disk. Replace its %.20s anyway?", file,
                        name);
-    else if (effect == SAVE_ADD)
+    else if (effect == SAVE_ADD && !new_name[0])
         question_enter(ui, deed, "%.40s exists. Add %.20s to it?", file, name);
     else if (effect == SAVE_REPLACE)
         question_enter(ui, deed, "%.40s exists. Replace its entry %.20s?", file, name);
     else if (effect == SAVE_FOREIGN)
         question_enter(ui, deed, "%.40s exists. Replace it?", file);
     else
-        save(ui, path);
+        save(ui, &order);
+    free(renamed);
 }
 
 static bool save_named(Ui *ui, const char *typed)
 {
-    naming_set_name(&ui->editor, typed);
-    if (save_effect(&ui->editor.document, ui->save_path) == SAVE_ADD)
-        save_now(ui, ui->save_path);
-    else
-        save_with_leave(ui, ui->save_path, save_now);
+    save_with_leave(ui, ui->save_path, typed, save_now);
     return true;
 }
 
@@ -173,9 +208,7 @@ static void save_with_name(Ui *ui, const char *path)
         return;
     }
     snprintf(name, sizeof name, "%.*s", (int)strcspn(path_base(path), "."), path_base(path));
-    if (effect == SAVE_FRESH)
-        naming_set_name(&ui->editor, name);
-    save_with_leave(ui, path, save_now);
+    save_with_leave(ui, path, effect == SAVE_FRESH ? name : "", save_now);
 }
 
 static bool save_typed(Ui *ui, const char *typed)
@@ -195,7 +228,7 @@ static bool save_typed(Ui *ui, const char *typed)
     if (naming_is_stale(&ui->editor))
         save_with_name(ui, path);
     else
-        save_with_leave(ui, path, save_now);
+        save_with_leave(ui, path, "", save_now);
     return true;
 }
 
@@ -218,7 +251,7 @@ void files_save(Ui *ui, int ask)
     if (ask || !source.path[0])
         prompt_for_file(ui, "Save as:", stale ? "my-" : "", ".ifs", save_typed);
     else
-        save_with_leave(ui, source.path, save_now);
+        save_with_leave(ui, source.path, "", save_now);
 }
 
 typedef struct {
@@ -276,7 +309,7 @@ static bool export_typed(Ui *ui, const char *typed)
     if (size && size[0] && !format_parse_size(format, size, &order.width, &order.height, &error))
         return message_refuse(&ui->editor.message, error.text);
     if (!format->write)
-        save_with_leave(ui, order.path, copy_now);
+        save_with_leave(ui, order.path, "", copy_now);
     else if (file_would_replace(order.path))
         question_enter(ui, (Deed){export_now, &order, sizeof order}, "%.40s exists. Replace it?",
                        path_base(order.path));

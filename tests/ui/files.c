@@ -231,6 +231,21 @@ TEST(a_hang_up_keeps_even_the_last_edit)
     assert_contains(run("XDG_STATE_HOME=$PWD/state $FROND --resume -f ifs").out, "0.21");
 }
 
+TEST(a_save_that_fails_or_is_declined_keeps_the_name_and_note)
+{
+    write_file("all.ifs", "taken {\n" TRIANGLE "}\n");
+    term_frond("");
+    term_type("]S");
+    term_type("nodir/tri\r");
+    term_expect("tri.ifs: cannot write: there is no folder nodir");
+    term_type("Sall.ifs\r");
+    term_type("taken\r");
+    term_expect("Replace its entry taken?");
+    term_type("n");
+    term_expect("fern* zoom");
+    term_expect("Barnsley's fern");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -247,6 +262,7 @@ int main(void)
         AT_TERMINAL(edits_outlive_kill_9_and_go_back_to_their_file),
         AT_TERMINAL(ctrl_c_keeps_unsaved_edits_and_y_discards_them),
         AT_TERMINAL(a_hang_up_keeps_even_the_last_edit),
+        AT_TERMINAL(a_save_that_fails_or_is_declined_keeps_the_name_and_note),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
