@@ -25,6 +25,7 @@ libfrond_a_SOURCES = \
     src/base/shell.c src/base/shell.h \
     src/base/text.c src/base/text.h \
     src/base/text_wide.c \
+    src/base/thread.c src/base/thread.h \
     src/base/util.h \
     src/base/watch.h \
     src/system/affine.c src/system/affine.h \
@@ -237,6 +238,7 @@ TESTS = \
     tests/ui/sharp.test \
     tests/term/terminals.test \
     tests/base/number.test \
+    tests/base/thread.test \
     tests/system/system.test \
     tests/render/density.test \
     tests/render/depth.test \

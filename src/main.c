@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "base/thread.h"
 #include "base/util.h"
 #include "cli/commands.h"
 #include "cli/environment.h"
@@ -25,7 +26,7 @@ static void *reallocate(void *old, UNUSED size_t old_size, size_t size)
 {
     void *memory = realloc(old, size);
     if (!memory)
-        run_out_of_memory();
+        thread_fail();
     return memory;
 }
 
@@ -95,6 +96,7 @@ int main(int argc, char **argv)
 {
     Options options;
     Error error;
+    thread_on_failure(run_out_of_memory);
     mp_set_memory_functions(allocate, reallocate, NULL);
     environment_set_locale();
     signal(SIGXFSZ, SIG_IGN); /* so that a file size limit is an error to report */

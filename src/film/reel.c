@@ -5,13 +5,12 @@
  */
 #include "film/reel.h"
 
-#include <pthread.h>
-#include <signal.h>
 #include <stdatomic.h>
 
+#include "base/thread.h"
 #include "base/util.h"
 
-enum { STACK_SIZE = 8 << 20, POLL_NANOSECONDS = 10000000 };
+enum { POLL_NANOSECONDS = 10000000 };
 
 #define ADAPTING 0.25 /* seconds in which the exposure follows a change */
 
@@ -22,7 +21,7 @@ typedef struct Studio Studio;
 
 typedef struct {
     Studio *studio;
-    pthread_t thread;
+    Thread thread;
     int frame;
     bool ready; /* its bytes are waiting to be handed on, unless it has failed */
     bool failed, sketch;
@@ -113,7 +112,7 @@ static bool make_frame(Worker *worker)
     return (work == WORK_DONE && !worker->bytes.failure) || error_no_memory(&worker->error);
 }
 
-static void *labour(void *context)
+static void labour(void *context)
 {
     Worker *worker = context;
     Studio *studio = worker->studio;
@@ -129,12 +128,12 @@ static void *labour(void *context)
         pthread_mutex_unlock(&studio->lock);
     }
     mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
-    return NULL;
 }
 
 static bool becomes_ready(Worker *worker)
 {
     Studio *studio = worker->studio;
+    thread_check();
     struct timespec until;
     clock_gettime(CLOCK_REALTIME, &until);
     until.tv_sec += (until.tv_nsec + POLL_NANOSECONDS) / 1000000000;
@@ -168,12 +167,6 @@ static bool hand_on(Studio *studio, Worker *worker, int frame, Error *error)
 /* Returns how many have started. */
 static int start(Studio *studio)
 {
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_SIZE);
-    sigset_t all, before; /* workers inherit the mask, so signals reach the caller alone */
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
     int started = 0;
     for (; started < studio->count; started++) {
         Worker *worker = &studio->workers[started];
@@ -181,11 +174,9 @@ static int start(Studio *studio)
         worker->frame = started;
         worker->canvas = (Canvas){.adjust = follow_exposure, .context = worker};
         worker->document = *studio->film.document;
-        if (pthread_create(&worker->thread, &attributes, labour, worker) != 0)
+        if (!thread_start(&worker->thread, labour, worker))
             break;
     }
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    pthread_attr_destroy(&attributes);
     return started;
 }
 
@@ -196,7 +187,7 @@ static void finish(Studio *studio, int started)
     pthread_cond_broadcast(&studio->changed);
     pthread_mutex_unlock(&studio->lock);
     for (Worker *worker = studio->workers; worker < studio->workers + started; worker++) {
-        pthread_join(worker->thread, NULL);
+        thread_join(&worker->thread);
         buffer_free(&worker->bytes);
         scene_free(worker->scene);
         canvas_free(&worker->canvas);

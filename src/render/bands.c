@@ -1,10 +1,9 @@
 #include "render/bands.h"
 
-#include <pthread.h>
-#include <signal.h>
 #include <stdatomic.h>
 #include <time.h>
 
+#include "base/thread.h"
 #include "base/util.h"
 
 struct Team {
@@ -40,30 +39,27 @@ static void take_bands(Team *team, bool leads)
     }
 }
 
-static void *helper(void *team)
+static void helper(void *team)
 {
     take_bands(team, false);
-    return NULL;
 }
 
 Work bands_run(const Shot *shot, const Grid *grid, int count, BandWork *work, const void *context)
 {
     Team team = {shot, grid, clamp_int(count, 1, grid->rows), work, context, 0, 0, false};
     const int wanted = min_int(min_int(shot->threads, team.count), MAX_THREADS) - 1;
-    pthread_t threads[MAX_THREADS];
+    Thread threads[MAX_THREADS];
     int started = 0;
-    sigset_t all, before; /* helpers inherit the mask, so signals reach the caller alone */
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    while (started < wanted && pthread_create(&threads[started], NULL, helper, &team) == 0)
+    while (started < wanted && thread_start(&threads[started], helper, &team))
         started++;
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
 
     take_bands(&team, true);
     const Band idle = {0, 0, &team, true};
-    while (shot->watch.stop && team.finished < team.count && !band_stops(&idle))
+    while (shot->watch.stop && team.finished < team.count && !band_stops(&idle)) {
+        thread_check();
         nanosleep(&(struct timespec){0, 100000}, NULL);
+    }
     while (started > 0)
-        pthread_join(threads[--started], NULL);
+        thread_join(&threads[--started]);
     return team.stopped ? WORK_STOPPED : WORK_DONE;
 }

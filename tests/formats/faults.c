@@ -29,8 +29,9 @@ static const int CAUSES[CALL_KINDS] = {ENOMEM, ENOSPC, EIO, EBUSY};
 static struct {
     Call call;
     Fault fault;
-    int left;       /* calls before the one that fails; negative once it has */
-    char order[16]; /* of syncs and renames: f for a file, d for a folder, r */
+    int left;              /* calls before the one that fails; negative once it has */
+    char order[16];        /* of syncs and renames: f for a file, d for a folder, r */
+    bool tidied_on_worker; /* a file was removed by a thread other than the main one */
 } * plan;
 static bool armed;
 
@@ -97,6 +98,13 @@ int rename(const char *from, const char *to)
     note('r');
     return fails(CALL_RENAME) ? -1 : renameat(AT_FDCWD, from, AT_FDCWD, to);
 }
+
+int unlink(const char *path)
+{
+    if (armed && syscall(SYS_gettid) != getpid())
+        plan->tidied_on_worker = true;
+    return unlinkat(AT_FDCWD, path, 0);
+}
 /* NOLINTEND(bugprone-reserved-identifier, readability-inconsistent-declaration-parameter-name) */
 
 typedef struct {
@@ -138,6 +146,7 @@ static int attempt(const Job *job, Call call, Fault fault, int n)
         _exit(job->arguments ? frond_main(argc, argv) : autosave());
     }
     waitpid(child, &status, 0);
+    require(!plan->tidied_on_worker, "a worker thread tidied up after call %d", n);
     return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
 
@@ -260,6 +269,9 @@ TEST(so_does_a_film)
 {
     try_every_fault(&(Job){"a.gif", "echo precious >a.gif",
                            "koch --animate stages --stage 1 --threads 1 -s 12x8 -o a.gif", false});
+    try_every_fault(&(Job){
+        "b.gif", "echo precious >b.gif",
+        "koch --animate dive --center 0,0 --zoom 1e20 --frames 2 -n 99 -s 12x8 -o b.gif", false});
 }
 
 TEST(autosaving_leaves_the_old_file_or_the_new)
