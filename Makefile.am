@@ -20,6 +20,7 @@ libfrond_a_SOURCES = \
     src/base/digest.h \
     src/base/error.c src/base/error.h \
     src/base/number.c src/base/number.h \
+    src/base/percent.c src/base/percent.h \
     src/base/rect.h \
     src/base/rng.h \
     src/base/shell.c src/base/shell.h \
@@ -230,7 +231,8 @@ zshcompletiondir = $(datadir)/zsh/site-functions
 dist_bashcompletion_DATA = src/cli/frond.bash
 dist_zshcompletion_DATA = src/cli/_frond
 
-EXTRA_DIST = bootstrap src/README tests/README tests/data/format-1.ifs tests/formats/fuzz.c
+EXTRA_DIST = bootstrap src/README tests/README tests/formats/fuzz.c \
+    tests/data/format-1.ifs tests/data/format-1-itxt.png
 
 # Tests. Each tests/NAME.test is built from tests/NAME.c. The two longest start first.
 if HAVE_TESTS
@@ -262,6 +264,7 @@ TESTS = \
     tests/term/probe.test \
     tests/term/remote.test \
     tests/cli/commands.test \
+    tests/cli/other_programs.test \
     tests/cli/overwriting.test \
     tests/ui/explorer.test \
     tests/ui/files.test \

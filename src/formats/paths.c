@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/percent.h"
+
 void paths_expand(const char *typed, char path[PATH_SIZE])
 {
     const char *home = strncmp(typed, "~/", 2) == 0 ? getenv("HOME") : NULL;
@@ -25,15 +27,10 @@ static void unquote(char *text)
 
 static void decode_url(char *text)
 {
-    char *out = text;
     const char *host = text + strlen("file://");
-    for (const char *at = host + strcspn(host, "/"); *at; at++) {
-        const bool escape =
-            *at == '%' && isxdigit((unsigned char)at[1]) && isxdigit((unsigned char)at[2]);
-        *out++ = (char)(escape ? strtol((const char[]){at[1], at[2], '\0'}, NULL, 16) : *at);
-        at += escape ? 2 : 0;
-    }
-    *out = '\0';
+    const char *path = host + strcspn(host, "/");
+    memmove(text, path, strlen(path) + 1);
+    percent_decode(text);
 }
 
 /* A path from another machine counts too, so that it gets a message and does not run as keys. */

@@ -9,6 +9,13 @@
 #include "base/error.h"
 #include "base/util.h"
 
+/* The keyword of the text chunk that holds the entry. */
+#define PNG_ENTRY_KEY "frond"
+
+/* A tEXt chunk cannot hold UTF-8. An entry that is not all ASCII is escaped, and this line, which
+ * is a comment in an .ifs file, goes before it. */
+#define PNG_ESCAPED_MARK "; bytes beyond ASCII are written as %XX\n"
+
 typedef struct {
     png_structp png;
     png_infop info;

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "base/percent.h"
 #include "base/util.h"
 #include "system/kind.h"
 
@@ -126,13 +127,10 @@ void state_finish(const StateReader *reader, Document *document)
     }
     if (reader->colors[0] && !read_colors(reader->colors, &document->palette))
         error_set(&document->warning, "the saved colours are damaged, and are ignored");
-    size_t used = 0;
-    for (const char *at = reader->source; *at && used + 1 < PATH_SIZE; at++) {
-        const int escaped = *at == '%' ? hex_byte(at + 1) : -1;
-        document->source.path[used++] = (char)(escaped < 0 ? *at : escaped);
-        at += escaped < 0 ? 0 : 2;
-    }
-    document->source.path[used] = '\0';
+    char path[sizeof reader->source];
+    memcpy(path, reader->source, sizeof path);
+    percent_decode(path);
+    snprintf(document->source.path, PATH_SIZE, "%.*s", PATH_SIZE - 1, path);
     if (!document->source.entry[0])
         memcpy(document->source.entry, document->system.head.name, NAME_SIZE);
 }
@@ -155,14 +153,20 @@ static void write_colouring(Buffer *out, const Document *document, const char *l
     write_value(out, "color-by", document->by_map ? "map" : "", line_end);
 }
 
+static bool is_space_or_control(char character)
+{
+    return character <= ' ';
+}
+
 static void write_source(Buffer *out, const Source *source, const char *line_end)
 {
-    char escaped[3 * PATH_SIZE + 1] = "", *to = escaped;
-    for (const char *at = source->path; *at; at++) {
-        const unsigned char byte = (unsigned char)*at;
-        to += snprintf(to, 4, byte > ' ' && byte < 0x7f && byte != '%' ? "%c" : "%%%02x", byte);
-    }
-    write_value(out, "source", escaped, line_end);
+    Buffer escaped = {0};
+    percent_encode(&escaped, source->path, is_space_or_control);
+    if (escaped.failure)
+        out->failure = escaped.failure;
+    else
+        write_value(out, "source", escaped.bytes, line_end);
+    buffer_free(&escaped);
     write_value(out, "source-entry", source->entry, line_end);
     buffer_print(out, "  ; frond: source-twin %d%s", source->twin, line_end);
     buffer_print(out, "  ; frond: source-stamp %" PRIx64 "%s", source->stamp, line_end);

@@ -211,7 +211,7 @@ TEST(a_png_reopens_at_its_place)
      */
     const Run png = run("cat a.png");
     size_t at = 8;
-    while (memcmp(png.out + at + 4, "iTXt", 4) != 0)
+    while (memcmp(png.out + at + 4, "tEXt", 4) != 0)
         at++;
     const size_t length = 12 + 256 * (size_t)(unsigned char)png.out[at + 2] +
                           (unsigned char)png.out[at + 3],

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/percent.h"
 #include "formats/png_call.h"
 #include "render/shot.h"
 
@@ -26,9 +27,20 @@ static const char *find_text(const Png *file)
 {
     png_textp texts;
     for (int i = png_get_text(file->png, file->info, &texts, NULL); i-- > 0;)
-        if (strcmp(texts[i].key, "frond") == 0)
+        if (strcmp(texts[i].key, PNG_ENTRY_KEY) == 0)
             return texts[i].text;
     return NULL;
+}
+
+static char *copy_unescaped(const char *chunk)
+{
+    const size_t mark_length = strlen(PNG_ESCAPED_MARK);
+    if (strncmp(chunk, PNG_ESCAPED_MARK, mark_length) != 0)
+        return strdup(chunk);
+    char *entry = strdup(chunk + mark_length);
+    if (entry)
+        percent_decode(entry);
+    return entry;
 }
 
 static bool read_chunks(const Png *file, FILE *in)
@@ -61,8 +73,8 @@ bool png_find_entry(FILE *in, Text *text, Error *error)
         error_no_memory(error);
     } else if (read_chunks(&file, in)) {
         const char *found = find_text(&file);
-        text->bytes = found ? strdup(found) : NULL;
-        text->size = text->bytes ? strlen(found) : 0;
+        text->bytes = found ? copy_unescaped(found) : NULL;
+        text->size = text->bytes ? strlen(text->bytes) : 0;
         if (found && !text->bytes)
             error_no_memory(error);
         else if (!found && !error->no_memory)

@@ -1,6 +1,7 @@
 /* A picture that carries its system and view, as the text of an .ifs entry. */
 #include <stdlib.h>
 
+#include "base/percent.h"
 #include "formats/png_call.h"
 #include "formats/write/ifs.h"
 #include "formats/write/writers.h"
@@ -14,6 +15,28 @@ typedef struct {
     png_byte row[3 * MAX_IMAGE_SIDE];
 } Writer;
 
+static bool is_ascii(const char *text)
+{
+    for (; *text; text++)
+        if ((unsigned char)*text > 0x7f)
+            return false;
+    return true;
+}
+
+/* The entry, in a form fit for a tEXt chunk. That kind of chunk is used because some programs, such
+ * as ImageMagick 6, drop iTXt. The caller frees the text; NULL without memory. */
+static char *chunk_text(const Document *document)
+{
+    char *entry = ifs_text(document, EXTRAS_VIEW);
+    if (!entry || is_ascii(entry))
+        return entry;
+    Buffer escaped = {0};
+    buffer_put(&escaped, PNG_ESCAPED_MARK);
+    percent_encode(&escaped, entry, NULL);
+    free(entry);
+    return buffer_take(&escaped);
+}
+
 static bool write_head(const Png *file, Buffer *out, const Shot *shot, char *entry)
 {
     if (setjmp(png_jmpbuf(file->png)))
@@ -21,8 +44,8 @@ static bool write_head(const Png *file, Buffer *out, const Shot *shot, char *ent
     png_call_begin(file, out, shot->width, shot->height, PNG_COLOR_TYPE_RGB);
     png_set_sRGB(file->png, file->info, PNG_sRGB_INTENT_PERCEPTUAL);
     png_set_compression_level(file->png, 4);
-    char key[] = "frond";
-    png_text text = {.compression = PNG_ITXT_COMPRESSION_NONE, .key = key};
+    char key[] = PNG_ENTRY_KEY;
+    png_text text = {.compression = PNG_TEXT_COMPRESSION_NONE, .key = key};
     text.text = entry;
     png_set_text(file->png, file->info, &text, 1);
     png_write_info(file->png, file->info);
@@ -63,7 +86,7 @@ Work write_png(Buffer *out, const Export *job)
     Writer writer = {.out = out};
     Png *file = &writer.file;
     Error error = {0};
-    char *entry = ifs_text(job->document, EXTRAS_VIEW);
+    char *entry = chunk_text(job->document);
     *file = png_call_writer(&error);
     palette_inks(&job->document->palette, COLORS_NONE, job->shot.layering, &writer.inks);
     Work work = WORK_NO_MEMORY;
