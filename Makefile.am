@@ -129,6 +129,7 @@ libfrond_a_SOURCES = \
     src/formats/write/dot_count.h \
     src/formats/write/draft.c src/formats/write/draft.h \
     src/formats/write/export.c src/formats/write/export.h \
+    src/formats/write/flatness.c src/formats/write/flatness.h \
     src/formats/write/gif.c \
     src/formats/write/ifs.c src/formats/write/ifs.h \
     src/formats/write/inputs.c src/formats/write/inputs.h \

@@ -139,17 +139,6 @@ static void choose_size(const Options *options, const Format *format, const stru
     }
 }
 
-/* The centre may be too long for an Error. */
-static void warn_of_blank(const Export *job)
-{
-    View view = job->shot.view;
-    if (scene_steer_down(job->scene, (Steering){view, .freedom = NEAR_CENTRE}, view.span, &view))
-        fprintf(stderr, "frond: warning: there is nothing in view; try --center=%s,%s\n",
-                view.centre[0], view.centre[1]);
-    else
-        fputs("frond: warning: there is nothing in view\n", stderr);
-}
-
 /* A frame that scrolled could not be drawn over. */
 static bool play(Reel *reel, const struct winsize *size, Error *error)
 {
@@ -170,8 +159,10 @@ static bool play(Reel *reel, const struct winsize *size, Error *error)
 static bool deliver(const Options *options, const Loaded *loaded, const char *path, Reel *reel,
                     const struct winsize *size, Error *error)
 {
-    if (!options->animate)
+    if (!options->animate) {
+        reel->flatness = flatness_check(reel->format, reel->job);
         return export_to(path, reel->format, reel->job, error);
+    }
     if (file_is_terminal(path))
         return play(reel, size, error);
     if (options->numbered)
@@ -188,8 +179,6 @@ static int write_out(const Options *options, const Loaded *loaded, Export *job, 
     job->shot.watch = progress_start(&progress, file_is_terminal(path) ? NULL : path);
     const bool good = deliver(options, loaded, path, reel, size, &error);
     progress_finish(&progress);
-    if (options->animate && reel->script.genre == FILM_DIVE)
-        job->shot.view = reel->end;
     const char *label = strcmp(path, "-") == 0 ? "standard output" : path;
     if (!good)
         complain(label, &error);
@@ -199,8 +188,8 @@ static int write_out(const Options *options, const Loaded *loaded, Export *job, 
         warn_of(NULL, &error);
     if (good && job->scene && (reel->sketch || scene_outcome(job->scene)->sketch))
         warn_of(load_label(options), &(Error){.text = SKETCH_NOTE});
-    else if (good && export_is_blank(format, job))
-        warn_of_blank(job);
+    if (good && reel->flatness.why) /* the advice may be too long for an Error */
+        fprintf(stderr, "frond: warning: %s; try %s\n", reel->flatness.why, reel->flatness.options);
     return good ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 

@@ -211,6 +211,15 @@ static bool shoot(Studio *studio, Error *error)
     return good;
 }
 
+static Flatness check_flatness(const Reel *reel, const Film *film)
+{
+    Export still = *reel->job;
+    still.shot = film->shot;
+    if (film->script.genre == FILM_DIVE)
+        still.shot.view = film->end;
+    return flatness_check(reel->format, &still);
+}
+
 bool reel_run(Reel *reel, FrameTaker *take, void *context, Error *error)
 {
     const Shot *shot = &reel->job->shot;
@@ -231,7 +240,8 @@ bool reel_run(Reel *reel, FrameTaker *take, void *context, Error *error)
     bool good = film_plan(&studio->film, &job, export_ratio(reel->format, &job), error);
     good = studio->stopped ? error_set(error, "cancelled") : good;
     studio->count = min_int(count, studio->film.script.frames);
-    reel->end = studio->film.end;
+    if (good)
+        reel->flatness = check_flatness(reel, &studio->film);
     reel->script = studio->film.script;
     good = good && shoot(studio, error);
     film_free(&studio->film);

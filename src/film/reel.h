@@ -3,7 +3,7 @@
 #define FROND_REEL_H
 
 #include "film/film.h"
-#include "formats/write/export.h"
+#include "formats/write/flatness.h"
 
 /* Takes a frame's bytes, on the thread that began the work. */
 typedef bool FrameTaker(void *context, int frame, const Buffer *bytes, Error *error);
@@ -13,7 +13,7 @@ typedef struct {
     const Format *format;
     const Export *job; /* the still that the same request would give */
     bool as_stills;    /* each frame is a complete file, even in a format for films */
-    View end;          /* set to where a dive arrives */
+    Flatness flatness; /* set for the last frame, or for the first of a morph or a turn */
     bool sketch;       /* set if any frame was only that */
 } Reel;
 

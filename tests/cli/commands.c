@@ -315,6 +315,40 @@ TEST(an_empty_view_names_a_centre_that_is_not)
     }
 }
 
+TEST(a_flat_picture_is_explained_and_the_advice_works)
+{
+    static const char *const CASES[][2] = {
+        {"julia --zoom 1e20", "one flat colour"},
+        {"julia --zoom 1e20 --animate dive --frames 2 --center 0,0 --iterations 20",
+         "one flat colour"},
+        {"julia --iterations 3 --zoom 30", "needs more iterations; try --iterations="}};
+    for (int i = 0; i < COUNT(CASES); i++) {
+        const Run first = run("$FROND %s -s 60x60 -o a.gif 2>hint; cat hint", CASES[i][0]);
+        assert_contains(first.out, CASES[i][1]);
+        const Run second = run("$FROND %s $(sed 's/.*try //' hint) -s 60x60 -o a.gif", CASES[i][0]);
+        assert_int_equal(second.status, 0);
+        assert_string_equal(second.err, "");
+    }
+}
+
+TEST(each_cause_of_a_flat_picture_names_its_option)
+{
+    static const char *const CASES[][2] = {
+        {"square.txt --zoom 10", "fills the view evenly; try a smaller --zoom"},
+        {"carpet --stage 1 --center 1,1 --zoom 30", "a larger --stage"},
+        {"--grow 5 --center 1.1181340822192184,4.4994421430584067 --zoom 1e4", "a larger --grow"},
+        {"--palette grey.map", "another --palette"}};
+    write_file("square.txt",
+               ".5 0 0 .5 0 0 1\n.5 0 0 .5 1 0 1\n.5 0 0 .5 0 1 1\n.5 0 0 .5 1 1 1\n");
+    write_file("grey.map", "9 9 9\n9 9 9\n");
+    for (int i = 0; i < COUNT(CASES); i++) {
+        const Run result = run("$FROND %s -s 60x60 -n 1e5 -o a.png", CASES[i][0]);
+        assert_contains(result.err, CASES[i][1]);
+    }
+    assert_string_equal(run("$FROND square.txt --zoom 10 --color-by map -s 60x60 -o a.png").err,
+                        "");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -338,6 +372,8 @@ int main(void)
         SANDBOXED(a_failed_write_leaves_the_old_file_whole),
         SANDBOXED(the_abbreviations_of_the_first_release_still_work),
         SANDBOXED(a_cancelled_export_leaves_nothing_behind),
+        SANDBOXED(a_flat_picture_is_explained_and_the_advice_works),
+        SANDBOXED(each_cause_of_a_flat_picture_names_its_option),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -246,6 +246,13 @@ TEST(a_save_that_fails_or_is_declined_keeps_the_name_and_note)
     term_expect("Barnsley's fern");
 }
 
+TEST(a_flat_export_says_which_key_helps)
+{
+    term_frond("carpet --stage 1 --center 1,1 --zoom 300");
+    term_type("ea.png 60x60\r");
+    term_expect("exported a.png, but the boxes of this stage cover the whole view");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -263,6 +270,7 @@ int main(void)
         AT_TERMINAL(ctrl_c_keeps_unsaved_edits_and_y_discards_them),
         AT_TERMINAL(a_hang_up_keeps_even_the_last_edit),
         AT_TERMINAL(a_save_that_fails_or_is_declined_keeps_the_name_and_note),
+        AT_TERMINAL(a_flat_export_says_which_key_helps),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

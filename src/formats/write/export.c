@@ -80,25 +80,6 @@ double export_ratio(const Format *format, const Export *job)
            job->shot.height;
 }
 
-bool export_is_blank(const Format *format, const Export *job)
-{
-    enum { SIDE = 64, POINTS = 200000 };
-    if (!format->write || format->write == write_csv || !job->document->placed)
-        return false;
-    Shot shot = job->shot;
-    shot.aspect = export_ratio(format, job);
-    shot.width = shot.height = SIDE;
-    shot.points = POINTS;
-    shot.layering = LAYERS_ONE;
-    shot.draft = shot.smooth = true;
-    shot.watch = (Watch){0};
-    Canvas canvas = {0};
-    const bool blank = canvas_render(&canvas, job->scene, &shot, (Pool){1, 1}) == WORK_DONE &&
-                       image_fill(&canvas.image) == FILL_EMPTY;
-    canvas_free(&canvas);
-    return blank;
-}
-
 bool export_to(const char *path, const Format *format, const Export *job, Error *error)
 {
     if (!format->write)

@@ -48,9 +48,6 @@ bool format_parse_size(const Format *format, const char *text, int *width, int *
 /* The picture's width over its height. */
 double export_ratio(const Format *format, const Export *job);
 
-/* Whether the view, which the user placed, has nothing in it. */
-bool export_is_blank(const Format *format, const Export *job);
-
 /* Leaves any old file whole unless it succeeds. */
 bool export_to(const char *path, const Format *format, const Export *job, Error *error);
 

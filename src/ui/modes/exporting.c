@@ -15,22 +15,40 @@ static void draw(const Mode *mode, Frame *frame)
     draw_bar(frame, mode->ui->layout.bar, (const char *[]){"Esc cancel", NULL});
 }
 
-/* The growth or stages on show, or else the way here. From the whole, that is where Z would lead.
- */
-static bool record(const Editor *editor, const char *path, const Format *format, const Export *job,
-                   Error *error)
+/* A film shows the growth or stages that are on the screen, or else the dive to this view. */
+static Genre genre_on_show(const Editor *editor)
 {
-    const Show show = editor->motion.show;
+    if (editor->motion.show == SHOW_GROWTH)
+        return FILM_GROW;
+    return editor->motion.show == SHOW_STAGE ? FILM_STAGES : FILM_DIVE;
+}
+
+static bool write_file(const Editor *editor, const char *path, const Format *format,
+                       const Export *job, Flatness *flatness, Error *error)
+{
+    if (format->medium != MEDIUM_FILM) {
+        *flatness = flatness_check(format, job);
+        return export_to(path, format, job, error);
+    }
     const bool placed = editor->document.placed;
-    Reel reel = {{show == SHOW_GROWTH  ? FILM_GROW
-                  : show == SHOW_STAGE ? FILM_STAGES
-                                       : FILM_DIVE,
-                  .has_centre = placed, .has_depth = placed,
-                  .limit_is_set = editor->table.limit_is_set, .seed = editor->seed},
-                 format,
-                 job,
-                 .sketch = false};
-    return footage_write(path, &reel, error);
+    Reel reel = {.script = {genre_on_show(editor), .has_centre = placed, .has_depth = placed,
+                            .limit_is_set = editor->table.limit_is_set, .seed = editor->seed},
+                 .format = format,
+                 .job = job};
+    const bool good = footage_write(path, &reel, error);
+    *flatness = reel.flatness;
+    return good;
+}
+
+static void report_success(Message *message, const char *path, const Flatness *flatness)
+{
+    if (!flatness->why) {
+        message_say(message, "exported %s", path_base(path));
+        return;
+    }
+    message_say(message, "exported %.30s, but %s; %s", path_base(path), flatness->why,
+                flatness->keys);
+    message->alarming = true;
 }
 
 void exporting_run(Ui *ui, const char *path, const Format *format, int width, int height)
@@ -54,10 +72,9 @@ void exporting_run(Ui *ui, const char *path, const Format *format, int width, in
         view_fit(&document->view, editor->camera.box, ratio);
     job.shot.view = document->view;
     Error error = editor->fault;
-    if (editor->scene && (format->medium == MEDIUM_FILM ? record(editor, path, format, &job, &error)
-                                                        : export_to(path, format, &job, &error)))
-        message_say(&editor->message, "exported %s%s", path_base(path),
-                    export_is_blank(format, &job) ? ", but there is nothing in view" : "");
+    Flatness flatness;
+    if (editor->scene && write_file(editor, path, format, &job, &flatness, &error))
+        report_success(&editor->message, path, &flatness);
     else
         message_warn(&editor->message, path_base(path), &error);
     document->view = view;
