@@ -188,6 +188,7 @@ libfrond_a_SOURCES = \
     src/ui/action.h \
     src/ui/actions.c src/ui/actions.h \
     src/ui/clipboard.c src/ui/clipboard.h \
+    src/ui/command.c src/ui/command.h \
     src/ui/complete.c src/ui/complete.h \
     src/ui/display.c src/ui/display.h \
     src/ui/draw.c src/ui/draw.h \

@@ -4,6 +4,8 @@
 
 #include <stdint.h>
 
+enum { DEFAULT_SEED = 1 };
+
 typedef struct {
     uint64_t state;
 } Rng;

@@ -257,7 +257,8 @@ int command_render(const Options *options, Loaded *loaded)
     if (job.scene ? document_frame(document, &options->framing, job.scene, ratio, &error)
                   : !format->write && !error.no_memory) {
         job.shot.view = document->view;
-        job.shot.layering = document->by_map ? LAYERS_BY_MAP : LAYERS_ONE;
+        if (document->by_map && job.shot.layering != LAYERS_HIGHLIGHT)
+            job.shot.layering = LAYERS_BY_MAP;
         status = write_out(options, loaded, &job, path, &reel, &size);
     } else {
         complain(load_label(options), &error);

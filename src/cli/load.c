@@ -165,6 +165,22 @@ static bool note_inputs(const Options *options, Loaded *loaded)
     return !has_palette_file || inputs_add(inputs, options->palette);
 }
 
+/* Whether the options make sense for this system. `to` is where a morph ends. */
+static bool options_suit(const Options *options, const System *system, const Document *to,
+                         Error *error)
+{
+    const Shot *shot = &options->shot;
+    if (options->iterations && !system->head.julia.limit)
+        return error_set(error, "--iterations needs a Julia set");
+    if (shot->show != SHOW_WHOLE && !kind_rules(system)->grows)
+        return error_set(error,
+                         "--grow and --stage need a system of maps in the plane or in space");
+    if (shot->layering == LAYERS_HIGHLIGHT && shot->selected >= system->count)
+        return error_set(error, "--color-by: this system has no map %d", shot->selected + 1);
+    const Script script = {options->script.genre, .to = to};
+    return !options->animate || film_suits(&script, system, error);
+}
+
 int load(const Options *options, Loaded *loaded)
 {
     Document *document = &loaded->document;
@@ -180,8 +196,8 @@ int load(const Options *options, Loaded *loaded)
         complain(NULL, &error);
         return EXIT_FAILURE;
     }
-    if (options->iterations && !document->system.head.julia.limit) {
-        fputs("frond: --iterations needs a Julia set\n", stderr);
+    if (!options_suit(options, &loaded->document.system, &loaded->to, &error)) {
+        complain(NULL, &error);
         return EXIT_USAGE;
     }
     apply_to(options, document);
@@ -190,18 +206,9 @@ int load(const Options *options, Loaded *loaded)
         document->cursor = (Cursor){0};
     loaded->original = *document;
     loaded->has_original = !options->resume || find_original(loaded);
-    if (options->shot.show != SHOW_WHOLE && !kind_rules(&document->system)->grows) {
-        fputs("frond: --grow and --stage need a system of maps in the plane or in space\n", stderr);
-        return EXIT_USAGE;
-    }
     if (options->centre)
         view_parse_centre(&document->view, options->centre);
     if (options->by_map != UNSET)
         document->by_map = options->by_map;
-    const Script script = {options->script.genre, .to = &loaded->to};
-    if (options->animate && !film_suits(&script, &document->system, &error)) {
-        complain(NULL, &error);
-        return EXIT_USAGE;
-    }
     return options->palette ? apply_palette(options->palette, &document->palette) : EXIT_SUCCESS;
 }

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "base/number.h"
+#include "base/rng.h"
 #include "base/shell.h"
 #include "base/util.h"
 #include "film/series.h"
@@ -167,7 +168,15 @@ static bool take_seed(Options *options, const char *value, Error *error)
 
 static bool take_color_by(Options *options, const char *value, Error *error)
 {
-    return choose((const char *const[]){"density", "map", NULL}, value, &options->by_map, error);
+    double map;
+    if (number_parse_whole(value, 1, MAX_MAPS, &map)) {
+        options->shot.layering = LAYERS_HIGHLIGHT;
+        options->shot.selected = (int)map - 1;
+        return true;
+    }
+    options->shot.layering = LAYERS_ONE;
+    return choose((const char *const[]){"density", "map", NULL}, value, &options->by_map, error) ||
+           error_set(error, "use density, map, or the number of a map to highlight");
 }
 
 static bool take_glyphs(Options *options, const char *value, Error *error)
@@ -211,7 +220,7 @@ const Option OPTIONS[] = {
     {0, "seed", "N", "the same seed gives the same bytes", take_seed},
     {0, "threads", "N", "default one for each processor, up to 8", take_threads},
     {0, "palette", "NAME", "a palette named below, or a Fractint .map file", take_palette},
-    {0, "color-by", "WHAT", "density or map", take_color_by},
+    {0, "color-by", "WHAT", "density, map, or the number of a map to highlight", take_color_by},
     {0, "glyphs", "KIND", "half, quadrant, sextant, braille or ascii", take_glyphs},
     {0, "colors", "DEPTH", "24bit, 256, 16, 8 or none", take_colors},
     {0, "sharp", NULL, "the best picture that this terminal can show", take_sharp},
@@ -355,8 +364,8 @@ static bool check(Options *options, int count, char **operands, Error *error)
 
 bool options_parse(Options *options, int argc, char **argv, Error *error)
 {
-    *options =
-        (Options){.seed = 1, .by_map = UNSET, .glyphs = UNSET, .colors = UNSET, .sharp = UNSET};
+    *options = (Options){
+        .seed = DEFAULT_SEED, .by_map = UNSET, .glyphs = UNSET, .colors = UNSET, .sharp = UNSET};
     options->shot.aspect = 1;
     options->shot.threads = (int)clamp((double)sysconf(_SC_NPROCESSORS_ONLN), 1, 8);
     struct option longs[COUNT(OPTIONS) + COUNT(SHORTENED)] = {{0}};

@@ -1,6 +1,7 @@
 #include "paint/palette.h"
 
 #include <math.h>
+#include <string.h>
 #include <strings.h>
 
 #include "base/util.h"
@@ -105,6 +106,13 @@ Palette palette_builtin(int index)
 const char *palette_name(const Palette *palette)
 {
     return palette->index < 0 ? "custom" : DESIGNS[palette->index].name;
+}
+
+bool palette_equal(const Palette *a, const Palette *b)
+{
+    if (a->index >= 0 || b->index >= 0)
+        return a->index == b->index;
+    return a->count == b->count && memcmp(a->stops, b->stops, (size_t)a->count * sizeof(Rgb)) == 0;
 }
 
 int palette_find(const char *name)

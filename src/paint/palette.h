@@ -41,6 +41,8 @@ int palette_count(void);
 Palette palette_builtin(int index);
 const char *palette_name(const Palette *palette);
 
+bool palette_equal(const Palette *a, const Palette *b);
+
 /* In any letter case; -1 when there is none. */
 int palette_find(const char *name);
 

@@ -8,6 +8,7 @@
 #include "editor/naming.h"
 #include "formats/write/report.h"
 #include "term/keys.h"
+#include "ui/command.h"
 #include "ui/display.h"
 #include "ui/files.h"
 #include "ui/help.h"
@@ -141,7 +142,7 @@ static void facts(Ui *ui)
     Buffer out = {0};
     editor_catch_up(editor, &(Watch){0});
     buffer_print(&out, "%cThis place, as options%c\n", PAGE_ACCENT, PAGE_ACCENT);
-    report_place(&out, &editor->document);
+    command_write_options(&out, ui);
     buffer_print(&out, "\n\n%c", PAGE_ACCENT);
     report_write(&out, &editor->document, editor->scene, &editor->fault);
     page_enter(ui, buffer_take(&out));

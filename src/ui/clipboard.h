@@ -2,10 +2,10 @@
 #ifndef FROND_CLIPBOARD_H
 #define FROND_CLIPBOARD_H
 
-#include "editor/editor.h"
 #include "term/device.h"
+#include "ui/ui.h"
 
-/* Copies a shell command that shows this place again. */
-void clipboard_copy_place(Editor *editor, Device *device);
+/* Copies a shell command that shows this picture again. */
+void clipboard_copy_place(Ui *ui, Device *device);
 
 #endif

@@ -171,7 +171,7 @@ static bool attend(Loop *loop)
         if (ui->request == REQUEST_REPAINT)
             repaint(loop, true);
         if (ui->request == REQUEST_COPY)
-            clipboard_copy_place(&ui->editor, &loop->terminal.device);
+            clipboard_copy_place(ui, &loop->terminal.device);
         if (ui->request == REQUEST_SHARP)
             sharp_toggle(&loop->sharp, ui, &loop->terminal);
         ui->request = REQUEST_NONE;
@@ -266,6 +266,7 @@ static Ending explore(Loop *loop, const Launch *launch, Error *error)
     ui->style = (Style){.glyphs = launch->glyphs};
     sharp_start(&loop->sharp, &loop->terminal, launch->wishes, launch->sharp);
     ui->unicode = launch->unicode;
+    ui->wishes = launch->wishes;
     ui->inputs = launch->inputs;
     ui->shot = (Shot){
         .points = launch->shot.points, .threads = launch->shot.threads, .watch = {watch, loop}};
@@ -276,6 +277,10 @@ static Ending explore(Loop *loop, const Launch *launch, Error *error)
         return ENDING_FAILED;
     }
     ui->editor.motion = (Motion){launch->shot.show, .count = launch->shot.count};
+    if (launch->shot.layering == LAYERS_HIGHLIGHT) {
+        ui->highlight = true;
+        ui->editor.table.row = launch->shot.selected;
+    }
     ui->editor.camera.watch = ui->shot.watch;
     ui->editor.table.limit_is_set = launch->limit_is_set;
     ui_lay_out(ui);

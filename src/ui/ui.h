@@ -4,6 +4,7 @@
 
 #include "editor/editor.h"
 #include "formats/write/inputs.h"
+#include "term/abilities.h"
 #include "term/input.h"
 #include "ui/draw.h"
 #include "ui/layout.h"
@@ -54,6 +55,7 @@ struct Ui {
     Layout layout;
     bool in_picture, table_hidden, highlight;
     Style style;
+    Wishes wishes; /* what the options said of the style */
     bool unicode;
     Shot shot;                 /* its points, threads and watch */
     char save_path[PATH_SIZE]; /* while a name is being asked for */

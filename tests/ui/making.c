@@ -185,8 +185,8 @@ TEST(the_panel_shows_the_whole_when_zoomed_and_a_click_chooses_c)
     term_expect("julia zoom");
 }
 
-/* Runs what was last copied, and returns the place and numbers that it gives. */
-static const char *copied(void)
+/* Presses y, runs the copied command with further options, and returns what that prints. */
+static const char *copied(const char *options)
 {
     size_t size;
     term_type("y");
@@ -198,7 +198,8 @@ static const char *copied(void)
     fwrite(last, 1, strcspn(last, "\033"), file);
     fclose(file);
     return run("PATH=${FROND%%/*}:$PATH; base64 -d copied >command && test $(wc -l <command) = 0 "
-               "&& sh -c \"$(cat command) -f ifs\"")
+               "&& sh -c \"$(cat command) %s\"",
+               options)
         .out;
 }
 
@@ -208,7 +209,7 @@ TEST(y_copies_a_command_that_shows_the_same_place)
     term_repeat("z", 300);
     for (int i = 0; i < 3; i++) { /* a preset, unsaved numbers, and a file */
         char got[4000];
-        snprintf(got, sizeof got, "%s", copied());
+        snprintf(got, sizeof got, "%s", copied("-f ifs"));
         write_file("got.ifs", got);
         term_type("ewant.ifs\r");
         assert_int_equal(run("for f in got want; do $FROND $f.ifs -o $f.pfm -s 20x20 -n 1e4; done; "
@@ -244,6 +245,38 @@ TEST(the_first_page_of_help_does_not_end_in_a_heading)
     term_expect("1 more line below");
 }
 
+TEST(y_copies_every_setting_of_the_picture)
+{
+    static const char *const CASES[][2] = {{"", "zzp"},
+                                           {"", "zc"},
+                                           {"", "zjv"},
+                                           {"koch", "zb>>"},
+                                           {"--grow 900 --seed 5", "z"},
+                                           {"--palette two.map", "z"},
+                                           {"saved.ifs", "zPc"},
+                                           {"saved.ifs --palette two.map", "z"},
+                                           {"julia", "zzzzzzzzp"},
+                                           {"fern-3d", "zHK"}};
+    write_file("two.map", "0 0 40\n255 0 0\n255 255 0\n");
+    assert_int_equal(run("$FROND maple --palette ember --color-by map -o saved.ifs").status, 0);
+    for (int i = 0; i < COUNT(CASES); i++) {
+        term_frond(CASES[i][0]);
+        term_type(CASES[i][1]);
+        term_type("ewant.png 60x50\r");
+        term_expect("exported want.png");
+        copied("-s 60x50 -o got.png");
+        const Bitmap want = bitmap_of_png("want.png"), got = bitmap_of_png("got.png");
+        require(bitmap_distance(&want, &got) == 0, "another picture from %s", read_file("command"));
+        free(want.rgb);
+        free(got.rgb);
+        run("rm want.png");
+    }
+    term_frond("--colors 16 -n 5e5");
+    term_type("GG");
+    copied("-f ifs");
+    assert_contains(read_file("command"), "--points=500000 --glyphs=braille --colors=16");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -261,6 +294,7 @@ int main(void)
         AT_TERMINAL(y_copies_a_command_that_shows_the_same_place),
         AT_TERMINAL(the_bar_has_save_presets_and_turning_and_x_acts_in_a_dive),
         AT_TERMINAL(the_first_page_of_help_does_not_end_in_a_heading),
+        AT_TERMINAL(y_copies_every_setting_of_the_picture),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
