@@ -336,7 +336,6 @@ TEST(each_cause_of_a_flat_picture_names_its_option)
     static const char *const CASES[][2] = {
         {"square.txt --zoom 10", "fills the view evenly; try a smaller --zoom"},
         {"carpet --stage 1 --center 1,1 --zoom 30", "a larger --stage"},
-        {"--grow 5 --center 1.1181340822192184,4.4994421430584067 --zoom 1e4", "a larger --grow"},
         {"--palette grey.map", "another --palette"}};
     write_file("square.txt",
                ".5 0 0 .5 0 0 1\n.5 0 0 .5 1 0 1\n.5 0 0 .5 0 1 1\n.5 0 0 .5 1 1 1\n");

@@ -74,27 +74,22 @@ static bool palette_hides_picture(const Format *format, const Export *job)
            is_one_colour(palette);
 }
 
-/* Growth and stages can be flat where the finished fractal is not. */
-static bool blame_show(Scene *scene, Shot trial, Fill fill, Flatness *flatness)
+/* A stage can be flat where the finished fractal is not. */
+static bool is_fault_of_stage(Scene *scene, Shot trial, Fill fill)
 {
-    const Show show = trial.show;
-    trial.show = SHOW_WHOLE;
-    if (show == SHOW_WHOLE || draw_trial(scene, &trial) == fill)
+    if (trial.show != SHOW_STAGE)
         return false;
-    if (show == SHOW_GROWTH && fill == FILL_EMPTY)
-        *flatness = (Flatness){"none of the points so far is in view", "> adds more points",
-                               "a larger --grow, or leave it out"};
-    else if (show == SHOW_GROWTH)
-        *flatness = (Flatness){"the points cover the whole view", "Esc shows the finished picture",
-                               "a smaller --grow, or leave it out"};
-    else if (fill == FILL_SOLID)
-        *flatness = (Flatness){"the boxes of this stage cover the whole view",
-                               "> goes to the next stage", "a larger --stage, or leave it out"};
-    else
-        *flatness =
-            (Flatness){"no box of this stage can be drawn at this depth",
-                       "Esc shows the finished picture", "a smaller --zoom, or leave --stage out"};
-    return true;
+    trial.show = SHOW_WHOLE;
+    return draw_trial(scene, &trial) != fill;
+}
+
+static Flatness blame_stage(Fill fill)
+{
+    if (fill == FILL_SOLID)
+        return (Flatness){"the boxes of this stage cover the whole view",
+                          "> goes to the next stage", "a larger --stage, or leave it out"};
+    return (Flatness){"no box of this stage can be drawn at this depth",
+                      "Esc shows the finished picture", "a smaller --zoom, or leave --stage out"};
 }
 
 /* Points of a Julia set that have not escaped by the limit all look alike. Returns a higher limit
@@ -159,8 +154,7 @@ Flatness flatness_check(const Format *format, const Export *job)
     const bool is_tiny = job->shot.width * job->shot.height < SMALLEST_JUDGED;
     if (fill == FILL_VARIED || (fill == FILL_SOLID && is_tiny))
         return (Flatness){0};
-    Flatness flatness;
-    if (blame_show(job->scene, trial, fill, &flatness))
-        return flatness;
+    if (is_fault_of_stage(job->scene, trial, fill))
+        return blame_stage(fill);
     return blame_view(job->scene, &trial, fill);
 }
