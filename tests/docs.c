@@ -141,11 +141,12 @@ TEST(the_completions_offer_exactly_the_options_and_their_choices)
     expect_choices("--pixels", joined(PROTOCOL_NAMES));
 }
 
+/* The example that pipes into ffmpeg is run by cli/other_programs.c. */
 TEST(the_examples_run)
 {
     const Run result = run("set -e; PATH=${FROND%%/*}:$PATH\n"
                            "sed -n '/^.Sh EXAMPLES/,/^.Sh /{/^frond /p}' $SOURCE/man/frond.1 | sed "
-                           "'s/\\\\-/-/g' >examples\n"
+                           "'s/\\\\-/-/g; /|$/d' >examples\n"
                            "sed -n 's/^    frond /frond /p' $SOURCE/README >>examples; test $(wc "
                            "-l <examples) -ge 8; awk '!seen[$0]++' examples | sh -ex\n"
                            "for form in ENTRIES TABLES; do\n"
