@@ -181,6 +181,7 @@ libfrond_a_SOURCES = \
     src/term/traffic.c src/term/traffic.h \
     src/cli/commands.c src/cli/commands.h \
     src/cli/environment.c src/cli/environment.h \
+    src/cli/ignored.c src/cli/ignored.h \
     src/cli/load.c src/cli/load.h \
     src/cli/options.c src/cli/options.h \
     src/cli/play.c src/cli/play.h \

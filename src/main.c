@@ -8,6 +8,7 @@
 #include "base/util.h"
 #include "cli/commands.h"
 #include "cli/environment.h"
+#include "cli/ignored.h"
 #include "cli/load.h"
 #include "cli/options.h"
 #include "formats/write/draft.h"
@@ -73,6 +74,7 @@ static int explore(const Options *options, Loaded *loaded)
 
 static int run(const Options *options)
 {
+    ignored_by_command(options);
     if (options->list)
         return command_list(options);
     Loaded *loaded = calloc(1, sizeof *loaded);
@@ -80,6 +82,7 @@ static int run(const Options *options)
         run_out_of_memory();
     int status = load(options, loaded);
     if (status == EXIT_SUCCESS) {
+        ignored_by_system(options, &loaded->document.system);
         if (options->info)
             status = command_info(options, loaded);
         else if (options->output || options->format || options->animate || !isatty(STDOUT_FILENO))

@@ -7,6 +7,7 @@
 
 #include "base/util.h"
 #include "cli/environment.h"
+#include "cli/ignored.h"
 #include "cli/play.h"
 #include "cli/progress.h"
 #include "film/footage.h"
@@ -245,6 +246,7 @@ int command_render(const Options *options, Loaded *loaded)
     Error error;
     if (!may_write(loaded, path, format))
         return EXIT_FAILURE;
+    ignored_by_format(options, format);
     if (document->warning.text[0])
         warn_of(load_label(options), &document->warning);
 

@@ -348,6 +348,27 @@ TEST(each_cause_of_a_flat_picture_names_its_option)
                         "");
 }
 
+TEST(an_option_without_effect_gets_a_warning)
+{
+    static const char *const CASES[][2] = {
+        {"--info -o facts.txt", "--output"},
+        {"--list -f csv", "--format"},
+        {"--list --info", "--info"},
+        {"fern -e dragon", "fern"},
+        {"--columns a,b,e,c,d,f,p", "--columns"},
+        {"--turn 30,10", "--turn"},
+        {"julia --color-by map -f ansi", "--color-by"},
+        {"-f csv -n 9 --zoom 5", "--zoom"},
+        {"-f pfm -s 9x9 --palette ember", "--palette"},
+        {"-f ifs --stage 2", "--stage"},
+        {"--animate grow --stage 2 --frames 1 -s 9x9 -o a.gif", "--stage"}};
+    for (int i = 0; i < COUNT(CASES); i++) {
+        char warning[100];
+        snprintf(warning, sizeof warning, "warning: %s is ignored, because", CASES[i][1]);
+        expect_failure(CASES[i][0], 0, warning);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -373,6 +394,7 @@ int main(void)
         SANDBOXED(a_cancelled_export_leaves_nothing_behind),
         SANDBOXED(a_flat_picture_is_explained_and_the_advice_works),
         SANDBOXED(each_cause_of_a_flat_picture_names_its_option),
+        SANDBOXED(an_option_without_effect_gets_a_warning),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
