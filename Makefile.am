@@ -178,6 +178,7 @@ libfrond_a_SOURCES = \
     src/term/screen.c src/term/screen.h \
     src/term/signals.c src/term/signals.h \
     src/term/terminal.c src/term/terminal.h \
+    src/term/tmux.c src/term/tmux.h \
     src/term/traffic.c src/term/traffic.h \
     src/cli/commands.c src/cli/commands.h \
     src/cli/environment.c src/cli/environment.h \

@@ -17,6 +17,7 @@
 #include "formats/write/save.h"
 #include "term/description.h"
 #include "term/device.h"
+#include "term/tmux.h"
 
 int command_print(Buffer *text)
 {
@@ -95,8 +96,12 @@ static Style choose_style(const Options *options, bool to_terminal, const struct
                        cells_aspect(size->ws_col, size->ws_row, size->ws_xpixel, size->ws_ypixel)};
     Probe probe = {0};
     probe_note_window(&probe, size->ws_col, size->ws_row, size->ws_xpixel, size->ws_ypixel);
-    if (options->sharp == true && !wishes.pixels && to_terminal && is_able_terminal())
+    if (options->sharp == true && !wishes.pixels && to_terminal && is_able_terminal()) {
+        description_guess(&probe.can);
         device_ask_once(&probe);
+        if (probe.can.multiplexer == MULTIPLEXER_TMUX)
+            probe.can.outer = tmux_ask();
+    }
     abilities_sharpen(&probe.can, wishes, environment_is_unicode(), &style);
     if (!style.pixels) { /* for -f sixel and -f kitty */
         style.cell_width = probe.can.cell_width;

@@ -1,7 +1,5 @@
 #include "term/abilities.h"
 
-/* Those of the VT340, which set the standard for sixels. */
-
 void abilities_size_cells(const Abilities *can, Style *style)
 {
     if (!style->pixels)
@@ -11,21 +9,37 @@ void abilities_size_cells(const Abilities *can, Style *style)
     style->cell_aspect = (double)style->cell_width / style->cell_height;
 }
 
+/* tmux accepts 24-bit colour from any program, but rounds it to 256 colours for an outer terminal
+ * that it does not trust. The ramps that frond designs for 256 colours look better than that. */
+static bool shows_direct_colour(const Abilities *can)
+{
+    if (can->multiplexer != MULTIPLEXER_NONE)
+        return can->outer.direct_colour;
+    return can->direct_colour || can->claims_direct_colour;
+}
+
 /* The kitty protocol scales an image to its cells, but a sixel of the wrong size would cover the
- * table. */
+ * table. So sixels need the size of a cell. */
+static Protocol best_protocol(const Abilities *can)
+{
+    if (can->kitty)
+        return PIXELS_KITTY;
+    const bool reaches_screen = can->multiplexer == MULTIPLEXER_NONE || can->outer.sixel;
+    return can->sixel && reaches_screen && can->cell_width ? PIXELS_SIXEL : PIXELS_NONE;
+}
+
 bool abilities_sharpen(const Abilities *can, Wishes wishes, bool unicode, Style *style)
 {
     const Style before = *style;
-    const Protocol best = can->kitty                      ? PIXELS_KITTY
-                          : can->sixel && can->cell_width ? PIXELS_SIXEL
-                                                          : PIXELS_NONE;
-    style->pixels = wishes.pixels                            ? wishes.pixels
-                    : wishes.glyphs < 0 && wishes.colors < 0 ? best
-                                                             : PIXELS_NONE;
+    const bool wants_cells = wishes.glyphs >= 0 || wishes.colors >= 0;
+    const bool direct_colour = shows_direct_colour(can);
+    style->pixels = wishes.pixels;
+    if (!wishes.pixels && !wants_cells)
+        style->pixels = best_protocol(can);
     style->registers = style->pixels == PIXELS_SIXEL ? can->registers : 0;
-    if (wishes.colors < 0 && can->direct_colour)
+    if (wishes.colors < 0 && direct_colour)
         style->colors = COLORS_24BIT;
-    if (wishes.glyphs < 0 && unicode && (can->many_colours || can->direct_colour))
+    if (wishes.glyphs < 0 && unicode && (can->many_colours || direct_colour))
         style->glyphs = can->sextants ? GLYPHS_SEXTANT : GLYPHS_QUADRANT;
     abilities_size_cells(can, style);
     return style->pixels || style->colors != before.colors || style->glyphs != before.glyphs;

@@ -45,6 +45,66 @@ Colors description_for_printing(void)
     return has < 0 || find_richer(term, has, richer) ? COLORS_256 : description_depth(has);
 }
 
+static bool starts_with(const char *text, const char *start)
+{
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
+static const char *variable(const char *name)
+{
+    const char *value = getenv(name);
+    return value ? value : "";
+}
+
+Multiplexer description_multiplexer(void)
+{
+    const char *term = variable("TERM");
+    /* A kitty that was started from within tmux inherits TMUX. */
+    const bool in_tmux = variable("TMUX")[0] && strcmp(term, "xterm-kitty") != 0;
+    if (in_tmux || starts_with(term, "tmux"))
+        return MULTIPLEXER_TMUX;
+    return starts_with(term, "screen") ? MULTIPLEXER_SCREEN : MULTIPLEXER_NONE;
+}
+
+static bool terminfo_has_direct_colour(const char *term)
+{
+    if (setupterm(term, STDOUT_FILENO, &(int){0}) != OK)
+        return false;
+    const char *set_colour = tigetstr("setrgbf");
+    const bool has_setter = set_colour && (intptr_t)set_colour != -1; /* -1: no such capability */
+    const bool has = tigetflag("RGB") > 0 || tigetflag("Tc") > 0 || has_setter;
+    del_curterm(set_curterm(NULL));
+    return has;
+}
+
+/* SSH passes TERM on, but not COLORTERM, and the server may lack the terminfo entry. */
+static bool is_known_for_direct_colour(const char *term)
+{
+    static const char *const FAMILIES[] = {"alacritty", "contour", "foot",          "iterm2",
+                                           "konsole",   "mintty",  "rio",           "st",
+                                           "stterm",    "wezterm", "xterm-ghostty", "xterm-kitty"};
+    for (int i = 0; i < COUNT(FAMILIES); i++) {
+        if (!starts_with(term, FAMILIES[i]))
+            continue;
+        const char after = term[strlen(FAMILIES[i])];
+        if (after == '\0' || after == '-')
+            return true;
+    }
+    return false;
+}
+
+void description_guess(Abilities *can)
+{
+    const char *term = variable("TERM"), *colorterm = variable("COLORTERM");
+    /* People set COLORTERM in their profile, which the Linux console reads too. */
+    const bool is_console =
+        starts_with(term, "linux") || starts_with(term, "vt1") || starts_with(term, "vt2");
+    const bool says_so = strcmp(colorterm, "truecolor") == 0 || strcmp(colorterm, "24bit") == 0;
+    can->multiplexer = description_multiplexer();
+    can->claims_direct_colour = (says_so && !is_console) || is_known_for_direct_colour(term) ||
+                                (term[0] && terminfo_has_direct_colour(term));
+}
+
 /* Terminals whose descriptions are missing are new ones, and all of those follow xterm. */
 bool description_choose(Description *chosen, int colors)
 {
@@ -66,7 +126,7 @@ bool description_choose(Description *chosen, int colors)
     snprintf(chosen->name, sizeof chosen->name, "%s", term);
     if (has >= (colors < 0 ? 1 : NEEDS[colors]) && has <= 256) /* more than 256 are not indices */
         return true;
-    const bool multiplexed = strncmp(term, "screen", 6) == 0 || strncmp(term, "tmux", 4) == 0;
+    const bool multiplexed = starts_with(term, "screen") || starts_with(term, "tmux");
     for (int i = multiplexed; i < COUNT(FALLBACKS); i++) {
         if (describe(FALLBACKS[i]) <= 0)
             continue;

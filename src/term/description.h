@@ -1,8 +1,8 @@
-/* What TERM says about the terminal. */
+/* What TERM and the rest of the environment say about the terminal. */
 #ifndef FROND_DESCRIPTION_H
 #define FROND_DESCRIPTION_H
 
-#include "paint/palette.h"
+#include "term/abilities.h"
 
 enum { DESCRIPTION_SIZE = 256 };
 
@@ -19,6 +19,11 @@ bool description_choose(Description *chosen, int colors);
 
 /* The colours for a picture that is printed without asking the terminal. */
 Colors description_for_printing(void);
+
+/* Guesses from the environment, before the terminal has been asked. Call the second before curses
+ * starts. It sets only the fields of Abilities that start from the environment. */
+Multiplexer description_multiplexer(void);
+void description_guess(Abilities *can);
 
 Colors description_depth(int colours);
 

@@ -62,17 +62,29 @@ void probe_note_window(Probe *probe, int columns, int rows, int width, int heigh
         note_cell(&probe->can, width / columns, height / rows);
 }
 
+static Multiplexer multiplexer_of(int type)
+{
+    if (type == TYPE_TMUX)
+        return MULTIPLEXER_TMUX;
+    return type == TYPE_SCREEN ? MULTIPLEXER_SCREEN : MULTIPLEXER_NONE;
+}
+
 /* Emulators give a version of xterm's, or their own, from 95 up. Real VTs give less, as does mosh,
- * which sets TERM by its client. PuTTY is 0;136 and Terminal.app 1;95. */
+ * which sets TERM by its client. */
 static void note_identity(Probe *probe, int type, int version)
 {
-    const bool multiplexer = type == TYPE_SCREEN || type == TYPE_TMUX;
-    const bool vte = (type == TYPE_VTE || type == TYPE_VTE_NEW) && version >= 6000;
-    probe->can.many_colours |=
-        multiplexer || (version >= 95 && type != TYPE_RXVT && type != TYPE_URXVT);
-    probe->can.sextants = probe->can.direct_colour = vte;
-    probe->strings_safe = !multiplexer && !(type == TYPE_VT100 && version == 136) &&
-                          !(type == TYPE_VT220 && version <= 95);
+    Abilities *can = &probe->can;
+    const bool is_vte = (type == TYPE_VTE || type == TYPE_VTE_NEW) && version >= 6000;
+    const bool is_rxvt = type == TYPE_RXVT || type == TYPE_URXVT;
+    const bool is_putty = type == TYPE_VT100 && version == 136;
+    const bool is_old_vt220 = type == TYPE_VT220 && version <= 95; /* or mosh, or Terminal.app */
+    can->multiplexer = multiplexer_of(type);
+    const bool is_multiplexer = can->multiplexer != MULTIPLEXER_NONE;
+    can->many_colours |= is_multiplexer || (version >= 95 && !is_rxvt);
+    can->sextants = can->direct_colour = is_vte;
+    if (is_rxvt) /* it takes 24-bit colours, but shows them by redefining its palette */
+        can->claims_direct_colour = false;
+    probe->strings_safe = !is_multiplexer && !is_rxvt && !is_putty && !is_old_vt220;
 }
 
 static void note_name(Abilities *can, const char *name)
@@ -89,13 +101,22 @@ static void note_name(Abilities *can, const char *name)
         }
 }
 
+/* The terminal was given the background 1,2,3, and says what it has kept of that. */
+static void note_kept_colour(Abilities *can, const char *answer)
+{
+    if (strstr(answer, ":1:2:3") || strstr(answer, ";2;1;2;3"))
+        can->direct_colour = true;
+    else if (strstr(answer, "48;5;") || strstr(answer, "48:5:"))
+        can->claims_direct_colour = false;
+}
+
 static void note_string(Abilities *can, const char *answer)
 {
     if (strncmp(answer, "P>|", 3) == 0)
         note_name(can, answer + 3);
     can->kitty |= strcmp(answer, "_Gi=31;OK") == 0;
-    can->direct_colour |=
-        strncmp(answer, "P1$r", 4) == 0 && (strstr(answer, ":1:2:3") || strstr(answer, ";2;1;2;3"));
+    if (strncmp(answer, "P1$r", 4) == 0)
+        note_kept_colour(can, answer);
 }
 
 /* `form` is the answer without its numbers. */
@@ -167,7 +188,9 @@ double probe_deadline(const Probe *probe)
 void probe_give_up(Probe *probe)
 {
     const Abilities *can = &probe->can;
-    *probe = (Probe){.can = {.many_colours = can->many_colours && probe->rounds_done > 0,
+    *probe = (Probe){.can = {.multiplexer = can->multiplexer,
+                             .claims_direct_colour = can->claims_direct_colour,
+                             .many_colours = can->many_colours && probe->rounds_done > 0,
                              .cell_width = can->cell_width,
                              .cell_height = can->cell_height},
                      .may_have_printed = probe->round == 2};

@@ -101,6 +101,7 @@ bool terminal_open(Terminal *terminal, int colors, bool mouse, Error *error)
             error, "TERM names no terminal that can place its cursor, so here is one picture");
     if (!device_open(device))
         return error_set(error, "there is no keyboard to read, so here is one picture");
+    description_guess(&device->probe.can);
     int columns, rows;
     device->wake = signals_catch();
     if (signals_in_background())

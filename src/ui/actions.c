@@ -284,25 +284,42 @@ static bool is_worth_a_hint(const Action *action, const Ui *ui)
     return action->hint && action->where & actions_place(ui) && occasions[action->occasion];
 }
 
+typedef struct {
+    const char *text;
+    int rank;
+} Hint;
+
+/* A sharp picture may show wrongly on some terminal, so the key that ends it is always offered. */
+static Hint hint_of(const Action *action, const Ui *ui)
+{
+    if (ui->is_sharp && action->bindings[0].argument == REQUEST_SHARP && action->run_by == request)
+        return (Hint){"* usual", 1};
+    return (Hint){action->hint, action->rank};
+}
+
 void actions_hints(const Ui *ui, const char *hints[MOST_HINTS + 1])
 {
-    enum { RANKS = 20 };
+    enum { RANKS = 20, GAP = 2 };
     bool chosen[COUNT(ACTIONS)] = {false};
     int room = ui->layout.bar.width, count = 0;
-    for (int i = 0; i < RANKS * COUNT(ACTIONS); i++) {
-        const Action *action = &ACTIONS[i % COUNT(ACTIONS)];
-        if (action->rank != i / COUNT(ACTIONS) || !is_worth_a_hint(action, ui) ||
-            (int)strlen(action->hint) + 2 > room)
-            continue;
-        chosen[i % COUNT(ACTIONS)] = true;
-        room -= (int)strlen(action->hint) + 2;
+    for (int rank = 0; rank < RANKS; rank++) {
+        for (int i = 0; i < COUNT(ACTIONS); i++) {
+            const Hint hint = hint_of(&ACTIONS[i], ui);
+            if (hint.rank != rank || !is_worth_a_hint(&ACTIONS[i], ui))
+                continue;
+            const int width = (int)strlen(hint.text) + GAP;
+            chosen[i] = width <= room;
+            if (chosen[i])
+                room -= width;
+        }
     }
-    for (int i = 0; i < 2 * COUNT(ACTIONS) && count < MOST_HINTS;
-         i++) { /* those of rank 0 come last */
-        const Action *action = &ACTIONS[i % COUNT(ACTIONS)];
-        if (chosen[i % COUNT(ACTIONS)] && (action->rank == 0) == (i >= COUNT(ACTIONS)))
-            hints[count++] = action->hint;
-    }
+    /* The hints of rank 0, such as help and quit, come last. */
+    for (int i = 0; i < COUNT(ACTIONS) && count < MOST_HINTS; i++)
+        if (chosen[i] && ACTIONS[i].rank != 0)
+            hints[count++] = hint_of(&ACTIONS[i], ui).text;
+    for (int i = 0; i < COUNT(ACTIONS) && count < MOST_HINTS; i++)
+        if (chosen[i] && ACTIONS[i].rank == 0)
+            hints[count++] = ACTIONS[i].hint;
     hints[count] = NULL;
 }
 

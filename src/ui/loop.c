@@ -109,6 +109,7 @@ static void take_size(Loop *loop)
 static void repaint(Loop *loop, bool modes)
 {
     terminal_refresh(&loop->terminal, modes);
+    sharp_reconsider(&loop->sharp, &loop->ui, &loop->terminal);
     take_size(loop);
     ui_arrange(&loop->ui);
     loop->text_stale = loop->repaint = true;

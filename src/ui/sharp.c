@@ -1,17 +1,18 @@
 #include "ui/sharp.h"
 
 #include "formats/write/state_folder.h"
+#include "term/tmux.h"
 
 static const char CHOICE[] = "sharp";
 
 void sharp_start(Sharp *sharp, Terminal *terminal, Wishes wishes, int option)
 {
-    const bool recalled =
-        option < 0 && wishes.glyphs < 0 && wishes.colors < 0 && state_folder_recall(CHOICE);
-    *sharp = (Sharp){option > 0 || wishes.pixels ? SHARP_BY_OPTION
-                     : recalled                  ? SHARP_RECALLED
-                                                 : SHARP_OFF,
-                     .wishes = wishes};
+    const bool options_are_silent = option < 0 && wishes.glyphs < 0 && wishes.colors < 0;
+    *sharp = (Sharp){SHARP_OFF, .wishes = wishes};
+    if (option > 0 || wishes.pixels)
+        sharp->state = SHARP_BY_OPTION;
+    else if (options_are_silent && state_folder_recall(CHOICE))
+        sharp->state = SHARP_RECALLED;
     if (sharp->state != SHARP_OFF && !wishes.pixels)
         device_probe(&terminal->device, true);
 }
@@ -40,43 +41,66 @@ void sharp_toggle(Sharp *sharp, Ui *ui, Terminal *terminal)
     remember(message, false);
 }
 
-static void conclude(Sharp *sharp, Ui *ui, const Abilities *can)
+/* Says which picture is on show, and how to leave it. */
+static void announce(Message *message, const Style *style)
 {
     static const char *const DEPTHS[] = {"256 colours", "16 colours", "8 colours", "no colour",
                                          "24-bit colour"};
-    Message *message = &ui->editor.message;
-    const Style *style = &ui->style;
-    const SharpState asked = sharp->state;
-    const Wishes wishes =
-        asked == SHARP_BY_KEY ? (Wishes){-1, -1, sharp->wishes.pixels} : sharp->wishes;
-    sharp->plain_glyphs = style->glyphs;
-    sharp->state = abilities_sharpen(can, wishes, ui->unicode, &ui->style) ? SHARP_ON : SHARP_OFF;
-    if (asked == SHARP_RECALLED || message->alarming)
-        return;
-    if (sharp->state == SHARP_OFF)
-        message_say(message, "this terminal confirms nothing sharper");
-    else if (style->pixels)
-        message_say(message, "sharp: %s pixels", PROTOCOL_NAMES[style->pixels - PIXELS_KITTY]);
+    if (style->pixels)
+        message_say(message, "sharp: %s pixels; * goes back",
+                    PROTOCOL_NAMES[style->pixels - PIXELS_KITTY]);
     else
-        message_say(message, "sharp: %s glyphs in %s", GLYPH_NAMES[style->glyphs],
+        message_say(message, "sharp: %s glyphs in %s; * goes back", GLYPH_NAMES[style->glyphs],
                     DEPTHS[style->colors]);
-    if (asked == SHARP_BY_KEY && sharp->state == SHARP_ON)
+}
+
+static void conclude(Sharp *sharp, Ui *ui, Abilities *can)
+{
+    Message *message = &ui->editor.message;
+    const SharpState asked = sharp->state;
+    if (can->multiplexer == MULTIPLEXER_TMUX && !sharp->wishes.pixels)
+        can->outer = tmux_ask();
+    sharp->granted = asked == SHARP_BY_KEY ? (Wishes){-1, -1, sharp->wishes.pixels} : sharp->wishes;
+    sharp->plain_glyphs = ui->style.glyphs;
+    const bool is_sharper = abilities_sharpen(can, sharp->granted, ui->unicode, &ui->style);
+    sharp->state = is_sharper ? SHARP_ON : SHARP_OFF;
+    const bool keeps_message = message->alarming || (asked == SHARP_RECALLED && message->text[0]);
+    if (is_sharper && !keeps_message)
+        announce(message, &ui->style);
+    if (!is_sharper && !keeps_message && asked != SHARP_RECALLED)
+        message_say(message, "this terminal confirms nothing sharper");
+    if (is_sharper && asked == SHARP_BY_KEY)
         remember(message, true);
+}
+
+void sharp_reconsider(const Sharp *sharp, Ui *ui, Terminal *terminal)
+{
+    Abilities *can = &terminal->device.probe.can;
+    if (sharp->state != SHARP_ON || can->multiplexer != MULTIPLEXER_TMUX || sharp->wishes.pixels)
+        return;
+    const Outer before = can->outer;
+    can->outer = tmux_ask();
+    if (can->outer.sixel == before.sixel && can->outer.direct_colour == before.direct_colour)
+        return;
+    ui->style = (Style){sharp->plain_glyphs, terminal_colors(terminal),
+                        .cell_aspect = terminal->cell_aspect};
+    abilities_sharpen(can, sharp->granted, ui->unicode, &ui->style);
 }
 
 bool sharp_tend(Sharp *sharp, Ui *ui, Terminal *terminal)
 {
-    const Probe *probe = &terminal->device.probe;
+    Probe *probe = &terminal->device.probe;
     Style *style = &ui->style;
     const Style before = *style;
     if (sharp->state != SHARP_ON || style->colors != COLORS_24BIT)
         style->colors =
             sharp->wishes.colors == COLORS_24BIT ? COLORS_24BIT : terminal_colors(terminal);
     style->cell_aspect = terminal->cell_aspect;
-    const bool answered = sharp->state != SHARP_OFF && sharp->state != SHARP_ON &&
-                          (sharp->wishes.pixels || !probe_is_busy(probe));
+    const bool is_waiting = sharp->state != SHARP_OFF && sharp->state != SHARP_ON;
+    const bool answered = is_waiting && (sharp->wishes.pixels || !probe_is_busy(probe));
     if (answered)
         conclude(sharp, ui, &probe->can);
+    ui->is_sharp = sharp->state == SHARP_ON;
     abilities_size_cells(&probe->can, style);
     terminal_point_in_pixels(terminal, style->pixels);
     return answered || style->colors != before.colors || style->cell_aspect != before.cell_aspect;

@@ -56,6 +56,7 @@ struct Ui {
     bool in_picture, table_hidden, highlight;
     Style style;
     Wishes wishes; /* what the options said of the style */
+    bool is_sharp; /* the sharp picture is on */
     bool unicode;
     Shot shot;                 /* its points, threads and watch */
     char save_path[PATH_SIZE]; /* while a name is being asked for */

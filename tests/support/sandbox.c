@@ -21,9 +21,9 @@ static int shell(const char *command)
 
 int sandbox_enter(void **state)
 {
-    static const char *const UNSET[] = {"XDG_STATE_HOME", "NO_COLOR",       "LC_ALL",
-                                        "LC_CTYPE",       "SSH_CONNECTION", "SSH_TTY",
-                                        "TMUX",           "LINES",          "COLUMNS"};
+    static const char *const UNSET[] = {"XDG_STATE_HOME", "NO_COLOR", "LC_ALL", "LC_CTYPE",
+                                        "SSH_CONNECTION", "SSH_TTY",  "TMUX",   "TMUX_PANE",
+                                        "COLORTERM",      "LINES",    "COLUMNS"};
     (void)state;
     snprintf(folder, sizeof folder,
              "/tmp/frond-test-XXXXXX"); /* short enough for a socket's path */

@@ -1,6 +1,8 @@
-/* What follows from the answers of terminals. Those of the first five were recorded from them. */
+/* What follows from the answers of terminals. Those of named programs were recorded from them. */
 #include "term/probe.h"
 #include "check.h"
+#include "term/description.h"
+#include "term/tmux.h"
 
 /* The answers are separated by spaces. Returns how many rounds were sent. */
 static int converse(Probe *probe, const char *answers)
@@ -33,6 +35,10 @@ TEST(each_terminal_gets_the_best_that_it_confirms)
         {"mlterm", "[>24;279;0c [?63;1;2;3;4;6c P1$r0;48;5;16m [?1;3;0S [6;22;10t [?63;1;2;3;4;6c",
          2, PIXELS_SIXEL, COLORS_256, GLYPHS_QUADRANT},
         {"tmux", "[>84;0;0c [?1;2c", 1, PIXELS_NONE, COLORS_256, GLYPHS_QUADRANT},
+        {"tmux 3.5a with sixels", "[6;17;8t [>84;0;0c [?1;2;4c", 1, PIXELS_NONE, COLORS_256,
+         GLYPHS_QUADRANT},
+        {"urxvt, which prints strings", "[>85;95;0c [?1;2c", 1, PIXELS_NONE, COLORS_256,
+         GLYPHS_HALF},
         {"screen", "[>83;40900;0c [?1;2c", 1, PIXELS_NONE, COLORS_256, GLYPHS_QUADRANT},
         {"PuTTY", "[>0;136;0c [?6c", 1, PIXELS_NONE, COLORS_256, GLYPHS_QUADRANT},
         {"mosh", "[>1;10;0c [?62c", 1, PIXELS_NONE, COLORS_256, GLYPHS_HALF},
@@ -69,11 +75,83 @@ TEST(a_late_answer_changes_nothing)
     assert_false(probe.can.sixel || probe.can.many_colours);
 }
 
+TEST(the_environment_is_believed_unless_the_answers_contradict_it)
+{
+    static const struct {
+        const char *term, *colorterm, *answers;
+        Colors colors;
+    } CASES[] = {
+        {"alacritty", "", "[>0;1700;1c [?6c [?6c", COLORS_24BIT},
+        {"xterm-256color", "truecolor", "[>0;1700;1c [?6c [?6c", COLORS_24BIT},
+        {"xterm-256color", "", "[>0;1700;1c [?6c [?6c", COLORS_256},
+        {"st-256color", "", "[?6c", COLORS_24BIT},
+        {"stv52", "", "[?6c", COLORS_256},
+        {"xterm-256color", "24bit", "", COLORS_24BIT},
+        {"mlterm", "truecolor", "[>24;279;0c [?63c P1$r0;48;5;16m [?63c", COLORS_256},
+        {"rxvt-unicode-256color", "truecolor", "[>85;95;0c [?1;2c", COLORS_256},
+        {"xterm-256color", "truecolor", "[>84;0;0c [?1;2;4c", COLORS_256},
+        {"tmux-256color", "truecolor", "", COLORS_256},
+        {"linux", "truecolor", "[?6c", COLORS_256},
+    };
+    unsetenv("TMUX");
+    for (int i = 0; i < COUNT(CASES); i++) {
+        Probe probe = {0};
+        Style style = {0};
+        setenv("TERM", CASES[i].term, 1);
+        setenv("COLORTERM", CASES[i].colorterm, 1);
+        description_guess(&probe.can);
+        converse(&probe, CASES[i].answers);
+        abilities_sharpen(&probe.can, (Wishes){-1, -1, PIXELS_NONE}, true, &style);
+        require(style.colors == CASES[i].colors, "case %d: colours %d", i, style.colors);
+    }
+}
+
+/* Recorded from tmux 3.5a with sixel support, and the last from the development of 3.8. */
+#define IN_VT340                                                                                   \
+    "256,bpaste,ccolour,clipboard,cstyle,extkeys,focus,mouse,rectfill,RGB,sixel,strikethrough,"    \
+    "title|xterm|8\n"
+#define IN_XTERM                                                                                   \
+    "256,bpaste,ccolour,clipboard,cstyle,extkeys,focus,margins,mouse,rectfill,RGB,strikethrough,"  \
+    "title|xterm|8\n"
+#define IN_KITTY "bpaste,ccolour,clipboard,cstyle,focus,title|xterm-kitty|8\n"
+#define IN_VTE "bpaste,ccolour,clipboard,cstyle,focus,title|xterm-256color|0\n"
+#define IN_ALACRITTY "bpaste,focus,title|alacritty|8\n"
+#define NEWER_IN_ALACRITTY "bpaste,focus,RGB,title|alacritty|8\n"
+
+TEST(under_tmux_the_outer_terminal_decides)
+{
+    static const struct {
+        const char *clients;
+        Protocol pixels;
+        Colors colors;
+    } CASES[] = {{IN_VT340, PIXELS_SIXEL, COLORS_24BIT},
+                 {IN_XTERM, PIXELS_NONE, COLORS_24BIT},
+                 {IN_KITTY, PIXELS_NONE, COLORS_24BIT},
+                 {IN_VTE, PIXELS_NONE, COLORS_256},
+                 {IN_ALACRITTY, PIXELS_NONE, COLORS_256},
+                 {NEWER_IN_ALACRITTY, PIXELS_NONE, COLORS_24BIT},
+                 {IN_VT340 IN_KITTY, PIXELS_NONE, COLORS_24BIT},
+                 {IN_VTE IN_VT340, PIXELS_NONE, COLORS_256},
+                 {"sixel|xterm|0\n", PIXELS_NONE, COLORS_256},
+                 {"", PIXELS_NONE, COLORS_256}};
+    for (int i = 0; i < COUNT(CASES); i++) {
+        Probe probe = {0};
+        Style style = {0};
+        converse(&probe, "[6;17;8t [>84;0;0c [?1;2;4c");
+        probe.can.outer = tmux_parse(CASES[i].clients);
+        abilities_sharpen(&probe.can, (Wishes){-1, -1, PIXELS_NONE}, true, &style);
+        require(style.pixels == CASES[i].pixels && style.colors == CASES[i].colors,
+                "case %d: pixels %d, colours %d", i, style.pixels, style.colors);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_terminal_gets_the_best_that_it_confirms),
         cmocka_unit_test(a_late_answer_changes_nothing),
+        cmocka_unit_test(the_environment_is_believed_unless_the_answers_contradict_it),
+        cmocka_unit_test(under_tmux_the_outer_terminal_decides),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -5,6 +5,11 @@
 
 #define VIEW "--center 0,5 --span 11 -n 2e6"
 
+/* The answers of tmux 3.5a with sixel support. */
+#define SIXEL_TMUX                                                                                 \
+    .cell_width = 10, .cell_height = 20, .identity = "\033[>84;0;0c",                              \
+    .attributes = "\033[?1;2;4c", .pauses = true
+
 static const Setup TERMINALS[] = {{KITTY_TERMINAL}, {SIXEL_TERMINAL}};
 
 /* At 80x24 the fern's pane has 34x22 cells. */
@@ -237,6 +242,38 @@ TEST(the_choice_is_remembered_by_the_explorer_alone)
     }
 }
 
+/* A script stands in for the tmux command, and prints the file "clients". */
+TEST(tmux_gets_sixels_only_while_its_outer_terminal_shows_them)
+{
+    static const char START[] =
+        "PATH=$PWD:$PATH TMUX=socket,1,0 TMUX_PANE=%1 TERM=tmux-256color exec $FROND --sharp " VIEW;
+    term_open((Setup){SIXEL_TMUX}, "TERM=tmux-256color exec $FROND --sharp");
+    term_expect("quadrant glyphs in 256 colours");
+    run("printf '#!/bin/sh\\nexec cat clients\\n' >tmux; chmod +x tmux; echo 'RGB,sixel|xterm|10' "
+        ">clients");
+    term_open((Setup){SIXEL_TMUX}, "%s", START);
+    term_expect("sharp: sixel pixels");
+    expect_export("", 340, 440);
+    write_file("clients", "RGB|xterm|10\n");
+    term_type("\f");
+    expect_no_image();
+    assert_int_equal(term_seen(0, 0).bg, SEEN_DIRECT | 0x070c0a);
+    run("rm clients; mkfifo clients"); /* so that the command never answers */
+    term_open((Setup){SIXEL_TMUX}, "%s", START);
+    term_expect("quadrant glyphs in 256 colours");
+}
+
+TEST(a_remembered_choice_shows_the_key_that_ends_it)
+{
+    term_open(TERMINALS[0], "exec $FROND -n 1e5");
+    term_type("*");
+    term_open(TERMINALS[0], "exec $FROND -n 1e5");
+    term_expect("sharp: kitty pixels; * goes back");
+    term_type("D");
+    term_resize(30, 24);
+    term_expect("* usual");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -250,6 +287,8 @@ int main(void)
         AT_TERMINAL(a_wish_for_24_bit_colour_outlasts_the_key),
         AT_TERMINAL(a_terminal_that_answers_nothing_late_or_wrongly_keeps_the_usual_picture),
         AT_TERMINAL(the_choice_is_remembered_by_the_explorer_alone),
+        AT_TERMINAL(tmux_gets_sixels_only_while_its_outer_terminal_shows_them),
+        AT_TERMINAL(a_remembered_choice_shows_the_key_that_ends_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
