@@ -146,6 +146,7 @@ libfrond_a_SOURCES = \
     src/formats/write/state_folder.c src/formats/write/state_folder.h \
     src/formats/write/svg.c \
     src/formats/write/terminal_codes.h \
+    src/formats/write/tiles.c src/formats/write/tiles.h \
     src/formats/write/writers.h \
     src/formats/write/y4m.c \
     src/editor/arrange.c src/editor/arrange.h \
@@ -257,6 +258,7 @@ TESTS = \
     tests/formats/programs.test \
     tests/formats/saving.test \
     tests/formats/tables.test \
+    tests/formats/tiles.test \
     tests/editor/arranging.test \
     tests/editor/editor.test \
     tests/editor/mutate.test \

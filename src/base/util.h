@@ -27,6 +27,12 @@ static inline int clamp_int(int value, int low, int high)
     return max_int(low, min_int(value, high));
 }
 
+/* The quotient of two positive numbers, rounded up. */
+static inline int divide_up(int total, int each)
+{
+    return (total + each - 1) / each;
+}
+
 /* Unlike fmin and fmax, these compile to one instruction. */
 static inline double lesser(double a, double b)
 {

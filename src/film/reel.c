@@ -96,7 +96,8 @@ static bool make_frame(Worker *worker)
         if (!(worker->scene = scene_new(system, script->seed, &worker->error)))
             return false;
     }
-    Export job = {&worker->document, worker->scene, .style = reel->job->style,
+    Export job = {&worker->document,         worker->scene,
+                  .style = reel->job->style, .place = reel->job->place,
                   .canvas = &worker->canvas, .fps = script->fps};
     const bool stands_alone = reel->as_stills && reel->format->medium == MEDIUM_FILM;
     if (!stands_alone) {

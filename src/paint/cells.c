@@ -6,11 +6,15 @@ const char *const GLYPH_NAMES[] = {"half", "quadrant", "braille", "ascii", "sext
 const char *const COLOR_NAMES[] = {"256", "16", "8", "none", "24bit", NULL};
 const char *const PROTOCOL_NAMES[] = {"kitty", "sixel", NULL};
 
+bool cells_size_is_made_up(int width, int height)
+{
+    return (width == 640 && height == 480) || (width == 200 && height == 200);
+}
+
 double cells_aspect(int columns, int rows, int width, int height)
 {
-    /* Some SSH clients send 640x480 whatever the size. */
     if (columns < 1 || rows < 1 || width < 3 * columns || height < 6 * rows ||
-        (width == 640 && height == 480))
+        cells_size_is_made_up(width, height))
         return USUAL_CELL_ASPECT;
     const double aspect = (double)width / columns * rows / height;
     return aspect > 0.3 && aspect <= 1 ? aspect : USUAL_CELL_ASPECT;

@@ -10,6 +10,13 @@ typedef enum { PIXELS_NONE, PIXELS_KITTY, PIXELS_SIXEL } Protocol;
 /* The names that users give them, each list ended by NULL. The last starts with PIXELS_KITTY. */
 extern const char *const GLYPH_NAMES[], *const COLOR_NAMES[], *const PROTOCOL_NAMES[];
 
+/* What a terminal accepts as one sixel image. */
+typedef struct {
+    int width, height;      /* the most pixels */
+    size_t bytes;           /* the most, or 0 for any number */
+    bool has_reversed_mode; /* resetting sixel display mode turns it on, as in xterm before 369 */
+} SixelLimits;
+
 /* How a terminal is to be drawn on. */
 typedef struct {
     Glyphs glyphs;
@@ -18,6 +25,7 @@ typedef struct {
     Protocol pixels;             /* unless none, pictures are sent so, and not as cells */
     int cell_width, cell_height; /* in pixels; 0 if that is not known */
     int registers;               /* the most colours that a picture in pixels may have; 0 for 256 */
+    SixelLimits sixel;
 } Style;
 
 /* Start from {0}. */
@@ -31,6 +39,9 @@ typedef struct {
 enum { MAX_COLUMNS = 1000, MAX_ROWS = 500 };
 
 #define USUAL_CELL_ASPECT 0.5
+
+/* Whatever the window's real size in pixels, some SSH clients give 640x480, and pterm 200x200. */
+bool cells_size_is_made_up(int width, int height);
 
 /* From a terminal's size in cells and in pixels, which it may give as 0 or as nonsense. */
 double cells_aspect(int columns, int rows, int width, int height);

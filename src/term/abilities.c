@@ -1,5 +1,16 @@
 #include "term/abilities.h"
 
+/* tmux silently drops a control string of 1 MiB or more. */
+enum { LONGEST_TMUX_STRING = 1000000 };
+
+SixelLimits abilities_sixel_limits(const Abilities *can)
+{
+    return (SixelLimits){can->sixel_width ? can->sixel_width : USUAL_SIXEL_LIMIT,
+                         can->sixel_height ? can->sixel_height : USUAL_SIXEL_LIMIT,
+                         can->multiplexer == MULTIPLEXER_TMUX ? LONGEST_TMUX_STRING : 0,
+                         can->reversed_sixel_mode};
+}
+
 void abilities_size_cells(const Abilities *can, Style *style)
 {
     if (!style->pixels)
@@ -37,6 +48,7 @@ bool abilities_sharpen(const Abilities *can, Wishes wishes, bool unicode, Style 
     if (!wishes.pixels && !wants_cells)
         style->pixels = best_protocol(can);
     style->registers = style->pixels == PIXELS_SIXEL ? can->registers : 0;
+    style->sixel = abilities_sixel_limits(can);
     if (wishes.colors < 0 && direct_colour)
         style->colors = COLORS_24BIT;
     if (wishes.glyphs < 0 && unicode && (can->many_colours || direct_colour))

@@ -31,6 +31,7 @@ typedef struct {
     int cell_width, cell_height;   /* in pixels; 0 if not known */
     int registers;                 /* of colour, for sixels; 0 if not known */
     int sixel_width, sixel_height; /* the most in one image; 0 if not known */
+    bool reversed_sixel_mode;      /* as in SixelLimits */
 
     Outer outer; /* all false unless tmux could be asked */
 } Abilities;
@@ -43,6 +44,8 @@ typedef struct {
 
 /* Betters a style as far as the terminal allows. False if that changes nothing. */
 bool abilities_sharpen(const Abilities *can, Wishes wishes, bool unicode, Style *style);
+
+SixelLimits abilities_sixel_limits(const Abilities *can);
 
 /* Gives a style that is in pixels the terminal's present size of cell. */
 void abilities_size_cells(const Abilities *can, Style *style);

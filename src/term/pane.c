@@ -13,8 +13,6 @@
 #define KITTY_BYTES 0.3
 #define CELL_BYTES 30.0
 
-enum { SIXEL_BAND = 6 };
-
 double pane_expected_bytes(const Style *style, int cells)
 {
     const double each = style->pixels == PIXELS_SIXEL ? SIXEL_BYTES : KITTY_BYTES;
@@ -34,6 +32,11 @@ void pane_lose(Pane *pane)
     pane->shown = NULL;
 }
 
+void pane_resend(Pane *pane)
+{
+    pane->serial = 0;
+}
+
 bool pane_move(Pane *pane, Rect rect, Buffer *out)
 {
     const bool sixels = pane->covered == PIXELS_SIXEL;
@@ -46,48 +49,31 @@ bool pane_move(Pane *pane, Rect rect, Buffer *out)
 bool pane_lacks(const Pane *pane, const Picture *picture)
 {
     return pane->rect.width > 0 && rect_equal(pane->rect, picture->rect) &&
-           (pane->serial != picture->serial || pane->next < pane->tiles);
+           (pane->serial != picture->serial || pane->next < pane->parts);
 }
 
-static int ceiling(int total, int each)
-{
-    return (total + each - 1) / each;
-}
-
-/* Cells go by rows. Pixels go whole if they can, and otherwise in even tiles. */
-static void choose_tiles(Pane *pane, const Picture *picture, const Abilities *can, double budget)
+static void choose_parts(Pane *pane, const Picture *picture, const Abilities *can, double budget)
 {
     const Rect rect = pane->rect;
-    int columns = rect.width, rows = picture->protocol ? rect.height : 1;
+    pane->next = 0;
+    pane->parts = rect.height;
+    if (!picture->protocol)
+        return;
     const Style style = {.pixels = picture->protocol,
                          .cell_width = picture->image.width / rect.width,
-                         .cell_height = picture->image.height / rect.height};
-    if (picture->protocol && picture->in_parts) {
-        const int cells = (int)clamp(budget / pane_expected_bytes(&style, 1), 1, columns * rows);
-        rows = max_int(cells / columns, 1);
-        columns = min_int(columns, cells);
-    }
-    if (picture->protocol == PIXELS_SIXEL) {
-        columns =
-            clamp_int((can->sixel_width ? can->sixel_width : USUAL_SIXEL_LIMIT) / style.cell_width,
-                      1, columns);
-        rows =
-            clamp_int(((can->sixel_height ? can->sixel_height : USUAL_SIXEL_LIMIT) - SIXEL_BAND) /
-                          style.cell_height,
-                      1, rows);
-    }
-    pane->tile_columns = ceiling(rect.width, ceiling(rect.width, columns));
-    pane->tile_rows = rows;
-    pane->tiles = ceiling(rect.width, pane->tile_columns) * ceiling(rect.height, rows);
-    pane->next = 0;
+                         .cell_height = picture->image.height / rect.height,
+                         .sixel = abilities_sixel_limits(can)};
+    pane->tiling =
+        tiling_make(&style, &picture->image, rect.height, budget / pane_expected_bytes(&style, 1));
+    pane->parts = pane->tiling.across * pane->tiling.down;
 }
 
 static void begin(Pane *pane, const Picture *picture, const Abilities *can, double budget,
                   Buffer *out)
 {
-    choose_tiles(pane, picture, can, budget);
+    choose_parts(pane, picture, can, budget);
     /* A single image is replaced by the next of its number. */
-    if (picture->protocol != PIXELS_KITTY || pane->images > 1 || pane->tiles > 1)
+    if (picture->protocol != PIXELS_KITTY || pane->images > 1 || pane->parts > 1)
         delete_images(pane, out);
     if (picture->protocol == PIXELS_SIXEL)
         pane_lose(pane);
@@ -121,22 +107,10 @@ static void write_row(const Pane *pane, const Picture *picture, int row, Cell *p
 
 static void write_tile(Pane *pane, const Picture *picture, int index, Buffer *out)
 {
-    const Rect rect = pane->rect;
-    const int across = ceiling(rect.width, pane->tile_columns);
-    const int column = index % across * pane->tile_columns, row = index / across * pane->tile_rows;
-    const int columns = min_int(pane->tile_columns, rect.width - column),
-              rows = min_int(pane->tile_rows, rect.height - row);
-    const int wide = picture->image.width / rect.width, high = picture->image.height / rect.height;
-    const Rect area = {column * wide, row * high, columns * wide, rows * high};
-    move_to(pane, column, row, out);
-    if (picture->protocol == PIXELS_SIXEL) {
-        sixel_encode(out, &picture->image, area, &picture->swatches);
-        return;
-    }
-    char keys[64]; /* C=1 leaves the cursor where it is */
-    snprintf(keys, sizeof keys, "i=%d,p=1,c=%d,r=%d,C=1,", index + 1, columns, rows);
-    kitty_encode(out, &picture->image, area, &picture->swatches, keys);
-    pane->images = max_int(pane->images, index + 1);
+    const TileOrigin origin = {pane->rect.x, pane->rect.y, false};
+    tiling_write(out, &pane->tiling, index, &picture->image, &picture->swatches, origin);
+    if (picture->protocol == PIXELS_KITTY)
+        pane->images = max_int(pane->images, index + 1);
 }
 
 void pane_write(Pane *pane, const Picture *picture, const Abilities *can, double rate, Buffer *out)
@@ -146,7 +120,7 @@ void pane_write(Pane *pane, const Picture *picture, const Abilities *can, double
     if (pane->serial != picture->serial)
         begin(pane, picture, can, budget, out);
     for (const size_t start = out->size;
-         pane->next < pane->tiles && (double)(out->size - start) < budget / 2; pane->next++) {
+         pane->next < pane->parts && (double)(out->size - start) < budget / 2; pane->next++) {
         if (picture->protocol)
             write_tile(pane, picture, pane->next, out);
         else

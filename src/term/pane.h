@@ -5,7 +5,7 @@
 
 #include "base/buffer.h"
 #include "base/rect.h"
-#include "paint/swatches.h"
+#include "formats/write/tiles.h"
 #include "term/abilities.h"
 
 typedef struct {
@@ -27,9 +27,10 @@ typedef struct {
     Protocol covered; /* by pixels of that kind */
     int images;       /* that the kitty protocol holds */
 
-    /* The picture that is being sent, as tiles of so many cells. */
+    /* The picture that is being sent. Its parts are tiles of pixels, or else rows of cells. */
     unsigned serial;
-    int tile_columns, tile_rows, tiles, next;
+    Tiling tiling;
+    int parts, next;
 } Pane;
 
 /* Takes away any image, and frees all that the pane holds. Returns whether the screen must be
@@ -44,6 +45,9 @@ void pane_write(Pane *pane, const Picture *picture, const Abilities *can, double
 
 /* Call if what was written could not be sent. */
 void pane_lose(Pane *pane);
+
+/* Call if the terminal may have dropped the image, so that it is sent again. */
+void pane_resend(Pane *pane);
 
 /* About how many bytes a detailed picture of that many cells takes, with few steps of tone. */
 double pane_expected_bytes(const Style *style, int cells);

@@ -25,6 +25,10 @@ static const char SECOND_ROUND[] =
 enum {
     TYPE_VT100 = 0,
     TYPE_VT220 = 1,
+    TYPE_VT240 = 2,
+    TYPE_VT330 = 18,
+    TYPE_VT340 = 19,
+    TYPE_VT382 = 32,
     TYPE_VTE_NEW = 61,
     TYPE_VTE = 65,
     TYPE_RXVT = 82,
@@ -55,11 +59,16 @@ static void note_cell(Abilities *can, int width, int height)
     }
 }
 
-/* Some SSH clients send 640x480 whatever the size. */
 void probe_note_window(Probe *probe, int columns, int rows, int width, int height)
 {
-    if (columns > 0 && rows > 0 && !(width == 640 && height == 480))
-        note_cell(&probe->can, width / columns, height / rows);
+    if (columns <= 0 || rows <= 0 || cells_size_is_made_up(width, height))
+        return;
+    /* xterm counts its border, which is the same on all sides. A thick one would add a pixel to the
+     * height of each cell. A window has many more columns than that, so the width shows it. */
+    const int borders = width % columns;
+    if ((height - borders) % rows == 0)
+        height -= borders;
+    note_cell(&probe->can, width / columns, height / rows);
 }
 
 static Multiplexer multiplexer_of(int type)
@@ -82,6 +91,9 @@ static void note_identity(Probe *probe, int type, int version)
     const bool is_multiplexer = can->multiplexer != MULTIPLEXER_NONE;
     can->many_colours |= is_multiplexer || (version >= 95 && !is_rxvt);
     can->sextants = can->direct_colour = is_vte;
+    const bool has_sixel_model =
+        type == TYPE_VT240 || type == TYPE_VT330 || type == TYPE_VT340 || type == TYPE_VT382;
+    can->reversed_sixel_mode = has_sixel_model && version >= 95 && version < 369;
     if (is_rxvt) /* it takes 24-bit colours, but shows them by redefining its palette */
         can->claims_direct_colour = false;
     probe->strings_safe = !is_multiplexer && !is_rxvt && !is_putty && !is_old_vt220;

@@ -157,6 +157,15 @@ static double send_pane(Terminal *terminal, const Picture *picture)
     return bytes;
 }
 
+/* tmux drops a sixel image when anything on its rows is erased, even in other columns. Curses
+ * erases coloured cells only if TERM promises "bce", which tmux's own descriptions do not. */
+static bool text_drops_image(const Terminal *terminal)
+{
+    return terminal->pane.covered == PIXELS_SIXEL &&
+           terminal->device.probe.can.multiplexer == MULTIPLEXER_TMUX &&
+           (tigetflag("bce") > 0 || terminal->colors == COLORS_NONE);
+}
+
 void terminal_send(Terminal *terminal, FrameKind kind, Rect pane, const Picture *picture)
 {
     Device *device = &terminal->device;
@@ -172,6 +181,8 @@ void terminal_send(Terminal *terminal, FrameKind kind, Rect pane, const Picture 
         refresh_by_lines();
     else
         refresh();
+    if (bytes > 0 && text_drops_image(terminal))
+        pane_resend(&terminal->pane);
     if (kind != FRAME_TEXT && picture && pane_lacks(&terminal->pane, picture))
         bytes += send_pane(terminal, picture);
     device_put(device, at_once ? "\033[?2026l" : "");

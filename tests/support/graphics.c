@@ -5,8 +5,10 @@
 enum { MOST_IMAGES = 2000, WIDEST = 2600, HIGHEST = 1500 };
 
 static Bitmap sixels;
+static int sixel_bottom;
 static struct {
     Bitmap bitmap;
+    long id;
     int x, y;
 } images[MOST_IMAGES];
 
@@ -26,6 +28,26 @@ long graphics_length(const char *text)
     return -1;
 }
 
+/* The place of the image with that id, or else a free place. An image without an id is always new.
+ */
+static int find_place(long id)
+{
+    for (int i = 0; i < MOST_IMAGES && id != 0; i++)
+        if (images[i].bitmap.rgb && images[i].id == id)
+            return i;
+    int place = 0;
+    while (images[place].bitmap.rgb) {
+        place++;
+        require(place < MOST_IMAGES, "too many images");
+    }
+    return place;
+}
+
+int graphics_sixel_bottom(void)
+{
+    return sixel_bottom;
+}
+
 void graphics_take(const char *command, size_t size, int x, int y)
 {
     if (command[1] == 'P') {
@@ -33,18 +55,20 @@ void graphics_take(const char *command, size_t size, int x, int y)
         assert_true(bitmap.width <= 1000 && bitmap.height <= 1000); /* as in xterm */
         sixels = sixels.rgb ? sixels : bitmap_new(WIDEST, HIGHEST);
         bitmap_paste(&sixels, &bitmap, x, y);
+        sixel_bottom = max_int(sixel_bottom, y + 6 * divide_up(bitmap.height, 6));
         free(bitmap.rgb);
         return;
     }
     const char *key = strstr(command, ",i=");
     const long id =
         key && key < command + strcspn(command + 1, ";\033") ? strtol(key + 3, NULL, 10) : 0;
-    assert_in_range(id, 0, MOST_IMAGES - 1);
-    free(images[id].bitmap.rgb);
-    images[id].bitmap =
+    const int place = find_place(id);
+    free(images[place].bitmap.rgb);
+    images[place].bitmap =
         strncmp(command, "\033_Ga=d,d=I,", 11) == 0 ? (Bitmap){0} : bitmap_of_kitty(command, size);
-    images[id].x = x;
-    images[id].y = y;
+    images[place].id = id;
+    images[place].x = x;
+    images[place].y = y;
 }
 
 void graphics_wipe(int x, int y, int width, int height)
@@ -80,4 +104,5 @@ void graphics_reset(void)
     memset(images, 0, sizeof images);
     free(sixels.rgb);
     sixels = (Bitmap){0};
+    sixel_bottom = 0;
 }

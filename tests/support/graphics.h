@@ -17,6 +17,9 @@ void graphics_wipe(int x, int y, int width, int height);
 /* All that shows, on black. */
 Bitmap graphics_picture(int width, int height);
 int graphics_kitty_images(void);
+
+/* How far down any sixel has reached, with its height rounded up to whole bands as tmux does. */
+int graphics_sixel_bottom(void);
 void graphics_reset(void);
 
 #endif

@@ -274,6 +274,22 @@ TEST(a_remembered_choice_shows_the_key_that_ends_it)
     term_expect("* usual");
 }
 
+TEST(no_sixel_reaches_below_the_picture)
+{
+    static const int CELL_HEIGHTS[] = {13, 17, 20, 21};
+    for (int i = 0; i < COUNT(CELL_HEIGHTS); i++) {
+        Setup setup = TERMINALS[1];
+        setup.cell_height = CELL_HEIGHTS[i];
+        setup.rows = 31;
+        term_open(setup, "exec $FROND --sharp " VIEW);
+        term_type("t");
+        assert_int_equal(graphics_sixel_bottom(), 29 * CELL_HEIGHTS[i]);
+        expect_export("", 800, 29 * CELL_HEIGHTS[i]);
+        assert_true(strstr(received(), "\033[?80l") &&
+                    strstr(received(), "\033[?80l") < strstr(received(), "\033P9"));
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -289,6 +305,7 @@ int main(void)
         AT_TERMINAL(the_choice_is_remembered_by_the_explorer_alone),
         AT_TERMINAL(tmux_gets_sixels_only_while_its_outer_terminal_shows_them),
         AT_TERMINAL(a_remembered_choice_shows_the_key_that_ends_it),
+        AT_TERMINAL(no_sixel_reaches_below_the_picture),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

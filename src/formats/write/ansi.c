@@ -27,6 +27,13 @@ void ansi_encode(Buffer *out, Cell cell, Cell *pen, Colors colors)
     buffer_add(out, bytes, used + text_put(cell.glyph, bytes + used));
 }
 
+void ansi_make_room(Buffer *out, int rows)
+{
+    for (int row = 0; row < rows; row++)
+        buffer_put(out, "\033D"); /* down one row; a line feed would also go to the first column */
+    buffer_print(out, "\033[%dA" SAVE_CURSOR, rows);
+}
+
 static void write_line(Buffer *out, const Cell *cells, int count, Colors colors)
 {
     Cell pen = UNKNOWN_PEN;
@@ -48,9 +55,12 @@ static Work write_cells(Buffer *out, const Export *job, const Style *style)
     palette_inks(&job->document->palette, style->colors, shot.layering, &inks);
     if (work == WORK_DONE && !cells_make(&cells, &job->canvas->image, NULL, style->glyphs, &inks))
         work = WORK_NO_MEMORY;
-    for (int row = 0; row < cells.rows; row++)
+    for (int row = 0; row < cells.rows; row++) {
+        if (row > 0 && job->place.column > 0)
+            buffer_print(out, "\033[%dC", job->place.column);
         write_line(out, cells.items + (size_t)row * (size_t)cells.columns, cells.columns,
                    style->colors);
+    }
     cells_free(&cells);
 
     return work;

@@ -1,39 +1,86 @@
 /* One picture in a terminal's pixels, with the tones of a PNG of that size. */
+#include "base/util.h"
 #include "formats/write/terminal_codes.h"
+#include "formats/write/tiles.h"
 #include "formats/write/writers.h"
 #include "paint/strips.h"
 
-/* Each frame of a film takes the place of the last, which has the same number, and leaves the
- * cursor alone. */
-#define FILM_KEYS "i=1751,p=1,C=1,"
+/* For frames that go to files, whose bytes must be the same in every run. */
+enum { FIXED_IMAGE_ID = 1751 };
 
-static Work write_pixels(Buffer *out, const Export *job, Protocol protocol)
+static Work render(const Export *job, int steps, Swatches *swatches)
 {
     const Shot *shot = &job->shot;
-    const Rect all = {0, 0, shot->width, shot->height};
-
     Inks inks;
-    Swatches swatches;
     palette_inks(&job->document->palette, COLORS_NONE, shot->layering, &inks);
-    swatches_make(&swatches, &inks, scene_layers(job->scene, shot),
-                  protocol == PIXELS_SIXEL ? SIXEL_STEPS : TONE_MAX,
+    swatches_make(swatches, &inks, scene_layers(job->scene, shot), steps,
                   job->style.registers ? job->style.registers : MAX_SWATCHES, false);
-    const Work work = strips_gather(job->canvas, job->scene, shot, 0);
-    if (work == WORK_DONE && protocol == PIXELS_SIXEL)
-        sixel_encode(out, &job->canvas->image, all, &swatches);
-    else if (work == WORK_DONE)
-        kitty_encode(out, &job->canvas->image, all, &swatches, job->frames ? FILM_KEYS : "");
-    buffer_put(out, job->frames ? "" : "\n");
+    return strips_gather(job->canvas, job->scene, shot, 0);
+}
 
-    return work;
+/* Each row of tiles scrolls into view in turn, so the picture may be taller than the window. The
+ * cursor ends at the start of the line below the picture. */
+static void print_tiles(Buffer *out, const Tiling *tiling, const Image *image,
+                        const Swatches *swatches)
+{
+    int cursor_row = 0; /* within the picture */
+    for (int first = 0; first < tiling->across * tiling->down; first += tiling->across) {
+        const Rect cells = tiling_cells(tiling, first);
+        if (cells.y < cursor_row)
+            buffer_print(out, "\033[%dA", cursor_row - cells.y);
+        ansi_make_room(out, cells.height);
+        for (int i = first; i < first + tiling->across; i++)
+            tiling_write(out, tiling, i, image, swatches, (TileOrigin){0, -cells.y, true});
+        buffer_print(out, RESTORE_CURSOR "\033[%dB", cells.height);
+        cursor_row = cells.y + cells.height;
+    }
+    buffer_put(out, "\r");
+}
+
+static void send_tiles(Buffer *out, const Export *job, const Swatches *swatches)
+{
+    const Image *image = &job->canvas->image;
+    Style style = job->style;
+    style.pixels = PIXELS_SIXEL;
+    const Tiling tiling = tiling_make(&style, image, job->place.window_rows - 1, INFINITY);
+    if (job->frames == 0) {
+        print_tiles(out, &tiling, image, swatches);
+        return;
+    }
+    /* The film's player has made room, and saved the cursor at the top left. */
+    for (int i = 0; i < tiling.across * tiling.down; i++)
+        tiling_write(out, &tiling, i, image, swatches, (TileOrigin){0, 0, true});
 }
 
 Work write_sixel(Buffer *out, const Export *job)
 {
-    return write_pixels(out, job, PIXELS_SIXEL);
+    Swatches swatches;
+    const Work work = render(job, SIXEL_STEPS, &swatches);
+    if (work != WORK_DONE)
+        return work;
+    if (job->place.window_rows > 0 && job->style.cell_width > 0) {
+        send_tiles(out, job, &swatches);
+        return WORK_DONE;
+    }
+    sixel_encode(out, &job->canvas->image, (Rect){0, 0, job->shot.width, job->shot.height},
+                 &swatches);
+    buffer_put(out, job->frames ? "" : "\n");
+    return WORK_DONE;
 }
 
 Work write_kitty(Buffer *out, const Export *job)
 {
-    return write_pixels(out, job, PIXELS_KITTY);
+    Swatches swatches;
+    const Work work = render(job, TONE_MAX, &swatches);
+    if (work != WORK_DONE)
+        return work;
+    /* A frame replaces the last one, which has the same number, and leaves the cursor alone. */
+    char keys[40] = "";
+    if (job->frames)
+        snprintf(keys, sizeof keys, "i=%u,p=1,C=1,",
+                 job->place.image_id ? job->place.image_id : FIXED_IMAGE_ID);
+    kitty_encode(out, &job->canvas->image, (Rect){0, 0, job->shot.width, job->shot.height},
+                 &swatches, keys);
+    buffer_put(out, job->frames ? "" : "\n");
+    return WORK_DONE;
 }

@@ -6,7 +6,7 @@
 #include "base/util.h"
 #include "formats/write/terminal_codes.h"
 
-enum { BAND = 6, SHORTEST_REPEAT = 4 };
+enum { SHORTEST_REPEAT = 4 };
 
 /* One colour's characters for a band. They are never more than the band is wide. */
 typedef struct {
@@ -44,7 +44,7 @@ static void fill_tracks(Track *tracks, const Image *image, Rect band, const Swat
     const Pixel *top = image->pixels + (size_t)band.y * (size_t)image->width + band.x;
     uint8_t bits[MAX_SWATCHES] = {0};
     for (int x = 0; x < band.width; x++) {
-        uint8_t colours[BAND] = {0};
+        uint8_t colours[SIXEL_BAND] = {0};
         for (int row = 0; row < band.height; row++) {
             const Pixel pixel = top[row * image->width + x];
             colours[row] = swatches->index[pixel.layer][pixel.tone];
@@ -74,8 +74,8 @@ void sixel_encode(Buffer *out, const Image *image, Rect area, const Swatches *sw
         buffer_print(out, "#%d;2;%d;%d;%d", i, (rgb.r * 100 + 127) / 255, (rgb.g * 100 + 127) / 255,
                      (rgb.b * 100 + 127) / 255);
     }
-    for (int y = 0; y < area.height; y += BAND) {
-        const Rect band = {area.x, area.y + y, area.width, min_int(BAND, area.height - y)};
+    for (int y = 0; y < area.height; y += SIXEL_BAND) {
+        const Rect band = {area.x, area.y + y, area.width, min_int(SIXEL_BAND, area.height - y)};
         Track tracks[MAX_SWATCHES];
         for (int i = 0; i < MAX_SWATCHES; i++)
             tracks[i] = (Track){.end = text + (size_t)min_int(i, swatches->count) * room};

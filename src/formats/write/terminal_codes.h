@@ -8,6 +8,15 @@
 #include "paint/cells.h"
 #include "paint/swatches.h"
 
+#define SAVE_CURSOR "\0337"
+#define RESTORE_CURSOR "\0338"
+
+enum { SIXEL_BAND = 6 }; /* pixels high */
+
+/* Scrolls if need be, so that `rows` rows and one more lie from the cursor down. Then saves the
+ * cursor, which keeps its column. */
+void ansi_make_room(Buffer *out, int rows);
+
 /* No cell has these colours, so a pen starts with them. */
 #define UNKNOWN_PEN ((Cell){0, UINT32_MAX, UINT32_MAX})
 

@@ -7,11 +7,19 @@
 #include "paint/canvas.h"
 #include "paint/cells.h"
 
+/* Where a picture is printed on a terminal. All 0 for a file or a pipe. */
+typedef struct {
+    int column;        /* of the cursor, from 0 */
+    int window_rows;   /* 0 if not known */
+    unsigned image_id; /* that a film's frames have in the kitty protocol */
+} Place;
+
 typedef struct {
     const Document *document; /* its view is the one drawn */
     Scene *scene;
     Shot shot; /* its size is in the format's units, and 0 points means the format's default */
     Style style;
+    Place place;
     Canvas *canvas;         /* to work in. export_to provides one */
     int frame, frames, fps; /* its place in a film; all 0 for a still */
 } Export;

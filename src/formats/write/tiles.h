@@ -1,0 +1,43 @@
+/* Cuts an image into tiles of whole cells that a terminal will accept, and sends each to its place.
+ * The explorer and the one-shot commands share this.
+ *
+ * A sixel image is made of bands six pixels high. tmux and Konsole round its height up to whole
+ * bands, so it would spill into the row of text below. A sixel tile therefore takes a number of
+ * rows that is a whole number of bands, and the last tile overlaps the one above it if need be:
+ *
+ *     cells 20 pixels high, 8 rows:   rows 0-5 (120 pixels)   and   rows 5-7 (60 pixels) */
+#ifndef FROND_WRITE_TILES_H
+#define FROND_WRITE_TILES_H
+
+#include "base/buffer.h"
+#include "base/rect.h"
+#include "paint/cells.h"
+#include "paint/swatches.h"
+
+/* All counts are in cells, except `across` and `down`, which count tiles. */
+typedef struct {
+    Style style; /* its protocol, cell size and sixel limits */
+    int columns, rows;
+    int tile_columns, tile_rows;
+    int row_unit; /* a tile's rows are a multiple of this, where the image has that many */
+    int across, down;
+} Tiling;
+
+/* Where the image's top left cell is: on the screen, or relative to the saved cursor. From 0. */
+typedef struct {
+    int x, y;
+    bool from_saved_cursor;
+} TileOrigin;
+
+/* Each tile has at most `most_rows` rows and about `most_cells` cells. */
+Tiling tiling_make(const Style *style, const Image *image, int most_rows, double most_cells);
+
+/* The cells of one tile. Tiles count from 0, row by row. */
+Rect tiling_cells(const Tiling *tiling, int index);
+
+/* Moves the cursor and sends one tile. A kitty image gets the number index + 1, and replaces any
+ * earlier image of that number. Where the cursor ends up differs between terminals. */
+void tiling_write(Buffer *out, const Tiling *tiling, int index, const Image *image,
+                  const Swatches *swatches, TileOrigin origin);
+
+#endif
