@@ -187,6 +187,7 @@ libfrond_a_SOURCES = \
     src/cli/load.c src/cli/load.h \
     src/cli/options.c src/cli/options.h \
     src/cli/play.c src/cli/play.h \
+    src/cli/printing.c src/cli/printing.h \
     src/cli/progress.c src/cli/progress.h \
     src/ui/action.h \
     src/ui/actions.c src/ui/actions.h \
@@ -272,6 +273,7 @@ TESTS = \
     tests/cli/commands.test \
     tests/cli/other_programs.test \
     tests/cli/overwriting.test \
+    tests/cli/printing.test \
     tests/ui/explorer.test \
     tests/ui/files.test \
     tests/ui/line.test \

@@ -11,6 +11,7 @@
 #include "cli/ignored.h"
 #include "cli/load.h"
 #include "cli/options.h"
+#include "cli/printing.h"
 #include "formats/write/draft.h"
 #include "ui/loop.h"
 
@@ -77,6 +78,11 @@ static int run(const Options *options)
     ignored_by_command(options);
     if (options->list)
         return command_list(options);
+    Error error;
+    if (!options->info && !printing_check_pixels(options, &error)) {
+        complain(NULL, &error);
+        return EXIT_USAGE;
+    }
     Loaded *loaded = calloc(1, sizeof *loaded);
     if (!loaded)
         run_out_of_memory();

@@ -2,22 +2,18 @@
 
 #include <errno.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "base/util.h"
-#include "cli/environment.h"
 #include "cli/ignored.h"
 #include "cli/play.h"
+#include "cli/printing.h"
 #include "cli/progress.h"
 #include "film/footage.h"
 #include "film/series.h"
 #include "formats/write/destination.h"
 #include "formats/write/report.h"
 #include "formats/write/save.h"
-#include "term/description.h"
-#include "term/device.h"
-#include "term/tmux.h"
 
 int command_print(Buffer *text)
 {
@@ -78,112 +74,31 @@ int command_info(const Options *options, const Loaded *loaded)
     return command_print(&out);
 }
 
-static bool is_able_terminal(void)
-{
-    const char *term = getenv("TERM");
-    return term && term[0] && strcmp(term, "dumb") != 0;
-}
-
-/* Only --sharp asks the terminal anything. What the explorer remembers plays no part. */
-static Style choose_style(const Options *options, bool to_terminal, const struct winsize *size)
-{
-    const Wishes wishes = {options->glyphs, environment_colors(options->colors), options->pixels};
-    Style style = {environment_glyphs(wishes.glyphs),
-                   wishes.colors >= 0 ? (Colors)wishes.colors
-                   : to_terminal      ? description_for_printing()
-                                      : COLORS_256,
-                   .cell_aspect =
-                       cells_aspect(size->ws_col, size->ws_row, size->ws_xpixel, size->ws_ypixel)};
-    Probe probe = {0};
-    probe_note_window(&probe, size->ws_col, size->ws_row, size->ws_xpixel, size->ws_ypixel);
-    if (options->sharp == true && !wishes.pixels && to_terminal && is_able_terminal()) {
-        description_guess(&probe.can);
-        device_ask_once(&probe);
-        if (probe.can.multiplexer == MULTIPLEXER_TMUX)
-            probe.can.outer = tmux_ask();
-    }
-    abilities_sharpen(&probe.can, wishes, environment_is_unicode(), &style);
-    if (!style.pixels) { /* for -f sixel and -f kitty */
-        style.cell_width = probe.can.cell_width;
-        style.cell_height = probe.can.cell_height;
-    }
-    return style;
-}
-
-static const Format *choose_format(const Options *options, bool to_terminal, const Style *style)
-{
-    if (options->format)
-        return options->format;
-    if (!options->output && !to_terminal && getenv("SSH_CONNECTION") && !getenv("SSH_TTY"))
-        fputs("frond: no terminal, so here is one picture; use ssh -t to explore\n", stderr);
-    if (style->pixels)
-        return format_named(PROTOCOL_NAMES[style->pixels - PIXELS_KITTY]);
-    return format_named(to_terminal && is_able_terminal() && (options->output || options->animate)
-                            ? "ansi"
-                            : "text");
-}
-
-/* On a terminal a picture fills the window, but for a line for the prompt. With --sharp, --size
- * counts cells whatever the terminal turns out to show. */
-static void choose_size(const Options *options, const Format *format, const struct winsize *size,
-                        Export *job)
-{
-    Shot *shot = &job->shot;
-    const Style *style = &job->style;
-    const bool pixels = format->medium == MEDIUM_PIXELS;
-    const bool by_window = size->ws_col && size->ws_row &&
-                           (format->medium == MEDIUM_CELLS || (pixels && style->cell_width));
-    const bool in_cells = options->size ? !options->format && !options->pixels : by_window;
-    shot->width = by_window ? min_int(size->ws_col, MAX_COLUMNS) : format->width;
-    shot->height = by_window ? clamp_int(size->ws_row - 1, 1, MAX_ROWS) : format->height;
-    if (options->size) /* which options_parse has checked */
-        format_parse_size(format, options->size, &shot->width, &shot->height, &(Error){0});
-    if (pixels && in_cells) {
-        const int limit = format->write == write_sixel ? USUAL_SIXEL_LIMIT : MAX_PIXELS_SIDE;
-        shot->width = min_int(shot->width * style->cell_width, limit);
-        shot->height = min_int(shot->height * style->cell_height, limit);
-    }
-}
-
-/* A frame that scrolled could not be drawn over. */
-static bool play(Reel *reel, const struct winsize *size, Error *error)
-{
-    const Export *job = reel->job;
-    const int room = size->ws_row ? max_int(size->ws_row - 1, 1) : MAX_ROWS;
-    const bool cells = reel->format->medium == MEDIUM_CELLS;
-    const int high = cells                    ? 1
-                     : job->style.cell_height ? job->style.cell_height
-                                              : USUAL_CELL_HEIGHT;
-    const int rows = (job->shot.height + high - 1) / high;
-    if (!is_able_terminal())
-        return error_set(error, "this terminal cannot play a film; name a file with --output");
-    if (rows > room || (cells && size->ws_col && job->shot.width > size->ws_col))
-        return error_set(error, "the film would not fit this window; give a smaller --size");
-    return play_film(reel, rows, error);
-}
-
 static bool deliver(const Options *options, const Loaded *loaded, const char *path, Reel *reel,
-                    const struct winsize *size, Error *error)
+                    const Printing *printing, Error *error)
 {
     if (!options->animate) {
         reel->flatness = flatness_check(reel->format, reel->job);
         return export_to(path, reel->format, reel->job, error);
     }
+    int rows;
     if (file_is_terminal(path))
-        return play(reel, size, error);
+        return printing_check_film(printing, &rows, error) && play_film(reel, rows, error);
     if (options->numbered)
         return series_write(path, reel, &loaded->inputs, error);
     return footage_write(path, reel, error);
 }
 
 static int write_out(const Options *options, const Loaded *loaded, Export *job, const char *path,
-                     Reel *reel, const struct winsize *size)
+                     Reel *reel, const Printing *printing)
 {
     Error error;
     Progress progress;
     const Format *format = reel->format;
+    if (printing->needs_new_line)
+        dprintf(file_descriptor(path), "\n");
     job->shot.watch = progress_start(&progress, file_is_terminal(path) ? NULL : path);
-    const bool good = deliver(options, loaded, path, reel, size, &error);
+    const bool good = deliver(options, loaded, path, reel, printing, &error);
     progress_finish(&progress);
     const char *label = strcmp(path, "-") == 0 ? "standard output" : path;
     if (!good)
@@ -238,11 +153,8 @@ int command_render(const Options *options, Loaded *loaded)
     Document *document = &loaded->document;
     const char *path = options->output ? options->output : "-";
     const bool to_terminal = file_is_terminal(path);
-    struct winsize size = {0};
-    if (to_terminal)
-        ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
-    const Style style = choose_style(options, to_terminal, &size);
-    const Format *format = choose_format(options, to_terminal, &style);
+    const Printing printing = printing_choose(options, to_terminal);
+    const Format *format = printing.format;
     if (format->medium >= MEDIUM_BINARY && to_terminal) {
         fprintf(stderr, "frond: %s is not for a terminal; name a file with --output\n",
                 format->name);
@@ -256,8 +168,9 @@ int command_render(const Options *options, Loaded *loaded)
         warn_of(load_label(options), &document->warning);
 
     Export job = {document, scene_new(&document->system, options->seed, &error), options->shot,
-                  .style = style};
-    choose_size(options, format, &size, &job);
+                  .style = printing.style, .place = printing.place};
+    job.shot.width = printing.width;
+    job.shot.height = printing.height;
     const double ratio = export_ratio(format, &job);
     Reel reel = {make_script(options, loaded, job.scene), format, &job, .sketch = false};
     int status = EXIT_FAILURE;
@@ -266,7 +179,7 @@ int command_render(const Options *options, Loaded *loaded)
         job.shot.view = document->view;
         if (document->by_map && job.shot.layering != LAYERS_HIGHLIGHT)
             job.shot.layering = LAYERS_BY_MAP;
-        status = write_out(options, loaded, &job, path, &reel, &size);
+        status = write_out(options, loaded, &job, path, &reel, &printing);
     } else {
         complain(load_label(options), &error);
     }

@@ -1,4 +1,4 @@
-/* A film played in the terminal, below the prompt. */
+/* A film played in the terminal, from the cursor down. */
 #ifndef FROND_PLAY_H
 #define FROND_PLAY_H
 

@@ -206,8 +206,8 @@ void device_ask_once(Probe *probe)
     while (probe_is_busy(&device.probe) && !device.gone && !signals_in_background())
         device_listen(&device, INFINITY);
     device_await_replies(&device);
-    if (device.probe.may_have_printed)
-        device_put(&device, "\r\033[J");
+    probe_erase_printed(&device.probe, &device.out);
+    device_put(&device, "");
     tcsetattr(STDOUT_FILENO, TCSADRAIN, &before);
     device_give_back(&device);
     device_close(&device);

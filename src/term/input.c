@@ -165,7 +165,7 @@ static void take_sequence(Input *input)
         push_mouse(input, bytes[3] - 32, bytes[4] - 32, bytes[5] - 32, false);
     else if (bytes[1] == '[' && bytes[2] == '[' && last == 'A')
         push_key(input, K_F1);
-    else if (bytes[1] == '[' && (bytes[2] == '?' || bytes[2] == '>' || last == 't'))
+    else if (bytes[1] == '[' && (bytes[2] == '?' || bytes[2] == '>' || last == 't' || last == 'R'))
         note_answer(input);
     else if (bytes[1] == '[')
         take_csi(input, input->pending + 2, last);

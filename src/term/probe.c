@@ -12,14 +12,16 @@ enum { MOST_NUMBERS = 32, FEWEST_REGISTERS = 16, SMALLEST_SIXEL = 200, LARGEST_C
 #define ASK_CELL_SIZE "\033[16t"
 #define ASK_ATTRIBUTES "\033[c"
 
-static const char FIRST_ROUND[] = "\033[>c" ASK_ATTRIBUTES;
-static const char SECOND_ROUND[] =
-    "\033[>q"                                    /* its name */
-    "\033_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\033\\" /* whether it takes an image of one pixel */
-    "\033[48;2;1;2;3m\033P$qm\033\\\033[m"       /* whether it keeps a 24-bit colour as it is */
-    "\033[?1;1;0S\033[?2;4;0S"                   /* its limits for sixels */
-    "\033[?1016$p\033[?2026$p"                   /* the mouse in pixels; frames shown at once */
-    ASK_CELL_SIZE ASK_ATTRIBUTES;
+#define ASK_CURSOR "\033[6n"
+
+#define FIRST_ROUND "\033[>c"
+#define SECOND_ROUND                                                                               \
+    "\033[>q"                                    /* its name */                                    \
+    "\033_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\033\\" /* whether it takes an image of one pixel */      \
+    "\033[48;2;1;2;3m\033P$qm\033\\\033[m"       /* whether it keeps a 24-bit colour as it is */   \
+    "\033[?1;1;0S\033[?2;4;0S"                   /* its limits for sixels */                       \
+    "\033[?1016$p\033[?2026$p"                   /* the mouse in pixels; frames shown at once */   \
+        ASK_CELL_SIZE
 
 /* The first number of the answer to ESC [ > c, for those that it tells apart. */
 enum {
@@ -39,10 +41,19 @@ enum {
 
 static const char *begin_round(Probe *probe, double now)
 {
-    const bool second = probe->rounds_done == 1 && probe->deep && probe->strings_safe;
-    probe->round = probe->rounds_done == 0 ? 1 : second ? 2 : 0;
     probe->deadline = now + PATIENCE;
-    return probe->round == 1 ? FIRST_ROUND : second ? SECOND_ROUND : "";
+    if (probe->rounds_done == 0) {
+        probe->round = 1;
+        return probe->wants_cursor ? FIRST_ROUND ASK_CURSOR ASK_ATTRIBUTES
+                                   : FIRST_ROUND ASK_ATTRIBUTES;
+    }
+    if (probe->rounds_done == 1 && probe->deep && probe->strings_safe) {
+        probe->round = 2;
+        return probe->wants_cursor ? SECOND_ROUND ASK_CURSOR ASK_ATTRIBUTES
+                                   : SECOND_ROUND ASK_ATTRIBUTES;
+    }
+    probe->round = 0;
+    return "";
 }
 
 const char *probe_start(Probe *probe, bool deep, double now)
@@ -137,6 +148,9 @@ static void note_numbers(Probe *probe, const char *form, const int *numbers, int
     Abilities *can = &probe->can;
     if (strcmp(form, "[>c") == 0 && count >= 2)
         note_identity(probe, numbers[0], numbers[1]);
+    if (strcmp(form, "[R") == 0 && count == 2 && probe->cursors_known == probe->round - 1)
+        probe->cursors[probe->cursors_known++] =
+            (CursorPlace){max_int(numbers[1] - 1, 0), max_int(numbers[0] - 1, 0)};
     for (int i = 1; i < count && strcmp(form, "[?c") == 0; i++)
         can->sixel |= numbers[i] == 4;
     if (strcmp(form, "[?$y") == 0 && (numbers[1] == 1 || numbers[1] == 2)) {
@@ -186,6 +200,18 @@ const char *probe_resized(const Probe *probe)
     return probe->tells_cell_size ? ASK_CELL_SIZE : "";
 }
 
+void probe_erase_printed(const Probe *probe, Buffer *out)
+{
+    const CursorPlace before = probe->cursors[0], after = probe->cursors[1];
+    if (probe->cursors_known < 2 || (after.x == before.x && after.y == before.y))
+        return;
+    /* On the last row, text that wraps scrolls the screen and leaves the row's number the same. */
+    const bool has_wrapped = after.y > before.y || after.x < before.x;
+    if (has_wrapped)
+        buffer_put(out, "\r\033[K\033[A");
+    buffer_print(out, "\033[%dG\033[K", before.x + 1);
+}
+
 bool probe_is_busy(const Probe *probe)
 {
     return probe->round > 0;
@@ -205,5 +231,6 @@ void probe_give_up(Probe *probe)
                              .many_colours = can->many_colours && probe->rounds_done > 0,
                              .cell_width = can->cell_width,
                              .cell_height = can->cell_height},
-                     .may_have_printed = probe->round == 2};
+                     .may_have_printed = probe->round == 2,
+                     .cursors = {probe->cursors[0]}};
 }

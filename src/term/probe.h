@@ -7,7 +7,12 @@
 #ifndef FROND_PROBE_H
 #define FROND_PROBE_H
 
+#include "base/buffer.h"
 #include "term/abilities.h"
+
+typedef struct {
+    int x, y; /* from 0 */
+} CursorPlace;
 
 /* Start from {0}. */
 typedef struct {
@@ -18,6 +23,10 @@ typedef struct {
     bool strings_safe, tells_cell_size;
     bool may_have_printed; /* so the screen should be repainted; the caller clears this */
     double deadline;
+
+    bool wants_cursor;      /* each round also asks where the cursor is */
+    CursorPlace cursors[2]; /* after each round */
+    int cursors_known;
 } Probe;
 
 /* These three return what to send next, which may be nothing. An answer is without its ESC. */
@@ -27,6 +36,9 @@ const char *probe_resized(const Probe *probe);
 
 /* Takes the size of a cell from the window's size in cells and in pixels, if that makes sense. */
 void probe_note_window(Probe *probe, int columns, int rows, int width, int height);
+
+/* Erases the control strings of the second round, if the cursor shows that they were printed. */
+void probe_erase_printed(const Probe *probe, Buffer *out);
 
 bool probe_is_busy(const Probe *probe);
 

@@ -145,6 +145,23 @@ TEST(under_tmux_the_outer_terminal_decides)
     }
 }
 
+TEST(only_strings_that_were_printed_are_erased)
+{
+    static const char *const CASES[][2] = {
+        {"[3;8R", ""}, {"[3;40R", "\033[8G\033[K"}, {"[3;2R", "\r\033[K\033[A\033[8G\033[K"}};
+    for (int i = 0; i < COUNT(CASES); i++) {
+        Probe probe = {.wants_cursor = true};
+        Buffer out = {0};
+        char answers[100];
+        snprintf(answers, sizeof answers, "[>0;10;1c [3;8R [?62c %s [?62c", CASES[i][0]);
+        converse(&probe, answers);
+        buffer_put(&out, "");
+        probe_erase_printed(&probe, &out);
+        assert_string_equal(out.bytes, CASES[i][1]);
+        buffer_free(&out);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -152,6 +169,7 @@ int main(void)
         cmocka_unit_test(a_late_answer_changes_nothing),
         cmocka_unit_test(the_environment_is_believed_unless_the_answers_contradict_it),
         cmocka_unit_test(under_tmux_the_outer_terminal_decides),
+        cmocka_unit_test(only_strings_that_were_printed_are_erased),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
