@@ -27,7 +27,7 @@ typedef struct {
     bool many_colours, direct_colour;
     bool sextants; /* it draws them itself, so no font need have them */
     bool kitty, sixel;
-    bool pixel_mouse, synchronises;
+    bool pixel_mouse, misplaces_pixel_mouse, synchronises;
     int cell_width, cell_height;   /* in pixels; 0 if not known */
     int registers;                 /* of colour, for sixels; 0 if not known */
     int sixel_width, sixel_height; /* the most in one image; 0 if not known */

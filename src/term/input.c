@@ -86,24 +86,58 @@ static int key_of(char final, long number)
     return final == '~' && number >= 0 && number < COUNT(NUMBERS) ? NUMBERS[number] : 0;
 }
 
+/* The bits of a key's modifiers, which terminals send plus 1. */
+enum { WITH_SHIFT = 1, WITH_ALT = 2, WITH_CONTROL = 4, WITH_LOCKS = 64 | 128 };
+
+/* A key as kitty's keyboard protocol or xterm's modifyOtherKeys reports it. frond turns both off,
+ * but keys may be on their way already, and a multiplexer may keep them on. */
+static void push_reported_key(Input *input, long code, long modifiers)
+{
+    enum { FIRST_PRIVATE_USE = 0xe000 }; /* kitty's codes for keys that have no character */
+    const long held = (modifiers > 0 ? modifiers - 1 : 0) & ~(long)WITH_LOCKS;
+    const bool is_letter = code >= 'a' && code <= 'z';
+    if (code <= 0 || code >= FIRST_PRIVATE_USE || held > (WITH_SHIFT | WITH_ALT | WITH_CONTROL))
+        return;
+    if (held & WITH_CONTROL && !is_letter && code != '[')
+        return;
+    if (held & WITH_ALT)
+        push_key(input, K_ESCAPE);
+    if (held & WITH_CONTROL)
+        push_key(input, CONTROL((int)code));
+    else
+        push_key(input, held & WITH_SHIFT && is_letter ? toupper((int)code) : (int)code);
+}
+
+/* Reads up to three numbers with ';' between them. Returns what follows them. A mouse that is
+ * reported in pixels has negative coordinates above and to the left of the window. */
+static const char *read_parameters(const char *at, long numbers[3])
+{
+    for (int i = 0; i < 3 && isdigit((unsigned char)at[*at == '-' ? 1 : 0]); i++) {
+        char *end;
+        numbers[i] = strtol(at, &end, 10);
+        at = *end == ';' ? end + 1 : end;
+    }
+    return at;
+}
+
 /* A whole control sequence: ESC [ parameters final. */
 static void take_csi(Input *input, const char *body, char final)
 {
+    enum { OTHER_KEY = 27 };
     long numbers[3] = {0, 0, 0};
-    const char *at = body + (*body == '<');
-    for (int i = 0; i < 3 && isdigit((unsigned char)*at); i++) {
-        char *end;
-        numbers[i] = strtol(at, &end, 10);
-        at = end + (*end == ';');
-    }
-    if (*at != final)
+    const bool is_mouse = *body == '<';
+    if (*read_parameters(is_mouse ? body + 1 : body, numbers) != final)
         return;
-    if (*body == '<' && (final == 'M' || final == 'm'))
+    if (is_mouse && (final == 'M' || final == 'm'))
         push_mouse(input, numbers[0], numbers[1], numbers[2], final == 'm');
-    else if (*body == '<')
+    else if (is_mouse)
         return;
     else if (final == 'n')
         input->replies++;
+    else if (final == 'u')
+        push_reported_key(input, numbers[0], numbers[1]);
+    else if (final == '~' && numbers[0] == OTHER_KEY)
+        push_reported_key(input, numbers[2], numbers[1]);
     else if (final == '~' && numbers[0] == PASTE_BEGINS)
         begin(input, READING_PASTE);
     else if (key_of(final, numbers[0]))

@@ -137,6 +137,10 @@ static void note_string(Abilities *can, const char *answer)
 {
     if (strncmp(answer, "P>|", 3) == 0)
         note_name(can, answer + 3);
+    /* Before 0.32, kitty counts the window's padding in a mouse's pixels, and no query gives that.
+     */
+    if (strncmp(answer, "P>|kitty(0.", 11) == 0)
+        can->misplaces_pixel_mouse = strtol(answer + 11, NULL, 10) < 32;
     can->kitty |= strcmp(answer, "_Gi=31;OK") == 0;
     if (strncmp(answer, "P1$r", 4) == 0)
         note_kept_colour(can, answer);

@@ -29,6 +29,15 @@ static void read_size(Terminal *terminal, int *columns, int *rows)
     setenv("LINES", text, 1);
 }
 
+/* An earlier program may have left on kitty's keyboard protocol or xterm's modifyOtherKeys. kitty
+ * keeps a stack of settings for each screen, so call this while the alternate screen is on. The
+ * terminals that have no such screen are old, and might print these sequences. */
+static void set_plain_keys(Terminal *terminal, bool on)
+{
+    if (terminal->device.ansi && tigetstr("smcup"))
+        device_put(&terminal->device, on ? "\033[>0u\033[>4;0m" : "\033[<u\033[>4m");
+}
+
 /* Marked pastes; presses and drags; mouse reports that have no last column, or are in pixels. */
 static void set_reports(Terminal *terminal, bool on)
 {
@@ -46,7 +55,8 @@ void terminal_point_in_pixels(Terminal *terminal, bool on)
 {
     Device *device = &terminal->device;
     const Abilities *can = &device->probe.can;
-    on = on && terminal->mouse && can->pixel_mouse && can->cell_width > 0;
+    on = on && terminal->mouse && can->pixel_mouse && !can->misplaces_pixel_mouse &&
+         can->cell_width > 0;
     if (on != (device->input.cell_width > 0))
         device_put(device, on ? "\033[?1016h" : "\033[?1016l\033[?1006h");
     device->input.cell_width = on ? can->cell_width : 0;
@@ -123,6 +133,8 @@ bool terminal_open(Terminal *terminal, int colors, bool mouse, Error *error)
     start_colours(terminal, colors);
     device->ansi = strncmp(tigetstr("cup"), "\033[", 2) == 0;
     terminal->mouse = mouse && device->ansi && tigetstr("kmous");
+    fflush(stdout);
+    set_plain_keys(terminal, true);
     set_reports(terminal, true);
     device_sent(device, FRAME_PART, 0, seconds_now()); /* for the bare round trip */
     if (terminal->description.unconfirmed != COLORS_256)
@@ -198,6 +210,7 @@ static void leave(Terminal *terminal, bool for_good)
     if (pane_move(&terminal->pane, (Rect){0}, &device->out))
         buffer_put(&device->out, "\033[2J");
     set_reports(terminal, false);
+    set_plain_keys(terminal, false);
     device_await_replies(device);
     if (for_good) {
         endwin();
@@ -233,8 +246,10 @@ void terminal_refresh(Terminal *terminal, bool modes)
     int columns, rows;
     if (modes) {
         reset_prog_mode();
-        if (device->leaving)
+        if (device->leaving) {
             put_capability("smcup");
+            set_plain_keys(terminal, true);
+        }
         device_take(device);
         curs_set(1); /* so that the next frame sets it either way */
         set_reports(terminal, true);

@@ -384,6 +384,23 @@ TEST(a_suspended_frond_can_be_killed)
     term_expect_restored();
 }
 
+TEST(keyboard_protocols_are_turned_off_on_the_alternate_screen)
+{
+    size_t size;
+    term_frond("");
+    term_type("o\033[27u");
+    assert_lacks(term_screen(), "Open:");
+    term_send("\033[27;5;99~");
+    assert_int_equal(term_wait(), 128 + SIGINT);
+    const char *at = term_received(&size);
+    static const char *const IN_ORDER[] = {"\033[?1049h", "\033[>0u\033[>4;0m", "\033[<u\033[>4m",
+                                           "\033[?1049l"};
+    for (int i = 0; i < COUNT(IN_ORDER); i++) {
+        assert_contains(at, IN_ORDER[i]);
+        at = strstr(at, IN_ORDER[i]);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -409,6 +426,7 @@ int main(void)
         AT_TERMINAL(a_frond_in_the_background_can_be_killed),
         AT_TERMINAL(a_terminal_that_does_not_block_gets_whole_frames),
         AT_TERMINAL(a_vt100_gets_flow_control_and_no_colour),
+        AT_TERMINAL(keyboard_protocols_are_turned_off_on_the_alternate_screen),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

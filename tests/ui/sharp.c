@@ -290,6 +290,18 @@ TEST(no_sixel_reaches_below_the_picture)
     }
 }
 
+TEST(an_old_kitty_reports_the_mouse_in_cells)
+{
+    static const char *const ANSWERS[] = {"\033P>|kitty(0.26.5)\033\\\033[?1016;2$y\033[?62;c",
+                                          "\033P>|kitty(0.32.0)\033\\\033[?1016;2$y\033[?62;c"};
+    for (int is_new = 0; is_new < 2; is_new++) {
+        term_open((Setup){KITTY_TERMINAL, .attributes = ANSWERS[is_new]},
+                  "exec $FROND --sharp -n 1e5");
+        term_expect("sharp: kitty pixels");
+        assert_int_equal(strstr(received(), "\033[?1016h") != NULL, is_new);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -306,6 +318,7 @@ int main(void)
         AT_TERMINAL(tmux_gets_sixels_only_while_its_outer_terminal_shows_them),
         AT_TERMINAL(a_remembered_choice_shows_the_key_that_ends_it),
         AT_TERMINAL(no_sixel_reaches_below_the_picture),
+        AT_TERMINAL(an_old_kitty_reports_the_mouse_in_cells),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
