@@ -3,10 +3,22 @@
 #include "term/keys.h"
 #include "ui/actions.h"
 
+/* Every command is an ASCII key, so with a Russian layout, say, the letters would seem dead. */
+static void explain_foreign_key(Message *message, int key)
+{
+    char letter[5] = "";
+    text_put((uint32_t)key, letter);
+    message_say(message, "%s is not a key of frond's; switch to a Latin keyboard layout", letter);
+    message->alarming = true;
+}
+
 static void apply_key(Ui *ui, int key)
 {
+    const bool is_foreign = key > 0x7f && key_is_text(key) && !ui->mode->ops->types;
     if (!actions_run(ui, key, IN_ANY_MODE) && ui->mode->ops->key)
         ui->mode->ops->key(ui->mode, key);
+    if (is_foreign)
+        explain_foreign_key(&ui->editor.message, key);
 }
 
 static void apply_paste(Ui *ui, Event *event)

@@ -401,6 +401,17 @@ TEST(keyboard_protocols_are_turned_off_on_the_alternate_screen)
     }
 }
 
+TEST(a_key_of_another_script_is_explained_except_where_it_is_text)
+{
+    term_frond("");
+    term_type("я");
+    term_expect("switch to a Latin keyboard layout");
+    term_type("]qн");
+    term_expect("switch to a Latin keyboard layout");
+    term_type("Tя");
+    assert_lacks(term_screen(), "Latin");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -427,6 +438,7 @@ int main(void)
         AT_TERMINAL(a_terminal_that_does_not_block_gets_whole_frames),
         AT_TERMINAL(a_vt100_gets_flow_control_and_no_colour),
         AT_TERMINAL(keyboard_protocols_are_turned_off_on_the_alternate_screen),
+        AT_TERMINAL(a_key_of_another_script_is_explained_except_where_it_is_text),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
