@@ -158,6 +158,27 @@ void device_await_replies(Device *device)
     }
 }
 
+/* Takes whatever waits in the terminal's queue, even an unfinished line. */
+static void take_queued_keys(const Device *device, Buffer *typed)
+{
+    const int keyboard = fileno(device->keyboard);
+    struct termios before;
+    if (signals_in_background() || tcgetattr(keyboard, &before) != 0)
+        return;
+    struct termios bytewise = before;
+    bytewise.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
+    bytewise.c_cc[VMIN] = bytewise.c_cc[VTIME] = 0;
+    if (tcsetattr(keyboard, TCSANOW, &bytewise) != 0)
+        return;
+    char bytes[256];
+    ssize_t size = read(keyboard, bytes, sizeof bytes);
+    while (size > 0) {
+        buffer_add(typed, bytes, (size_t)size);
+        size = read(keyboard, bytes, sizeof bytes);
+    }
+    tcsetattr(keyboard, TCSANOW, &before);
+}
+
 /* Puts the keys that were typed too early for the shell back in the terminal's queue. Some systems
  * forbid that. */
 static void return_keys(Device *device, const Buffer *typed)
@@ -181,6 +202,8 @@ void device_give_back(Device *device)
     Buffer typed = {0};
     if (device->hands_on)
         input_take_typed(&device->input, &typed);
+    if (typed.size > 0) /* returned keys go to the end of the queue, so later ones must follow */
+        take_queued_keys(device, &typed);
     return_keys(device, &typed);
     buffer_free(&typed);
     set_blocking(device, false);
