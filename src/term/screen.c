@@ -22,6 +22,7 @@ static const InkStyle STYLES[INK_KINDS][3] = {
     [INK_CURSOR] = {{114, 16, A_REVERSE}, {2, 0, A_REVERSE}, {0, 0, A_REVERSE}},
     [INK_RESTING] = {{252, 238, A_NORMAL}, {7, 0, A_BOLD}, {0, 0, A_UNDERLINE}},
     [INK_TYPING] = {{230, 16, A_REVERSE}, {7, 0, A_REVERSE}, {0, 0, A_REVERSE}},
+    [INK_CARET] = {{16, 35, A_NORMAL}, {0, 2, A_NORMAL}, {0, 0, A_NORMAL}},
     [INK_BAR] = {{250, 235, A_NORMAL}, {7, 4, A_NORMAL}, {0, 0, A_REVERSE}},
     [INK_BAR_NAME] = {{157, 235, A_BOLD}, {7, 4, A_BOLD}, {0, 0, A_REVERSE}},
     [INK_BAR_WARNING] = {{215, 235, A_BOLD}, {3, 4, A_BOLD}, {0, 0, A_REVERSE | A_BOLD}},
@@ -161,8 +162,17 @@ void screen_reserve(Screen *screen, Rect rect)
     screen->pane = rect;
 }
 
-void screen_caret(int x, int y)
+/* Some terminals, such as urxvt, draw their cursor black on frond's black. So where there are
+ * colours the caret is a coloured cell. The hidden cursor is still there, for input methods and
+ * screen readers. */
+void screen_caret(const Screen *screen, int x, int y)
 {
-    curs_set(x >= 0);
-    move(x >= 0 ? y : 0, max_int(x, 0));
+    const bool is_shown = x >= 0, is_painted = is_shown && screen->colors != COLORS_NONE;
+    curs_set(is_shown && !is_painted);
+    move(is_shown ? y : 0, max_int(x, 0));
+    if (is_painted) {
+        const InkStyle style = style_of(screen, INK_CARET);
+        const int pair = max_int(alloc_pair((int)style.fg, (int)style.bg), 0);
+        chgat(1, style.attributes, 0, &pair);
+    }
 }

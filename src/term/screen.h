@@ -15,6 +15,7 @@ typedef enum {
     INK_CURSOR,
     INK_RESTING, /* the cursor, while the keys go elsewhere */
     INK_TYPING,
+    INK_CARET,
     INK_BAR,
     INK_BAR_NAME,
     INK_BAR_WARNING,
@@ -52,7 +53,7 @@ void screen_picture(const Screen *screen, Rect rect, const Cells *cells);
 /* Keeps a rectangle for a picture that does not go through curses. */
 void screen_reserve(Screen *screen, Rect rect);
 
-/* Last of all: shows the text cursor there, or with a negative x hides it. */
-void screen_caret(int x, int y);
+/* Last of all: shows the caret there, or with a negative x shows none. */
+void screen_caret(const Screen *screen, int x, int y);
 
 #endif

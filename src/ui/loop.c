@@ -58,7 +58,7 @@ static void present(Loop *loop, bool picture, double progress)
         screen_fill(&loop->screen, ui->layout.status, INK_BAR);
         ui->mode->ops->draw(ui->mode, &frame);
     }
-    screen_caret(frame.caret_x, frame.caret_y);
+    screen_caret(&loop->screen, frame.caret_x, frame.caret_y);
     const FrameKind kind = picture && painter->picture.in_parts ? FRAME_PART
                            : picture || loop->repaint           ? FRAME_PICTURE
                                                                 : FRAME_TEXT;

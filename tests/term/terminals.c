@@ -412,6 +412,31 @@ TEST(a_key_of_another_script_is_explained_except_where_it_is_text)
     assert_lacks(term_screen(), "Latin");
 }
 
+/* The terminal is silent, and the test gives its two answers: for the start, and for the picture.
+ */
+TEST(keys_around_the_last_reply_keep_their_order)
+{
+    term_open((Setup){.mute = true}, "$FROND; head -1 | tr a-z A-Z");
+    term_send("qec");
+    term_run(0.1);
+    term_send("\033[0n\033[0nho");
+    term_run(0.5);
+    term_type("\r");
+    assert_true(strstr(term_screen(), "ECHO") ||
+                strstr(term_screen(), "too early for the shell: echo"));
+}
+
+TEST(the_caret_has_a_colour_of_its_own)
+{
+    int x, y;
+    term_frond("");
+    term_type("oab" LEFT);
+    assert_true(term_find("Open: ab", &x, &y));
+    assert_int_equal(term_seen(x + 7, y).bg, 35);
+    assert_int_equal(term_seen(x + 7, y).fg, 16);
+    assert_int_equal(term_seen(x + 6, y).bg, 235);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -439,6 +464,8 @@ int main(void)
         AT_TERMINAL(a_vt100_gets_flow_control_and_no_colour),
         AT_TERMINAL(keyboard_protocols_are_turned_off_on_the_alternate_screen),
         AT_TERMINAL(a_key_of_another_script_is_explained_except_where_it_is_text),
+        AT_TERMINAL(keys_around_the_last_reply_keep_their_order),
+        AT_TERMINAL(the_caret_has_a_colour_of_its_own),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
