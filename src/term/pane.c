@@ -98,8 +98,10 @@ static void write_row(const Pane *pane, const Picture *picture, int row, Cell *p
         if (cell.glyph == shown->glyph && cell.bg == shown->bg &&
             (cell.fg == shown->fg || cell.glyph == ' '))
             continue;
-        if (cursor != column)
+        if (cursor < 0)
             move_to(pane, column, row, out);
+        else if (cursor < column)
+            buffer_print(out, "\033[%dC", column - cursor);
         ansi_encode(out, *shown = cell, pen, picture->colors);
         cursor = column + 1;
     }

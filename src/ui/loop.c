@@ -25,6 +25,9 @@
  * once. No one would call it a wait. */
 #define PROMPT_ANSWER 0.04
 
+/* A held key repeats sooner than this. */
+#define KEY_REPEAT 0.07
+
 typedef struct {
     Terminal terminal;
     Screen screen;
@@ -33,6 +36,7 @@ typedef struct {
     Sharp sharp;
     bool text_stale, repaint;
     double opened, work_began, last_sent;
+    double last_change; /* when an event or a tick was last applied */
     Ui ui;
 } Loop;
 
@@ -152,7 +156,7 @@ static bool attend(Loop *loop)
     const double pause =
         seconds_now() + PROGRESS_TICK; /* so that a flood of keys shows its progress */
     for (Event event; seconds_now() < pause && input_next(&loop->terminal.device.input, &event);) {
-        loop->work_began = seconds_now();
+        loop->work_began = loop->last_change = seconds_now();
         events_apply(ui, &event);
         loop->text_stale = true;
         if (ui->request == REQUEST_INTERRUPT &&
@@ -197,6 +201,22 @@ static double picture_due(const Loop *loop)
                    unknown ? loop->opened + PROMPT_ANSWER : 0);
 }
 
+/* While a key is held, every frame is out of date before it has crossed a slow link. It is finished
+ * all the same, or only the top rows would ever change. Once the key is let go, the rest of that
+ * frame is dropped in favour of the final picture. */
+static bool should_finish_frame(const Loop *loop)
+{
+    const Painter *painter = &loop->painter;
+    return painter->moves_in_parts && pane_lacks(&loop->terminal.pane, &painter->picture) &&
+           seconds_now() < loop->last_change + KEY_REPEAT;
+}
+
+static bool is_draft(const Loop *loop)
+{
+    return painter_is_current(&loop->painter, &loop->ui) &&
+           painter_due(&loop->painter, &loop->ui) <= 0;
+}
+
 static void paint(Loop *loop)
 {
     Ui *ui = &loop->ui;
@@ -206,13 +226,12 @@ static void paint(Loop *loop)
         ui->mode->ops->catch_up(ui->mode);
     if (ui->mode->lags || !editor_catch_up(&ui->editor, &ui->shot.watch))
         return;
-    if (loop->work_began >= painter_due(&loop->painter, ui))
-        work = painter_work(&loop->painter, ui, &loop->terminal.device.pace,
-                            terminal_colors(&loop->terminal));
+    if (loop->work_began >= painter_due(&loop->painter, ui) && !should_finish_frame(loop))
+        work = painter_work(&loop->painter, ui, &loop->terminal);
     if (work == WORK_NO_MEMORY)
         message_refuse(&ui->editor.message, "out of memory; a smaller window needs less");
     if (work != WORK_STOPPED)
-        present(loop, true, painter_due(&loop->painter, ui) > 0 ? -1 : 1.0 / DRAFT_SAVING);
+        present(loop, true, is_draft(loop) ? 1.0 / DRAFT_SAVING : -1);
 }
 
 /* Sends what the link has room for, and returns when there will be more to do. */
@@ -221,7 +240,7 @@ static double advance(Loop *loop)
     Ui *ui = &loop->ui;
     const Device *device = &loop->terminal.device;
     if (seconds_now() >= ui_next_tick(ui) && may_send(loop, true)) {
-        loop->work_began = seconds_now();
+        loop->work_began = loop->last_change = seconds_now();
         motion_tick(&ui->editor.motion, &ui->editor.camera, loop->work_began);
         ui_arrange(ui);
         loop->text_stale = true;

@@ -194,8 +194,18 @@ static Work paint_pixels(Painter *painter, Subject subject, const Ui *ui, Pass p
     return WORK_DONE;
 }
 
-Work painter_work(Painter *painter, const Ui *ui, const Pace *pace, Colors plain)
+/* Curses sends both of a cell's colours whenever either changes, in two sequences. The pane sends
+ * only the colour that changes, which takes a quarter fewer bytes for the same picture. */
+static bool is_worth_saving_bytes(const Terminal *terminal)
 {
+    const Pace *pace = &terminal->device.pace;
+    return terminal->device.ansi && pace_is_slow(pace) && !pace_is_near(pace);
+}
+
+Work painter_work(Painter *painter, const Ui *ui, const Terminal *terminal)
+{
+    const Pace *pace = &terminal->device.pace;
+    const Colors plain = terminal_colors(terminal);
     const Subject subject = ui_subject(ui);
     const Rect rect = ui->layout.picture;
     const uint64_t digest = digest_of(&subject, ui);
@@ -221,11 +231,15 @@ Work painter_work(Painter *painter, const Ui *ui, const Pace *pace, Colors plain
         return work;
     for (int i = 0; i < INSETS && (pass != PASS_DRAFT || ui->style.pixels); i++)
         inset_paint(&painter->insets[i], ui, i, in_pane ? &plain_style : &ui->style);
-    painter->in_pane = in_pane;
+    painter->saves_bytes |= is_worth_saving_bytes(terminal);
+    painter->in_pane = in_pane || (painter->saves_bytes && ui->style.colors == COLORS_256);
     painter->fill = image_fill(&painter->canvas.image);
     painter->picture.serial++;
     painter->picture.rect = rect;
     painter->picture.in_parts = slow && pass == PASS_FINAL;
+    painter->moves_in_parts = painter->saves_bytes && painter->in_pane &&
+                              !painter->picture.protocol && !painter->picture.in_parts;
+    painter->picture.in_parts |= painter->moves_in_parts;
     return WORK_DONE;
 }
 

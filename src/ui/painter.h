@@ -4,8 +4,7 @@
 #define FROND_PAINTER_H
 
 #include "paint/canvas.h"
-#include "term/pace.h"
-#include "term/pane.h"
+#include "term/terminal.h"
 #include "ui/inset.h"
 #include "ui/ui.h"
 
@@ -24,7 +23,9 @@ typedef struct {
     Canvas tile;
     Inset insets[INSETS];
     Picture picture;
-    bool in_pane; /* it does not go through curses */
+    bool in_pane;        /* it does not go through curses */
+    bool saves_bytes;    /* the link has proved slow, so even the usual picture goes in the pane */
+    bool moves_in_parts; /* the picture is sent in parts, but is quick enough to show motion */
     Fill fill;
     uint64_t digest; /* of all that it was made from */
     Pass pass;
@@ -38,8 +39,7 @@ bool painter_is_current(const Painter *painter, const Ui *ui);
 /* When the next pass should begin, or infinity. */
 double painter_due(const Painter *painter, const Ui *ui);
 
-/* `plain` is the colours that the default picture has. */
-Work painter_work(Painter *painter, const Ui *ui, const Pace *pace, Colors plain);
+Work painter_work(Painter *painter, const Ui *ui, const Terminal *terminal);
 void painter_free(Painter *painter);
 
 #endif

@@ -437,6 +437,27 @@ TEST(the_caret_has_a_colour_of_its_own)
     assert_int_equal(term_seen(x + 6, y).bg, 235);
 }
 
+/* Frames go in parts there. If each new frame cut the last one short, the bottom would stand still.
+ */
+TEST(on_a_slow_link_a_held_key_moves_the_whole_picture)
+{
+    term_open((Setup){.bytes_per_second = 32000, .round_trip = 0.15},
+              "exec $FROND --center 0,5 --zoom 4");
+    term_type("tp");
+    int changes = 0, colour = 0;
+    for (int i = 0; changes < 6; i++) {
+        require(i < 1000, "the bottom row changed only %d times", changes);
+        term_send("p");
+        term_run(0.02);
+        int sum = 0;
+        for (int x = 0; x < 80; x++)
+            sum += term_seen(x, 21).bg;
+        if (sum != colour)
+            changes++;
+        colour = sum;
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -466,6 +487,7 @@ int main(void)
         AT_TERMINAL(a_key_of_another_script_is_explained_except_where_it_is_text),
         AT_TERMINAL(keys_around_the_last_reply_keep_their_order),
         AT_TERMINAL(the_caret_has_a_colour_of_its_own),
+        AT_TERMINAL(on_a_slow_link_a_held_key_moves_the_whole_picture),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
