@@ -51,7 +51,7 @@ bool abilities_sharpen(const Abilities *can, Wishes wishes, bool unicode, Style 
     style->sixel = abilities_sixel_limits(can);
     if (wishes.colors < 0 && direct_colour)
         style->colors = COLORS_24BIT;
-    if (wishes.glyphs < 0 && unicode && (can->many_colours || direct_colour))
+    if (wishes.glyphs < 0 && unicode && (can->quadrants || direct_colour))
         style->glyphs = can->sextants ? GLYPHS_SEXTANT : GLYPHS_QUADRANT;
     abilities_size_cells(can, style);
     return style->pixels || style->colors != before.colors || style->glyphs != before.glyphs;

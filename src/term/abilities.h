@@ -25,7 +25,8 @@ typedef struct {
 
     /* These come from the terminal's answers. Direct colour is 24-bit colour. */
     bool many_colours, direct_colour;
-    bool sextants; /* it draws them itself, so no font need have them */
+    bool quadrants; /* it is an emulator, whose fonts can be expected to have them */
+    bool sextants;  /* it draws them itself, so no font need have them */
     bool kitty, sixel;
     bool pixel_mouse, misplaces_pixel_mouse, synchronises;
     int cell_width, cell_height;   /* in pixels; 0 if not known */

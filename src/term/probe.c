@@ -101,6 +101,7 @@ static void note_identity(Probe *probe, int type, int version)
     can->multiplexer = multiplexer_of(type);
     const bool is_multiplexer = can->multiplexer != MULTIPLEXER_NONE;
     can->many_colours |= is_multiplexer || (version >= 95 && !is_rxvt);
+    can->quadrants = can->many_colours || type == TYPE_URXVT;
     can->sextants = can->direct_colour = is_vte;
     const bool has_sixel_model =
         type == TYPE_VT240 || type == TYPE_VT330 || type == TYPE_VT340 || type == TYPE_VT382;
@@ -233,6 +234,7 @@ void probe_give_up(Probe *probe)
     *probe = (Probe){.can = {.multiplexer = can->multiplexer,
                              .claims_direct_colour = can->claims_direct_colour,
                              .many_colours = can->many_colours && probe->rounds_done > 0,
+                             .quadrants = can->quadrants && probe->rounds_done > 0,
                              .cell_width = can->cell_width,
                              .cell_height = can->cell_height},
                      .may_have_printed = probe->round == 2,

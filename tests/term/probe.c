@@ -38,7 +38,7 @@ TEST(each_terminal_gets_the_best_that_it_confirms)
         {"tmux 3.5a with sixels", "[6;17;8t [>84;0;0c [?1;2;4c", 1, PIXELS_NONE, COLORS_256,
          GLYPHS_QUADRANT},
         {"urxvt, which prints strings", "[>85;95;0c [?1;2c", 1, PIXELS_NONE, COLORS_256,
-         GLYPHS_HALF},
+         GLYPHS_QUADRANT},
         {"screen", "[>83;40900;0c [?1;2c", 1, PIXELS_NONE, COLORS_256, GLYPHS_QUADRANT},
         {"PuTTY", "[>0;136;0c [?6c", 1, PIXELS_NONE, COLORS_256, GLYPHS_QUADRANT},
         {"mosh", "[>1;10;0c [?62c", 1, PIXELS_NONE, COLORS_256, GLYPHS_HALF},
