@@ -88,7 +88,7 @@ static int run(const Options *options)
         run_out_of_memory();
     int status = load(options, loaded);
     if (status == EXIT_SUCCESS) {
-        ignored_by_system(options, &loaded->document.system);
+        ignored_by_system(options, &loaded->document.system, &loaded->to.system);
         if (options->info)
             status = command_info(options, loaded);
         else if (options->output || options->format || options->animate || !isatty(STDOUT_FILENO))

@@ -37,10 +37,9 @@ void ignored_by_command(const Options *options)
     }
 }
 
-void ignored_by_system(const Options *options, const System *system)
+void ignored_by_system(const Options *options, const System *system, const System *to)
 {
-    /* A morph may end at a 3D system, which is then turned. */
-    warn_if(options->turn && system->head.dims != 3 && !options->to, "--turn",
+    warn_if(options->turn && system->head.dims != 3 && to->head.dims != 3, "--turn",
             "the system is not 3D");
     warn_if(options->by_map == true && system->count == 0, "--color-by", "the system has no maps");
 }
@@ -54,11 +53,16 @@ void ignored_by_format(const Options *options, const Format *format)
         warn_if(framing->span > 0, "--span", reason);
         warn_if(framing->zoom > 0, "--zoom", reason);
         warn_if(options->shot.show == SHOW_STAGE, "--stage", reason);
+        const Genre genre = options->script.genre;
+        warn_if(options->animate && (genre == FILM_DIVE || genre == FILM_STAGES), "--animate",
+                reason);
     }
     if (format->write == write_csv || format->write == write_pfm || format->write == write_text) {
         const char *reason = "this format has no colours";
         warn_if(options->palette, "--palette", reason);
-        warn_if(options->by_map == true, "--color-by", reason);
+        const bool hides_highlight =
+            options->shot.layering == LAYERS_HIGHLIGHT && format->write != write_text;
+        warn_if(options->by_map == true || hides_highlight, "--color-by", reason);
     }
     if (!format->write) {
         const char *reason = "an .ifs file cannot hold it";

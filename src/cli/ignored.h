@@ -8,8 +8,8 @@
 /* For options that contradict each other, whatever the system. */
 void ignored_by_command(const Options *options);
 
-/* For options that do not apply to this system. */
-void ignored_by_system(const Options *options, const System *system);
+/* For options that do not apply to this system, nor to the end of a morph. */
+void ignored_by_system(const Options *options, const System *system, const System *to);
 
 /* For options that this format cannot express. */
 void ignored_by_format(const Options *options, const Format *format);

@@ -212,13 +212,40 @@ static bool shoot(Studio *studio, Error *error)
     return good;
 }
 
+static bool morph_ends_flat(const Reel *reel, const Film *film)
+{
+    const int last = film->script.frames - 1;
+    Document *document = malloc(sizeof *document);
+    if (!document)
+        return false;
+    *document = *film->document;
+    film_set_system(film, last, document);
+    Export still = *reel->job;
+    still.document = document;
+    still.scene = scene_new(&document->system, film->script.seed, &(Error){0});
+    bool is_flat = false;
+    if (still.scene) {
+        film_set_view(film, last, still.scene, document, &still.shot);
+        is_flat = flatness_check(reel->format, &still).why != NULL;
+    }
+    scene_free(still.scene);
+    free(document);
+    return is_flat;
+}
+
 static Flatness check_flatness(const Reel *reel, const Film *film)
 {
     Export still = *reel->job;
     still.shot = film->shot;
     if (film->script.genre == FILM_DIVE)
         still.shot.view = film->end;
-    return flatness_check(reel->format, &still);
+    const Flatness flatness = flatness_check(reel->format, &still);
+    const bool is_fixed_morph = film->script.genre == FILM_MORPH && film->document->placed;
+    if (!flatness.why && is_fixed_morph && morph_ends_flat(reel, film))
+        return (Flatness){
+            "the morph ends with nothing to see in this view", "r fits the view",
+            "leaving out --center, --span and --zoom, so that the view follows the shape"};
+    return flatness;
 }
 
 bool reel_run(Reel *reel, FrameTaker *take, void *context, Error *error)

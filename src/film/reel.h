@@ -13,7 +13,7 @@ typedef struct {
     const Format *format;
     const Export *job; /* the still that the same request would give */
     bool as_stills;    /* each frame is a complete file, even in a format for films */
-    Flatness flatness; /* set for the last frame, or for the first of a morph or a turn */
+    Flatness flatness; /* set for the last frame, and for the first of a morph or a turn */
     bool sketch;       /* set if any frame was only that */
 } Reel;
 

@@ -68,9 +68,13 @@ bool series_name(const char *pattern, int frame, char name[PATH_SIZE])
 bool series_is_meant(const char *path)
 {
     for (const char *at = strchr(path, '%'); at; at = strchr(at + 1, '%')) {
-        const char *letter = at + 1 + strspn(at + 1, "0123456789");
+        const size_t digits = strspn(at + 1, "0123456789");
+        const char *letter = at + 1 + digits;
+        if (*letter != 'd')
+            continue;
         const bool is_padded = at[1] == '0';
-        if (*letter == 'd' && (is_padded || !isalnum((unsigned char)letter[1])))
+        const bool is_url_escape = digits >= 2; /* as in "my%20dog" */
+        if (is_padded || (!is_url_escape && !isalnum((unsigned char)letter[1])))
             return true;
     }
     return false;

@@ -336,12 +336,15 @@ TEST(each_cause_of_a_flat_picture_names_its_option)
     static const char *const CASES[][2] = {
         {"square.txt --zoom 10", "fills the view evenly; try a smaller --zoom"},
         {"carpet --stage 1 --center 1,1 --zoom 30", "a larger --stage"},
+        {"julia --span 1e30", "at most a speck in this view; try --zoom=1"},
+        {"--animate morph --to koch --zoom 3 --frames 2 -f gif",
+         "the morph ends with nothing to see"},
         {"--palette grey.map", "another --palette"}};
     write_file("square.txt",
                ".5 0 0 .5 0 0 1\n.5 0 0 .5 1 0 1\n.5 0 0 .5 0 1 1\n.5 0 0 .5 1 1 1\n");
     write_file("grey.map", "9 9 9\n9 9 9\n");
     for (int i = 0; i < COUNT(CASES); i++) {
-        const Run result = run("$FROND %s -s 60x60 -n 1e5 -o a.png", CASES[i][0]);
+        const Run result = run("$FROND -s 60x60 -n 1e5 -o out -f png %s", CASES[i][0]);
         assert_contains(result.err, CASES[i][1]);
     }
     assert_string_equal(run("$FROND square.txt --zoom 10 --color-by map -s 60x60 -o a.png").err,

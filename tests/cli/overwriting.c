@@ -56,6 +56,8 @@ TEST(a_chosen_format_replaces_only_its_own_kind_under_another_extension)
     write_file("other.ifs", "other {\n" TRIANGLE "}\n");
     expect_refusal("-f png -o photo.jpg", "photo.jpg", 1, "holds another format");
     expect_refusal("-f csv -o other.ifs", "other.ifs", 1, "holds another format");
+    write_file("notes.txt", "my notes");
+    expect_refusal("-f png -o notes.txt", "notes.txt", 1, "holds another format");
     for (int again = 0; again < 2; again++) {
         const Run result = run("$FROND " SMALL " -f png -o new.jpg");
         assert_int_equal(result.status, 0);
@@ -171,6 +173,7 @@ TEST(a_pattern_is_never_taken_for_a_plain_name)
     expect_quiet_success("--animate dive --frames 2 " SMALL " -o f%04d.gif");
     expect_quiet_success("--animate dive --frames 2 " SMALL " -o 50%discount.gif");
     expect_quiet_success("--animate dive --frames 2 " SMALL " -o v%d.y4m");
+    expect_quiet_success(SMALL " -o my%20d%C3%A9cor.png && rm my*");
     assert_int_equal(run("$FROND -o still%%04d.png").status, 2);
     assert_int_equal(run("$FROND --animate dive -o f%%4d.gif").status, 2);
     assert_string_equal(run("ls").out, "50%discount.gif\nf0000.gif\nf0001.gif\nv0.y4m\nv1.y4m\n");

@@ -9,15 +9,18 @@ static const char *const STILL_EXTENSIONS[] = {
     /* pictures */
     "apng", "avif", "bmp", "dng", "emf", "exr", "hdr", "heic", "heif", "ico", "j2k", "jfif", "jp2",
     "jpe", "jpeg", "jpg", "jxl", "kra", "mng", "pam", "pbm", "pcx", "pgm", "pnm", "ppm", "psd",
-    "qoi", "svgz", "tga", "tif", "tiff", "webp", "wmf", "xbm", "xcf", "xpm",
+    "qoi", "svgz", "tga", "tif", "tiff", "webp", "wmf", "xbm", "xcf", "xpm", "dds", "fits", "icns",
+    /* cameras' raw pictures */
+    "arw", "cr2", "cr3", "nef", "orf", "raf", "rw2",
     /* drawings and models */
-    "ai", "dwg", "dxf", "eps", "hpgl", "obj", "ply", "stl",
+    "ai", "dwg", "dxf", "eps", "glb", "gltf", "hpgl", "obj", "ply", "stl",
     /* documents */
     "djvu", "doc", "docx", "epub", "htm", "html", "odg", "odp", "ods", "odt", "pdf", "ppt", "pptx",
     "ps", "rtf", "xls", "xlsx", "xps", NULL};
 
-static const char *const VIDEO_EXTENSIONS[] = {"3gp",  "avi", "flv", "m4v",  "mkv", "mov", "mp4",
-                                               "mpeg", "mpg", "ogv", "webm", "wmv", NULL};
+static const char *const VIDEO_EXTENSIONS[] = {"3gp",  "avi",  "flv",   "m4v", "mkv",  "mov",
+                                               "mp4",  "mpeg", "mpg",   "ogv", "webm", "wmv",
+                                               "h264", "m2ts", "mjpeg", "vob", NULL};
 
 static bool has_extension(const char *path, const char *const *extensions)
 {
@@ -40,8 +43,10 @@ Foreign destination_foreign(const char *path)
 bool destination_is_misnamed(const char *path, const Format *format)
 {
     const Format *named = format_of_path(path);
+    if (named && named->medium == MEDIUM_CELLS)
+        return format->medium >= MEDIUM_BINARY;
     if (named)
-        return named != format && named->medium != MEDIUM_CELLS;
+        return named != format;
     return destination_foreign(path) != FOREIGN_NONE;
 }
 

@@ -19,7 +19,7 @@ typedef enum {
 Foreign destination_foreign(const char *path);
 
 /* Whether the extension names a format other than `format`, as with "-f png -o a.jpg". The
- * extensions .txt and .ans suit any format. */
+ * extensions .txt and .ans suit any format that is text. */
 bool destination_is_misnamed(const char *path, const Format *format);
 
 /* Fails if `path` is misnamed and would replace a file that is not already in `format`. */

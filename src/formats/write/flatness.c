@@ -4,7 +4,7 @@
 
 #include "base/util.h"
 
-enum { TRIAL_SIDE = 64, TRIAL_POINTS = 1000000 };
+enum { TRIAL_SIDE = 64, STAGE_TRIAL_SIDE = 600, TRIAL_POINTS = 1000000 };
 
 /* Tones that differ by less than this, out of 255, look like one colour. */
 enum { VISIBLE_CONTRAST = 32 };
@@ -123,8 +123,21 @@ static bool find_better_centre(Scene *scene, Shot trial, char *options, size_t s
     return is_varied || limit > 0;
 }
 
+static bool is_far_out(const Scene *scene, const View *view)
+{
+    enum { FAR = 10 }; /* times the span that fits the shape */
+    Range box[2];
+    View fitted = *view;
+    scene_bounds(scene, view, box);
+    view_fit(&fitted, box, 1);
+    return view->span > FAR * fitted.span;
+}
+
 static Flatness blame_view(Scene *scene, const Shot *trial, Fill fill)
 {
+    if (is_far_out(scene, &trial->view))
+        return (Flatness){"the shape is at most a speck in this view", "r shows the whole",
+                          "--zoom=1, without --center"};
     Flatness flatness = {.keys = "x zooms out, and r shows the whole"};
     const int limit = fill == FILL_SOLID ? find_better_limit(scene, *trial) : 0;
     if (limit > 0) {
@@ -149,8 +162,13 @@ Flatness flatness_check(const Format *format, const Export *job)
     if (palette_hides_picture(format, job))
         return (Flatness){"the picture is one flat colour, because the palette has only one",
                           "p takes the next palette", "another --palette"};
-    const Shot trial = make_trial(format, job);
-    const Fill fill = draw_trial(job->scene, &trial);
+    Shot trial = make_trial(format, job);
+    Fill fill = draw_trial(job->scene, &trial);
+    /* The outlines of boxes are a pixel wide, so they merge in a small picture. */
+    if (fill == FILL_SOLID && trial.show == SHOW_STAGE) {
+        trial.width = trial.height = STAGE_TRIAL_SIDE;
+        fill = draw_trial(job->scene, &trial);
+    }
     const bool is_tiny = job->shot.width * job->shot.height < SMALLEST_JUDGED;
     if (fill == FILL_VARIED || (fill == FILL_SOLID && is_tiny))
         return (Flatness){0};

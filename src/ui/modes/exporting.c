@@ -40,10 +40,12 @@ static bool write_file(const Editor *editor, const char *path, const Format *for
     return good;
 }
 
-static void report_success(Message *message, const char *path, const Flatness *flatness)
+static void report_success(Message *message, const char *path, const Format *format,
+                           const Flatness *flatness)
 {
     if (!flatness->why) {
-        message_say(message, "exported %s", path_base(path));
+        message_say(message, "exported %s%s", path_base(path),
+                    format->write == write_csv ? ", an orbit over the whole system" : "");
         return;
     }
     message_say(message, "exported %.30s, but %s; %s", path_base(path), flatness->why,
@@ -61,7 +63,10 @@ void exporting_run(Ui *ui, const char *path, const Format *format, int width, in
     Document *document = &editor->document;
     editor_catch_up(editor, &(Watch){0});
     Export job = {document, editor->scene, ui_shot(ui), .style = ui->style};
-    job.shot.points = 0;
+    /* A budget that was meant for the screen would starve a larger picture, but a number of points
+     * to list or to draw as circles still holds. */
+    if (format->medium != MEDIUM_TEXT)
+        job.shot.points = 0;
     job.shot.aspect = 1;
     job.shot.width = width;
     job.shot.height = height;
@@ -74,7 +79,7 @@ void exporting_run(Ui *ui, const char *path, const Format *format, int width, in
     Error error = editor->fault;
     Flatness flatness;
     if (editor->scene && write_file(editor, path, format, &job, &flatness, &error))
-        report_success(&editor->message, path, &flatness);
+        report_success(&editor->message, path, format, &flatness);
     else
         message_warn(&editor->message, path_base(path), &error);
     document->view = view;
