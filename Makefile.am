@@ -48,7 +48,7 @@ libfrond_a_SOURCES = \
     src/render/renderer.h \
     src/render/scene.c src/render/scene.h \
     src/render/segment.c src/render/segment.h \
-    src/render/shot.c src/render/shot.h \
+    src/render/request.c src/render/request.h \
     src/render/steering.h \
     src/render/word.h \
     src/render/ifs/anchor.c src/render/ifs/anchor.h \

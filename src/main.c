@@ -44,7 +44,7 @@ static int explore(const Options *options, Loaded *loaded)
         .document = &loaded->document,
         .original = loaded->has_original ? &loaded->original.system : NULL,
         .framing = options->framing,
-        .shot = options->shot,
+        .request = options->request,
         .seed = options->seed,
         .glyphs = glyphs,
         .wishes = {options->glyphs, environment_colors(options->colors), options->pixels},

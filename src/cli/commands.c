@@ -97,7 +97,7 @@ static int write_out(const Options *options, const Loaded *loaded, Export *job, 
     const Format *format = reel->format;
     if (printing->needs_new_line)
         dprintf(file_descriptor(path), "\n");
-    job->shot.watch = progress_start(&progress, file_is_terminal(path) ? NULL : path);
+    job->request.watch = progress_start(&progress, file_is_terminal(path) ? NULL : path);
     const bool good = deliver(options, loaded, path, reel, printing, &error);
     progress_finish(&progress);
     const char *label = strcmp(path, "-") == 0 ? "standard output" : path;
@@ -167,18 +167,18 @@ int command_render(const Options *options, Loaded *loaded)
     if (document->warning.text[0])
         warn_of(load_label(options), &document->warning);
 
-    Export job = {document, scene_new(&document->system, options->seed, &error), options->shot,
+    Export job = {document, scene_new(&document->system, options->seed, &error), options->request,
                   .style = printing.style, .place = printing.place};
-    job.shot.width = printing.width;
-    job.shot.height = printing.height;
+    job.request.width = printing.width;
+    job.request.height = printing.height;
     const double ratio = export_ratio(format, &job);
     Reel reel = {make_script(options, loaded, job.scene), format, &job, .sketch = false};
     int status = EXIT_FAILURE;
     if (job.scene ? document_frame(document, &options->framing, job.scene, ratio, &error)
                   : !format->write && !error.no_memory) {
-        job.shot.view = document->view;
-        if (document->by_map && job.shot.layering != LAYERS_HIGHLIGHT)
-            job.shot.layering = LAYERS_BY_MAP;
+        job.request.view = document->view;
+        if (document->by_map && job.request.layering != LAYERS_HIGHLIGHT)
+            job.request.layering = LAYERS_BY_MAP;
         status = write_out(options, loaded, &job, path, &reel, &printing);
     } else {
         complain(load_label(options), &error);

@@ -30,9 +30,9 @@ void ignored_by_command(const Options *options)
             "no table is being read");
     if (options->animate) {
         const Genre genre = options->script.genre;
-        warn_if(genre == FILM_GROW && options->shot.show == SHOW_STAGE, "--stage",
+        warn_if(genre == FILM_GROW && options->request.show == SHOW_STAGE, "--stage",
                 "the film is of growth");
-        warn_if(genre == FILM_STAGES && options->shot.show == SHOW_GROWTH, "--grow",
+        warn_if(genre == FILM_STAGES && options->request.show == SHOW_GROWTH, "--grow",
                 "the film is of stages");
     }
 }
@@ -52,7 +52,7 @@ void ignored_by_format(const Options *options, const Format *format)
         warn_if(framing->centred, "--center", reason);
         warn_if(framing->span > 0, "--span", reason);
         warn_if(framing->zoom > 0, "--zoom", reason);
-        warn_if(options->shot.show == SHOW_STAGE, "--stage", reason);
+        warn_if(options->request.show == SHOW_STAGE, "--stage", reason);
         const Genre genre = options->script.genre;
         warn_if(options->animate && (genre == FILM_DIVE || genre == FILM_STAGES), "--animate",
                 reason);
@@ -61,13 +61,13 @@ void ignored_by_format(const Options *options, const Format *format)
         const char *reason = "this format has no colours";
         warn_if(options->palette, "--palette", reason);
         const bool hides_highlight =
-            options->shot.layering == LAYERS_HIGHLIGHT && format->write != write_text;
+            options->request.layering == LAYERS_HIGHLIGHT && format->write != write_text;
         warn_if(options->by_map == true || hides_highlight, "--color-by", reason);
     }
     if (!format->write) {
         const char *reason = "an .ifs file cannot hold it";
-        warn_if(options->shot.show == SHOW_STAGE, "--stage", reason);
-        warn_if(options->shot.show == SHOW_GROWTH, "--grow", reason);
-        warn_if(options->shot.layering == LAYERS_HIGHLIGHT, "--color-by's highlight", reason);
+        warn_if(options->request.show == SHOW_STAGE, "--stage", reason);
+        warn_if(options->request.show == SHOW_GROWTH, "--grow", reason);
+        warn_if(options->request.layering == LAYERS_HIGHLIGHT, "--color-by's highlight", reason);
     }
 }

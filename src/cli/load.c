@@ -169,14 +169,14 @@ static bool note_inputs(const Options *options, Loaded *loaded)
 static bool options_suit(const Options *options, const System *system, const Document *to,
                          Error *error)
 {
-    const Shot *shot = &options->shot;
+    const RenderRequest *request = &options->request;
     if (options->iterations && !system->head.julia.limit)
         return error_set(error, "--iterations needs a Julia set");
-    if (shot->show != SHOW_WHOLE && !kind_rules(system)->grows)
+    if (request->show != SHOW_WHOLE && !kind_rules(system)->grows)
         return error_set(error,
                          "--grow and --stage need a system of maps in the plane or in space");
-    if (shot->layering == LAYERS_HIGHLIGHT && shot->selected >= system->count)
-        return error_set(error, "--color-by: this system has no map %d", shot->selected + 1);
+    if (request->layering == LAYERS_HIGHLIGHT && request->selected >= system->count)
+        return error_set(error, "--color-by: this system has no map %d", request->selected + 1);
     const Script script = {options->script.genre, .to = to};
     return !options->animate || film_suits(&script, system, error);
 }

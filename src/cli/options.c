@@ -103,7 +103,7 @@ static bool take_zoom(Options *options, const char *value, Error *error)
 
 static bool take_points(Options *options, const char *value, Error *error)
 {
-    return whole(value, 1, MAX_POINTS, &options->shot.points, error);
+    return whole(value, 1, MAX_POINTS, &options->request.points, error);
 }
 
 static bool take_count(const char *value, int low, int high, int *count, Error *error)
@@ -117,21 +117,21 @@ static bool take_count(const char *value, int low, int high, int *count, Error *
 
 static bool take_threads(Options *options, const char *value, Error *error)
 {
-    return take_count(value, 1, 1024, &options->shot.threads, error);
+    return take_count(value, 1, 1024, &options->request.threads, error);
 }
 
 static bool take_grow(Options *options, const char *value, Error *error)
 {
-    options->shot.show = SHOW_GROWTH;
+    options->request.show = SHOW_GROWTH;
     options->framing.stages = false;
-    return take_count(value, 1, MAX_GROWTH, &options->shot.count, error);
+    return take_count(value, 1, MAX_GROWTH, &options->request.count, error);
 }
 
 static bool take_stage(Options *options, const char *value, Error *error)
 {
-    options->shot.show = SHOW_STAGE;
+    options->request.show = SHOW_STAGE;
     options->framing.stages = true;
-    return take_count(value, 0, MAX_STAGE, &options->shot.count, error);
+    return take_count(value, 0, MAX_STAGE, &options->request.count, error);
 }
 
 static bool take_iterations(Options *options, const char *value, Error *error)
@@ -170,11 +170,11 @@ static bool take_color_by(Options *options, const char *value, Error *error)
 {
     double map;
     if (number_parse_whole(value, 1, MAX_MAPS, &map)) {
-        options->shot.layering = LAYERS_HIGHLIGHT;
-        options->shot.selected = (int)map - 1;
+        options->request.layering = LAYERS_HIGHLIGHT;
+        options->request.selected = (int)map - 1;
         return true;
     }
-    options->shot.layering = LAYERS_ONE;
+    options->request.layering = LAYERS_ONE;
     return choose((const char *const[]){"density", "map", NULL}, value, &options->by_map, error) ||
            error_set(error, "use density, map, or the number of a map to highlight");
 }
@@ -366,8 +366,8 @@ bool options_parse(Options *options, int argc, char **argv, Error *error)
 {
     *options = (Options){
         .seed = DEFAULT_SEED, .by_map = UNSET, .glyphs = UNSET, .colors = UNSET, .sharp = UNSET};
-    options->shot.aspect = 1;
-    options->shot.threads = (int)clamp((double)sysconf(_SC_NPROCESSORS_ONLN), 1, 8);
+    options->request.aspect = 1;
+    options->request.threads = (int)clamp((double)sysconf(_SC_NPROCESSORS_ONLN), 1, 8);
     struct option longs[COUNT(OPTIONS) + COUNT(SHORTENED)] = {{0}};
     char shorts[2 * COUNT(OPTIONS)] = ":", *end = shorts + 1;
     for (int i = 0; OPTIONS[i].name; i++) {

@@ -15,7 +15,7 @@ typedef struct {
         *to; /* NULL unless given */
     const Format *format;
     Framing framing;
-    Shot shot; /* its points, threads, show, count and any highlighted map */
+    RenderRequest request; /* its points, threads, show, count and any highlighted map */
     bool animate;
     bool numbered; /* the output is a pattern that names a file for each frame */
     Script script; /* its genre, frames and rate */

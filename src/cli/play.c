@@ -100,9 +100,9 @@ static bool show(void *context, UNUSED int frame, const Buffer *bytes, Error *er
 bool play_film(Reel *reel, int rows, Error *error)
 {
     const Export *still = reel->job;
-    Player player = {reel, still->shot.watch, rows, .has_room = false};
+    Player player = {reel, still->request.watch, rows, .has_room = false};
     Export job = *still;
-    job.shot.watch = (Watch){is_cancelled, &player};
+    job.request.watch = (Watch){is_cancelled, &player};
     struct sigaction before;
     sigaction(SIGTSTP, NULL, &before);
     if (before.sa_handler != SIG_IGN)

@@ -34,7 +34,7 @@ static double time_of(const Film *film, int frame)
 
 static void bounds_of(const Film *film, const Scene *scene, const View *view, Range box[2])
 {
-    (film->shot.show == SHOW_STAGE ? scene_stage_bounds : scene_bounds)(scene, view, box);
+    (film->request.show == SHOW_STAGE ? scene_stage_bounds : scene_bounds)(scene, view, box);
 }
 
 static bool plan_dive(Film *film, const Export *job, Error *error)
@@ -43,11 +43,11 @@ static bool plan_dive(Film *film, const Export *job, Error *error)
     if (!script->has_depth)
         film->end.span = film->start.span / USUAL_ZOOM;
     if (!script->has_centre && film->end.span < film->start.span &&
-        !scene_steer_down(job->scene, (Steering){film->start, FROM_WHOLE, job->shot.watch},
+        !scene_steer_down(job->scene, (Steering){film->start, FROM_WHOLE, job->request.watch},
                           film->end.span, &film->end))
         return error_set(error, "there is nothing to dive into; give a --center");
     if (!script->limit_is_set)
-        film->shot.limit = scene_fitting_limit(job->scene, &film->end);
+        film->request.limit = scene_fitting_limit(job->scene, &film->end);
     return true;
 }
 
@@ -97,7 +97,7 @@ static bool plan_morph(Film *film, const Export *job, Error *error)
     film->end = from->head.dims == 3 && to->head.dims == 3 ? film->start : film->script.to->view;
     System *between = malloc(sizeof *between);
     bool good = between || error_no_memory(error);
-    for (int i = 0; i < KNOTS && good && !watch_stops(&job->shot.watch, 0); i++) {
+    for (int i = 0; i < KNOTS && good && !watch_stops(&job->request.watch, 0); i++) {
         const View view = turned(film, i / (KNOTS - 1.0));
         morph_at(&film->morph, i / (KNOTS - 1.0), between);
         good = measure(film, between, &view, film->boxes[i], error);
@@ -151,7 +151,7 @@ static bool plan_turn(Film *film, const Export *job, Error *error)
         film->middle.v[axis] = (box[axis].low + box[axis].high) / 2;
     if (film->document->placed)
         return film->start.span / film->end.span <= FOLLOW_ZOOM ||
-               scene_drop_anchor(job->scene, &film->end, &job->shot.watch, &film->anchor,
+               scene_drop_anchor(job->scene, &film->end, &job->request.watch, &film->anchor,
                                  &film->anchored) != WORK_NO_MEMORY ||
                error_no_memory(error);
     const Point home = middle_seen(film, &film->end);
@@ -191,11 +191,11 @@ static void plan_show(Film *film)
     double norm = 0.1;
     for (int i = 0; i < system->count; i++)
         norm = clamp(affine_norm(&system->maps[i].f), norm, 0.99);
-    if (film->shot.show != show)
-        film->shot.count = show == SHOW_GROWTH ? USUAL_GROWTH
-                                               : clamp_int((int)ceil(log(LAST_BOX) / log(norm)),
-                                                           FEWEST_STAGES, MOST_STAGES);
-    film->shot.show = show;
+    if (film->request.show != show)
+        film->request.count = show == SHOW_GROWTH ? USUAL_GROWTH
+                                                  : clamp_int((int)ceil(log(LAST_BOX) / log(norm)),
+                                                              FEWEST_STAGES, MOST_STAGES);
+    film->request.show = show;
 }
 
 static int usual_frames(const Film *film)
@@ -207,7 +207,7 @@ static int usual_frames(const Film *film)
             ? USUAL_SECONDS
             : clamp((log(film->start.span) - log(film->end.span)) / log(FILM_RATE) / (1 - RAMP), 2,
                     LONGEST_DIVE);
-    return genre == FILM_STAGES ? film->shot.count + 1 : (int)lround(seconds * film->script.fps);
+    return genre == FILM_STAGES ? film->request.count + 1 : (int)lround(seconds * film->script.fps);
 }
 
 bool film_suits(const Script *script, const System *system, Error *error)
@@ -228,7 +228,7 @@ bool film_plan(Film *film, const Export *job, double ratio, Error *error)
     Range box[2];
     film->document = job->document;
     film->ratio = ratio;
-    film->shot = job->shot;
+    film->request = job->request;
     film->start = film->end = job->document->view;
     bounds_of(film, job->scene, &film->start, box);
     view_fit(&film->start, box, ratio);
@@ -256,19 +256,20 @@ void film_set_system(const Film *film, int frame, Document *document)
         morph_at(&film->morph, ease(time_of(film, frame)), &document->system);
 }
 
-void film_set_view(const Film *film, int frame, const Scene *scene, Document *document, Shot *shot)
+void film_set_view(const Film *film, int frame, const Scene *scene, Document *document,
+                   RenderRequest *request)
 {
     const Genre genre = film->script.genre;
     const double t = time_of(film, frame);
-    *shot = film->shot;
-    shot->view = document->view = genre == FILM_DIVE    ? dive_view(film, ease(t))
-                                  : genre == FILM_MORPH ? morph_view(film, ease(t))
-                                  : genre == FILM_TURN  ? turn_view(film, frame, scene)
-                                                        : film->end;
+    *request = film->request;
+    request->view = document->view = genre == FILM_DIVE    ? dive_view(film, ease(t))
+                                     : genre == FILM_MORPH ? morph_view(film, ease(t))
+                                     : genre == FILM_TURN  ? turn_view(film, frame, scene)
+                                                           : film->end;
     document->placed = true;
-    document->raised_limit = shot->limit;
+    document->raised_limit = request->limit;
     if (genre == FILM_GROW) /* slowly at first, while single points can be followed */
-        shot->count = motion_grown(motion_steps_to(film->shot.count) * t * t * t);
+        request->count = motion_grown(motion_steps_to(film->request.count) * t * t * t);
     if (genre == FILM_STAGES)
-        shot->count = min_int((int)(t * (film->shot.count + 1) + 1e-9), film->shot.count);
+        request->count = min_int((int)(t * (film->request.count + 1) + 1e-9), film->request.count);
 }

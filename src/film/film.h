@@ -28,7 +28,7 @@ typedef struct {
     const Document *document;
     double ratio;
     View start, end;
-    Shot shot;             /* its show, count and limit are the last frame's */
+    RenderRequest request; /* its show, count and limit are the last frame's */
     Range boxes[KNOTS][2]; /* of a morph, at even times */
     Point middle;          /* of a turn, */
     Anchor anchor;         /* or the part that it follows */
@@ -49,6 +49,7 @@ void film_free(Film *film);
  * is complete after the second of these, which takes a scene of the system that the first leaves.
  */
 void film_set_system(const Film *film, int frame, Document *document);
-void film_set_view(const Film *film, int frame, const Scene *scene, Document *document, Shot *shot);
+void film_set_view(const Film *film, int frame, const Scene *scene, Document *document,
+                   RenderRequest *request);
 
 #endif

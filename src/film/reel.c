@@ -56,7 +56,7 @@ static bool is_stopped(void *context, UNUSED double done)
 static bool is_cancelled(void *context, double done)
 {
     Studio *studio = context;
-    if (watch_stops(&studio->reel->job->shot.watch, done))
+    if (watch_stops(&studio->reel->job->request.watch, done))
         studio->stopped = true;
     return studio->stopped;
 }
@@ -104,9 +104,9 @@ static bool make_frame(Worker *worker)
         job.frame = worker->frame;
         job.frames = script->frames;
     }
-    film_set_view(&studio->film, worker->frame, worker->scene, &worker->document, &job.shot);
-    job.shot.threads = (job.shot.threads + studio->count - 1) / studio->count;
-    job.shot.watch = (Watch){is_stopped, studio};
+    film_set_view(&studio->film, worker->frame, worker->scene, &worker->document, &job.request);
+    job.request.threads = (job.request.threads + studio->count - 1) / studio->count;
+    job.request.watch = (Watch){is_stopped, studio};
     worker->bytes.size = 0;
     const Work work = reel->format->write(&worker->bytes, &job);
     worker->sketch = scene_outcome(worker->scene)->sketch;
@@ -225,7 +225,7 @@ static bool morph_ends_flat(const Reel *reel, const Film *film)
     still.scene = scene_new(&document->system, film->script.seed, &(Error){0});
     bool is_flat = false;
     if (still.scene) {
-        film_set_view(film, last, still.scene, document, &still.shot);
+        film_set_view(film, last, still.scene, document, &still.request);
         is_flat = flatness_check(reel->format, &still).why != NULL;
     }
     scene_free(still.scene);
@@ -236,9 +236,9 @@ static bool morph_ends_flat(const Reel *reel, const Film *film)
 static Flatness check_flatness(const Reel *reel, const Film *film)
 {
     Export still = *reel->job;
-    still.shot = film->shot;
+    still.request = film->request;
     if (film->script.genre == FILM_DIVE)
-        still.shot.view = film->end;
+        still.request.view = film->end;
     const Flatness flatness = flatness_check(reel->format, &still);
     const bool is_fixed_morph = film->script.genre == FILM_MORPH && film->document->placed;
     if (!flatness.why && is_fixed_morph && morph_ends_flat(reel, film))
@@ -250,11 +250,12 @@ static Flatness check_flatness(const Reel *reel, const Film *film)
 
 bool reel_run(Reel *reel, FrameTaker *take, void *context, Error *error)
 {
-    const Shot *shot = &reel->job->shot;
-    const double room = PIXELS_AT_ONCE / shot->width / shot->height /
-                        (shot->layering == LAYERS_ONE ? 1 : MAX_LAYERS);
-    const int count =
-        mpfr_buildopt_tls_p() ? clamp_int(shot->threads, 1, (int)clamp(room, 2, MAX_THREADS)) : 1;
+    const RenderRequest *request = &reel->job->request;
+    const double room = PIXELS_AT_ONCE / request->width / request->height /
+                        (request->layering == LAYERS_ONE ? 1 : MAX_LAYERS);
+    const int count = mpfr_buildopt_tls_p()
+                          ? clamp_int(request->threads, 1, (int)clamp(room, 2, MAX_THREADS))
+                          : 1;
     Studio *studio = calloc(1, sizeof *studio + (size_t)count * sizeof(Worker));
     if (!studio)
         return error_no_memory(error);
@@ -264,7 +265,7 @@ bool reel_run(Reel *reel, FrameTaker *take, void *context, Error *error)
 
     studio->film.script = reel->script;
     Export job = *reel->job;
-    job.shot.watch = (Watch){is_cancelled, studio};
+    job.request.watch = (Watch){is_cancelled, studio};
     bool good = film_plan(&studio->film, &job, export_ratio(reel->format, &job), error);
     good = studio->stopped ? error_set(error, "cancelled") : good;
     studio->count = min_int(count, studio->film.script.frames);

@@ -1,8 +1,8 @@
 #include "paint/canvas.h"
 
-Work canvas_render(Canvas *canvas, Scene *scene, const Shot *shot, Pool pool)
+Work canvas_render(Canvas *canvas, Scene *scene, const RenderRequest *request, Pool pool)
 {
-    const Work work = scene_render(scene, shot, 0, shot->height, &canvas->grid);
+    const Work work = scene_render(scene, request, 0, request->height, &canvas->grid);
     return work == WORK_DONE && !canvas_tone(canvas, pool) ? WORK_NO_MEMORY : work;
 }
 

@@ -18,7 +18,7 @@ typedef struct {
 
 /* The shot's size is in sub-pixels, `pool` of them to a pixel. The image stays as it was unless the
  * work is done. */
-Work canvas_render(Canvas *canvas, Scene *scene, const Shot *shot, Pool pool);
+Work canvas_render(Canvas *canvas, Scene *scene, const RenderRequest *request, Pool pool);
 
 /* The second half of that, for a grid that is already filled. False when out of memory. */
 bool canvas_tone(Canvas *canvas, Pool pool);

@@ -23,17 +23,17 @@ double cells_aspect(int columns, int rows, int width, int height)
 /* Above this many cells, detail finer than a cell is not worth four times the memory. */
 enum { MANY_CELLS = 40000 };
 
-Pool cells_frame(Shot *shot, int columns, int rows, const Style *style)
+Pool cells_frame(RenderRequest *request, int columns, int rows, const Style *style)
 {
     const Pool pixels = glyph_pixels(style->glyphs);
     const int across = columns * rows > MANY_CELLS ? 2 : 4,
               down = (2 * across + pixels.y - 1) / pixels.y * pixels.y;
-    shot->width = columns * across;
-    shot->height = rows * down;
-    shot->aspect = style->cell_aspect * down / across;
-    shot->smooth = true;
-    if (shot->points == 0)
-        shot->points = shot_default_points((double)shot->width * shot->height);
+    request->width = columns * across;
+    request->height = rows * down;
+    request->aspect = style->cell_aspect * down / across;
+    request->smooth = true;
+    if (request->points == 0)
+        request->points = request_default_points((double)request->width * request->height);
     return (Pool){across / pixels.x, down / pixels.y};
 }
 

@@ -48,7 +48,7 @@ double cells_aspect(int columns, int rows, int width, int height);
 
 /* Gives the shot the sub-pixels for so many cells, and a budget to match if it has none. Returns
  * how many of them make a pixel. */
-Pool cells_frame(Shot *shot, int columns, int rows, const Style *style);
+Pool cells_frame(RenderRequest *request, int columns, int rows, const Style *style);
 
 /* From an image that was framed so. `overlay` may be NULL. False when out of memory. */
 bool cells_make(Cells *cells, const Image *image, const Overlay *overlay, Glyphs glyphs,

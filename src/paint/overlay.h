@@ -4,8 +4,8 @@
 #define FROND_OVERLAY_H
 
 #include "paint/image.h"
+#include "render/request.h"
 #include "render/segment.h"
-#include "render/shot.h"
 
 /* The layer of Inks for lines that belong to no map. */
 enum { LAYER_OUTLINE = MAX_LAYERS, MAX_STROKES = 120 };

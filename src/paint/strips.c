@@ -9,7 +9,7 @@
 enum { EXPORT_VALUES = 16 << 20, SCREEN_VALUES = 8 << 20, PROBES = 48 };
 
 typedef struct {
-    Shot shot;
+    RenderRequest request;
     Watch outer;
     int rows; /* in a strip */
     double done, part;
@@ -21,37 +21,38 @@ static bool relay(void *context, double done)
     return watch_stops(&strips->outer, strips->done + strips->part * done);
 }
 
-static void begin(Strips *strips, const Scene *scene, const Shot *shot, int fineness, int values)
+static void begin(Strips *strips, const Scene *scene, const RenderRequest *request, int fineness,
+                  int values)
 {
-    *strips = (Strips){.shot = *shot, .outer = shot->watch};
-    Shot *fine = &strips->shot;
+    *strips = (Strips){.request = *request, .outer = request->watch};
+    RenderRequest *fine = &strips->request;
     fine->width *= fineness;
     fine->height *= fineness;
     fine->watch = (Watch){relay, strips};
     if (fine->points == 0)
         fine->points =
-            greater(shot_default_points((double)fine->width * fine->height) / fineness, 1e7);
+            greater(request_default_points((double)fine->width * fine->height) / fineness, 1e7);
     strips->rows =
         max_int(values / (fine->width * scene_layers(scene, fine) * fineness), 1) * fineness;
 }
 
 static Work render(Strips *strips, Scene *scene, int top, int done, Grid *grid)
 {
-    const int height = strips->shot.height, rows = min_int(strips->rows, height - top);
+    const int height = strips->request.height, rows = min_int(strips->rows, height - top);
     strips->done = (double)done / height;
     strips->part = (double)rows / height;
-    return scene_render(scene, &strips->shot, top, rows, grid);
+    return scene_render(scene, &strips->request, top, rows, grid);
 }
 
-Work strips_of_values(Scene *scene, const Shot *shot, GridTaker *take, void *context)
+Work strips_of_values(Scene *scene, const RenderRequest *request, GridTaker *take, void *context)
 {
     Strips strips;
     Grid grid = {0};
-    begin(&strips, scene, shot, 1, EXPORT_VALUES);
+    begin(&strips, scene, request, 1, EXPORT_VALUES);
     Work work = WORK_DONE;
-    for (int top = (shot->height - 1) / strips.rows * strips.rows; top >= 0 && work == WORK_DONE;
+    for (int top = (request->height - 1) / strips.rows * strips.rows; top >= 0 && work == WORK_DONE;
          top -= strips.rows) {
-        work = render(&strips, scene, top, max_int(shot->height - top - strips.rows, 0), &grid);
+        work = render(&strips, scene, top, max_int(request->height - top - strips.rows, 0), &grid);
         if (work == WORK_DONE && !take(context, &grid))
             work = WORK_STOPPED;
     }
@@ -63,16 +64,17 @@ Work strips_of_values(Scene *scene, const Shot *shot, GridTaker *take, void *con
 static Work expose(const Canvas *canvas, const Strips *strips, Scene *scene, Pool pool,
                    Exposure *exposure)
 {
-    Shot shot = strips->shot;
-    shot.layering = LAYERS_ONE;
+    RenderRequest request = strips->request;
+    request.layering = LAYERS_ONE;
     Grid sample = {0}, probe = {0};
-    Work work = grid_shape(&sample, shot.width, 0, PROBES * pool.y, 1) ? WORK_DONE : WORK_NO_MEMORY;
+    Work work =
+        grid_shape(&sample, request.width, 0, PROBES * pool.y, 1) ? WORK_DONE : WORK_NO_MEMORY;
     for (int i = 0; i < PROBES && work == WORK_DONE; i++) {
-        const int top = (int)((i + 0.5) / PROBES * (shot.height - pool.y));
-        work = scene_render(scene, &shot, top, pool.y, &probe);
+        const int top = (int)((i + 0.5) / PROBES * (request.height - pool.y));
+        work = scene_render(scene, &request, top, pool.y, &probe);
         if (work == WORK_DONE)
             memcpy(grid_row(&sample, 0, i * pool.y), probe.values,
-                   (size_t)shot.width * (size_t)pool.y * sizeof(double));
+                   (size_t)request.width * (size_t)pool.y * sizeof(double));
     }
     sample.measure = probe.measure;
     if (work == WORK_DONE)
@@ -82,25 +84,25 @@ static Work expose(const Canvas *canvas, const Strips *strips, Scene *scene, Poo
     return work;
 }
 
-int strips_fineness(const Shot *shot)
+int strips_fineness(const RenderRequest *request)
 {
-    const double pixels = (double)shot->width * shot->height;
+    const double pixels = (double)request->width * request->height;
     return pixels <= 300000 ? 4 : pixels <= 1700000 ? 3 : 2;
 }
 
-static Work tone_strips(Scene *scene, const Shot *shot, int fineness, int values, Canvas *canvas,
-                        ImageTaker *take, void *context)
+static Work tone_strips(Scene *scene, const RenderRequest *request, int fineness, int values,
+                        Canvas *canvas, ImageTaker *take, void *context)
 {
     Grid *grid = &canvas->grid;
     const Pool pool = {fineness, fineness};
     Strips strips;
     Image image = {0};
     Exposure exposure;
-    begin(&strips, scene, shot, fineness, values);
-    strips.shot.smooth = true;
-    const bool single = strips.rows >= strips.shot.height;
+    begin(&strips, scene, request, fineness, values);
+    strips.request.smooth = true;
+    const bool single = strips.rows >= strips.request.height;
     Work work = single ? WORK_DONE : expose(canvas, &strips, scene, pool, &exposure);
-    for (int top = 0; top < strips.shot.height && work == WORK_DONE; top += strips.rows) {
+    for (int top = 0; top < strips.request.height && work == WORK_DONE; top += strips.rows) {
         work = render(&strips, scene, top, top, grid);
         if (work == WORK_DONE && single)
             canvas_expose(canvas, grid, pool, &exposure);
@@ -113,10 +115,11 @@ static Work tone_strips(Scene *scene, const Shot *shot, int fineness, int values
     return work;
 }
 
-Work strips_of_tones(Canvas *canvas, Scene *scene, const Shot *shot, ImageTaker *take,
+Work strips_of_tones(Canvas *canvas, Scene *scene, const RenderRequest *request, ImageTaker *take,
                      void *context)
 {
-    return tone_strips(scene, shot, strips_fineness(shot), EXPORT_VALUES, canvas, take, context);
+    return tone_strips(scene, request, strips_fineness(request), EXPORT_VALUES, canvas, take,
+                       context);
 }
 
 static bool append(void *context, const Image *strip)
@@ -129,18 +132,18 @@ static bool append(void *context, const Image *strip)
     return true;
 }
 
-Work strips_gather(Canvas *canvas, Scene *scene, const Shot *shot, int fineness)
+Work strips_gather(Canvas *canvas, Scene *scene, const RenderRequest *request, int fineness)
 {
-    if (!image_shape(&canvas->image, shot->width, shot->height, MEASURE_MASS))
+    if (!image_shape(&canvas->image, request->width, request->height, MEASURE_MASS))
         return WORK_NO_MEMORY;
     canvas->image.height = 0;
     if (fineness == 0)
-        return strips_of_tones(canvas, scene, shot, append, &canvas->image);
+        return strips_of_tones(canvas, scene, request, append, &canvas->image);
     /* Where maps overlap, each strip and probe costs almost as much as the whole, so a picture is
      * made a little less fine if it then needs only one. */
-    const double pixels = (double)shot->width * shot->height,
+    const double pixels = (double)request->width * request->height,
                  values = greater(SCREEN_VALUES - pixels, SCREEN_VALUES / 2.0);
     if (fineness == 3 && 9 * pixels > values && 4 * pixels <= values)
         fineness = 2;
-    return tone_strips(scene, shot, fineness, (int)values, canvas, append, &canvas->image);
+    return tone_strips(scene, request, fineness, (int)values, canvas, append, &canvas->image);
 }

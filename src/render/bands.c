@@ -7,7 +7,7 @@
 #include "base/util.h"
 
 struct Team {
-    const Shot *shot;
+    const RenderRequest *request;
     const Grid *grid;
     int count;
     BandWork *work;
@@ -20,7 +20,7 @@ bool band_stops(const Band *band)
 {
     Team *team = band->team;
     if (band->leads && !team->stopped &&
-        watch_stops(&team->shot->watch, (double)team->finished / team->count))
+        watch_stops(&team->request->watch, (double)team->finished / team->count))
         team->stopped = true;
     return team->stopped;
 }
@@ -44,10 +44,11 @@ static void helper(void *team)
     take_bands(team, false);
 }
 
-Work bands_run(const Shot *shot, const Grid *grid, int count, BandWork *work, const void *context)
+Work bands_run(const RenderRequest *request, const Grid *grid, int count, BandWork *work,
+               const void *context)
 {
-    Team team = {shot, grid, clamp_int(count, 1, grid->rows), work, context, 0, 0, false};
-    const int wanted = min_int(min_int(shot->threads, team.count), MAX_THREADS) - 1;
+    Team team = {request, grid, clamp_int(count, 1, grid->rows), work, context, 0, 0, false};
+    const int wanted = min_int(min_int(request->threads, team.count), MAX_THREADS) - 1;
     Thread threads[MAX_THREADS];
     int started = 0;
     while (started < wanted && thread_start(&threads[started], helper, &team))
@@ -55,7 +56,7 @@ Work bands_run(const Shot *shot, const Grid *grid, int count, BandWork *work, co
 
     take_bands(&team, true);
     const Band idle = {0, 0, &team, true};
-    while (shot->watch.stop && team.finished < team.count && !band_stops(&idle)) {
+    while (request->watch.stop && team.finished < team.count && !band_stops(&idle)) {
         thread_check();
         nanosleep(&(struct timespec){0, 100000}, NULL);
     }

@@ -6,7 +6,7 @@
 #include <stdbool.h>
 
 #include "render/grid.h"
-#include "render/shot.h"
+#include "render/request.h"
 
 typedef struct Team Team;
 
@@ -19,7 +19,8 @@ typedef struct {
 typedef void BandWork(const void *context, const Band *band);
 
 /* Clears each of about `count` bands and calls `work` on it. */
-Work bands_run(const Shot *shot, const Grid *grid, int count, BandWork *work, const void *context);
+Work bands_run(const RenderRequest *request, const Grid *grid, int count, BandWork *work,
+               const void *context);
 
 /* Long work asks this now and then, and returns when it is true. */
 bool band_stops(const Band *band);

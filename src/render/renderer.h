@@ -7,8 +7,8 @@
 #include "render/anchor.h"
 #include "render/facts.h"
 #include "render/grid.h"
+#include "render/request.h"
 #include "render/segment.h"
-#include "render/shot.h"
 #include "render/steering.h"
 #include "system/system.h"
 
@@ -18,7 +18,7 @@ typedef struct {
     void (*bounds)(const void *state, const View *view, Range box[2]);
     void (*facts)(const void *state, Facts *facts);
     DepthLimit (*depth_limit)(const void *state, double fitted_span);
-    Work (*render)(void *state, const Shot *shot, Grid *grid, Outcome *outcome);
+    Work (*render)(void *state, const RenderRequest *request, Grid *grid, Outcome *outcome);
     bool (*steer)(void *state, const Steering *steering, View *target);
     void (*orbit)(const void *state, const View *view, Rng rng, DotTaker *take, void *context);
 
@@ -32,7 +32,7 @@ typedef struct {
     int (*fitting_limit)(const void *state, const View *view);
     void (*widen_for_stages)(const void *state, const View *view, Range box[2]);
     void (*chart_place)(const void *state, Range box[2], Spot *here);
-    void (*chart)(const Shot *shot, Grid *grid);
+    void (*chart)(const RenderRequest *request, Grid *grid);
 } Renderer;
 
 extern const Renderer IFS_RENDERER, BARS_RENDERER, JULIA_RENDERER;

@@ -41,9 +41,9 @@ uint64_t scene_digest(const Scene *scene)
     return scene->digest;
 }
 
-int scene_layers(const Scene *scene, const Shot *shot)
+int scene_layers(const Scene *scene, const RenderRequest *request)
 {
-    return shot_layers(shot, scene->maps);
+    return request_layers(request, scene->maps);
 }
 
 void scene_bounds(const Scene *scene, const View *view, Range box[2])
@@ -84,11 +84,11 @@ bool scene_has_chart(const Scene *scene, Range box[2], Spot *here)
     return scene->renderer->chart != NULL;
 }
 
-Work scene_chart(const Scene *scene, const Shot *shot, Grid *grid)
+Work scene_chart(const Scene *scene, const RenderRequest *request, Grid *grid)
 {
-    if (!grid_shape(grid, shot->width, 0, shot->height, 1))
+    if (!grid_shape(grid, request->width, 0, request->height, 1))
         return WORK_NO_MEMORY;
-    scene->renderer->chart(shot, grid);
+    scene->renderer->chart(request, grid);
     return WORK_DONE;
 }
 
@@ -104,11 +104,11 @@ DepthLimit scene_depth_limit(const Scene *scene, double fitted_span)
     return scene->renderer->depth_limit(scene->state, fitted_span);
 }
 
-Work scene_render(Scene *scene, const Shot *shot, int top, int rows, Grid *grid)
+Work scene_render(Scene *scene, const RenderRequest *request, int top, int rows, Grid *grid)
 {
-    if (!grid_shape(grid, shot->width, top, rows, scene_layers(scene, shot)))
+    if (!grid_shape(grid, request->width, top, rows, scene_layers(scene, request)))
         return WORK_NO_MEMORY;
-    return scene->renderer->render(scene->state, shot, grid, &scene->outcome);
+    return scene->renderer->render(scene->state, request, grid, &scene->outcome);
 }
 
 const Outcome *scene_outcome(const Scene *scene)

@@ -5,8 +5,8 @@
 #include "render/anchor.h"
 #include "render/facts.h"
 #include "render/grid.h"
+#include "render/request.h"
 #include "render/segment.h"
-#include "render/shot.h"
 #include "render/steering.h"
 #include "system/system.h"
 
@@ -18,7 +18,7 @@ void scene_free(Scene *scene);
 
 /* That of its system. */
 uint64_t scene_digest(const Scene *scene);
-int scene_layers(const Scene *scene, const Shot *shot);
+int scene_layers(const Scene *scene, const RenderRequest *request);
 
 /* The visible extent along the picture's axes. Only the view's turn matters. */
 void scene_bounds(const Scene *scene, const View *view, Range box[2]);
@@ -34,7 +34,7 @@ Facts scene_facts(const Scene *scene);
 DepthLimit scene_depth_limit(const Scene *scene, double fitted_span);
 
 /* Draws `rows` rows of the shot, from `top`, into the grid. */
-Work scene_render(Scene *scene, const Shot *shot, int top, int rows, Grid *grid);
+Work scene_render(Scene *scene, const RenderRequest *request, int top, int rows, Grid *grid);
 const Outcome *scene_outcome(const Scene *scene);
 
 /* Finds a point to zoom into, in or a little outside the view; false when there is none. The
@@ -52,7 +52,7 @@ int scene_fitting_limit(const Scene *scene, const View *view);
 /* A chart of the plane of the table's first two numbers, for kinds that have one. It is drawn like
  * a picture, and `here` is this system's place in it. */
 bool scene_has_chart(const Scene *scene, Range box[2], Spot *here);
-Work scene_chart(const Scene *scene, const Shot *shot, Grid *grid);
+Work scene_chart(const Scene *scene, const RenderRequest *request, Grid *grid);
 
 /* One orbit of the chaos game over the whole system, in world units, turned as the view is. */
 void scene_orbit(const Scene *scene, const View *view, DotTaker *take, void *context);

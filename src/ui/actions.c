@@ -154,14 +154,14 @@ static void help(Ui *ui)
     page_enter(ui, help_text(ACTIONS, ui->editor.arrangement.on, status.width, status.y));
 }
 
-static void request(Ui *ui, int what)
+static void ask_loop(Ui *ui, int what)
 {
-    ui->request = (Request)what;
+    ui->loop_task = (LoopTask)what;
 }
 
 static void quit_now(Ui *ui, UNUSED const void *data)
 {
-    ui->request = REQUEST_QUIT;
+    ui->loop_task = TASK_QUIT;
 }
 
 static void quit(Ui *ui)
@@ -169,7 +169,7 @@ static void quit(Ui *ui)
     if (editor_is_unsaved(&ui->editor))
         question_enter(ui, (Deed){quit_now, "", 0}, "Quit and lose your unsaved edits?");
     else
-        ui->request = REQUEST_QUIT;
+        ui->loop_task = TASK_QUIT;
 }
 
 /* clang-format off */
@@ -192,7 +192,7 @@ const Action ACTIONS[] = {
     {NULL, "zoom in", "zx zoom", ANYWHERE, {{'z', 0}, {'+', 0}, {'=', 0}}, .aim = camera_zoom_in, .rank = 4},
     {NULL, "zoom out", NULL, EVEN_ARRANGING, {{'x', 0}}, .aim = camera_zoom_out},
     {NULL, "fit the view", "r fit", ANYWHERE, {{'r', 0}}, .aim = camera_fit, .rank = 8, .occasion = HINT_WHEN_MOVED},
-    {NULL, "sharp picture, or usual", "* sharp", EVEN_ARRANGING, {{'*', REQUEST_SHARP}}, .run_by = request, .rank = 7},
+    {NULL, "sharp picture, or usual", "* sharp", EVEN_ARRANGING, {{'*', TASK_SHARP}}, .run_by = ask_loop, .rank = 7},
     {NULL, "dive, until any key", "Z dive", ANYWHERE, {{'Z', 0}}, .edit = dive, .rank = 13},
     {NULL, "turn a 3D system", "HJKL turn", ANYWHERE, SHIFTED, .edit_by = turn, .rank = 2, .occasion = HINT_IN_SPACE},
     {NULL, "hide, show the table", NULL, EVEN_ARRANGING, {{'t', 0}}, .run = display_table},
@@ -210,16 +210,16 @@ const Action ACTIONS[] = {
 
     {"The program", "help", "? help", EVEN_ARRANGING, {{'?', 0}, {K_F1, 0}}, .run = help},
     {NULL, "quit", "q quit", ANYWHERE, {{'q', 0}}, .run = quit},
-    {NULL, "quit, keeping edits", NULL, IN_ANY_MODE, {{CONTROL('C'), REQUEST_INTERRUPT}}, .run_by = request},
-    {NULL, "suspend", NULL, IN_ANY_MODE, {{CONTROL('Z'), REQUEST_SUSPEND}}, .run_by = request},
-    {NULL, "repaint", NULL, IN_ANY_MODE, {{CONTROL('L'), REQUEST_REPAINT}}, .run_by = request},
+    {NULL, "quit, keeping edits", NULL, IN_ANY_MODE, {{CONTROL('C'), TASK_INTERRUPT}}, .run_by = ask_loop},
+    {NULL, "suspend", NULL, IN_ANY_MODE, {{CONTROL('Z'), TASK_SUSPEND}}, .run_by = ask_loop},
+    {NULL, "repaint", NULL, IN_ANY_MODE, {{CONTROL('L'), TASK_REPAINT}}, .run_by = ask_loop},
 
     {"Files", "pick a preset", "n presets", ANYWHERE, {{'n', 0}}, .run = files_presets, .rank = 6},
     {NULL, "pick from this file", NULL, ANYWHERE, {{'N', 0}}, .run = files_entries},
     {NULL, "open a file", "o open", ANYWHERE, {{'o', 0}}, .run = files_open, .rank = 16},
     {NULL, "save, save as", "s save", EVEN_ARRANGING, {{'s', false}, {'S', true}}, .run_by = files_save, .rank = 5},
     {NULL, "export picture or film", "e export", EVEN_ARRANGING, {{'e', 0}}, .run = files_export, .rank = 15},
-    {NULL, "copy this place", NULL, ANYWHERE, {{'y', REQUEST_COPY}}, .run_by = request},
+    {NULL, "copy this place", NULL, ANYWHERE, {{'y', TASK_COPY}}, .run_by = ask_loop},
 
     {"In the picture", "pan", "Arrows pan", IN_PICTURE, ARROWS, .run_by = pan, .rank = 3},
     {NULL, "zoom in", NULL, IN_PICTURE, {{K_ENTER, 0}}, .aim = camera_zoom_in},
@@ -292,7 +292,7 @@ typedef struct {
 /* A sharp picture may show wrongly on some terminal, so the key that ends it is always offered. */
 static Hint hint_of(const Action *action, const Ui *ui)
 {
-    if (ui->is_sharp && action->bindings[0].argument == REQUEST_SHARP && action->run_by == request)
+    if (ui->is_sharp && action->bindings[0].argument == TASK_SHARP && action->run_by == ask_loop)
         return (Hint){"* usual", 1};
     return (Hint){action->hint, action->rank};
 }

@@ -19,12 +19,12 @@ typedef struct {
 static void write_colouring(Buffer *out, const Ui *ui, Colouring opened)
 {
     const Palette *palette = &ui->editor.document.palette;
-    const Shot shot = ui_shot(ui);
-    const bool by_map = shot.layering == LAYERS_BY_MAP;
+    const RenderRequest request = ui_render_request(ui);
+    const bool by_map = request.layering == LAYERS_BY_MAP;
     if (palette->index >= 0 && palette->index != opened.palette)
         buffer_print(out, " --palette=%s", palette_name(palette));
-    if (shot.layering == LAYERS_HIGHLIGHT)
-        buffer_print(out, " --color-by=%d", shot.selected + 1);
+    if (request.layering == LAYERS_HIGHLIGHT)
+        buffer_print(out, " --color-by=%d", request.selected + 1);
     else if (by_map != opened.by_map)
         buffer_print(out, " --color-by=%s", by_map ? "map" : "density");
 }
@@ -36,8 +36,8 @@ static void write_sampling(Buffer *out, const Ui *ui)
         buffer_print(out, " --stage=%d", motion->count);
     if (motion->show == SHOW_GROWTH)
         buffer_print(out, " --grow=%d", max_int(motion->count, 1));
-    if (ui->shot.points > 0)
-        buffer_print(out, " --points=%.0f", ui->shot.points);
+    if (ui->request.points > 0)
+        buffer_print(out, " --points=%.0f", ui->request.points);
     if (ui->editor.seed != DEFAULT_SEED)
         buffer_print(out, " --seed=%" PRIu64, ui->editor.seed);
 }

@@ -39,7 +39,7 @@ void draw_picture(const Frame *frame, Rect area, Subject subject)
         return;
     }
     const bool notice = frame->fill == FILL_EMPTY && frame->progress < 0 && !subject.preview &&
-                        subject.shot.show == SHOW_WHOLE;
+                        subject.request.show == SHOW_WHOLE;
     if (frame->cells)
         screen_picture(frame->screen, area, frame->cells);
     else if (!notice)

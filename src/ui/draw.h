@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     Scene *scene;       /* NULL when there is no picture, */
     const Error *fault; /* for this reason */
-    Shot shot;
+    RenderRequest request;
     bool preview;      /* its view cannot be moved */
     const Tile *tiles; /* NULL, or what to show instead, row by row, each fitted */
     int columns, rows;

@@ -77,7 +77,7 @@ static void draw_rows(const Frame *frame, const Ui *ui)
     const Table *table = &ui->editor.table;
     const System *system = &ui->editor.document.system;
     const bool swatches =
-        ui_shot(ui).layering == LAYERS_BY_MAP && frame->screen->colors != COLORS_NONE;
+        ui_render_request(ui).layering == LAYERS_BY_MAP && frame->screen->colors != COLORS_NONE;
     const double sum = system_weight_sum(system);
     Inks inks;
     if (swatches)

@@ -59,13 +59,14 @@ Spot inset_locate(const Ui *ui, int which, double x, double y)
 }
 
 /* The whole gets a scene of its own, as the editor's keeps its way down to the deep view. */
-static bool render(Canvas *canvas, const Editor *editor, int which, const Shot *shot, Pool pool)
+static bool render(Canvas *canvas, const Editor *editor, int which, const RenderRequest *request,
+                   Pool pool)
 {
     if (which == INSET_CHART)
-        return scene_chart(editor->scene, shot, &canvas->grid) == WORK_DONE &&
+        return scene_chart(editor->scene, request, &canvas->grid) == WORK_DONE &&
                canvas_tone(canvas, pool);
     Scene *scene = scene_new(&editor->built, editor->seed, &(Error){0});
-    const bool good = scene && canvas_render(canvas, scene, shot, pool) == WORK_DONE;
+    const bool good = scene && canvas_render(canvas, scene, request, pool) == WORK_DONE;
     scene_free(scene);
     return good;
 }
@@ -93,17 +94,17 @@ void inset_paint(Inset *inset, const Ui *ui, int which, const Style *style)
     if (rect.width == 0)
         return;
     Spot mark;
-    Shot shot = {view_of(ui, which, &mark), .points = POINTS_A_CELL * rect.width * rect.height,
-                 .draft = true};
-    const Pool pool = cells_frame(&shot, rect.width, rect.height, style);
-    const uint64_t digest =
-        digest_add(view_digest(&shot.view, which == INSET_CHART ? 0 : scene_digest(editor->scene)),
-                   (const int[]){shot.width, shot.height, pool.x, pool.y}, 4 * sizeof(int));
-    if (digest != inset->digest && !render(&inset->canvas, editor, which, &shot, pool))
+    RenderRequest request = {view_of(ui, which, &mark),
+                             .points = POINTS_A_CELL * rect.width * rect.height, .draft = true};
+    const Pool pool = cells_frame(&request, rect.width, rect.height, style);
+    const uint64_t digest = digest_add(
+        view_digest(&request.view, which == INSET_CHART ? 0 : scene_digest(editor->scene)),
+        (const int[]){request.width, request.height, pool.x, pool.y}, 4 * sizeof(int));
+    if (digest != inset->digest && !render(&inset->canvas, editor, which, &request, pool))
         return;
     inset->digest = digest;
     Inks inks;
-    const Overlay overlay = mark_of(ui, which, rect, &shot.view, mark);
+    const Overlay overlay = mark_of(ui, which, rect, &request.view, mark);
     palette_inks(&editor->document.palette, style->colors, LAYERS_ONE, &inks);
     cells_make(&inset->cells, &inset->canvas.image, &overlay, style->glyphs, &inks);
 }

@@ -159,27 +159,27 @@ static bool attend(Loop *loop)
         loop->work_began = loop->last_change = seconds_now();
         events_apply(ui, &event);
         loop->text_stale = true;
-        if (ui->request == REQUEST_INTERRUPT &&
+        if (ui->loop_task == TASK_INTERRUPT &&
             !autosave_finish(&loop->autosave, &ui->editor, &(Error){0})) {
             while (ui->mode->under)
                 ui_leave(ui->mode);
-            ui->request = REQUEST_NONE;
+            ui->loop_task = TASK_NONE;
             actions_run(ui, 'q', ANYWHERE); /* the edits cannot be kept, so ask */
             ui_arrange(ui);
         }
-        const bool ends = ui->request == REQUEST_QUIT || ui->request == REQUEST_INTERRUPT;
-        loop->terminal.device.hands_on = ends || ui->request == REQUEST_SUSPEND;
+        const bool ends = ui->loop_task == TASK_QUIT || ui->loop_task == TASK_INTERRUPT;
+        loop->terminal.device.hands_on = ends || ui->loop_task == TASK_SUSPEND;
         if (ends)
             return false;
-        if (ui->request == REQUEST_SUSPEND)
+        if (ui->loop_task == TASK_SUSPEND)
             suspend(loop, true);
-        if (ui->request == REQUEST_REPAINT)
+        if (ui->loop_task == TASK_REPAINT)
             repaint(loop, true);
-        if (ui->request == REQUEST_COPY)
+        if (ui->loop_task == TASK_COPY)
             clipboard_copy_place(ui, &loop->terminal.device);
-        if (ui->request == REQUEST_SHARP)
+        if (ui->loop_task == TASK_SHARP)
             sharp_toggle(&loop->sharp, ui, &loop->terminal);
-        ui->request = REQUEST_NONE;
+        ui->loop_task = TASK_NONE;
         follow_terminal(loop);
     }
     follow_terminal(loop);
@@ -224,7 +224,7 @@ static void paint(Loop *loop)
     loop->work_began = seconds_now();
     if (ui->mode->lags)
         ui->mode->ops->catch_up(ui->mode);
-    if (ui->mode->lags || !editor_catch_up(&ui->editor, &ui->shot.watch))
+    if (ui->mode->lags || !editor_catch_up(&ui->editor, &ui->request.watch))
         return;
     if (loop->work_began >= painter_due(&loop->painter, ui) && !should_finish_frame(loop))
         work = painter_work(&loop->painter, ui, &loop->terminal);
@@ -288,20 +288,21 @@ static Ending explore(Loop *loop, const Launch *launch, Error *error)
     ui->unicode = launch->unicode;
     ui->wishes = launch->wishes;
     ui->inputs = launch->inputs;
-    ui->shot = (Shot){
-        .points = launch->shot.points, .threads = launch->shot.threads, .watch = {watch, loop}};
+    ui->request = (RenderRequest){.points = launch->request.points,
+                                  .threads = launch->request.threads,
+                                  .watch = {watch, loop}};
     take_size(loop);
     if (!editor_open(&ui->editor, launch->document, launch->original, launch->seed) ||
         !explore_enter(ui)) {
         error_no_memory(error);
         return ENDING_FAILED;
     }
-    ui->editor.motion = (Motion){launch->shot.show, .count = launch->shot.count};
-    if (launch->shot.layering == LAYERS_HIGHLIGHT) {
+    ui->editor.motion = (Motion){launch->request.show, .count = launch->request.count};
+    if (launch->request.layering == LAYERS_HIGHLIGHT) {
         ui->highlight = true;
-        ui->editor.table.row = launch->shot.selected;
+        ui->editor.table.row = launch->request.selected;
     }
-    ui->editor.camera.watch = ui->shot.watch;
+    ui->editor.camera.watch = ui->request.watch;
     ui->editor.table.limit_is_set = launch->limit_is_set;
     ui_lay_out(ui);
     editor_frame(&ui->editor, &launch->framing, ui_ratio(ui));
@@ -310,7 +311,7 @@ static Ending explore(Loop *loop, const Launch *launch, Error *error)
     picker_offer_orders(ui);
     while (attend(loop))
         device_listen(&loop->terminal.device, advance(loop));
-    if (ui->request == REQUEST_QUIT) {
+    if (ui->loop_task == TASK_QUIT) {
         recovery_discard(launch->recovery);
         return ENDING_CLEAN;
     }
@@ -344,7 +345,7 @@ Ending loop_run(const Launch *launch, int *signal_number, Error *error)
         running = loop;
         ending = explore(loop, launch, error);
         running = NULL;
-        *signal_number = loop->ui.request == REQUEST_INTERRUPT ? SIGINT : signals_fatal();
+        *signal_number = loop->ui.loop_task == TASK_INTERRUPT ? SIGINT : signals_fatal();
         terminal_close(&loop->terminal);
         while (loop->ui.mode)
             ui_leave(loop->ui.mode);

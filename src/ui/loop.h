@@ -13,7 +13,7 @@ typedef struct {
     const Document *document;
     const System *original; /* before any resumed edits; NULL if that is lost */
     Framing framing;
-    Shot shot; /* its points, threads, show, count and any highlighted map */
+    RenderRequest request; /* its points, threads, show, count and any highlighted map */
     uint64_t seed;
     Glyphs glyphs; /* to start with */
     Wishes wishes;

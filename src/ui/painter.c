@@ -45,7 +45,7 @@ static bool needs_pane(const Style *style)
 
 static uint64_t digest_of(const Subject *subject, const Ui *ui)
 {
-    const Shot *shot = &subject->shot;
+    const RenderRequest *request = &subject->request;
     const Style *style = &ui->style;
     const double numbers[] = {ui->layout.picture.width,
                               ui->layout.picture.height,
@@ -55,15 +55,15 @@ static uint64_t digest_of(const Subject *subject, const Ui *ui)
                               style->pixels,
                               style->cell_width,
                               style->cell_height,
-                              shot->show,
-                              shot->count,
-                              shot->limit,
-                              shot->layering,
-                              shot->selected,
+                              request->show,
+                              request->count,
+                              request->limit,
+                              request->layering,
+                              request->selected,
                               ui->layout.spare.width,
                               ui->layout.spare.height};
-    uint64_t digest =
-        digest_add(view_digest(&shot->view, scene_digest(subject->scene)), numbers, sizeof numbers);
+    uint64_t digest = digest_add(view_digest(&request->view, scene_digest(subject->scene)), numbers,
+                                 sizeof numbers);
     for (int i = 0; i < subject->columns * subject->rows; i++)
         digest =
             rng_mix(digest) + (subject->tiles[i].scene ? scene_digest(subject->tiles[i].scene) : 0);
@@ -92,33 +92,34 @@ double painter_due(const Painter *painter, const Ui *ui)
 
 /* For cells the shot counts sub-pixels, `pool` of them to a pixel. For real pixels the pool is 1x1,
  * and `fineness` is above 0. */
-static Work render_one(Canvas *canvas, Scene *scene, const Shot *shot, Pool pool, int fineness)
+static Work render_one(Canvas *canvas, Scene *scene, const RenderRequest *request, Pool pool,
+                       int fineness)
 {
-    return fineness ? strips_gather(canvas, scene, shot, fineness)
-                    : canvas_render(canvas, scene, shot, pool);
+    return fineness ? strips_gather(canvas, scene, request, fineness)
+                    : canvas_render(canvas, scene, request, pool);
 }
 
 static Work render(Painter *painter, const Subject *subject, Pool pool, int fineness)
 {
     if (!subject->tiles)
-        return render_one(&painter->canvas, subject->scene, &subject->shot, pool, fineness);
+        return render_one(&painter->canvas, subject->scene, &subject->request, pool, fineness);
     Image *image = &painter->canvas.image;
-    if (!image_shape(image, subject->shot.width / pool.x, subject->shot.height / pool.y,
+    if (!image_shape(image, subject->request.width / pool.x, subject->request.height / pool.y,
                      MEASURE_MASS))
         return WORK_NO_MEMORY;
     memset(image->pixels, 0, (size_t)image->width * (size_t)image->height * sizeof(Pixel));
     const int count = subject->columns * subject->rows;
     for (int i = 0; i < count; i++) {
         const Rect area = tile_area(subject, i, image->width, image->height);
-        Shot shot = subject->shot;
-        shot.width = area.width * pool.x;
-        shot.height = area.height * pool.y;
-        shot.points = shot.points > 0 ? shot.points / count : 4e7 / count;
+        RenderRequest request = subject->request;
+        request.width = area.width * pool.x;
+        request.height = area.height * pool.y;
+        request.points = request.points > 0 ? request.points / count : 4e7 / count;
         if (!subject->tiles[i].scene || area.width < 1 || area.height < 1)
             continue;
-        view_fit(&shot.view, subject->tiles[i].box, 2 * shot_window(&shot).half[0]);
+        view_fit(&request.view, subject->tiles[i].box, 2 * request_window(&request).half[0]);
         const Work work =
-            render_one(&painter->tile, subject->tiles[i].scene, &shot, pool, fineness);
+            render_one(&painter->tile, subject->tiles[i].scene, &request, pool, fineness);
         if (work != WORK_DONE)
             return work;
         image_paste(image, &painter->tile.image, area.x, area.y);
@@ -131,27 +132,28 @@ static Work render(Painter *painter, const Subject *subject, Pool pool, int fine
 static Work paint_cells(Painter *painter, Subject subject, const Ui *ui, const Style *style,
                         double long_work, Pass *pass)
 {
-    Shot *shot = &subject.shot;
-    const Pool pool = cells_frame(shot, ui->layout.picture.width, ui->layout.picture.height, style);
-    const double expected =
-        shot->points * (painter->point_seconds > 0 ? painter->point_seconds : USUAL_POINT_SECONDS);
+    RenderRequest *request = &subject.request;
+    const Pool pool =
+        cells_frame(request, ui->layout.picture.width, ui->layout.picture.height, style);
+    const double expected = request->points * (painter->point_seconds > 0 ? painter->point_seconds
+                                                                          : USUAL_POINT_SECONDS);
     const bool draft =
-        scene_has_dots(subject.scene) && shot->show == SHOW_WHOLE && expected > long_work;
-    shot->draft = draft;
+        scene_has_dots(subject.scene) && request->show == SHOW_WHOLE && expected > long_work;
+    request->draft = draft;
     if (draft)
-        shot->points =
-            lesser(shot->points, shot_default_points((double)shot->width * shot->height)) /
-            DRAFT_SAVING;
+        request->points = lesser(request->points,
+                                 request_default_points((double)request->width * request->height)) /
+                          DRAFT_SAVING;
     *pass = *pass == PASS_PLAIN ? PASS_PLAIN : draft ? PASS_DRAFT : PASS_FINAL;
     const double start = seconds_now();
     const Work work = render(painter, &subject, pool, 0);
     if (work != WORK_DONE)
         return work;
     if (!draft)
-        painter->point_seconds = (seconds_now() - start) / shot->points;
+        painter->point_seconds = (seconds_now() - start) / request->points;
     Inks inks;
 
-    palette_inks(&ui->editor.document.palette, style->colors, shot->layering, &inks);
+    palette_inks(&ui->editor.document.palette, style->colors, request->layering, &inks);
     if (!cells_make(&painter->picture.cells, &painter->canvas.image, &subject.overlay,
                     style->glyphs, &inks))
         return WORK_NO_MEMORY;
@@ -165,18 +167,18 @@ static Work paint_pixels(Painter *painter, Subject subject, const Ui *ui, Pass p
 {
     const Style *style = &ui->style;
     Picture *picture = &painter->picture;
-    Shot *shot = &subject.shot;
+    RenderRequest *request = &subject.request;
     const int width = ui->layout.picture.width * style->cell_width,
               height = ui->layout.picture.height * style->cell_height;
-    const bool quick = pass == PASS_DRAFT || shot->show == SHOW_GROWTH;
+    const bool quick = pass == PASS_DRAFT || request->show == SHOW_GROWTH;
     const int side = quick ? (int)ceil(sqrt((double)width * height / DRAFT_PIXELS)) : 1;
-    shot->width = (width + side - 1) / side;
-    shot->height = (height + side - 1) / side;
-    shot->aspect = (double)width / height * shot->height / shot->width;
-    shot->draft = pass == PASS_DRAFT;
+    request->width = (width + side - 1) / side;
+    request->height = (height + side - 1) / side;
+    request->aspect = (double)width / height * request->height / request->width;
+    request->draft = pass == PASS_DRAFT;
     if (quick)
-        shot->points = greater(DRAFT_POINTS * (double)shot->width * shot->height, 1e6);
-    const Work work = render(painter, &subject, (Pool){1, 1}, quick ? 1 : strips_fineness(shot));
+        request->points = greater(DRAFT_POINTS * (double)request->width * request->height, 1e6);
+    const Work work = render(painter, &subject, (Pool){1, 1}, quick ? 1 : strips_fineness(request));
     if (work != WORK_DONE ||
         !image_shape(&picture->image, width, height, painter->canvas.image.measure))
         return work == WORK_STOPPED ? work : WORK_NO_MEMORY;
@@ -184,11 +186,11 @@ static Work paint_pixels(Painter *painter, Subject subject, const Ui *ui, Pass p
 
     overlay_draw(&subject.overlay, &picture->image);
     Inks inks;
-    palette_inks(&ui->editor.document.palette, COLORS_NONE, shot->layering, &inks);
+    palette_inks(&ui->editor.document.palette, COLORS_NONE, request->layering, &inks);
     const int steps = slow || pass == PASS_DRAFT      ? FEW_STEPS
                       : style->pixels == PIXELS_SIXEL ? SIXEL_STEPS
                                                       : TONE_MAX;
-    swatches_make(&picture->swatches, &inks, scene_layers(subject.scene, shot), steps,
+    swatches_make(&picture->swatches, &inks, scene_layers(subject.scene, request), steps,
                   style->registers ? style->registers : MAX_SWATCHES, subject.overlay.count > 0);
     picture->protocol = style->pixels;
     return WORK_DONE;

@@ -57,21 +57,21 @@ double ui_next_tick(const Ui *ui)
     return ui->mode->under || !ui->editor.scene ? INFINITY : motion_due(&ui->editor.motion);
 }
 
-Shot ui_shot(const Ui *ui)
+RenderRequest ui_render_request(const Ui *ui)
 {
     const Editor *editor = &ui->editor;
-    Shot shot = ui->shot;
-    shot.view = editor->document.view;
-    shot.limit = editor->document.raised_limit;
-    shot.show = editor->motion.show;
-    shot.count = editor->motion.count;
-    shot.selected = ui->highlight ? editor->table.row : 0;
+    RenderRequest request = ui->request;
+    request.view = editor->document.view;
+    request.limit = editor->document.raised_limit;
+    request.show = editor->motion.show;
+    request.count = editor->motion.count;
+    request.selected = ui->highlight ? editor->table.row : 0;
     if (editor->document.system.count > 0)
-        shot.layering = editor->arrangement.on    ? LAYERS_BY_MAP
-                        : ui->highlight           ? LAYERS_HIGHLIGHT
-                        : editor->document.by_map ? LAYERS_BY_MAP
-                                                  : LAYERS_ONE;
-    return shot;
+        request.layering = editor->arrangement.on    ? LAYERS_BY_MAP
+                           : ui->highlight           ? LAYERS_HIGHLIGHT
+                           : editor->document.by_map ? LAYERS_BY_MAP
+                                                     : LAYERS_ONE;
+    return request;
 }
 
 Subject ui_subject(const Ui *ui)
@@ -80,15 +80,15 @@ Subject ui_subject(const Ui *ui)
         return ui->mode->ops->subject(ui->mode);
     const Editor *editor = &ui->editor;
     const System *system = &editor->document.system;
-    Subject subject = {editor->scene, &editor->fault, ui_shot(ui),
+    Subject subject = {editor->scene, &editor->fault, ui_render_request(ui),
                        .overlay.window = view_window(ui_ratio(ui))};
     Segment edges[BOX_EDGES];
     if (editor->arrangement.on)
-        arrangement_draw(&editor->arrangement, system, &subject.shot.view, editor->table.row,
+        arrangement_draw(&editor->arrangement, system, &subject.request.view, editor->table.row,
                          ui->style.colors != COLORS_NONE || ui->style.pixels, &subject.overlay);
-    else if (editor->scene && subject.shot.layering == LAYERS_HIGHLIGHT)
+    else if (editor->scene && subject.request.layering == LAYERS_HIGHLIGHT)
         for (int i = scene_outline(editor->scene, &system->maps[editor->table.row].f,
-                                   &subject.shot.view, edges);
+                                   &subject.request.view, edges);
              i-- > 0;)
             overlay_add(&subject.overlay, edges[i], OUTLINE_INK);
     return subject;

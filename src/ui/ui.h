@@ -39,18 +39,18 @@ struct Mode {
 
 /* What only the loop can do. */
 typedef enum {
-    REQUEST_NONE,
-    REQUEST_QUIT,
-    REQUEST_INTERRUPT,
-    REQUEST_SUSPEND,
-    REQUEST_REPAINT,
-    REQUEST_SHARP,
-    REQUEST_COPY
-} Request;
+    TASK_NONE,
+    TASK_QUIT,
+    TASK_INTERRUPT,
+    TASK_SUSPEND,
+    TASK_REPAINT,
+    TASK_SHARP,
+    TASK_COPY
+} LoopTask;
 
 struct Ui {
     Mode *mode;
-    Request request;
+    LoopTask loop_task;
     int columns, rows;
     Layout layout;
     bool in_picture, table_hidden, highlight;
@@ -58,7 +58,7 @@ struct Ui {
     Wishes wishes; /* what the options said of the style */
     bool is_sharp; /* the sharp picture is on */
     bool unicode;
-    Shot shot;                 /* its points, threads and watch */
+    RenderRequest request;     /* its points, threads and watch */
     char save_path[PATH_SIZE]; /* while a name is being asked for */
     Inputs *inputs;            /* every file that has been opened */
     Editor editor;
@@ -81,7 +81,7 @@ double ui_ratio(const Ui *ui);
 double ui_next_tick(const Ui *ui);
 
 /* The editor's view and colouring, without a size. */
-Shot ui_shot(const Ui *ui);
+RenderRequest ui_render_request(const Ui *ui);
 
 /* Where in the picture a mouse event is. */
 Spot ui_spot(const Ui *ui, const Event *event);

@@ -2,7 +2,7 @@
 #ifndef FROND_BENCH_H
 #define FROND_BENCH_H
 
-#include "render/shot.h"
+#include "render/request.h"
 #include "system/system.h"
 
 typedef enum { AT_LEAST, AT_MOST } Aim;
@@ -12,15 +12,16 @@ void bench_report(const char *measure, double value, const char *unit, Aim aim, 
                   const char *format, ...) __attribute__((format(printf, 6, 7)));
 
 /* Empty counts for a shot, and a density that sums to 1 from full ones. Free both. */
-uint32_t *bench_counts(const Shot *shot);
-double *bench_density(const uint32_t *counts, const Shot *shot);
+uint32_t *bench_counts(const RenderRequest *request);
+double *bench_density(const uint32_t *counts, const RenderRequest *request);
 
 /* Total variation distance. It frees `values`. */
-double bench_error(double *values, const double *truth, const Shot *shot);
+double bench_error(double *values, const double *truth, const RenderRequest *request);
 
 /* From the bare coefficients, with the least budget that reaches the error, which is left in the
  * shot. Infinite if none does. */
-double bench_time_to_error(const System *system, Shot *shot, const double *truth, double error);
+double bench_time_to_error(const System *system, RenderRequest *request, const double *truth,
+                           double error);
 
 void bench_speed(void);
 void bench_edited(void);

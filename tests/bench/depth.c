@@ -13,7 +13,7 @@ static void draw(Canvas *canvas, Scene *scene, const View *view)
 {
     const Style style = {GLYPHS_HALF, COLORS_256, .cell_aspect = USUAL_CELL_ASPECT};
     static Cells cells;
-    cells_of(scene, (Shot){.view = *view, .threads = 1}, 200, 48, &style, canvas, &cells);
+    cells_of(scene, (RenderRequest){.view = *view, .threads = 1}, 200, 48, &style, canvas, &cells);
     require(image_fill(&canvas->image) != FILL_EMPTY, "no frame");
 }
 
@@ -56,12 +56,13 @@ static double cold_time(View view)
 
 static View place(bool stem, double zoom)
 {
-    return shot_at_address(system_from("fern"), stem ? "2321" : "", LEAFY, 2000, 10.4 / zoom).view;
+    return request_at_address(system_from("fern"), stem ? "2321" : "", LEAFY, 2000, 10.4 / zoom)
+        .view;
 }
 
 void bench_depth(void)
 {
-    const double shallow = step_time(shot_at(0.24, 5, 10.4, 1, 1, 0).view, 1);
+    const double shallow = step_time(request_at(0.24, 5, 10.4, 1, 1, 0).view, 1);
     for (int i = 0; i < 4; i++) {
         char name[64];
         snprintf(name, sizeof name, "zoom step at %s, %s", i % 2 ? "1e100" : "1e30",

@@ -13,12 +13,12 @@ enum { COLUMNS = 200, ROWS = 48, PRESSES_TO_1E10 = 36 };
 enum { TEXTBOOK_POINTS = 100000000, TRUE_POINTS = 300000000 };
 enum { EQUAL_ERROR, PNG, EDIT_WHOLE, HOLD_ZOOM, EDIT_DEEP, MEASURES };
 
-static double *by_textbook(const System *system, const Shot *shot, uint64_t seed, long points,
-                           double *seconds)
+static double *by_textbook(const System *system, const RenderRequest *request, uint64_t seed,
+                           long points, double *seconds)
 {
-    uint32_t *counts = bench_counts(shot);
-    BEST_OF(1, *seconds, textbook_maps(system, shot, seed, points, counts));
-    double *values = bench_density(counts, shot);
+    uint32_t *counts = bench_counts(request);
+    BEST_OF(1, *seconds, textbook_maps(system, request, seed, points, counts));
+    double *values = bench_density(counts, request);
     free(counts);
     return values;
 }
@@ -26,14 +26,14 @@ static double *by_textbook(const System *system, const Shot *shot, uint64_t seed
 static double gain_at_equal_error(const System *system)
 {
     Scene *scene = zoo_scene(system);
-    Shot shot = zoo_shot(system, scene, 600, 400);
+    RenderRequest request = zoo_request(system, scene, 600, 400);
     scene_free(scene);
     /* Round numbers can put much of the mass on the very edge between two pixels. */
-    view_move(&shot.view, (Spot){0.000731, 0.000417}, shot.view.span);
-    double textbook, *truth = by_textbook(system, &shot, 1, TRUE_POINTS, &textbook);
+    view_move(&request.view, (Spot){0.000731, 0.000417}, request.view.span);
+    double textbook, *truth = by_textbook(system, &request, 1, TRUE_POINTS, &textbook);
     const double error = bench_error(
-        by_textbook(system, &shot, 0x5eed5eed5eed, TEXTBOOK_POINTS, &textbook), truth, &shot);
-    const double frond = bench_time_to_error(system, &shot, truth, error);
+        by_textbook(system, &request, 0x5eed5eed5eed, TEXTBOOK_POINTS, &textbook), truth, &request);
+    const double frond = bench_time_to_error(system, &request, truth, error);
     free(truth);
     return textbook / frond;
 }
@@ -56,7 +56,7 @@ static double png_time(const Editor *editor)
     const System *system = &editor->document.system;
     const double start = seconds_now();
     Export job = {&editor->document, zoo_scene(system), .style = {0}};
-    job.shot = zoo_shot(system, job.scene, png->width, png->height);
+    job.request = zoo_request(system, job.scene, png->width, png->height);
     require(export_to("picture.png", png, &job, &(Error){0}), "the export failed");
     scene_free(job.scene);
     return seconds_now() - start;
@@ -68,12 +68,12 @@ static double first_picture(const Editor *editor, double start)
     static Canvas canvas;
     static Cells cells;
     const Style style = {GLYPHS_HALF, COLORS_256, .cell_aspect = USUAL_CELL_ASPECT};
-    Shot shot = {.view = editor->document.view, .threads = 1}, sized = shot;
+    RenderRequest request = {.view = editor->document.view, .threads = 1}, sized = request;
     cells_frame(&sized, COLUMNS, ROWS, &style);
-    shot.points = sized.points / DRAFT_SAVING;
-    shot.draft = true;
+    request.points = sized.points / DRAFT_SAVING;
+    request.draft = true;
     if (editor->scene)
-        cells_of(editor->scene, shot, COLUMNS, ROWS, &style, &canvas, &cells);
+        cells_of(editor->scene, request, COLUMNS, ROWS, &style, &canvas, &cells);
     return seconds_now() - start;
 }
 

@@ -21,8 +21,8 @@ static void make_stills(const Film *film, const Format *format)
         Canvas canvas = {0};
         Buffer out = {0};
         Scene *scene = scene_new(&document.system, 1, &(Error){0});
-        Export job = {&document, scene, film->shot, .canvas = &canvas};
-        film_set_view(film, i, job.scene, &document, &job.shot);
+        Export job = {&document, scene, film->request, .canvas = &canvas};
+        film_set_view(film, i, job.scene, &document, &job.request);
         require(format->write(&out, &job) == WORK_DONE, "no still");
         buffer_free(&out);
         canvas_free(&canvas);
@@ -51,7 +51,7 @@ static void compare(const char *name)
     double stills, one, two;
     BEST_OF(2, stills, make_stills(&film, format));
     BEST_OF(2, one, require(reel_run(&reel, drop, NULL, &(Error){0}), "no frames"));
-    job.shot.threads = 2;
+    job.request.threads = 2;
     BEST_OF(2, two, require(reel_run(&reel, drop, NULL, &(Error){0}), "no frames"));
     char measure[64];
     snprintf(measure, sizeof measure, "frame of a dive to 1e100, %s", name);

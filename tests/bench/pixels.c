@@ -74,8 +74,8 @@ static double time_of(const char *command, const char *whole, const char *tiny)
 
 static void encoding(void)
 {
-    const Shot shot = shot_at(1.6362874, 3.4823501, 0.104, 1000, 704, 0);
-    const Rect all = {0, 0, shot.width, shot.height};
+    const RenderRequest request = request_at(1.6362874, 3.4823501, 0.104, 1000, 704, 0);
+    const Rect all = {0, 0, request.width, request.height};
     Scene *scene = scene_from("fern");
     Canvas canvas = {0};
     Inks inks;
@@ -83,7 +83,7 @@ static void encoding(void)
     Buffer out = {0};
     double sixel, kitty;
     run("$FROND --center 1.6362874,3.4823501 --span 0.104 -s 1000x704 -o frame.png");
-    require(strips_gather(&canvas, scene, &shot, 0) == WORK_DONE, "no picture");
+    require(strips_gather(&canvas, scene, &request, 0) == WORK_DONE, "no picture");
     palette_inks(&(Palette){0}, COLORS_NONE, LAYERS_ONE, &inks);
     BEST_OF(9, sixel, out.size = 0;
             swatches_make(&swatches, &inks, 1, SIXEL_STEPS, MAX_SWATCHES, false);

@@ -4,20 +4,21 @@
 #include "check.h"
 #include "density.h"
 
-static void render(const System *system, const Shot *shot)
+static void render(const System *system, const RenderRequest *request)
 {
     Error error;
     Grid grid = {0};
     Scene *scene = scene_new(system, 1, &error);
-    require(scene && scene_render(scene, shot, 0, shot->height, &grid) == WORK_DONE, "no picture");
+    require(scene && scene_render(scene, request, 0, request->height, &grid) == WORK_DONE,
+            "no picture");
     grid_free(&grid);
     scene_free(scene);
 }
 
-static double time_of(const System *system, Shot shot)
+static double time_of(const System *system, RenderRequest request)
 {
     double seconds;
-    BEST_OF(5, seconds, render(system, &shot));
+    BEST_OF(5, seconds, render(system, &request));
     return seconds;
 }
 
@@ -44,19 +45,20 @@ static void report(const char *measure, double less, double more)
 void bench_scaling(void)
 {
     const System *fern = system_from("fern");
-    Shot large = shot_at(0.24, 5, 10.4, 4000, 4000, shot_default_points(4000.0 * 4000));
+    RenderRequest large =
+        request_at(0.24, 5, 10.4, 4000, 4000, request_default_points(4000.0 * 4000));
     const double one = time_of(fern, large);
     large.threads = 2;
     const double two = time_of(fern, large);
     bench_report("two threads, 4000x4000", one / two, "x", AT_LEAST, 1.7, "%.0f ms to %.0f ms",
                  one * 1e3, two * 1e3);
 
-    const Shot small = shot_at(0.24, 5, 10.4, 1265, 1265, large.points / 10);
+    const RenderRequest small = request_at(0.24, 5, 10.4, 1265, 1265, large.points / 10);
     report("ten times the pixels, and points", time_of(fern, small), one);
-    Shot more = small;
+    RenderRequest more = small;
     more.points *= 10;
     report("ten times the points", time_of(fern, small), time_of(fern, more));
-    const Shot square = shot_at(0, 0, 3, 600, 600, 2e7);
+    const RenderRequest square = request_at(0, 0, 3, 600, 600, 2e7);
     const double hundred = time_of(scattered(100), square);
     report("ten times the maps, 100 to 1,000", hundred, time_of(scattered(1000), square));
 }

@@ -35,18 +35,18 @@ static void against_flam3(double frond)
 
 static void whole_fern(void)
 {
-    Shot shot = shot_at(0.24, 5, 10.4, 600, 400, 0);
-    uint32_t *counts = bench_counts(&shot);
+    RenderRequest request = request_at(0.24, 5, 10.4, 600, 400, 0);
+    uint32_t *counts = bench_counts(&request);
     double textbook;
-    textbook_fern(&shot, 1, 3000000000, counts);
-    double *truth = bench_density(counts, &shot);
-    BEST_OF(3, textbook, free(counts); counts = bench_counts(&shot);
-            textbook_fern(&shot, 0x5eed5eed5eed, 100000000, counts));
-    const double error = bench_error(bench_density(counts, &shot), truth, &shot),
-                 frond = bench_time_to_error(system_from("fern"), &shot, truth, error);
+    textbook_fern(&request, 1, 3000000000, counts);
+    double *truth = bench_density(counts, &request);
+    BEST_OF(3, textbook, free(counts); counts = bench_counts(&request);
+            textbook_fern(&request, 0x5eed5eed5eed, 100000000, counts));
+    const double error = bench_error(bench_density(counts, &request), truth, &request),
+                 frond = bench_time_to_error(system_from("fern"), &request, truth, error);
     bench_report("time to equal error at 1x", textbook / frond, "x", AT_LEAST, 5,
                  "%.2f%%: textbook %.0f ms, frond %.1f ms with %.2g points", error * 100,
-                 textbook * 1e3, frond * 1e3, shot.points);
+                 textbook * 1e3, frond * 1e3, request.points);
     against_flam3(frond);
     free(truth);
     free(counts);
@@ -54,17 +54,17 @@ static void whole_fern(void)
 
 static void zoomed_fern(void)
 {
-    Shot shot = shot_at(1.6362874, 3.4823501, 0.104, 150, 96, 0);
-    double *truth = density_by_words(system_from("fern"), &shot, 500000000);
-    uint32_t *counts = bench_counts(&shot);
+    RenderRequest request = request_at(1.6362874, 3.4823501, 0.104, 150, 96, 0);
+    double *truth = density_by_words(system_from("fern"), &request, 500000000);
+    uint32_t *counts = bench_counts(&request);
     double textbook = 0, points = 0;
     do {
         const double start = seconds_now();
-        textbook_fern(&shot, rng_mix((uint64_t)points), 100000000, counts);
+        textbook_fern(&request, rng_mix((uint64_t)points), 100000000, counts);
         textbook += seconds_now() - start;
         points += 1e8;
-    } while (bench_error(bench_density(counts, &shot), truth, &shot) > 0.02);
-    const double frond = bench_time_to_error(system_from("fern"), &shot, truth, 0.02);
+    } while (bench_error(bench_density(counts, &request), truth, &request) > 0.02);
+    const double frond = bench_time_to_error(system_from("fern"), &request, truth, 0.02);
     bench_report("time to 2% error at 100x", textbook / frond, "x", AT_LEAST, 1000,
                  "textbook %.1f s with %.2g points, frond %.1f ms", textbook, points, frond * 1e3);
     free(truth);
@@ -76,25 +76,25 @@ static void frame_after_edit(Canvas *canvas, int saving)
 {
     const Style style = {GLYPHS_HALF, COLORS_256, .cell_aspect = USUAL_CELL_ASPECT};
     Scene *scene = scene_from("fern");
-    Shot shot = {.threads = 1};
+    RenderRequest request = {.threads = 1};
     Range box[2];
-    scene_bounds(scene, &shot.view, box);
-    view_fit(&shot.view, box, 200 * USUAL_CELL_ASPECT / 48);
+    scene_bounds(scene, &request.view, box);
+    view_fit(&request.view, box, 200 * USUAL_CELL_ASPECT / 48);
     static Cells cells;
-    cells_frame(&shot, 200, 48, &style);
-    shot.points /= saving;
-    shot.draft = saving > 1;
-    cells_of(scene, shot, 200, 48, &style, canvas, &cells);
+    cells_frame(&request, 200, 48, &style);
+    request.points /= saving;
+    request.draft = saving > 1;
+    cells_of(scene, request, 200, 48, &style, canvas, &cells);
     scene_free(scene);
 }
 
 static void first_frame(void)
 {
-    const Shot shot = shot_at(0.24, 5, 10.4, 200, 96, 0);
-    uint32_t *counts = bench_counts(&shot);
+    const RenderRequest request = request_at(0.24, 5, 10.4, 200, 96, 0);
+    uint32_t *counts = bench_counts(&request);
     Canvas canvas = {0};
     double textbook, draft, whole;
-    BEST_OF(15, textbook, textbook_fern(&shot, 1, 2000000, counts));
+    BEST_OF(15, textbook, textbook_fern(&request, 1, 2000000, counts));
     BEST_OF(15, draft, frame_after_edit(&canvas, DRAFT_SAVING));
     BEST_OF(15, whole, frame_after_edit(&canvas, 1));
     bench_report("edit to first frame, over 2M points", draft / textbook, "x", AT_MOST, 1,
@@ -106,16 +106,16 @@ static void first_frame(void)
 
 static void julia(void)
 {
-    Shot shot = shot_at(0, 0, 2.2, 1200, 800, 0);
+    RenderRequest request = request_at(0, 0, 2.2, 1200, 800, 0);
     Scene *scene = scene_from("julia");
     Grid grid = {0};
     double textbook, frond;
-    require(grid_shape(&grid, shot.width, 0, shot.height, 1), "out of memory");
-    BEST_OF(7, textbook, textbook_julia(&system_from("julia")->head.julia, &shot, grid.values));
-    for (int i = 0; (shot.kernel = kernel_available(i)); i++) {
+    require(grid_shape(&grid, request.width, 0, request.height, 1), "out of memory");
+    BEST_OF(7, textbook, textbook_julia(&system_from("julia")->head.julia, &request, grid.values));
+    for (int i = 0; (request.kernel = kernel_available(i)); i++) {
         char name[64];
-        snprintf(name, sizeof name, "Julia set, %s kernel", shot.kernel->name);
-        BEST_OF(7, frond, scene_render(scene, &shot, 0, shot.height, &grid));
+        snprintf(name, sizeof name, "Julia set, %s kernel", request.kernel->name);
+        BEST_OF(7, frond, scene_render(scene, &request, 0, request.height, &grid));
         bench_report(name, textbook / frond, "x", AT_LEAST, 4, "scalar %.1f ms, frond %.1f ms",
                      textbook * 1e3, frond * 1e3);
     }
@@ -128,21 +128,21 @@ static void julia(void)
 static double iteration_time(double span)
 {
     Scene *scene = scene_from("julia");
-    Shot shot = shot_at(0.3, 0.1, 2, 600, 400, 0);
+    RenderRequest request = request_at(0.3, 0.1, 2, 600, 400, 0);
     Grid grid = {0};
-    require(
-        scene_steer_down(scene, (Steering){shot.view, .freedom = NEAR_CENTRE}, span, &shot.view),
-        "no way down");
-    shot.limit = scene_fitting_limit(scene, &shot.view);
+    require(scene_steer_down(scene, (Steering){request.view, .freedom = NEAR_CENTRE}, span,
+                             &request.view),
+            "no way down");
+    request.limit = scene_fitting_limit(scene, &request.view);
     Reference reference = {0};
     Julia julia = system_from("julia")->head.julia;
-    julia.limit = shot.limit;
+    julia.limit = request.limit;
     double seconds, steps = 0;
-    BEST_OF(7, seconds, shot.view.span *= 1.000001;
-            scene_render(scene, &shot, 0, shot.height, &grid));
-    reference_build(&reference, &julia, &shot.view, &shot.watch);
-    for (int i = 0; i < shot.width * shot.height; i++)
-        steps += grid.values[i] * shot.limit - reference.skipped;
+    BEST_OF(7, seconds, request.view.span *= 1.000001;
+            scene_render(scene, &request, 0, request.height, &grid));
+    reference_build(&reference, &julia, &request.view, &request.watch);
+    for (int i = 0; i < request.width * request.height; i++)
+        steps += grid.values[i] * request.limit - reference.skipped;
     reference_free(&reference);
     grid_free(&grid);
     scene_free(scene);

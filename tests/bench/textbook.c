@@ -1,16 +1,16 @@
 #include "textbook.h"
 
 /* The map is picked without a branch, which on the fern is quicker than the usual chain of ifs. */
-void textbook_fern(const Shot *shot, uint64_t seed, long points, uint32_t *counts)
+void textbook_fern(const RenderRequest *request, uint64_t seed, long points, uint32_t *counts)
 {
     static const double MAPS[4][6] = {{0, 0, 0, 0.16, 0, 0},
                                       {0.85, 0.04, -0.04, 0.85, 0, 1.6},
                                       {0.2, -0.26, 0.23, 0.22, 0, 1.6},
                                       {-0.15, 0.28, 0.26, 0.24, 0, 0.44}};
-    const int width = shot->width, height = shot->height;
-    const double scale = height / shot->view.span;
-    const double left = width / 2.0 - view_coordinate(&shot->view, 0) * scale;
-    const double top = height / 2.0 + view_coordinate(&shot->view, 1) * scale;
+    const int width = request->width, height = request->height;
+    const double scale = height / request->view.span;
+    const double left = width / 2.0 - view_coordinate(&request->view, 0) * scale;
+    const double top = height / 2.0 + view_coordinate(&request->view, 1) * scale;
     double x = 0, y = 0;
     for (long i = 0; i < points; i++) {
         seed = seed * 6364136223846793005U + 1442695040888963407U;
@@ -25,8 +25,9 @@ void textbook_fern(const Shot *shot, uint64_t seed, long points, uint32_t *count
     }
 }
 
-static inline __attribute__((always_inline)) void
-play(const System *system, int dims, const Shot *shot, uint64_t seed, long points, uint32_t *counts)
+static inline __attribute__((always_inline)) void play(const System *system, int dims,
+                                                       const RenderRequest *request, uint64_t seed,
+                                                       long points, uint32_t *counts)
 {
     uint32_t edges[MAX_MAPS] = {0};
     double sum = 0, total = 0, p[3] = {0};
@@ -34,11 +35,11 @@ play(const System *system, int dims, const Shot *shot, uint64_t seed, long point
         total += system->maps[i].p;
     for (int i = 0; i < system->count; i++)
         edges[i] = (uint32_t)((sum += system->maps[i].p) / total * UINT32_MAX);
-    const Affine turn = view_projection(&shot->view, dims);
-    const int width = shot->width, height = shot->height, last = system->count - 1;
-    const double scale = height / shot->view.span;
-    const double left = width / 2.0 - view_coordinate(&shot->view, 0) * scale;
-    const double top = height / 2.0 + view_coordinate(&shot->view, 1) * scale;
+    const Affine turn = view_projection(&request->view, dims);
+    const int width = request->width, height = request->height, last = system->count - 1;
+    const double scale = height / request->view.span;
+    const double left = width / 2.0 - view_coordinate(&request->view, 0) * scale;
+    const double top = height / 2.0 + view_coordinate(&request->view, 1) * scale;
     for (long i = -1000; i < points; i++) {
         seed = seed * 6364136223846793005U + 1442695040888963407U;
         int pick = 0;
@@ -58,24 +59,24 @@ play(const System *system, int dims, const Shot *shot, uint64_t seed, long point
     }
 }
 
-void textbook_maps(const System *system, const Shot *shot, uint64_t seed, long points,
+void textbook_maps(const System *system, const RenderRequest *request, uint64_t seed, long points,
                    uint32_t *counts)
 {
     if (system->head.dims == 2)
-        play(system, 2, shot, seed, points, counts);
+        play(system, 2, request, seed, points, counts);
     else
-        play(system, 3, shot, seed, points, counts);
+        play(system, 3, request, seed, points, counts);
 }
 
-void textbook_julia(const Julia *julia, const Shot *shot, double *values)
+void textbook_julia(const Julia *julia, const RenderRequest *request, double *values)
 {
-    const double step = shot->view.span / shot->height;
-    const double centre_x = view_coordinate(&shot->view, 0),
-                 centre_y = view_coordinate(&shot->view, 1);
-    for (int row = 0; row < shot->height; row++)
-        for (int column = 0; column < shot->width; column++) {
-            double x = centre_x + (column + 0.5 - shot->width / 2.0) * step;
-            double y = centre_y + (shot->height / 2.0 - row - 0.5) * step;
+    const double step = request->view.span / request->height;
+    const double centre_x = view_coordinate(&request->view, 0),
+                 centre_y = view_coordinate(&request->view, 1);
+    for (int row = 0; row < request->height; row++)
+        for (int column = 0; column < request->width; column++) {
+            double x = centre_x + (column + 0.5 - request->width / 2.0) * step;
+            double y = centre_y + (request->height / 2.0 - row - 0.5) * step;
             int n = 0;
             for (; n < julia->limit && x * x + y * y <= 4; n++) {
                 const double next = x * x - y * y + julia->re;

@@ -102,11 +102,11 @@ TEST(a_new_map_shows_at_once_with_a_fair_weight)
             continue;
         edit_add(&editor, false);
         assert_between(SYSTEM->maps[1].p / system_weight_sum(SYSTEM), 0.075, 0.51);
-        const Shot shot = {editor.document.view, .width = 48,   .height = 48,
-                           .aspect = 1,          .points = 2e5, .layering = LAYERS_HIGHLIGHT,
-                           .selected = 1};
+        const RenderRequest request = {
+            editor.document.view,         .width = 48,  .height = 48, .aspect = 1, .points = 2e5,
+            .layering = LAYERS_HIGHLIGHT, .selected = 1};
         Canvas canvas = {0};
-        assert_int_equal(canvas_render(&canvas, editor.scene, &shot, (Pool){1, 1}), WORK_DONE);
+        assert_int_equal(canvas_render(&canvas, editor.scene, &request, (Pool){1, 1}), WORK_DONE);
         int own = 0;
         for (int at = 0; at < 48 * 48; at++)
             own += canvas.image.pixels[at].layer;
@@ -122,8 +122,9 @@ TEST(the_boxes_of_every_stage_fit_the_view)
         open_preset(NAMES[i / 6]);
         camera_show_stages(&editor.camera, true);
         camera_resize(&editor.camera, 1);
-        const Shot shot = {editor.document.view, SHOW_STAGE, i % 6, 200, 200, .aspect = 1};
-        double *values = density_of(editor.scene, &shot), edge = 0;
+        const RenderRequest request = {editor.document.view, SHOW_STAGE, i % 6, 200, 200,
+                                       .aspect = 1};
+        double *values = density_of(editor.scene, &request), edge = 0;
         for (int at = 0; at < 200; at++)
             edge += values[at] + values[199 * 200 + at] + values[(ptrdiff_t)at * 200] +
                     values[at * 200 + 199];

@@ -16,12 +16,12 @@ static void expect_lively_mutants(System *system, int generations)
     }
     Scene *scene = scene_new(system, 1, &error);
     require(scene, "%s: %s", system->head.name, error.text);
-    Shot shot = shot_at(0, 0, 1, 60, 60, 1e5);
+    RenderRequest request = request_at(0, 0, 1, 60, 60, 1e5);
     Range box[2];
-    scene_bounds(scene, &shot.view, box);
-    view_fit(&shot.view, box, 1);
-    double *got = density_of(scene, &shot);
-    assert_between(density_lit(got, &shot), 20, 3600);
+    scene_bounds(scene, &request.view, box);
+    view_fit(&request.view, box, 1);
+    double *got = density_of(scene, &request);
+    assert_between(density_lit(got, &request), 20, 3600);
     free(got);
     scene_free(scene);
 }

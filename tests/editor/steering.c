@@ -33,9 +33,9 @@ static const Image *picture(Layering layering)
 {
     static Cells cells;
     const Style style = {GLYPHS_HALF, COLORS_256, .cell_aspect = 0.5};
-    const Shot shot = {editor.document.view, .points = 3e5, .layering = layering,
-                       .limit = editor.document.raised_limit};
-    cells_of(editor.scene, shot, COLUMNS, ROWS, &style, &canvas, &cells);
+    const RenderRequest request = {editor.document.view, .points = 3e5, .layering = layering,
+                                   .limit = editor.document.raised_limit};
+    cells_of(editor.scene, request, COLUMNS, ROWS, &style, &canvas, &cells);
     return &canvas.image;
 }
 

@@ -110,10 +110,10 @@ TEST(a_dive_takes_the_way_of_the_explorer)
     camera_resize(&camera, 1);
     assert_true(film_plan(&film, &(Export){.document = &document, .scene = scene}, 1, &(Error){0}));
     for (int i = 1; i < 30; i++) {
-        Shot shot;
-        film_set_view(&film, i, scene, &frame, &shot);
-        assert_true(camera_dive(&camera, document.view.span / shot.view.span));
-        const Spot apart = view_locate(&shot.view, &document.view);
+        RenderRequest request;
+        film_set_view(&film, i, scene, &frame, &request);
+        assert_true(camera_dive(&camera, document.view.span / request.view.span));
+        const Spot apart = view_locate(&request.view, &document.view);
         assert_near(hypot(apart.x, apart.y), 0, 1e-3);
     }
     film_free(&film);

@@ -20,16 +20,16 @@ static void plan(const char *from, const char *to)
     morph_plan(&morph, &ends[0], &ends[1], (const Range *const[]){boxes[0], boxes[1]}, true);
 }
 
-static double *fitted_density(const System *system, Shot *shot)
+static double *fitted_density(const System *system, RenderRequest *request)
 {
     Error error;
     Range box[2];
     Scene *scene = scene_new(system, 1, &error);
     require(scene, "from %s to %s: %s", ends[0].head.name, ends[1].head.name, error.text);
-    *shot = shot_at(0, 0, 1, 21, 21, 2e5);
-    scene_bounds(scene, &shot->view, box);
-    view_fit(&shot->view, box, 1);
-    double *density = density_of(scene, shot);
+    *request = request_at(0, 0, 1, 21, 21, 2e5);
+    scene_bounds(scene, &request->view, box);
+    view_fit(&request->view, box, 1);
+    double *density = density_of(scene, request);
     scene_free(scene);
     return density;
 }
@@ -37,7 +37,7 @@ static double *fitted_density(const System *system, Shot *shot)
 TEST(both_ends_are_the_systems_and_every_frame_has_a_shape)
 {
     Rng rng = {5};
-    Shot shot;
+    RenderRequest request;
     for (int i = 0; i < 2 * preset_count(); i++) {
         const char *from = preset_name(i / 2), *to = preset_name(rng_below(&rng, preset_count()));
         const KindRules *rules = kind_rules(system_from(from));
@@ -46,10 +46,10 @@ TEST(both_ends_are_the_systems_and_every_frame_has_a_shape)
         plan(from, to);
         for (int step = 0; step <= 6; step++) {
             morph_at(&morph, step / 6.0, &between);
-            double *got = fitted_density(&between, &shot),
-                   *want = step % 6 ? NULL : fitted_density(&ends[step / 6], &shot);
-            require(density_lit(got, &shot) >= 25, "%s to %s collapses at %d", from, to, step);
-            require(!want || density_distance(got, want, &shot) < 0.04, "%s to %s misses end %d",
+            double *got = fitted_density(&between, &request),
+                   *want = step % 6 ? NULL : fitted_density(&ends[step / 6], &request);
+            require(density_lit(got, &request) >= 25, "%s to %s collapses at %d", from, to, step);
+            require(!want || density_distance(got, want, &request) < 0.04, "%s to %s misses end %d",
                     from, to, step / 6);
             free(got);
             free(want);
@@ -81,12 +81,12 @@ TEST(a_half_turn_keeps_the_size_of_a_map_mirrored_or_not)
 
 TEST(maps_that_expand_still_converge_on_the_way)
 {
-    Shot shot;
+    RenderRequest request;
     plan("1.4 0 0 1.4 0 0 .1 / .3 0 0 .3 1 0 .45 / .3 0 0 .3 0 1 .45",
          ".9 0 0 .9 0 0 .98 / .3 0 0 .3 1 0 .01 / .3 0 0 .3 0 1 .01");
     for (int step = 0; step <= 40; step++) {
         morph_at(&morph, step / 40.0, &between);
-        free(fitted_density(&between, &shot));
+        free(fitted_density(&between, &request));
     }
 }
 

@@ -11,7 +11,7 @@ static Cells draw_fern(const Style *style, double points)
     Scene *scene = scene_from("fern");
     Canvas canvas = {0};
     Cells cells = {0};
-    cells_of(scene, shot_at(0.24, 5, 10.4, 1, 1, points), 60, 22, style, &canvas, &cells);
+    cells_of(scene, request_at(0.24, 5, 10.4, 1, 1, points), 60, 22, style, &canvas, &cells);
     canvas_free(&canvas);
     scene_free(scene);
     return cells;
@@ -84,7 +84,7 @@ TEST(an_overlay_reaches_the_cells_and_not_the_image)
     Cells cells = {0};
     Inks inks;
     palette_inks(&(Palette){0}, COLORS_256, LAYERS_ONE, &inks);
-    cells_of(scene, shot_at(0.24, 5, 10.4, 1, 1, 1e5), 60, 22, &HALF, &canvas, &cells);
+    cells_of(scene, request_at(0.24, 5, 10.4, 1, 1, 1e5), 60, 22, &HALF, &canvas, &cells);
     assert_true(cells_make(&cells, &canvas.image, &across, GLYPHS_HALF, &inks));
     for (int i = 0; i < 60 * 44; i++) {
         assert_int_equal(cells.seen.pixels[i].layer == LAYER_OUTLINE, i / 60 == 17);
@@ -103,12 +103,12 @@ static void halve(UNUSED void *context, Exposure *exposure)
 TEST(the_caller_may_choose_the_exposure)
 {
     Scene *scene = scene_from("fern");
-    const Shot shot = shot_at(0.24, 5, 10.4, 40, 40, 1e5);
+    const RenderRequest request = request_at(0.24, 5, 10.4, 40, 40, 1e5);
     const Pool pool = {2, 2};
     Canvas usual = {0}, dim = {.adjust = halve};
-    assert_int_equal(canvas_render(&usual, scene, &shot, pool), WORK_DONE);
+    assert_int_equal(canvas_render(&usual, scene, &request, pool), WORK_DONE);
 
-    assert_int_equal(canvas_render(&dim, scene, &shot, pool), WORK_DONE);
+    assert_int_equal(canvas_render(&dim, scene, &request, pool), WORK_DONE);
     assert_int_equal(image_fill(&dim.image), FILL_VARIED);
     for (int i = 0; i < 20 * 20; i++)
         if (usual.image.pixels[i].tone < TONE_MAX)

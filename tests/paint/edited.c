@@ -28,7 +28,7 @@ TEST(no_picture_is_burnt)
     for (int i = 0; i < ZOO_SIZE; i++) {
         const System *system = zoo_system(i);
         Scene *scene = zoo_scene(system);
-        cells_of(scene, zoo_shot(system, scene, 100, 96), 100, 48, &style, &canvas, &cells);
+        cells_of(scene, zoo_request(system, scene, 100, 96), 100, 48, &style, &canvas, &cells);
         require(burnt_share(&canvas.image) < 0.05 && burnt_share(&cells.seen) < 0.05,
                 "%s: %.3f, sharpened %.3f", system->head.name, burnt_share(&canvas.image),
                 burnt_share(&cells.seen));
@@ -54,11 +54,11 @@ static double roughness(const char *name, double zoom)
 {
     const System *system = zoo_named(name);
     Scene *scene = zoo_scene(system);
-    Shot shot = zoo_shot(system, scene, 240, 240);
-    shot.view.span /= zoom;
-    shot.points = 72 * 240 * 240; /* as a default PNG has */
+    RenderRequest request = zoo_request(system, scene, 240, 240);
+    request.view.span /= zoom;
+    request.points = 72 * 240 * 240; /* as a default PNG has */
     Canvas canvas = {0};
-    assert_int_equal(strips_gather(&canvas, scene, &shot, 3), WORK_DONE);
+    assert_int_equal(strips_gather(&canvas, scene, &request, 3), WORK_DONE);
     double squares = 0;
     for (int i = 0; i < 100 * 100; i++) {
         const Pixel *pixel = canvas.image.pixels + (ptrdiff_t)(70 + i / 100) * 240 + 70 + i % 100;

@@ -6,25 +6,25 @@
 
 static const char FOLDED[] = "-1 0 0 -1 1 0 .3 / .45 -.3 .3 .45 0 0 .35 / .4 0 0 .4 .9 .35 .35";
 
-static Shot fitted(const Scene *scene, double yaw, double pitch)
+static RenderRequest fitted(const Scene *scene, double yaw, double pitch)
 {
-    Shot shot = shot_at(0, 0, 1, 47, 33, 2e6);
+    RenderRequest request = request_at(0, 0, 1, 47, 33, 2e6);
     Range box[2];
-    shot.view.yaw = yaw;
-    shot.view.pitch = pitch;
-    scene_bounds(scene, &shot.view, box);
-    view_fit(&shot.view, box, 47.0 / 33);
-    return shot;
+    request.view.yaw = yaw;
+    request.view.pitch = pitch;
+    scene_bounds(scene, &request.view, box);
+    view_fit(&request.view, box, 47.0 / 33);
+    return request;
 }
 
 static void expect_like_orbit(const char *text, double yaw, double pitch, double slack)
 {
     Scene *scene = scene_from(text);
-    const Shot shot = fitted(scene, yaw, pitch);
-    double *got = density_of(scene, &shot),
-           *want = density_by_orbit(system_from(text), &shot, 3000000);
-    require(density_distance(got, want, &shot) < slack, "%s is %.3f from its orbit", text,
-            density_distance(got, want, &shot));
+    const RenderRequest request = fitted(scene, yaw, pitch);
+    double *got = density_of(scene, &request),
+           *want = density_by_orbit(system_from(text), &request, 3000000);
+    require(density_distance(got, want, &request) < slack, "%s is %.3f from its orbit", text,
+            density_distance(got, want, &request));
     free(got);
     free(want);
     scene_free(scene);
@@ -86,10 +86,10 @@ TEST(the_fern_has_its_known_bounds)
 TEST(sierpinski_quarters_hold_their_exact_masses)
 {
     Scene *scene = scene_from(".5 0 0 .5 0 0 6 / .5 0 0 .5 .5 0 3 / .5 0 0 .5 0 .5 1");
-    const Shot shot =
-        shot_at(0.49999, 0.49999, 1, 4, 4, 1e6); /* mass hugs the left and lower edges */
+    const RenderRequest request =
+        request_at(0.49999, 0.49999, 1, 4, 4, 1e6); /* mass hugs the left and lower edges */
     static const double WANT[] = {1, 0, 0, 0, 6, 3, 0, 0, 6, 0, 3, 0, 36, 18, 18, 9};
-    double *got = density_of(scene, &shot);
+    double *got = density_of(scene, &request);
     for (int i = 0; i < 16; i++)
         assert_near(got[i], WANT[i] / 100, 1e-4);
     free(got);
@@ -105,8 +105,8 @@ TEST(a_thousand_maps_fill_their_square_by_weight)
             (Map){.f = {{{1.0 / 32}, {0, 1.0 / 32}}, {x / 32.0, y / 32.0}}, .p = 1 + x % 2};
     }
     Scene *scene = scene_new(system, 1, &(Error){0});
-    const Shot shot = shot_at(0.5, 0.5, 1, 32, 32, 1e6);
-    double *got = density_of(scene, &shot);
+    const RenderRequest request = request_at(0.5, 0.5, 1, 32, 32, 1e6);
+    double *got = density_of(scene, &request);
     for (int i = 0; i < MAX_MAPS; i++)
         assert_near(got[i] * 1536, 1 + i % 2, 0.02);
     free(got);
@@ -116,11 +116,11 @@ TEST(a_thousand_maps_fill_their_square_by_weight)
 TEST(a_point_is_one_pixel)
 {
     Scene *scene = scene_from(".5 0 0 .5 1 3 1");
-    const Shot shot = fitted(scene, 0, 0);
-    double *got = density_of(scene, &shot);
-    assert_near(view_coordinate(&shot.view, 0), 2, 1e-6);
-    assert_near(view_coordinate(&shot.view, 1), 6, 1e-6);
-    assert_int_equal(density_lit(got, &shot), 1);
+    const RenderRequest request = fitted(scene, 0, 0);
+    double *got = density_of(scene, &request);
+    assert_near(view_coordinate(&request.view, 0), 2, 1e-6);
+    assert_near(view_coordinate(&request.view, 1), 6, 1e-6);
+    assert_int_equal(density_lit(got, &request), 1);
     free(got);
     scene_free(scene);
 }
@@ -141,11 +141,11 @@ TEST(systems_without_a_picture_say_why)
     }
 }
 
-static void expect_same_bits(const char *name, Shot shot, const Shot *other)
+static void expect_same_bits(const char *name, RenderRequest request, const RenderRequest *other)
 {
     Scene *scene = scene_from(name);
-    double *a = density_of(scene, &shot), *b = density_of(scene, other);
-    assert_memory_equal(a, b, (size_t)shot.width * (size_t)shot.height * sizeof(double));
+    double *a = density_of(scene, &request), *b = density_of(scene, other);
+    assert_memory_equal(a, b, (size_t)request.width * (size_t)request.height * sizeof(double));
     free(a);
     free(b);
     scene_free(scene);
@@ -155,8 +155,9 @@ TEST(every_kernel_and_thread_count_gives_the_same_bits)
 {
     static const char *const NAMES[] = {"fern", "fern-3d", "julia"};
     for (int i = 0; i < COUNT(NAMES); i++) {
-        Shot plain = i < 2 ? shot_at(0.3, 4, 5, 301, 211, 8e6) : shot_at(0, 0, 2, 301, 211, 0),
-             other = plain;
+        RenderRequest plain = i < 2 ? request_at(0.3, 4, 5, 301, 211, 8e6)
+                                    : request_at(0, 0, 2, 301, 211, 0),
+                      other = plain;
         plain.kernel = &KERNEL_PORTABLE;
         for (int k = 0; (other.kernel = kernel_available(k)); k++) {
             other.threads = 2 + k;
@@ -171,12 +172,12 @@ TEST(bands_and_strips_leave_no_seams)
     static const char *const NAMES[] = {"seams", "slow-spiral", "overlap-40"};
     for (int i = 0; i < COUNT(NAMES); i++) {
         Scene *scene = zoo_scene(zoo_named(NAMES[i]));
-        Shot shot = zoo_shot(zoo_named(NAMES[i]), scene, 120, 120);
+        RenderRequest request = zoo_request(zoo_named(NAMES[i]), scene, 120, 120);
         Grid whole = {0}, strip = {0};
-        shot.points = 4e5;
-        assert_int_equal(scene_render(scene, &shot, 0, 120, &whole), WORK_DONE);
+        request.points = 4e5;
+        assert_int_equal(scene_render(scene, &request, 0, 120, &whole), WORK_DONE);
         for (int top = 0; top < 120; top += 24) {
-            assert_int_equal(scene_render(scene, &shot, top, 24, &strip), WORK_DONE);
+            assert_int_equal(scene_render(scene, &request, top, 24, &strip), WORK_DONE);
             assert_memory_equal(strip.values, grid_row(&whole, 0, top), sizeof(double[24 * 120]));
         }
         grid_free(&whole);
@@ -188,13 +189,13 @@ TEST(bands_and_strips_leave_no_seams)
 static void expect_zoo_like_orbit(const System *system, double zoom, int side, double slack)
 {
     Scene *scene = zoo_scene(system);
-    Shot shot = zoo_shot(system, scene, side, side);
-    view_move(&shot.view, (Spot){0.00731, 0.00417}, shot.view.span / zoom);
-    shot.points = 1e6;
-    double *got = density_of(scene, &shot),
-           *want = density_by_orbit(system, &shot, (long)(6e5 * zoom));
-    require(density_distance(got, want, &shot) < slack, "%s is %.3f from its orbit",
-            system->head.name, density_distance(got, want, &shot));
+    RenderRequest request = zoo_request(system, scene, side, side);
+    view_move(&request.view, (Spot){0.00731, 0.00417}, request.view.span / zoom);
+    request.points = 1e6;
+    double *got = density_of(scene, &request),
+           *want = density_by_orbit(system, &request, (long)(6e5 * zoom));
+    require(density_distance(got, want, &request) < slack, "%s is %.3f from its orbit",
+            system->head.name, density_distance(got, want, &request));
     free(got);
     free(want);
     scene_free(scene);
@@ -215,14 +216,14 @@ TEST(heavy_overlap_has_no_blotches_at_10x)
 TEST(layers_hold_each_maps_weight)
 {
     Scene *scene = scene_from("fern");
-    Shot shot = fitted(scene, 0, 0);
+    RenderRequest request = fitted(scene, 0, 0);
     Grid grid = {0};
-    shot.layering = LAYERS_BY_MAP;
-    assert_int_equal(scene_render(scene, &shot, 0, shot.height, &grid), WORK_DONE);
+    request.layering = LAYERS_BY_MAP;
+    assert_int_equal(scene_render(scene, &request, 0, request.height, &grid), WORK_DONE);
     assert_int_equal(grid.layers, 4);
     for (int layer = 0; layer < 4; layer++) {
         double sum = 0;
-        for (int i = 0; i < shot.width * shot.height; i++)
+        for (int i = 0; i < request.width * request.height; i++)
             sum += grid_row(&grid, layer, 0)[i];
         assert_near(sum, system_from("fern")->maps[layer].p, 1e-6);
     }
@@ -235,9 +236,9 @@ TEST(a_billion_points_do_not_saturate)
 {
     Scene *scene =
         scene_from(".5 0 0 .5 0 0 1 / .5 0 0 .5 .5 0 1 / .5 0 0 .5 0 .5 1 / .5 0 0 .5 .5 .5 1");
-    const Shot shot = shot_at(0.5, 0.5, 1, 3, 3, 1e9);
+    const RenderRequest request = request_at(0.5, 0.5, 1, 3, 3, 1e9);
     Grid grid = {0};
-    assert_int_equal(scene_render(scene, &shot, 0, 3, &grid), WORK_DONE);
+    assert_int_equal(scene_render(scene, &request, 0, 3, &grid), WORK_DONE);
     for (int i = 0; i < 9; i++)
         assert_near(grid.values[i], 1.0 / 9, 1e-5);
     grid_free(&grid);
@@ -254,11 +255,11 @@ TEST(long_work_stops_when_told)
 {
     Scene *scene = scene_from("fern");
     int calls = 0;
-    Shot shot = shot_at(0, 5, 10, 400, 400, MAX_POINTS);
+    RenderRequest request = request_at(0, 5, 10, 400, 400, MAX_POINTS);
     Grid grid = {0};
-    shot.threads = 2;
-    shot.watch = (Watch){stop_on_third_call, &calls};
-    assert_int_equal(scene_render(scene, &shot, 0, shot.height, &grid), WORK_STOPPED);
+    request.threads = 2;
+    request.watch = (Watch){stop_on_third_call, &calls};
+    assert_int_equal(scene_render(scene, &request, 0, request.height, &grid), WORK_STOPPED);
     assert_int_equal(calls, 3);
     grid_free(&grid);
     scene_free(scene);

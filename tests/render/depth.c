@@ -18,11 +18,11 @@ static Plan *plan_of(const char *text)
     return &plan;
 }
 
-static const Pieces *pieces_for(Plan *plan, const Shot *shot, size_t cap)
+static const Pieces *pieces_for(Plan *plan, const RenderRequest *request, size_t cap)
 {
-    assert_int_equal(
-        plan_build(plan, &(Brief){shot->view, shot_window(shot), .cap = cap}, &shot->watch),
-        WORK_DONE);
+    assert_int_equal(plan_build(plan, &(Brief){request->view, request_window(request), .cap = cap},
+                                &request->watch),
+                     WORK_DONE);
     return &plan->pieces;
 }
 
@@ -30,10 +30,10 @@ static const char LEAFY[] = "22222234";
 static const char LOPSIDED[] = ".5 0 0 .5 0 0 .6 / .5 0 0 .5 .5 0 .3 / .5 0 0 .5 .25 .5 .1";
 static const char OVERLAPPING[] = ".7 0 0 .7 0 0 1 / .7 0 0 .7 1 0 1 / .7 0 0 .7 .5 1 1";
 
-static double distance_to(Scene *scene, const Shot *shot, double *want)
+static double distance_to(Scene *scene, const RenderRequest *request, double *want)
 {
-    double *got = density_of(scene, shot);
-    const double distance = density_distance(got, want, shot);
+    double *got = density_of(scene, request);
+    const double distance = density_distance(got, want, request);
     free(got);
     free(want);
     return distance;
@@ -56,8 +56,8 @@ TEST(a_word_of_a_thousand_maps_shows_the_same_picture)
 {
     const System *system = system_from(LOPSIDED);
     Scene *scene = scene_from(LOPSIDED);
-    const Shot top = shot_at(0.47, 0.33, 0.4, 48, 32, 2e6);
-    Shot deep = top;
+    const RenderRequest top = request_at(0.47, 0.33, 0.4, 48, 32, 2e6);
+    RenderRequest deep = top;
     Rng rng = {5};
     for (int depth = 1; depth <= 990; depth++) {
         shrink(&deep.view, &system->maps[rng_below(&rng, 3)].f);
@@ -74,12 +74,12 @@ TEST(the_ferns_tip_repeats_itself)
 {
     const double turn = atan2(0.04, 0.85), shrinking = hypot(0.85, 0.04);
     Scene *scene = scene_from("fern");
-    const Shot top = shot_at_address(system_from("fern"), "", "2", 6000, 0.5);
+    const RenderRequest top = request_at_address(system_from("fern"), "", "2", 6000, 0.5);
     int best = 3000;
     for (int n = 3000; n < 4200; n++)
         best = fabs(remainder(n * turn, 2 * PI)) < fabs(remainder(best * turn, 2 * PI)) ? n : best;
-    const Shot deep =
-        shot_at_address(system_from("fern"), "", "2", 6000, 0.5 * pow(shrinking, best));
+    const RenderRequest deep =
+        request_at_address(system_from("fern"), "", "2", 6000, 0.5 * pow(shrinking, best));
     assert_between(deep.view.span, 0, 1e-200);
     assert_between(distance_to(scene, &deep, density_of(scene, &top)), 0, 0.02);
     scene_free(scene);
@@ -96,10 +96,12 @@ TEST(leaflets_and_stems_match_a_plain_recursion)
     for (int i = 0; i < COUNT(VIEWS); i++) {
         Scene *scene = scene_from(VIEWS[i].system);
         const System *system = system_from(VIEWS[i].system);
-        Shot shot = shot_at_address(system, VIEWS[i].prefix, VIEWS[i].letters, 400, VIEWS[i].span);
-        shot.width = 25;
-        shot.height = 17;
-        const double distance = distance_to(scene, &shot, density_by_words(system, &shot, 4000000));
+        RenderRequest request =
+            request_at_address(system, VIEWS[i].prefix, VIEWS[i].letters, 400, VIEWS[i].span);
+        request.width = 25;
+        request.height = 17;
+        const double distance =
+            distance_to(scene, &request, density_by_words(system, &request, 4000000));
         require(distance < 0.02 && !scene_outcome(scene)->sketch, "view %d is off by %.3f", i,
                 distance);
         scene_free(scene);
@@ -110,11 +112,12 @@ TEST(a_deep_stem_is_an_even_line_in_the_right_place)
 {
     Scene *scene = scene_from("fern");
     for (int power = 12; power <= 300; power += 48) {
-        Shot shot = shot_at_address(system_from("fern"), "1", LEAFY, 3000, pow(10, -power));
-        shot.width = 95;
-        double *got = density_of(scene, &shot);
-        for (int row = 0; row < shot.height; row++)
-            assert_near(got[row * shot.width + 47] * shot.height, 1, 0.02);
+        RenderRequest request =
+            request_at_address(system_from("fern"), "1", LEAFY, 3000, pow(10, -power));
+        request.width = 95;
+        double *got = density_of(scene, &request);
+        for (int row = 0; row < request.height; row++)
+            assert_near(got[row * request.width + 47] * request.height, 1, 0.02);
         assert_false(scene_outcome(scene)->sketch);
         free(got);
     }
@@ -130,11 +133,11 @@ TEST(a_flattened_stem_keeps_its_mass_against_its_neighbours)
     Scene *scene = scene_from(STEMMED);
     double upright[2] = {0, 0};
     for (int i = 0; i < 2; i++) { /* first followed in full, then flattened */
-        const Shot shot = shot_at(0.5, 0.3125, i ? 1e-40 : 2e-3, 31, 31, 2e7);
-        double *got = density_of(scene, &shot);
+        const RenderRequest request = request_at(0.5, 0.3125, i ? 1e-40 : 2e-3, 31, 31, 2e7);
+        double *got = density_of(scene, &request);
         for (int row = 0; row < 31; row++)
             upright[i] += got[row * 31 + 15];
-        assert_int_equal(pieces_for(plan_of(STEMMED), &shot, 100000)->items[0].flat, i);
+        assert_int_equal(pieces_for(plan_of(STEMMED), &request, 100000)->items[0].flat, i);
         free(got);
     }
     assert_near(upright[1] / upright[0], 1, 0.15);
@@ -146,8 +149,8 @@ TEST(a_stem_of_points_is_not_flattened)
 {
     Scene *scene = scene_from(
         "0 0 0 .5 .5 0 .1 / 0 .5 0 0 .3 .21 .3 / .7 0 0 .7 0 0 .3 / .6 .1 0 .63 .3 .3 .3");
-    const Shot shot = shot_at(0.5, 0.2345, 1e-12, 31, 31, 1e6);
-    double *got = density_of(scene, &shot), brightest = 0;
+    const RenderRequest request = request_at(0.5, 0.2345, 1e-12, 31, 31, 1e6);
+    double *got = density_of(scene, &request), brightest = 0;
     for (int i = 0; i < 31 * 31; i++)
         brightest = greater(brightest, got[i]);
     assert_between(brightest * 31, 2, 31);
@@ -159,13 +162,13 @@ TEST(a_stem_of_points_is_not_flattened)
 TEST(faint_leaflets_stay_lit_beside_a_bright_stem)
 {
     Scene *scene = scene_from("fern");
-    const Shot shot = shot_at(1.6362874, 3.4823501, 0.1, 48, 32, 1e6);
-    double *got = density_of(scene, &shot),
-           *want = density_by_words(system_from("fern"), &shot, 3000000);
+    const RenderRequest request = request_at(1.6362874, 3.4823501, 0.1, 48, 32, 1e6);
+    double *got = density_of(scene, &request),
+           *want = density_by_words(system_from("fern"), &request, 3000000);
     int lost = 0;
     for (int i = 0; i < 48 * 32; i++)
         lost += want[i] > 1e-6 && got[i] == 0;
-    assert_between(density_lit(want, &shot), 200, 48 * 32);
+    assert_between(density_lit(want, &request), 200, 48 * 32);
     assert_between(lost, 0, 2);
     free(got);
     free(want);
@@ -178,17 +181,17 @@ TEST(a_stretched_carpet_keeps_its_stripes)
 {
     static const char CARPET[] = ".25 0 0 .5 0 0 1 / .25 0 0 .5 .75 0 1 / .25 0 0 .5 .375 .5 1";
     Scene *scene = scene_from(CARPET);
-    Shot shot = shot_at_address(system_from(CARPET), "", "123", 300, 0x1p-80);
+    RenderRequest request = request_at_address(system_from(CARPET), "", "123", 300, 0x1p-80);
     MPFR_DECL_INIT(y, COORDINATE_BITS);
-    view_get_coordinate(&shot.view, 1, y);
+    view_get_coordinate(&request.view, 1, y);
     mpfr_mul_2ui(y, y, 80, MPFR_RNDN);
     mpfr_floor(y, y);
     mpfr_add_d(y, y, 0.5, MPFR_RNDN);
     mpfr_div_2ui(y, y, 80, MPFR_RNDN);
-    view_set_coordinate(&shot.view, 1, y);
-    shot.height = 2;
-    shot.width = 3;
-    double *got = density_of(scene, &shot);
+    view_set_coordinate(&request.view, 1, y);
+    request.height = 2;
+    request.width = 3;
+    double *got = density_of(scene, &request);
     assert_near(got[0] + got[1] + got[2], 1.0 / 3, 0.01);
     free(got);
     scene_free(scene);
@@ -197,12 +200,13 @@ TEST(a_stretched_carpet_keeps_its_stripes)
 TEST(heavy_overlap_is_even_and_bounded_at_any_depth)
 {
     Scene *scene = scene_from(OVERLAPPING);
-    Shot shot = shot_at_address(system_from(OVERLAPPING), "123321", "123", 2500, 1e-200);
-    shot.width = shot.height = 4;
-    double *got = density_of(scene, &shot);
+    RenderRequest request =
+        request_at_address(system_from(OVERLAPPING), "123321", "123", 2500, 1e-200);
+    request.width = request.height = 4;
+    double *got = density_of(scene, &request);
     for (int i = 0; i < 16; i++)
         assert_near(got[i] * 16, 1, 0.1);
-    assert_between((double)pieces_for(plan_of(OVERLAPPING), &shot, 4000)->count, 100, 20000);
+    assert_between((double)pieces_for(plan_of(OVERLAPPING), &request, 4000)->count, 100, 20000);
     assert_false(scene_outcome(scene)->sketch);
     free(got);
     scene_free(scene);
@@ -212,8 +216,8 @@ TEST(what_cannot_be_drawn_truly_is_called_a_sketch)
 {
     static const char SLOW[] = ".995 0 0 .995 0 0 1 / .995 0 0 .995 1 0 1 / .995 0 0 .995 0 1 1";
     Scene *scene = scene_from(SLOW);
-    const Shot shot = shot_at(66, 66, 1e-20, 16, 16, 1e5);
-    free(density_of(scene, &shot));
+    const RenderRequest request = request_at(66, 66, 1e-20, 16, 16, 1e5);
+    free(density_of(scene, &request));
     assert_true(scene_outcome(scene)->sketch);
     scene_free(scene);
 }
@@ -221,8 +225,9 @@ TEST(what_cannot_be_drawn_truly_is_called_a_sketch)
 TEST(a_picture_does_not_depend_on_the_way_to_it)
 {
     Scene *cold = scene_from("fern"), *warm = scene_from("fern");
-    Shot shot = shot_at_address(system_from("fern"), "", LEAFY, 1500, 1e-60), before = shot;
-    shot.points = before.points = 1e5;
+    RenderRequest request = request_at_address(system_from("fern"), "", LEAFY, 1500, 1e-60),
+                  before = request;
+    request.points = before.points = 1e5;
     Plan *plan = plan_of("fern");
     for (int i = 0; i < 3; i++) {
         view_move(&before.view, (Spot){0.3, -0.2}, ((const double[]){1e-50, 1e-90, 1e-58})[i]);
@@ -230,10 +235,10 @@ TEST(a_picture_does_not_depend_on_the_way_to_it)
         pieces_for(plan, &before, 1024);
     }
     const Exact *top = plan->ladder.rungs[3].pieces.items;
-    pieces_for(plan, &shot, 1024);
-    double *a = density_of(cold, &shot), *b = density_of(warm, &shot);
+    pieces_for(plan, &request, 1024);
+    double *a = density_of(cold, &request), *b = density_of(warm, &request);
     assert_memory_equal(a, b, sizeof(double[96 * 64]));
-    assert_true(density_lit(a, &shot) > 0);
+    assert_true(density_lit(a, &request) > 0);
     assert_non_null(top);
     assert_ptr_equal(plan->ladder.rungs[3].pieces.items, top); /* the ladder was reused */
     free(a);
@@ -245,13 +250,13 @@ TEST(a_picture_does_not_depend_on_the_way_to_it)
 TEST(steering_stays_on_leaves_all_the_way_down)
 {
     Scene *scene = scene_from("fern");
-    Shot shot = shot_at(-1.9, 8, 3, 48, 32, 1e5); /* in a gap */
+    RenderRequest request = request_at(-1.9, 8, 3, 48, 32, 1e5); /* in a gap */
     for (int step = 1; step <= 300; step++) {
         View target;
-        assert_true(scene_steer(scene, &(Steering){shot.view, .freedom = NEAR_CENTRE}, &target));
-        view_move(&shot.view, view_locate(&shot.view, &target), shot.view.span / 1.9);
-        double *got = step % 30 ? NULL : density_of(scene, &shot);
-        require(!got || density_lit(got, &shot) > 150, "step %d is bare", step);
+        assert_true(scene_steer(scene, &(Steering){request.view, .freedom = NEAR_CENTRE}, &target));
+        view_move(&request.view, view_locate(&request.view, &target), request.view.span / 1.9);
+        double *got = step % 30 ? NULL : density_of(scene, &request);
+        require(!got || density_lit(got, &request) > 150, "step %d is bare", step);
         free(got);
     }
     scene_free(scene);
@@ -263,8 +268,8 @@ TEST(an_anchor_follows_its_address_through_an_edit)
     system_copy(&edited, system_from("fern"));
     edited.maps[1].f.m[0][1] = 0.05;
     Scene *before = scene_from("fern"), *after = scene_new(&edited, 1, &(Error){0});
-    const View home = shot_at_address(system_from("fern"), "", LEAFY, 900, 1e-40).view;
-    const View moved = shot_at_address(&edited, "", LEAFY, 900, 1e-60).view;
+    const View home = request_at_address(system_from("fern"), "", LEAFY, 900, 1e-40).view;
+    const View moved = request_at_address(&edited, "", LEAFY, 900, 1e-60).view;
     Anchor anchor = {0};
     View view = home;
     bool found;

@@ -41,7 +41,7 @@ static int count_in_mpfr(const Julia *julia, const View *view, int column, int r
 static void expect_exact(Julia julia, const View *view)
 {
     Scene *scene = scene_of(julia.re, julia.im, julia.limit);
-    Shot shot = {.view = *view, .width = WIDTH, .height = HEIGHT, .aspect = 1};
+    RenderRequest request = {.view = *view, .width = WIDTH, .height = HEIGHT, .aspect = 1};
     int counts[WIDTH * HEIGHT], changes = 0;
     for (int i = 0; i < WIDTH * HEIGHT; i++) {
         counts[i] = count_in_mpfr(&julia, view, i % WIDTH, i / WIDTH);
@@ -49,8 +49,8 @@ static void expect_exact(Julia julia, const View *view)
     }
     assert_between(changes, 30, WIDTH * HEIGHT);
     Grid grid = {0};
-    for (int k = 0; (shot.kernel = kernel_available(k)); k++) {
-        assert_int_equal(scene_render(scene, &shot, 0, HEIGHT, &grid), WORK_DONE);
+    for (int k = 0; (request.kernel = kernel_available(k)); k++) {
+        assert_int_equal(scene_render(scene, &request, 0, HEIGHT, &grid), WORK_DONE);
         for (int i = 0; i < WIDTH * HEIGHT; i++)
             assert_near(grid.values[i] * julia.limit, counts[i], 0.01);
     }
@@ -68,7 +68,7 @@ static void expect_exact_below(double re, double im, View view, double span)
 
 TEST(deep_views_match_mpfr)
 {
-    const View whole = shot_at(0.3, 0.1, 2, 1, 1, 0).view;
+    const View whole = request_at(0.3, 0.1, 2, 1, 1, 0).view;
     expect_exact_below(-0.73, 0.19, whole, 1e-9);
     expect_exact_below(-0.73, 0.19, whole, 1e-100);
     expect_exact_below(-0.12, 0.75, whole, 1e-30);
@@ -81,7 +81,7 @@ TEST(views_about_zero_match_mpfr)
     for (int power = 9; power < 300; power *= 3) {
         const double span = pow(10, -power);
         expect_exact((Julia){0, 1, 4000}, &(View){.centre = {"0", "0"}, .span = span});
-        const Shot beside = shot_at(0.21 * span, 0.13 * span, span, 1, 1, 0);
+        const RenderRequest beside = request_at(0.21 * span, 0.13 * span, span, 1, 1, 0);
         expect_exact((Julia){0, 1, 4000}, &beside.view);
     }
 }
@@ -99,8 +99,8 @@ TEST(orbits_that_return_to_zero_match_mpfr)
         }
         c -= z / slope;
     }
-    const Shot shot = shot_at(3e-8, 2e-8, 2.5e-7, 1, 1, 0);
-    expect_exact((Julia){(double)c, 1e-14, 1500}, &shot.view);
+    const RenderRequest request = request_at(3e-8, 2e-8, 2.5e-7, 1, 1, 0);
+    expect_exact((Julia){(double)c, 1e-14, 1500}, &request.view);
 }
 
 int main(void)

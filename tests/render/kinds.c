@@ -5,18 +5,18 @@
 #include "density.h"
 #include "render/ifs/bars.h"
 
-static Grid render(Scene *scene, const Shot *shot)
+static Grid render(Scene *scene, const RenderRequest *request)
 {
     Grid grid = {0};
-    assert_int_equal(scene_render(scene, shot, 0, shot->height, &grid), WORK_DONE);
+    assert_int_equal(scene_render(scene, request, 0, request->height, &grid), WORK_DONE);
     return grid;
 }
 
 TEST(julia_counts_match_complex_arithmetic)
 {
     Scene *scene = scene_from("julia");
-    const Shot shot = shot_at(0.1, -0.2, 2.5, 77, 50, 0);
-    Grid grid = render(scene, &shot);
+    const RenderRequest request = request_at(0.1, -0.2, 2.5, 77, 50, 0);
+    Grid grid = render(scene, &request);
     int wrong = 0, inside = 0;
     for (int i = 0; i < 77 * 50; i++) {
         const int row = i / 77, column = i % 77;
@@ -40,9 +40,9 @@ TEST(smooth_shading_has_no_bands)
     System *disc = system_from("julia");
     disc->head.julia = (Julia){0, 0, 100};
     Scene *scene = scene_new(disc, 1, &(Error){0});
-    Shot shot = shot_at(1.45, 0, 0.001, 1000, 1, 0);
-    shot.smooth = true;
-    Grid grid = render(scene, &shot);
+    RenderRequest request = request_at(1.45, 0, 0.001, 1000, 1, 0);
+    request.smooth = true;
+    Grid grid = render(scene, &request);
     for (int i = 0; i < 1000; i++) {
         const double radius = 0.9505 + i * 0.001;
         assert_near(lesser(grid.values[i], 1) * 100,
@@ -66,9 +66,9 @@ TEST(cantor_doubles_its_bars_at_any_depth)
     Scene *scene = scene_from("cantor");
     for (int depth = 0; depth <= 600; depth += 200) {
         const double width = pow(3, -depth);
-        Shot shot = shot_at(0, 0, width * 1.02 * 40 / 4000, 4000, 40, 0);
-        view_place(&shot.view, width / 2, 0, shot.view.span);
-        Grid grid = render(scene, &shot);
+        RenderRequest request = request_at(0, 0, width * 1.02 * 40 / 4000, 4000, 40, 0);
+        view_place(&request.view, width / 2, 0, request.view.span);
+        Grid grid = render(scene, &request);
         assert_int_equal(strtol(scene_outcome(scene)->caption + strlen("levels "), NULL, 10),
                          depth);
         for (int rank = 0; rank < 7; rank++)
@@ -90,10 +90,10 @@ TEST(bars_that_overlap_yield_to_a_key)
         system_from(".9 0 0 0 0 0 1 / .8 0 0 0 1 0 1 / .7 0 0 0 2 0 1 / .6 0 0 0 3 0 1");
     system->head.kind = KIND_BARS;
     Scene *scene = scene_new(system, 1, &(Error){0});
-    Shot shot = shot_at(4, 0, 1, 400, 40, 0);
+    RenderRequest request = request_at(4, 0, 1, 400, 40, 0);
     Grid grid = {0};
-    shot.watch.stop = stop_at_once;
-    assert_int_equal(scene_render(scene, &shot, 0, shot.height, &grid), WORK_STOPPED);
+    request.watch.stop = stop_at_once;
+    assert_int_equal(scene_render(scene, &request, 0, request.height, &grid), WORK_STOPPED);
     grid_free(&grid);
     scene_free(scene);
 }
@@ -101,12 +101,12 @@ TEST(bars_that_overlap_yield_to_a_key)
 TEST(growth_adds_points_to_those_it_has)
 {
     Scene *scene = scene_from("fern");
-    Shot shot = shot_at(0.24, 5, 10.4, 24, 24, 0);
-    shot.show = SHOW_GROWTH;
-    shot.count = 1000;
-    Grid early = render(scene, &shot);
-    shot.count = 150000;
-    Grid late = render(scene, &shot);
+    RenderRequest request = request_at(0.24, 5, 10.4, 24, 24, 0);
+    request.show = SHOW_GROWTH;
+    request.count = 1000;
+    Grid early = render(scene, &request);
+    request.count = 150000;
+    Grid late = render(scene, &request);
     double sums[2] = {0, 0};
     for (int i = 0; i < 24 * 24; i++) {
         assert_true(late.values[i] >= early.values[i]);
@@ -115,8 +115,9 @@ TEST(growth_adds_points_to_those_it_has)
     }
     assert_near(sums[0], 1000, 0);
     assert_near(sums[1], 150000, 0);
-    double *want = density_by_orbit(system_from("fern"), &shot, 2000000);
-    assert_between(density_distance(density_scaled(late.values, &shot), want, &shot), 0, 0.025);
+    double *want = density_by_orbit(system_from("fern"), &request, 2000000);
+    assert_between(density_distance(density_scaled(late.values, &request), want, &request), 0,
+                   0.025);
     free(want);
     grid_free(&early);
     grid_free(&late);
@@ -126,13 +127,13 @@ TEST(growth_adds_points_to_those_it_has)
 TEST(each_stage_of_the_carpet_keeps_eight_ninths)
 {
     Scene *scene = scene_from("carpet");
-    Shot shot = shot_at(0, 0, 3, 810, 810, 0);
-    shot.show = SHOW_STAGE;
-    for (shot.count = 0; shot.count < 4; shot.count++) {
-        Grid grid = render(scene, &shot);
-        assert_near(density_lit(grid.values, &shot) / (810.0 * 810), pow(8.0 / 9, shot.count),
-                    0.008 * pow(1.8, shot.count));
-        assert_int_equal(grid.values[405 * 810 + 405] > 0, shot.count == 0);
+    RenderRequest request = request_at(0, 0, 3, 810, 810, 0);
+    request.show = SHOW_STAGE;
+    for (request.count = 0; request.count < 4; request.count++) {
+        Grid grid = render(scene, &request);
+        assert_near(density_lit(grid.values, &request) / (810.0 * 810), pow(8.0 / 9, request.count),
+                    0.008 * pow(1.8, request.count));
+        assert_int_equal(grid.values[405 * 810 + 405] > 0, request.count == 0);
         grid_free(&grid);
     }
     scene_free(scene);

@@ -27,17 +27,18 @@ Scene *scene_from(const char *text)
     return scene;
 }
 
-Shot shot_at(double x, double y, double span, int width, int height, double points)
+RenderRequest request_at(double x, double y, double span, int width, int height, double points)
 {
-    Shot shot = {.width = width, .height = height, .aspect = 1, .points = points, .threads = 1};
-    view_place(&shot.view, x, y, span);
-    return shot;
+    RenderRequest request = {
+        .width = width, .height = height, .aspect = 1, .points = points, .threads = 1};
+    view_place(&request.view, x, y, span);
+    return request;
 }
 
-Shot shot_at_address(const System *system, const char *prefix, const char *letters, int length,
-                     double span)
+RenderRequest request_at_address(const System *system, const char *prefix, const char *letters,
+                                 int length, double span)
 {
-    Shot shot = shot_at(0, 0, span, 96, 64, 4e6);
+    RenderRequest request = request_at(0, 0, span, 96, 64, 4e6);
     unsigned short seed[3] = {1, 2, 3};
     mpfr_t point[2], next[2], term;
     mpfr_inits2(COORDINATE_BITS, point[0], point[1], next[0], next[1], term, (mpfr_ptr)NULL);
@@ -57,49 +58,50 @@ Shot shot_at_address(const System *system, const char *prefix, const char *lette
         mpfr_swap(point[0], next[0]);
         mpfr_swap(point[1], next[1]);
     }
-    view_set_coordinate(&shot.view, 0, point[0]);
-    view_set_coordinate(&shot.view, 1, point[1]);
+    view_set_coordinate(&request.view, 0, point[0]);
+    view_set_coordinate(&request.view, 1, point[1]);
     mpfr_clears(point[0], point[1], next[0], next[1], term, (mpfr_ptr)NULL);
-    return shot;
+    return request;
 }
 
-static size_t size_of(const Shot *shot)
+static size_t size_of(const RenderRequest *request)
 {
-    return (size_t)shot->width * (size_t)shot->height;
+    return (size_t)request->width * (size_t)request->height;
 }
 
-double *density_scaled(double *values, const Shot *shot)
+double *density_scaled(double *values, const RenderRequest *request)
 {
     double sum = 0;
-    for (size_t i = 0; i < size_of(shot); i++)
+    for (size_t i = 0; i < size_of(request); i++)
         sum += values[i];
     require(isfinite(sum), "the density is not finite");
-    for (size_t i = 0; i < size_of(shot) && sum > 0; i++)
+    for (size_t i = 0; i < size_of(request) && sum > 0; i++)
         values[i] /= sum;
     return values;
 }
 
-double *density_of(Scene *scene, const Shot *shot)
+double *density_of(Scene *scene, const RenderRequest *request)
 {
     Grid grid = {0};
-    require(scene_render(scene, shot, 0, shot->height, &grid) == WORK_DONE, "the render failed");
-    return density_scaled(grid.values, shot);
+    require(scene_render(scene, request, 0, request->height, &grid) == WORK_DONE,
+            "the render failed");
+    return density_scaled(grid.values, request);
 }
 
-void cells_of(Scene *scene, Shot shot, int columns, int rows, const Style *style, Canvas *canvas,
-              Cells *cells)
+void cells_of(Scene *scene, RenderRequest request, int columns, int rows, const Style *style,
+              Canvas *canvas, Cells *cells)
 {
     Inks inks;
-    const Pool pool = cells_frame(&shot, columns, rows, style);
-    palette_inks(&(Palette){0}, style->colors, shot.layering, &inks);
-    require(canvas_render(canvas, scene, &shot, pool) == WORK_DONE &&
+    const Pool pool = cells_frame(&request, columns, rows, style);
+    palette_inks(&(Palette){0}, style->colors, request.layering, &inks);
+    require(canvas_render(canvas, scene, &request, pool) == WORK_DONE &&
                 cells_make(cells, &canvas->image, NULL, style->glyphs, &inks),
             "the render failed");
 }
 
 typedef struct {
     const System *system;
-    const Shot *shot;
+    const RenderRequest *request;
     long double centre[2];
     double point[3], weight, radius;
     uint64_t state;
@@ -118,13 +120,13 @@ static void play(Game *game)
         game->point[r] = map->f.m[r][0] * x + map->f.m[r][1] * y + map->f.m[r][2] * z + map->f.t[r];
 }
 
-static Game start(const System *system, const Shot *shot)
+static Game start(const System *system, const RenderRequest *request)
 {
     Game game = {system,
-                 shot,
-                 {strtold(shot->view.centre[0], NULL), strtold(shot->view.centre[1], NULL)},
+                 request,
+                 {strtold(request->view.centre[0], NULL), strtold(request->view.centre[1], NULL)},
                  .state = 7,
-                 .values = calloc(size_of(shot), sizeof(double))};
+                 .values = calloc(size_of(request), sizeof(double))};
     require(game.values, "out of memory");
     for (int i = 0; i < system->count; i++)
         game.weight += system->maps[i].p;
@@ -138,17 +140,17 @@ static Game start(const System *system, const Shot *shot)
 /* From the view's centre, in world units. */
 static void plot(const Game *game, double x, double y, double mass)
 {
-    const Shot *shot = game->shot;
-    const double column = x / shot->view.span * shot->height + shot->width / 2.0;
-    const double row = shot->height / 2.0 - y / shot->view.span * shot->height;
-    if (column >= 0 && column < shot->width && row >= 0 && row < shot->height)
-        game->values[(int)row * shot->width + (int)column] += mass;
+    const RenderRequest *request = game->request;
+    const double column = x / request->view.span * request->height + request->width / 2.0;
+    const double row = request->height / 2.0 - y / request->view.span * request->height;
+    if (column >= 0 && column < request->width && row >= 0 && row < request->height)
+        game->values[(int)row * request->width + (int)column] += mass;
 }
 
-double *density_by_orbit(const System *system, const Shot *shot, long points)
+double *density_by_orbit(const System *system, const RenderRequest *request, long points)
 {
-    Game game = start(system, shot);
-    const double yaw = shot->view.yaw * DEGREE, pitch = shot->view.pitch * DEGREE;
+    Game game = start(system, request);
+    const double yaw = request->view.yaw * DEGREE, pitch = request->view.pitch * DEGREE;
     const double cos_yaw = cos(yaw), sin_yaw = sin(yaw), cos_pitch = cos(pitch),
                  sin_pitch = sin(pitch);
     const double centre_x = (double)game.centre[0], centre_y = (double)game.centre[1];
@@ -158,7 +160,7 @@ double *density_by_orbit(const System *system, const Shot *shot, long points)
         const double z = game.point[2] * cos_yaw - game.point[0] * sin_yaw;
         plot(&game, x - centre_x, game.point[1] * cos_pitch - z * sin_pitch - centre_y, 1);
     }
-    return density_scaled(game.values, shot);
+    return density_scaled(game.values, request);
 }
 
 typedef struct {
@@ -169,10 +171,10 @@ typedef struct {
 /* With `scale` 0, returns the mass of the words in view; otherwise also plots them. */
 static double visit(Game *game, Product w, double scale)
 {
-    const double span = game->shot->view.span;
+    const double span = game->request->view.span;
     const double size = game->radius * (double)sqrtl(w.a * w.a + w.b * w.b + w.c * w.c + w.d * w.d);
     const double x = (double)(w.e - game->centre[0]), y = (double)(w.f - game->centre[1]);
-    if (fabs(x) > size + span * game->shot->width / game->shot->height / 2 ||
+    if (fabs(x) > size + span * game->request->width / game->request->height / 2 ||
         fabs(y) > size + span / 2)
         return 0;
     if (size < span / 2) {
@@ -198,27 +200,27 @@ static double visit(Game *game, Product w, double scale)
     return mass;
 }
 
-double *density_by_words(const System *system, const Shot *shot, long points)
+double *density_by_words(const System *system, const RenderRequest *request, long points)
 {
-    Game game = start(system, shot);
+    Game game = start(system, request);
     const Product empty = {1, 0, 0, 1, 0, 0, 1};
     visit(&game, empty, (double)points / visit(&game, empty, 0));
-    return density_scaled(game.values, shot);
+    return density_scaled(game.values, request);
 }
 
-double density_distance(const double *a, const double *b, const Shot *shot)
+double density_distance(const double *a, const double *b, const RenderRequest *request)
 {
-    require(density_lit(a, shot) > 0 && density_lit(b, shot) > 0, "a picture is empty");
+    require(density_lit(a, request) > 0 && density_lit(b, request) > 0, "a picture is empty");
     double sum = 0;
-    for (size_t i = 0; i < size_of(shot); i++)
+    for (size_t i = 0; i < size_of(request); i++)
         sum += fabs(a[i] - b[i]);
     return sum / 2;
 }
 
-int density_lit(const double *values, const Shot *shot)
+int density_lit(const double *values, const RenderRequest *request)
 {
     int lit = 0;
-    for (size_t i = 0; i < size_of(shot); i++)
+    for (size_t i = 0; i < size_of(request); i++)
         lit += values[i] > 0;
     return lit;
 }

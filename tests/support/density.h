@@ -10,28 +10,28 @@
 System *system_from(const char *text);
 Scene *scene_from(const char *text);
 
-Shot shot_at(double x, double y, double span, int width, int height, double points);
+RenderRequest request_at(double x, double y, double span, int width, int height, double points);
 
 /* A view of the point that a word leads to: `prefix`, then `length` letters drawn from `letters`.
  * Maps are digits from 1. */
-Shot shot_at_address(const System *system, const char *prefix, const char *letters, int length,
-                     double span);
+RenderRequest request_at_address(const System *system, const char *prefix, const char *letters,
+                                 int length, double span);
 
 /* These return width * height values, top row first, that sum to 1 unless all are 0. Free them. */
-double *density_of(Scene *scene, const Shot *shot);
-double *density_by_orbit(const System *system, const Shot *shot, long points);
+double *density_of(Scene *scene, const RenderRequest *request);
+double *density_by_orbit(const System *system, const RenderRequest *request, long points);
 
 /* For views too small for an orbit, down to about 1e-10: recursion over words in long doubles. */
-double *density_by_words(const System *system, const Shot *shot, long points);
+double *density_by_words(const System *system, const RenderRequest *request, long points);
 
 /* All that the explorer does between a scene and its cells.  */
-void cells_of(Scene *scene, Shot shot, int columns, int rows, const Style *style, Canvas *canvas,
-              Cells *cells);
+void cells_of(Scene *scene, RenderRequest request, int columns, int rows, const Style *style,
+              Canvas *canvas, Cells *cells);
 
-double *density_scaled(double *values, const Shot *shot);
+double *density_scaled(double *values, const RenderRequest *request);
 
 /* Total variation distance. */
-double density_distance(const double *a, const double *b, const Shot *shot);
-int density_lit(const double *values, const Shot *shot);
+double density_distance(const double *a, const double *b, const RenderRequest *request);
+int density_lit(const double *values, const RenderRequest *request);
 
 #endif

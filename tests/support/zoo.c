@@ -108,16 +108,16 @@ Scene *zoo_scene(const System *system)
     return scene;
 }
 
-Shot zoo_shot(const System *system, const Scene *scene, int width, int height)
+RenderRequest zoo_request(const System *system, const Scene *scene, int width, int height)
 {
     const bool solid = system->head.dims == 3;
-    Shot shot = {.view = {.yaw = solid ? 25 : 0, .pitch = solid ? 15 : 0},
-                 .width = width,
-                 .height = height,
-                 .aspect = 1,
-                 .threads = 1};
+    RenderRequest request = {.view = {.yaw = solid ? 25 : 0, .pitch = solid ? 15 : 0},
+                             .width = width,
+                             .height = height,
+                             .aspect = 1,
+                             .threads = 1};
     Range box[2];
-    scene_bounds(scene, &shot.view, box);
-    view_fit(&shot.view, box, (double)width / height);
-    return shot;
+    scene_bounds(scene, &request.view, box);
+    view_fit(&request.view, box, (double)width / height);
+    return request;
 }

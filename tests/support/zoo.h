@@ -13,6 +13,6 @@ const System *zoo_named(const char *name);
 Scene *zoo_scene(const System *system);
 
 /* The whole of it, on one thread, turned as frond first shows it. */
-Shot zoo_shot(const System *system, const Scene *scene, int width, int height);
+RenderRequest zoo_request(const System *system, const Scene *scene, int width, int height);
 
 #endif

@@ -5,7 +5,7 @@
 
 #include "base/percent.h"
 #include "formats/png_call.h"
-#include "render/shot.h"
+#include "render/request.h"
 
 enum { LONGEST_TEXT = 1 << 20, MOST_CHUNKS = 32 };
 

@@ -49,10 +49,10 @@ static Work write_cells(Buffer *out, const Export *job, const Style *style)
 
     Cells cells = {0};
     Inks inks;
-    Shot shot = job->shot;
-    const Pool pool = cells_frame(&shot, shot.width, shot.height, style);
-    Work work = canvas_render(job->canvas, job->scene, &shot, pool);
-    palette_inks(&job->document->palette, style->colors, shot.layering, &inks);
+    RenderRequest request = job->request;
+    const Pool pool = cells_frame(&request, request.width, request.height, style);
+    Work work = canvas_render(job->canvas, job->scene, &request, pool);
+    palette_inks(&job->document->palette, style->colors, request.layering, &inks);
     if (work == WORK_DONE && !cells_make(&cells, &job->canvas->image, NULL, style->glyphs, &inks))
         work = WORK_NO_MEMORY;
     for (int row = 0; row < cells.rows; row++) {

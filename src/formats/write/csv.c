@@ -16,9 +16,9 @@ static bool write_point(void *context, Spot spot, int map)
 
 Work write_csv(Buffer *out, const Export *job)
 {
-    DotCount count = dot_count_start(out, &job->shot);
+    DotCount count = dot_count_start(out, &job->request);
     count.done = -WARM_UP;
     buffer_put(out, "x,y,map\n");
-    scene_orbit(job->scene, &job->shot.view, write_point, &count);
+    scene_orbit(job->scene, &job->request.view, write_point, &count);
     return count.stopped ? WORK_STOPPED : WORK_DONE;
 }

@@ -5,7 +5,7 @@
 #include <stdint.h>
 
 #include "base/buffer.h"
-#include "render/shot.h"
+#include "render/request.h"
 
 enum { DEFAULT_DOTS = 50000, WATCH_DOTS = 4096 };
 
@@ -16,12 +16,12 @@ typedef struct {
     bool stopped;
 } DotCount;
 
-static inline DotCount dot_count_start(Buffer *out, const Shot *shot)
+static inline DotCount dot_count_start(Buffer *out, const RenderRequest *request)
 {
-    const double wanted = shot->show == SHOW_GROWTH ? shot->count
-                          : shot->points > 0        ? shot->points
-                                                    : DEFAULT_DOTS;
-    return (DotCount){out, &shot->watch, 0, (int64_t)wanted, false};
+    const double wanted = request->show == SHOW_GROWTH ? request->count
+                          : request->points > 0        ? request->points
+                                                       : DEFAULT_DOTS;
+    return (DotCount){out, &request->watch, 0, (int64_t)wanted, false};
 }
 
 /* Counts a point, and returns whether to go on. */

@@ -76,8 +76,8 @@ bool format_parse_size(const Format *format, const char *text, int *width, int *
 
 double export_ratio(const Format *format, const Export *job)
 {
-    return job->shot.width * (format->medium == MEDIUM_CELLS ? job->style.cell_aspect : 1) /
-           job->shot.height;
+    return job->request.width * (format->medium == MEDIUM_CELLS ? job->style.cell_aspect : 1) /
+           job->request.height;
 }
 
 bool export_to(const char *path, const Format *format, const Export *job, Error *error)

@@ -35,7 +35,7 @@ static bool has_one_layer(const Image *image)
 }
 
 /* A trial that cannot be drawn counts as varied, so that it causes no warning. */
-static Fill draw_trial(Scene *scene, const Shot *trial)
+static Fill draw_trial(Scene *scene, const RenderRequest *trial)
 {
     Canvas canvas = {0};
     Fill fill = FILL_VARIED;
@@ -47,9 +47,9 @@ static Fill draw_trial(Scene *scene, const Shot *trial)
     return fill;
 }
 
-static Shot make_trial(const Format *format, const Export *job)
+static RenderRequest make_trial(const Format *format, const Export *job)
 {
-    Shot trial = job->shot;
+    RenderRequest trial = job->request;
     trial.aspect = export_ratio(format, job);
     trial.width = trial.height = TRIAL_SIDE;
     trial.points = TRIAL_POINTS;
@@ -70,12 +70,12 @@ static bool palette_hides_picture(const Format *format, const Export *job)
 {
     const Palette *palette = &job->document->palette;
     const bool is_coloured = format->write != write_pfm && format->write != write_text;
-    return is_coloured && palette->index < 0 && job->shot.layering == LAYERS_ONE &&
+    return is_coloured && palette->index < 0 && job->request.layering == LAYERS_ONE &&
            is_one_colour(palette);
 }
 
 /* A stage can be flat where the finished fractal is not. */
-static bool is_fault_of_stage(Scene *scene, Shot trial, Fill fill)
+static bool is_fault_of_stage(Scene *scene, RenderRequest trial, Fill fill)
 {
     if (trial.show != SHOW_STAGE)
         return false;
@@ -94,7 +94,7 @@ static Flatness blame_stage(Fill fill)
 
 /* Points of a Julia set that have not escaped by the limit all look alike. Returns a higher limit
  * at which the picture is varied, or 0. */
-static int find_better_limit(Scene *scene, Shot trial)
+static int find_better_limit(Scene *scene, RenderRequest trial)
 {
     trial.limit = max_int(trial.limit, scene_fitting_limit(scene, &trial.view));
     if (trial.limit == 0) /* this kind of fractal has no limit */
@@ -108,7 +108,7 @@ static int find_better_limit(Scene *scene, Shot trial)
 }
 
 /* Writes the options for a place nearby that has detail at the same depth, if there is one. */
-static bool find_better_centre(Scene *scene, Shot trial, char *options, size_t size)
+static bool find_better_centre(Scene *scene, RenderRequest trial, char *options, size_t size)
 {
     View *view = &trial.view;
     if (!scene_steer_down(scene, (Steering){*view, .freedom = NEAR_CENTRE}, view->span, view))
@@ -133,7 +133,7 @@ static bool is_far_out(const Scene *scene, const View *view)
     return view->span > FAR * fitted.span;
 }
 
-static Flatness blame_view(Scene *scene, const Shot *trial, Fill fill)
+static Flatness blame_view(Scene *scene, const RenderRequest *trial, Fill fill)
 {
     if (is_far_out(scene, &trial->view))
         return (Flatness){"the shape is at most a speck in this view", "r shows the whole",
@@ -162,14 +162,14 @@ Flatness flatness_check(const Format *format, const Export *job)
     if (palette_hides_picture(format, job))
         return (Flatness){"the picture is one flat colour, because the palette has only one",
                           "p takes the next palette", "another --palette"};
-    Shot trial = make_trial(format, job);
+    RenderRequest trial = make_trial(format, job);
     Fill fill = draw_trial(job->scene, &trial);
     /* The outlines of boxes are a pixel wide, so they merge in a small picture. */
     if (fill == FILL_SOLID && trial.show == SHOW_STAGE) {
         trial.width = trial.height = STAGE_TRIAL_SIDE;
         fill = draw_trial(job->scene, &trial);
     }
-    const bool is_tiny = job->shot.width * job->shot.height < SMALLEST_JUDGED;
+    const bool is_tiny = job->request.width * job->request.height < SMALLEST_JUDGED;
     if (fill == FILL_VARIED || (fill == FILL_SOLID && is_tiny))
         return (Flatness){0};
     if (is_fault_of_stage(job->scene, trial, fill))

@@ -36,7 +36,7 @@ static bool write_head(const Writer *writer, const Export *job)
     const int bits = GifBitSize(swatches->count);
     const ColorMapObject map = {1 << bits, bits, false, colours};
     EGifSetGifVersion(writer->file, true);
-    return EGifPutScreenDesc(writer->file, job->shot.width, job->shot.height, 8, 0, &map) &&
+    return EGifPutScreenDesc(writer->file, job->request.width, job->request.height, 8, 0, &map) &&
            (job->frames == 0 ||
             (EGifPutExtensionLeader(writer->file, APPLICATION_EXT_FUNC_CODE) &&
              EGifPutExtensionBlock(writer->file, 11, "NETSCAPE2.0") &&
@@ -70,11 +70,11 @@ static bool write_strip(void *context, const Image *strip)
 
 Work write_gif(Buffer *out, const Export *job)
 {
-    const Shot *shot = &job->shot;
+    const RenderRequest *request = &job->request;
     Writer writer = {job->frame == 0 ? out : NULL, .failed = false};
     Inks inks;
-    palette_inks(&job->document->palette, COLORS_NONE, shot->layering, &inks);
-    swatches_make(&writer.swatches, &inks, scene_layers(job->scene, shot),
+    palette_inks(&job->document->palette, COLORS_NONE, request->layering, &inks);
+    swatches_make(&writer.swatches, &inks, scene_layers(job->scene, request),
                   job->frames == 0             ? TONE_MAX
                   : scene_has_dots(job->scene) ? TEXTURED_STEPS
                                                : SMOOTH_STEPS,
@@ -85,8 +85,8 @@ Work write_gif(Buffer *out, const Export *job)
     writer.out = out;
     Work work = WORK_NO_MEMORY;
     if (begun && (job->frames == 0 || write_delay(&writer, job)) &&
-        EGifPutImageDesc(writer.file, 0, 0, shot->width, shot->height, false, NULL))
-        work = strips_of_tones(job->canvas, job->scene, shot, write_strip, &writer);
+        EGifPutImageDesc(writer.file, 0, 0, request->width, request->height, false, NULL))
+        work = strips_of_tones(job->canvas, job->scene, request, write_strip, &writer);
     writer.out = job->frame + 1 >= job->frames ? out : NULL;
     EGifCloseFile(writer.file, &(int){0});
     return writer.failed ? WORK_NO_MEMORY : work;

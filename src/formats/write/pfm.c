@@ -25,9 +25,9 @@ static bool write_strip(void *context, const Grid *strip)
 
 Work write_pfm(Buffer *out, const Export *job)
 {
-    Shot shot = job->shot;
-    shot.layering = LAYERS_ONE;
-    shot.smooth = false;
-    buffer_print(out, "Pf\n%d %d\n-1.0\n", shot.width, shot.height);
-    return strips_of_values(job->scene, &shot, write_strip, out);
+    RenderRequest request = job->request;
+    request.layering = LAYERS_ONE;
+    request.smooth = false;
+    buffer_print(out, "Pf\n%d %d\n-1.0\n", request.width, request.height);
+    return strips_of_values(job->scene, &request, write_strip, out);
 }

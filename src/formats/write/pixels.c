@@ -10,12 +10,12 @@ enum { FIXED_IMAGE_ID = 1751 };
 
 static Work render(const Export *job, int steps, Swatches *swatches)
 {
-    const Shot *shot = &job->shot;
+    const RenderRequest *request = &job->request;
     Inks inks;
-    palette_inks(&job->document->palette, COLORS_NONE, shot->layering, &inks);
-    swatches_make(swatches, &inks, scene_layers(job->scene, shot), steps,
+    palette_inks(&job->document->palette, COLORS_NONE, request->layering, &inks);
+    swatches_make(swatches, &inks, scene_layers(job->scene, request), steps,
                   job->style.registers ? job->style.registers : MAX_SWATCHES, false);
-    return strips_gather(job->canvas, job->scene, shot, 0);
+    return strips_gather(job->canvas, job->scene, request, 0);
 }
 
 /* Each row of tiles scrolls into view in turn, so the picture may be taller than the window. The
@@ -62,7 +62,7 @@ Work write_sixel(Buffer *out, const Export *job)
         send_tiles(out, job, &swatches);
         return WORK_DONE;
     }
-    sixel_encode(out, &job->canvas->image, (Rect){0, 0, job->shot.width, job->shot.height},
+    sixel_encode(out, &job->canvas->image, (Rect){0, 0, job->request.width, job->request.height},
                  &swatches);
     buffer_put(out, job->frames ? "" : "\n");
     return WORK_DONE;
@@ -79,7 +79,7 @@ Work write_kitty(Buffer *out, const Export *job)
     if (job->frames)
         snprintf(keys, sizeof keys, "i=%u,p=1,C=1,",
                  job->place.image_id ? job->place.image_id : FIXED_IMAGE_ID);
-    kitty_encode(out, &job->canvas->image, (Rect){0, 0, job->shot.width, job->shot.height},
+    kitty_encode(out, &job->canvas->image, (Rect){0, 0, job->request.width, job->request.height},
                  &swatches, keys);
     buffer_put(out, job->frames ? "" : "\n");
     return WORK_DONE;

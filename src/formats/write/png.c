@@ -37,11 +37,11 @@ static char *chunk_text(const Document *document)
     return buffer_take(&escaped);
 }
 
-static bool write_head(const Png *file, Buffer *out, const Shot *shot, char *entry)
+static bool write_head(const Png *file, Buffer *out, const RenderRequest *request, char *entry)
 {
     if (setjmp(png_jmpbuf(file->png)))
         return false;
-    png_call_begin(file, out, shot->width, shot->height, PNG_COLOR_TYPE_RGB);
+    png_call_begin(file, out, request->width, request->height, PNG_COLOR_TYPE_RGB);
     png_set_sRGB(file->png, file->info, PNG_sRGB_INTENT_PERCEPTUAL);
     png_set_compression_level(file->png, 4);
     char key[] = PNG_ENTRY_KEY;
@@ -88,10 +88,10 @@ Work write_png(Buffer *out, const Export *job)
     Error error = {0};
     char *entry = chunk_text(job->document);
     *file = png_call_writer(&error);
-    palette_inks(&job->document->palette, COLORS_NONE, job->shot.layering, &writer.inks);
+    palette_inks(&job->document->palette, COLORS_NONE, job->request.layering, &writer.inks);
     Work work = WORK_NO_MEMORY;
-    if (entry && file->info && write_head(file, out, &job->shot, entry))
-        work = strips_of_tones(job->canvas, job->scene, &job->shot, write_strip, &writer);
+    if (entry && file->info && write_head(file, out, &job->request, entry))
+        work = strips_of_tones(job->canvas, job->scene, &job->request, write_strip, &writer);
     if (writer.failed || (work == WORK_DONE && !write_row(file, NULL)))
         work = WORK_NO_MEMORY;
     png_destroy_write_struct(&file->png, &file->info);

@@ -14,7 +14,7 @@ typedef struct {
     Buffer *out;
     Inks inks;
     int top; /* the next row of runs */
-    const Shot *shot;
+    const RenderRequest *request;
     Canvas guide;
     DotCount count;
     double radius;
@@ -65,41 +65,42 @@ static bool write_runs(void *context, const Image *strip)
 static Work draw_guide(const Export *job, Canvas *guide)
 {
     const Pool pool = {2, 2};
-    const double scale = (double)GUIDE_SIDE / max_int(job->shot.width, job->shot.height);
-    Shot shot = job->shot;
-    shot.width = pool.x * (int)ceil(shot.width * scale);
-    shot.height = pool.y * (int)ceil(shot.height * scale);
-    shot.aspect = (double)job->shot.width / job->shot.height * shot.height / shot.width;
-    shot.points = shot_default_points((double)shot.width * shot.height);
-    shot.show = SHOW_WHOLE;
-    return canvas_render(guide, job->scene, &shot, pool);
+    const double scale = (double)GUIDE_SIDE / max_int(job->request.width, job->request.height);
+    RenderRequest request = job->request;
+    request.width = pool.x * (int)ceil(request.width * scale);
+    request.height = pool.y * (int)ceil(request.height * scale);
+    request.aspect =
+        (double)job->request.width / job->request.height * request.height / request.width;
+    request.points = request_default_points((double)request.width * request.height);
+    request.show = SHOW_WHOLE;
+    return canvas_render(guide, job->scene, &request, pool);
 }
 
 static bool write_circle(void *context, Spot spot, int map)
 {
     Svg *svg = context;
-    const Shot *shot = svg->shot;
+    const RenderRequest *request = svg->request;
     const Image *guide = &svg->guide.image;
-    const Spot at = shot_pixel(shot, spot);
-    const int x = clamp_int((int)(at.x / shot->width * guide->width), 0, guide->width - 1);
-    const int y = clamp_int((int)(at.y / shot->height * guide->height), 0, guide->height - 1);
+    const Spot at = request_pixel(request, spot);
+    const int x = clamp_int((int)(at.x / request->width * guide->width), 0, guide->width - 1);
+    const int y = clamp_int((int)(at.y / request->height * guide->height), 0, guide->height - 1);
     const int tone =
         80 + coarsen(guide->pixels[y * guide->width + x], LEVELS).tone * (TONE_MAX - 80) / TONE_MAX;
     buffer_print(svg->out, "<circle cx=\"%.2f\" cy=\"%.2f\" r=\"%.2g\"", at.x, at.y, svg->radius);
-    write_colour(
-        svg->out, "fill",
-        svg->inks.rgb[shot_layer(shot, map)][shot->layering == LAYERS_BY_MAP ? PURE_TONE : tone]);
+    write_colour(svg->out, "fill",
+                 svg->inks.rgb[request_layer(request, map)]
+                              [request->layering == LAYERS_BY_MAP ? PURE_TONE : tone]);
     buffer_put(svg->out, "/>\n");
     return dot_count_step(&svg->count);
 }
 
 static Work write_circles(Svg *svg, const Export *job)
 {
-    const Shot *shot = svg->shot = &job->shot;
-    svg->count = dot_count_start(svg->out, shot);
-    svg->radius =
-        clamp(sqrt((double)shot->width * shot->height / (double)(svg->count.wanted + 1)) / 4.5, 0.1,
-              shot->height / 250.0 + 0.1);
+    const RenderRequest *request = svg->request = &job->request;
+    svg->count = dot_count_start(svg->out, request);
+    svg->radius = clamp(
+        sqrt((double)request->width * request->height / (double)(svg->count.wanted + 1)) / 4.5, 0.1,
+        request->height / 250.0 + 0.1);
     Work work = draw_guide(job, &svg->guide);
     if (work == WORK_DONE)
         work = scene_dots(job->scene, write_circle, svg);
@@ -109,21 +110,22 @@ static Work write_circles(Svg *svg, const Export *job)
 
 Work write_svg(Buffer *out, const Export *job)
 {
-    const Shot *shot = &job->shot;
+    const RenderRequest *request = &job->request;
     Svg svg = {.out = out};
-    palette_inks(&job->document->palette, COLORS_NONE, shot->layering, &svg.inks);
+    palette_inks(&job->document->palette, COLORS_NONE, request->layering, &svg.inks);
     buffer_print(
         out,
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\" "
         "width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\">\n<title>",
-        shot->width, shot->height, shot->width, shot->height);
+        request->width, request->height, request->width, request->height);
     write_escaped(out, job->document->system.head.name);
-    buffer_print(out, "</title>\n<rect width=\"%d\" height=\"%d\"", shot->width, shot->height);
+    buffer_print(out, "</title>\n<rect width=\"%d\" height=\"%d\"", request->width,
+                 request->height);
     write_colour(out, "fill", svg.inks.rgb[0][0]);
-    const bool dotted = scene_has_dots(job->scene) && shot->show != SHOW_STAGE;
+    const bool dotted = scene_has_dots(job->scene) && request->show != SHOW_STAGE;
     buffer_put(out, dotted ? "/>\n<g>\n" : "/>\n<g shape-rendering=\"crispEdges\">\n");
     const Work work = dotted ? write_circles(&svg, job)
-                             : strips_of_tones(job->canvas, job->scene, shot, write_runs, &svg);
+                             : strips_of_tones(job->canvas, job->scene, request, write_runs, &svg);
     buffer_put(out, "</g>\n</svg>\n");
     return work;
 }

@@ -17,7 +17,8 @@ typedef struct {
 typedef struct {
     const Document *document; /* its view is the one drawn */
     Scene *scene;
-    Shot shot; /* its size is in the format's units, and 0 points means the format's default */
+    RenderRequest
+        request; /* its size is in the format's units, and 0 points means the format's default */
     Style style;
     Place place;
     Canvas *canvas;         /* to work in. export_to provides one */

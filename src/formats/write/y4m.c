@@ -38,15 +38,15 @@ static void write_plane(Buffer *out, const Image *image, const Inks *inks, int p
 
 Work write_y4m(Buffer *out, const Export *job)
 {
-    const Shot *shot = &job->shot;
-    const Work work = strips_gather(job->canvas, job->scene, shot, 0);
+    const RenderRequest *request = &job->request;
+    const Work work = strips_gather(job->canvas, job->scene, request, 0);
     if (work != WORK_DONE)
         return work;
     Inks inks;
-    palette_inks(&job->document->palette, COLORS_NONE, shot->layering, &inks);
+    palette_inks(&job->document->palette, COLORS_NONE, request->layering, &inks);
     if (job->frame == 0)
         buffer_print(out, "YUV4MPEG2 W%d H%d F%d:1 Ip A1:1 C420jpeg XCOLORRANGE=LIMITED\n",
-                     shot->width, shot->height, max_int(job->fps, 1));
+                     request->width, request->height, max_int(job->fps, 1));
     buffer_put(out, "FRAME\n");
     for (int plane = 0; plane < COUNT(MATRIX); plane++)
         write_plane(out, &job->canvas->image, &inks, plane);

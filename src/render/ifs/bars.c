@@ -8,7 +8,7 @@ enum { MOST_BARS = 512, MOST_LEVELS = 5000, MOST_VISITS = 4000000, WATCH_VISITS 
 
 typedef struct {
     const Model *model;
-    const Shot *shot;
+    const RenderRequest *request;
     const Grid *grid;
     Lens lens;
     Range whole; /* the attractor's extent, in model coordinates */
@@ -28,8 +28,8 @@ static void paint(const Drawing *d, Range bar, int rank, int layer)
 {
     const Grid *grid = d->grid;
     const int unit =
-        d->shot->height >= 8 * BAR_ROWS ? 4 : 1; /* so edges fall between half-blocks */
-    const double pitch = (double)d->shot->height / unit / BAR_ROWS;
+        d->request->height >= 8 * BAR_ROWS ? 4 : 1; /* so edges fall between half-blocks */
+    const double pitch = (double)d->request->height / unit / BAR_ROWS;
     const int top = (int)round((rank + 0.2) * pitch) * unit;
     const int bottom =
         min_int(top + max_int((int)(0.65 * pitch), 1) * unit, grid->top + grid->rows);
@@ -50,8 +50,8 @@ static void draw(Drawing *d, const Placing *at, int rank, int map)
     if (rank == BAR_ROWS || !(bar.high >= 0 && bar.low < d->grid->width) || d->stopped ||
         --d->visits < 0)
         return;
-    d->stopped = d->visits % WATCH_VISITS == 0 && watch_stops(&d->shot->watch, 0);
-    paint(d, bar, rank, shot_layer(d->shot, map));
+    d->stopped = d->visits % WATCH_VISITS == 0 && watch_stops(&d->request->watch, 0);
+    paint(d, bar, rank, request_layer(d->request, map));
     if (bar.high - bar.low < 0.25) {
         draw(d, at, rank + 1, map);
         return;
@@ -65,7 +65,7 @@ static void draw(Drawing *d, const Placing *at, int rank, int map)
 /* Gathers the next level's bars that are in view, and finds the longest, in views. */
 static bool next_level(const Drawing *d, const Exacts *level, Exacts *next, double *longest)
 {
-    const Window window = shot_window(d->shot);
+    const Window window = request_window(d->request);
     for (size_t i = 0; i < level->count * (size_t)d->model->count && next->count < MOST_BARS; i++) {
         if (!exacts_add(next, &level->items[i / (size_t)d->model->count]))
             return false;
@@ -89,7 +89,7 @@ static Work find_top(const Drawing *d, Exacts *bars, int *level, bool *sketch)
         Exacts next = {0};
         double longest = 0;
         const bool room = next_level(d, bars, &next, &longest);
-        const bool stopped = *level % 64 == 63 && watch_stops(&d->shot->watch, 0);
+        const bool stopped = *level % 64 == 63 && watch_stops(&d->request->watch, 0);
         if (!room || stopped || longest < 0.9) {
             exacts_free(&next);
             return !room ? WORK_NO_MEMORY : stopped ? WORK_STOPPED : WORK_DONE;
@@ -101,25 +101,26 @@ static Work find_top(const Drawing *d, Exacts *bars, int *level, bool *sketch)
     return WORK_DONE;
 }
 
-Work bars_render(const Model *model, const Shot *shot, const Grid *grid, int *level, bool *sketch)
+Work bars_render(const Model *model, const RenderRequest *request, const Grid *grid, int *level,
+                 bool *sketch)
 {
     const Range world = bound_range(model, (const double[]){1, 0, 0}, 1e-9);
-    Drawing d = {.model = model, .shot = shot, .grid = grid, .visits = MOST_VISITS};
+    Drawing d = {.model = model, .request = request, .grid = grid, .visits = MOST_VISITS};
     d.whole = (Range){(world.low - model->origin[0]) / model->half[0],
                       (world.high - model->origin[0]) / model->half[0]};
-    const mpfr_prec_t precision = exact_precision(model, &shot->view);
+    const mpfr_prec_t precision = exact_precision(model, &request->view);
     const Affine identity = affine_identity(2);
     Exact whole;
     Exacts bars = {0};
     exact_init(&whole, &identity, 2, precision);
-    lens_init(&d.lens, &shot->view, precision);
+    lens_init(&d.lens, &request->view, precision);
     *sketch = false;
     const Work work =
         exacts_add(&bars, &whole) ? find_top(&d, &bars, level, sketch) : WORK_NO_MEMORY;
     grid_clear(grid, grid->top, grid->rows);
     for (size_t i = 0; i < bars.count && work == WORK_DONE; i++) {
         const Piece piece = exact_see(&bars.items[i], model, &d.lens, 0);
-        const Placing at = placing_in_pixels(&piece.at, shot);
+        const Placing at = placing_in_pixels(&piece.at, request);
         draw(&d, &at, 0, piece.first);
     }
     *sketch |= d.visits < 0;

@@ -6,12 +6,13 @@
 
 #include "render/grid.h"
 #include "render/ifs/model.h"
-#include "render/shot.h"
+#include "render/request.h"
 
 enum { BAR_ROWS = 10 };
 
 /* The top row shows the last level whose bars are as wide as the view, and `level` says which.
  * `sketch` tells that overlapping bars were too many to follow. */
-Work bars_render(const Model *model, const Shot *shot, const Grid *grid, int *level, bool *sketch);
+Work bars_render(const Model *model, const RenderRequest *request, const Grid *grid, int *level,
+                 bool *sketch);
 
 #endif

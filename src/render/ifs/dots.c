@@ -49,7 +49,7 @@ bool dots_next(Dots *dots, Dot *dot)
     return false;
 }
 
-Work dots_render(const Plan *plan, const Shot *shot, const Grid *grid)
+Work dots_render(const Plan *plan, const RenderRequest *request, const Grid *grid)
 {
     Dots dots;
     Dot dot;
@@ -57,12 +57,12 @@ Work dots_render(const Plan *plan, const Shot *shot, const Grid *grid)
         return WORK_NO_MEMORY;
     grid_clear(grid, grid->top, grid->rows);
     bool stopped = false;
-    for (int i = 1; i <= shot->count && !stopped && dots_next(&dots, &dot); i++) {
-        const Spot pixel = shot_pixel(shot, dot.spot);
+    for (int i = 1; i <= request->count && !stopped && dots_next(&dots, &dot); i++) {
+        const Spot pixel = request_pixel(request, dot.spot);
         if (pixel.y >= grid->top && pixel.y < grid->top + grid->rows)
-            grid_row(grid, shot_layer(shot, dot.map),
+            grid_row(grid, request_layer(request, dot.map),
                      (int)pixel.y)[clamp_int((int)pixel.x, 0, grid->width - 1)]++;
-        stopped = i % WATCH_DOTS == 0 && watch_stops(&shot->watch, (double)i / shot->count);
+        stopped = i % WATCH_DOTS == 0 && watch_stops(&request->watch, (double)i / request->count);
     }
     dots_free(&dots);
     return stopped ? WORK_STOPPED : WORK_DONE;

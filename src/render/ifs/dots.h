@@ -6,7 +6,7 @@
 
 #include "render/grid.h"
 #include "render/ifs/plan.h"
-#include "render/shot.h"
+#include "render/request.h"
 
 typedef struct {
     Spot spot;
@@ -29,6 +29,6 @@ void dots_free(Dots *dots);
 bool dots_next(Dots *dots, Dot *dot);
 
 /* Plots the first shot->count dots. */
-Work dots_render(const Plan *plan, const Shot *shot, const Grid *grid);
+Work dots_render(const Plan *plan, const RenderRequest *request, const Grid *grid);
 
 #endif

@@ -71,28 +71,28 @@ static DepthLimit depth_limit(const void *state, double fitted_span)
     return depth_limit_usual(fitted_span);
 }
 
-static Work render(void *state, const Shot *shot, Grid *grid, Outcome *outcome)
+static Work render(void *state, const RenderRequest *request, Grid *grid, Outcome *outcome)
 {
     Plan *plan = &((Ifs *)state)->plan;
-    grid->measure = shot->show == SHOW_STAGE ? MEASURE_INK : MEASURE_MASS;
-    if (shot->show == SHOW_STAGE)
-        return stage_render(plan->model, shot, grid, &outcome->sketch);
-    const double factor = clamp(shot->points / TERMINAL_POINTS, 1, EXPORT_FACTOR);
-    const size_t full = (size_t)clamp(shot->points / POINTS_PER_PIECE * factor * factor,
+    grid->measure = request->show == SHOW_STAGE ? MEASURE_INK : MEASURE_MASS;
+    if (request->show == SHOW_STAGE)
+        return stage_render(plan->model, request, grid, &outcome->sketch);
+    const double factor = clamp(request->points / TERMINAL_POINTS, 1, EXPORT_FACTOR);
+    const size_t full = (size_t)clamp(request->points / POINTS_PER_PIECE * factor * factor,
                                       FEWEST_PIECES, MOST_PIECES);
-    const size_t cap = shot->draft && model_is_crowded(plan->model) ? full / 4 : full;
-    Work work = plan_reach(
-        plan,
-        &(Brief){shot->view, shot_window(shot), cap, shot->draft, shot->layering == LAYERS_BY_MAP},
-        &shot->watch);
-    if (work == WORK_DONE && !plan->checked && !shot->draft) {
-        work = overlap_check(plan, &shot->watch);
+    const size_t cap = request->draft && model_is_crowded(plan->model) ? full / 4 : full;
+    Work work = plan_reach(plan,
+                           &(Brief){request->view, request_window(request), cap, request->draft,
+                                    request->layering == LAYERS_BY_MAP},
+                           &request->watch);
+    if (work == WORK_DONE && !plan->checked && !request->draft) {
+        work = overlap_check(plan, &request->watch);
         plan->checked = plan->built = work == WORK_DONE;
     }
     outcome->sketch = plan->sketch;
     if (work != WORK_DONE)
         return work;
-    return (shot->show == SHOW_GROWTH ? dots_render : sample_render)(plan, shot, grid);
+    return (request->show == SHOW_GROWTH ? dots_render : sample_render)(plan, request, grid);
 }
 
 static bool steer(void *state, const Steering *steering, View *target)
@@ -165,11 +165,11 @@ static void facts_of_bars(const void *state, Facts *out)
     out->axes = 1;
 }
 
-static Work render_bars(void *state, const Shot *shot, Grid *grid, Outcome *outcome)
+static Work render_bars(void *state, const RenderRequest *request, Grid *grid, Outcome *outcome)
 {
     int level = 0;
     grid->measure = MEASURE_INK;
-    const Work work = bars_render(model_of(state), shot, grid, &level, &outcome->sketch);
+    const Work work = bars_render(model_of(state), request, grid, &level, &outcome->sketch);
     snprintf(outcome->caption, sizeof outcome->caption, "levels %d-%d", level,
              level + BAR_ROWS - 1);
     return work;

@@ -18,9 +18,10 @@ enum { SIDE = 47, POINTS = 300000 };
 
 static Work thumbnail(const Plan *plan, Grid *grid)
 {
-    const Shot shot = {
+    const RenderRequest request = {
         .width = SIDE, .height = SIDE, .aspect = 2 * plan->brief.window.half[0], .points = POINTS};
-    return grid_shape(grid, SIDE, 0, SIDE, 1) ? sample_render(plan, &shot, grid) : WORK_NO_MEMORY;
+    return grid_shape(grid, SIDE, 0, SIDE, 1) ? sample_render(plan, &request, grid)
+                                              : WORK_NO_MEMORY;
 }
 
 static bool differ(const double *a, const double *b)

@@ -37,13 +37,13 @@ double placing_visible(const Placing *at, const Window *window)
     return part;
 }
 
-Placing placing_in_pixels(const Placing *at, const Shot *shot)
+Placing placing_in_pixels(const Placing *at, const RenderRequest *request)
 {
-    const Spot centre = shot_pixel(shot, (Spot){at->m[0][3], at->m[1][3]});
+    const Spot centre = request_pixel(request, (Spot){at->m[0][3], at->m[1][3]});
     Placing out = {{{0, 0, 0, centre.x}, {0, 0, 0, centre.y}}};
     for (int c = 0; c < 3; c++) {
-        out.m[0][c] = at->m[0][c] * shot->height / shot->aspect;
-        out.m[1][c] = -at->m[1][c] * shot->height;
+        out.m[0][c] = at->m[0][c] * request->height / request->aspect;
+        out.m[1][c] = -at->m[1][c] * request->height;
     }
     return out;
 }

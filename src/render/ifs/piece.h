@@ -8,7 +8,7 @@
 #include <stdint.h>
 
 #include "render/ifs/model.h"
-#include "render/shot.h"
+#include "render/request.h"
 
 /* Model coordinates to the plane. Columns 0 to 2 are the images of the box's half axes, and
  * column 3 is the image of its centre. */
@@ -84,7 +84,7 @@ bool placing_within(const Placing *at, const Window *window);
 double placing_visible(const Placing *at, const Window *window);
 
 /* From spans about the centre to pixels from the top left. */
-Placing placing_in_pixels(const Placing *at, const Shot *shot);
+Placing placing_in_pixels(const Placing *at, const RenderRequest *request);
 
 /* Turns the plane so that the unit vector `axis` becomes (1, 0). */
 void placing_turn(Placing *at, Spot axis);

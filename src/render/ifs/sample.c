@@ -23,7 +23,7 @@ enum {
 
 typedef struct {
     const Plan *plan;
-    const Shot *shot;
+    const RenderRequest *request;
     const Grid *grid;
     const double *shares;
 } Job;
@@ -135,7 +135,7 @@ static void descend(Walk *walk, Twig twig)
 
 static void draw(const Job *job, Walk *walk, const Twig *twig, int map)
 {
-    walk->bins = grid_row(job->grid, shot_layer(job->shot, map), walk->band->top);
+    walk->bins = grid_row(job->grid, request_layer(job->request, map), walk->band->top);
     if (!settles(walk, twig))
         descend(walk, *twig);
 }
@@ -143,10 +143,10 @@ static void draw(const Job *job, Walk *walk, const Twig *twig, int map)
 static void draw_band(const void *context, const Band *band)
 {
     const Job *job = context;
-    Walk walk = {.kernel = shot_kernel(job->shot),
+    Walk walk = {.kernel = request_kernel(job->request),
                  .band = band,
                  .width = job->grid->width,
-                 .height = job->shot->height};
+                 .height = job->request->height};
     for (size_t i = 0; i < job->plan->pieces.count && !walk.stopped; i++) {
         const Piece *piece = &job->plan->pieces.items[i];
         const Model *model = walk.model = plan_model(job->plan, piece);
@@ -154,8 +154,8 @@ static void draw_band(const void *context, const Band *band)
         const double worthwhile =
             KERNEL_BLOCK * model->count / (1 - model->parts[model->largest].share);
         walk.leaf_points = clamp(worthwhile, LEAF_POINTS, model->cloud.count);
-        Twig twig = {placing_in_pixels(&piece->at, job->shot), piece->mass,
-                     job->shares[i] * job->shot->points, rng_mix(model->seed + i)};
+        Twig twig = {placing_in_pixels(&piece->at, job->request), piece->mass,
+                     job->shares[i] * job->request->points, rng_mix(model->seed + i)};
 
         if (piece->first >= 0 || job->grid->layers == 1) {
             draw(job, &walk, &twig, piece->first);
@@ -168,20 +168,22 @@ static void draw_band(const void *context, const Band *band)
     }
 }
 
-Work sample_render(const Plan *plan, const Shot *shot, const Grid *grid)
+Work sample_render(const Plan *plan, const RenderRequest *request, const Grid *grid)
 {
     double *shares = malloc((plan->pieces.count + 1) * sizeof(double));
     if (!shares)
         return WORK_NO_MEMORY;
-    plan_share(plan, shot->height, shares);
+    plan_share(plan, request->height, shares);
     /* A twig is drawn in each band that it touches, so bands should be higher than twigs. */
-    const double fitting =
-        pow(shot->points / LEAF_POINTS / (double)(plan->pieces.count + 1), plan->model->shrinking);
-    const double most = clamp(fitting * grid->rows / shot->height, max_int(shot->threads, 1), 64);
-    const double wanted = lesser(shot->points * grid->rows / shot->height / BAND_POINTS, most);
-    const Job job = {plan, shot, grid, shares};
+    const double fitting = pow(request->points / LEAF_POINTS / (double)(plan->pieces.count + 1),
+                               plan->model->shrinking);
+    const double most =
+        clamp(fitting * grid->rows / request->height, max_int(request->threads, 1), 64);
+    const double wanted =
+        lesser(request->points * grid->rows / request->height / BAND_POINTS, most);
+    const Job job = {plan, request, grid, shares};
     const Work work =
-        bands_run(shot, grid, min_int((int)wanted, grid->rows / BAND_ROWS), draw_band, &job);
+        bands_run(request, grid, min_int((int)wanted, grid->rows / BAND_ROWS), draw_band, &job);
     free(shares);
     return work;
 }

@@ -4,8 +4,8 @@
 
 #include "render/grid.h"
 #include "render/ifs/plan.h"
-#include "render/shot.h"
+#include "render/request.h"
 
-Work sample_render(const Plan *plan, const Shot *shot, const Grid *grid);
+Work sample_render(const Plan *plan, const RenderRequest *request, const Grid *grid);
 
 #endif

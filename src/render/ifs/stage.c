@@ -11,7 +11,7 @@ enum { FIT_STAGES = 16, FIT_EFFORT = 50000 }; /* the most stages and boxes that 
 
 typedef struct {
     const Model *model;
-    const Shot *shot;
+    const RenderRequest *request;
     const Grid *grid;
     int layer;
     double ink;
@@ -101,14 +101,14 @@ static void ink_broadly(void *context, int x, int y)
 {
     const Pen *pen = context;
     for (int i = 0; i < 9; i++)
-        ink(context, clamp_int(x + i % 3 - 1, 0, pen->shot->width - 1), y + i / 3 - 1);
+        ink(context, clamp_int(x + i % 3 - 1, 0, pen->request->width - 1), y + i / 3 - 1);
 }
 
 /* Each row of the image is where it lies between every pair of opposite sides. */
 static void fill(Pen *pen, const Placing *at)
 {
     const double *x = at->m[0], *y = at->m[1], reach = placing_reach(at, 1);
-    const int last = (int)clamp(y[3] + reach - 0.5, -1, pen->shot->height - 1);
+    const int last = (int)clamp(y[3] + reach - 0.5, -1, pen->request->height - 1);
     for (int row = (int)clamp(y[3] - reach + 0.5, 0, last + 1); row <= last; row++) {
         Range t = {-placing_reach(at, 0), placing_reach(at, 0)};
         for (int c = 0; c < pen->model->dims; c++) {
@@ -117,7 +117,7 @@ static void fill(Pen *pen, const Placing *at)
                 across += fabs(x[c] * y[other] - y[c] * x[other]);
             range_confine(&t, x[c] * (row + 0.5 - y[3]), -y[c], -across, across);
         }
-        const int to = (int)clamp(floor(x[3] + t.high - 0.5), -1, pen->shot->width - 1);
+        const int to = (int)clamp(floor(x[3] + t.high - 0.5), -1, pen->request->width - 1);
         for (int column = (int)clamp(x[3] + t.low + 0.5, 0, to + 1); column <= to; column++)
             ink(pen, column, row);
     }
@@ -130,10 +130,11 @@ static void draw(Pen *pen, const Placing *at, int rounds, bool outermost)
     pen->effort += 4;
     if (pen->effort > pen->watched + WATCH_EFFORT) {
         pen->watched = pen->effort;
-        pen->stopped = pen->stopped || watch_stops(&pen->shot->watch, 0);
+        pen->stopped = pen->stopped || watch_stops(&pen->request->watch, 0);
     }
     if (pen->stopped || pen->effort > pen->allowed ||
-        !(x + dx >= 0 && x - dx < pen->shot->width && y + dy >= 0 && y - dy < pen->shot->height))
+        !(x + dx >= 0 && x - dx < pen->request->width && y + dy >= 0 &&
+          y - dy < pen->request->height))
         return;
     if (rounds == 0 || dx + dy < 1) {
         const bool outlined = dx + dy > OUTLINED;
@@ -142,7 +143,7 @@ static void draw(Pen *pen, const Placing *at, int rounds, bool outermost)
         pen->ink = outlined ? 0.9 : 0.65;
         Segment edges[BOX_EDGES];
         for (int i = list_edges(at, pen->model->dims, edges); i-- > 0;)
-            segment_trace(edges[i], pen->shot->width, pen->shot->height,
+            segment_trace(edges[i], pen->request->width, pen->request->height,
                           outlined ? ink_broadly : ink, pen);
         return;
     }
@@ -150,24 +151,24 @@ static void draw(Pen *pen, const Placing *at, int rounds, bool outermost)
         const Part *part = &pen->model->parts[i];
         const Placing child = placing_compose(at, &part->f, pen->model->dims);
         if (outermost)
-            pen->layer = shot_layer(pen->shot, part->map);
+            pen->layer = request_layer(pen->request, part->map);
         draw(pen, &child, rounds - 1, false);
     }
 }
 
-Work stage_render(const Model *model, const Shot *shot, const Grid *grid, bool *sketch)
+Work stage_render(const Model *model, const RenderRequest *request, const Grid *grid, bool *sketch)
 {
     const Affine identity = affine_identity(model->dims);
-    const Placing whole = place(model, &identity, &shot->view),
-                  at = placing_in_pixels(&whole, shot);
+    const Placing whole = place(model, &identity, &request->view),
+                  at = placing_in_pixels(&whole, request);
     Pen pen = {.model = model,
-               .shot = shot,
+               .request = request,
                .grid = grid,
-               .allowed = 5e7 + 200.0 * shot->width * shot->height};
+               .allowed = 5e7 + 200.0 * request->width * request->height};
     grid_clear(grid, grid->top, grid->rows);
     *sketch = !(placing_reach(&at, 0) + placing_reach(&at, 1) < DEEPEST);
     if (!*sketch)
-        draw(&pen, &at, shot->count, true);
+        draw(&pen, &at, request->count, true);
     *sketch |= pen.effort > pen.allowed;
     return pen.stopped ? WORK_STOPPED : WORK_DONE;
 }

@@ -6,12 +6,12 @@
 
 #include "render/grid.h"
 #include "render/ifs/model.h"
+#include "render/request.h"
 #include "render/segment.h"
-#include "render/shot.h"
 
 /* Draws the box's images under all words of shot->count maps. Sets `sketch` when they are too many,
  * or the view too deep for doubles. */
-Work stage_render(const Model *model, const Shot *shot, const Grid *grid, bool *sketch);
+Work stage_render(const Model *model, const RenderRequest *request, const Grid *grid, bool *sketch);
 
 /* Widens `box`, on the axes of a picture turned as the view is, to hold the boxes of all stages. */
 void stage_widen(const Model *model, const View *view, Range box[2]);

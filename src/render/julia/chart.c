@@ -17,15 +17,15 @@ void chart_place(const void *state, Range box[2], Spot *here)
     *here = (Spot){julia->re, julia->im};
 }
 
-void chart_draw(const Shot *shot, Grid *grid)
+void chart_draw(const RenderRequest *request, Grid *grid)
 {
-    const double down = shot->view.span / shot->height, across = down * shot->aspect;
-    const Spot centre = {view_coordinate(&shot->view, 0), view_coordinate(&shot->view, 1)};
+    const double down = request->view.span / request->height, across = down * request->aspect;
+    const Spot centre = {view_coordinate(&request->view, 0), view_coordinate(&request->view, 1)};
     grid->measure = MEASURE_INK;
-    for (int row = 0; row < shot->height; row++)
-        for (int column = 0; column < shot->width; column++) {
-            const double re = centre.x + (column + 0.5 - shot->width / 2.0) * across,
-                         im = centre.y + (shot->height / 2.0 - row - 0.5) * down;
+    for (int row = 0; row < request->height; row++)
+        for (int column = 0; column < request->width; column++) {
+            const double re = centre.x + (column + 0.5 - request->width / 2.0) * across,
+                         im = centre.y + (request->height / 2.0 - row - 0.5) * down;
             const int n = julia_lingering(&(Julia){re, im, LIMIT});
             grid_row(grid, 0, row)[column] =
                 n == LIMIT ? INSIDE : GLOW * clamp((n - 7) / 12.0, 0, 1);

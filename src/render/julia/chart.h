@@ -3,10 +3,10 @@
 #define FROND_JULIA_CHART_H
 
 #include "render/grid.h"
-#include "render/shot.h"
+#include "render/request.h"
 
 /* `state` is a Julia. */
 void chart_place(const void *state, Range box[2], Spot *here);
-void chart_draw(const Shot *shot, Grid *grid);
+void chart_draw(const RenderRequest *request, Grid *grid);
 
 #endif

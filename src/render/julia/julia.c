@@ -24,7 +24,7 @@ typedef struct {
     Julia julia;
     const Reference *reference; /* or NULL */
     int shared;                 /* steps that shading leaves out */
-    const Shot *shot;
+    const RenderRequest *request;
     const Grid *grid;
 } Job;
 
@@ -49,24 +49,24 @@ static void shade(const Job *job, const Escapees *points, double *values)
 /* `centre` and `span` are the view's, or 0 and 1 for places in spans. */
 static void draw_run(const Job *job, Spot centre, double span, int row, int from)
 {
-    const Shot *shot = job->shot;
-    const double down = span / shot->height, across = down * shot->aspect;
-    const double left = centre.x + (from + 0.5 - shot->width / 2.0) * across;
+    const RenderRequest *request = job->request;
+    const double down = span / request->height, across = down * request->aspect;
+    const double left = centre.x + (from + 0.5 - request->width / 2.0) * across;
     Escapees points;
-    points.count = min_int(ESCAPE_RUN, shot->width - from);
+    points.count = min_int(ESCAPE_RUN, request->width - from);
     for (int i = 0; i < ESCAPE_RUN; i++) {
         points.x[i] = left + i * across;
-        points.y[i] = centre.y + (shot->height / 2.0 - row - 0.5) * down;
+        points.y[i] = centre.y + (request->height / 2.0 - row - 0.5) * down;
         points.stretches[i] = span * span;
     }
     if (job->reference)
-        reference_escape(job->reference, shot_kernel(shot), shot->smooth, &points);
+        reference_escape(job->reference, request_kernel(request), request->smooth, &points);
     else
-        shot_kernel(shot)->escape(
-            &(Escape){job->julia.re, job->julia.im, job->julia.limit, .shades = shot->smooth},
+        request_kernel(request)->escape(
+            &(Escape){job->julia.re, job->julia.im, job->julia.limit, .shades = request->smooth},
             &points);
     double *values = grid_row(job->grid, 0, row) + from;
-    if (shot->smooth)
+    if (request->smooth)
         shade(job, &points, values);
     else
         for (int i = 0; i < points.count; i++)
@@ -76,12 +76,12 @@ static void draw_run(const Job *job, Spot centre, double span, int row, int from
 static void draw_band(const void *context, const Band *band)
 {
     const Job *job = context;
-    const View *view = &job->shot->view;
+    const View *view = &job->request->view;
     const Spot centre =
         job->reference ? (Spot){0, 0} : (Spot){view_coordinate(view, 0), view_coordinate(view, 1)};
     double unwatched = 0;
     for (int row = band->top; row < band->top + band->rows; row++)
-        for (int from = 0; from < job->shot->width; from += ESCAPE_RUN) {
+        for (int from = 0; from < job->request->width; from += ESCAPE_RUN) {
             draw_run(job, centre, job->reference ? 1 : view->span, row, from);
             unwatched += job->julia.limit * ESCAPE_RUN;
             if (unwatched > 1e7) {
@@ -92,24 +92,25 @@ static void draw_band(const void *context, const Band *band)
         }
 }
 
-static Work render(void *state, const Shot *shot, Grid *grid, UNUSED Outcome *outcome)
+static Work render(void *state, const RenderRequest *request, Grid *grid, UNUSED Outcome *outcome)
 {
     State *own = state;
-    Job job = {own->julia, .shot = shot, .grid = grid};
-    job.julia.limit = shot->limit ? shot->limit : job.julia.limit;
+    Job job = {own->julia, .request = request, .grid = grid};
+    job.julia.limit = request->limit ? request->limit : job.julia.limit;
     grid->measure = MEASURE_ESCAPE;
-    View square = shot->view; /* which holds the picture */
-    square.span *= greater(2 * shot_window(shot).half[0], 1);
-    if (shot->smooth)
+    View square = request->view; /* which holds the picture */
+    square.span *= greater(2 * request_window(request).half[0], 1);
+    if (request->smooth)
         job.shared =
             min_int(orbit_steps_to(&job.julia, &square, STILL_TOGETHER), job.julia.limit - 1);
-    if (shot->view.span / shot->height < FINEST_PLAIN) {
-        const Work work = reference_build(&own->reference, &job.julia, &shot->view, &shot->watch);
+    if (request->view.span / request->height < FINEST_PLAIN) {
+        const Work work =
+            reference_build(&own->reference, &job.julia, &request->view, &request->watch);
         if (work != WORK_DONE)
             return work;
         job.reference = &own->reference;
     }
-    return bands_run(shot, grid, grid->rows * grid->width / BAND_PIXELS, draw_band, &job);
+    return bands_run(request, grid, grid->rows * grid->width / BAND_PIXELS, draw_band, &job);
 }
 
 /* The set's chaos game: moves z to one of its two preimages, and returns which. */

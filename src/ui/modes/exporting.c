@@ -62,20 +62,20 @@ void exporting_run(Ui *ui, const char *path, const Format *format, int width, in
     Editor *editor = &ui->editor;
     Document *document = &editor->document;
     editor_catch_up(editor, &(Watch){0});
-    Export job = {document, editor->scene, ui_shot(ui), .style = ui->style};
+    Export job = {document, editor->scene, ui_render_request(ui), .style = ui->style};
     /* A budget that was meant for the screen would starve a larger picture, but a number of points
      * to list or to draw as circles still holds. */
     if (format->medium != MEDIUM_TEXT)
-        job.shot.points = 0;
-    job.shot.aspect = 1;
-    job.shot.width = width;
-    job.shot.height = height;
+        job.request.points = 0;
+    job.request.aspect = 1;
+    job.request.width = width;
+    job.request.height = height;
     /* A fitted view is fitted again to a picture of another shape. */
     const View view = document->view;
     const double ratio = export_ratio(format, &job);
     if (editor->scene && !document->placed && fabs(ratio / ui_ratio(ui) - 1) > 0.01)
         view_fit(&document->view, editor->camera.box, ratio);
-    job.shot.view = document->view;
+    job.request.view = document->view;
     Error error = editor->fault;
     Flatness flatness;
     if (editor->scene && write_file(editor, path, format, &job, &flatness, &error))

@@ -61,7 +61,7 @@ static void make_next_tile(Gallery *gallery)
 static void catch_up(Mode *mode)
 {
     Gallery *gallery = (Gallery *)mode;
-    while (gallery->made < TILES && !watch_stops(&mode->ui->shot.watch, 0))
+    while (gallery->made < TILES && !watch_stops(&mode->ui->request.watch, 0))
         make_next_tile(gallery);
     mode->lags = gallery->made < TILES;
 }
@@ -108,7 +108,7 @@ static void on_key(Mode *mode, int key)
     else if (key == K_ESCAPE || key == 'q' || key == 'M')
         ui_leave(mode);
     else if (key == '*')
-        mode->ui->request = REQUEST_SHARP;
+        mode->ui->loop_task = TASK_SHARP;
     else if (stronger || key == 'u' || key == CONTROL('R') || key == ' ' || key == 'm')
         breed(gallery, !stronger);
 }
@@ -133,14 +133,14 @@ static Subject subject(const Mode *mode)
     const Gallery *gallery = (const Gallery *)mode;
     const Ui *ui = mode->ui;
     Subject shown = {NULL,           &ui->editor.fault,
-                     ui->shot,       true,
+                     ui->request,    true,
                      gallery->tiles, columns_of(ui),
                      rows_of(ui),    .overlay.window = view_window(ui_ratio(ui))};
     for (int i = 0; i < TILES && !shown.scene; i++)
         shown.scene = gallery->tiles[i].scene;
-    shown.shot.view = ui->editor.document.view;
+    shown.request.view = ui->editor.document.view;
     if (ui->editor.document.by_map && ui->editor.document.system.count > 0)
-        shown.shot.layering = LAYERS_BY_MAP;
+        shown.request.layering = LAYERS_BY_MAP;
     const int column = selected_of(gallery) % shown.columns,
               row = selected_of(gallery) / shown.columns;
     const Spot size = {ui_ratio(ui) / shown.columns, 1.0 / shown.rows};

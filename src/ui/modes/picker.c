@@ -139,13 +139,13 @@ static Subject subject(const Mode *mode)
 {
     const Picker *picker = (const Picker *)mode;
     const Document *document = &picker->choice.document;
-    Shot shot = mode->ui->shot;
-    shot.view = document->view;
+    RenderRequest request = mode->ui->request;
+    request.view = document->view;
     if (picker->scene && !document->placed)
-        view_fit(&shot.view, picker->box, ui_ratio(mode->ui));
+        view_fit(&request.view, picker->box, ui_ratio(mode->ui));
     if (mode->ui->editor.document.by_map && document->system.count > 0)
-        shot.layering = LAYERS_BY_MAP;
-    return (Subject){picker->scene, &picker->fault, shot, .preview = true};
+        request.layering = LAYERS_BY_MAP;
+    return (Subject){picker->scene, &picker->fault, request, .preview = true};
 }
 
 static void draw(const Mode *mode, Frame *frame)

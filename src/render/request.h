@@ -1,6 +1,6 @@
 /* A request for a picture. */
-#ifndef FROND_SHOT_H
-#define FROND_SHOT_H
+#ifndef FROND_REQUEST_H
+#define FROND_REQUEST_H
 
 #include <stdbool.h>
 
@@ -39,21 +39,21 @@ typedef struct {
     int threads;
     const Kernel *kernel; /* NULL for the fastest */
     Watch watch;
-} Shot;
+} RenderRequest;
 
 /* Takes a point of the chaos game and the map that was applied last. Returns false for no more. */
 typedef bool DotTaker(void *context, Spot spot, int map);
 
-Window shot_window(const Shot *shot);
+Window request_window(const RenderRequest *request);
 
 /* A budget that makes a picture of this many pixels look still. */
-double shot_default_points(double pixels);
+double request_default_points(double pixels);
 
-int shot_layers(const Shot *shot, int maps);
-int shot_layer(const Shot *shot, int map);
-const Kernel *shot_kernel(const Shot *shot);
+int request_layers(const RenderRequest *request, int maps);
+int request_layer(const RenderRequest *request, int map);
+const Kernel *request_kernel(const RenderRequest *request);
 
 /* From spans about the centre to pixels from the top left. */
-Spot shot_pixel(const Shot *shot, Spot spot);
+Spot request_pixel(const RenderRequest *request, Spot spot);
 
 #endif
