@@ -28,7 +28,7 @@ libfrond_a_SOURCES = \
     src/base/text_wide.c \
     src/base/thread.c src/base/thread.h \
     src/base/util.h \
-    src/base/watch.h \
+    src/base/cancel.h \
     src/system/affine.c src/system/affine.h \
     src/system/kind.c src/system/kind.h \
     src/system/kind_julia.c \

@@ -97,7 +97,7 @@ static int write_out(const Options *options, const Loaded *loaded, Export *job, 
     const Format *format = reel->format;
     if (printing->needs_new_line)
         dprintf(file_descriptor(path), "\n");
-    job->request.watch = progress_start(&progress, file_is_terminal(path) ? NULL : path);
+    job->request.cancel = progress_start(&progress, file_is_terminal(path) ? NULL : path);
     const bool good = deliver(options, loaded, path, reel, printing, &error);
     progress_finish(&progress);
     const char *label = strcmp(path, "-") == 0 ? "standard output" : path;

@@ -12,7 +12,7 @@ enum { BACKGROUND_POLL_MILLISECONDS = 50 };
 
 typedef struct {
     const Reel *reel;
-    Watch outer; /* the caller's */
+    Cancellation outer; /* the caller's */
     int rows;
     bool has_room; /* the film has its rows on the screen, and the saved cursor is at their top */
     double due;    /* the time for the next frame */
@@ -52,7 +52,7 @@ static void suspend(Player *player)
     raise(SIGTSTP);
     wants_suspending = false;
     sigaction(SIGTSTP, &catching, NULL);
-    while (signals_in_background() && !watch_stops(&player->outer, 0))
+    while (signals_in_background() && !cancel_requested(&player->outer, 0))
         poll(NULL, 0, BACKGROUND_POLL_MILLISECONDS);
 }
 
@@ -61,7 +61,7 @@ static bool is_cancelled(void *context, double done)
     Player *player = context;
     if (wants_suspending)
         suspend(player);
-    return watch_stops(&player->outer, done);
+    return cancel_requested(&player->outer, done);
 }
 
 /* Lines of text end at their last character, so they would not cover the frame before. */
@@ -100,9 +100,9 @@ static bool show(void *context, UNUSED int frame, const Buffer *bytes, Error *er
 bool play_film(Reel *reel, int rows, Error *error)
 {
     const Export *still = reel->job;
-    Player player = {reel, still->request.watch, rows, .has_room = false};
+    Player player = {reel, still->request.cancel, rows, .has_room = false};
     Export job = *still;
-    job.request.watch = (Watch){is_cancelled, &player};
+    job.request.cancel = (Cancellation){is_cancelled, &player};
     struct sigaction before;
     sigaction(SIGTSTP, NULL, &before);
     if (before.sa_handler != SIG_IGN)

@@ -27,7 +27,7 @@ static bool report(void *context, double done)
     return caught != 0;
 }
 
-Watch progress_start(Progress *progress, const char *path)
+Cancellation progress_start(Progress *progress, const char *path)
 {
     static const int SIGNALS[] = {SIGINT, SIGTERM, SIGHUP};
     *progress = (Progress){path && isatty(STDERR_FILENO), seconds_now(), -1};
@@ -37,7 +37,7 @@ Watch progress_start(Progress *progress, const char *path)
         if (before.sa_handler != SIG_IGN) /* as under nohup */
             sigaction(SIGNALS[i], &(struct sigaction){.sa_handler = on_signal}, NULL);
     }
-    return (Watch){report, progress};
+    return (Cancellation){report, progress};
 }
 
 void progress_finish(const Progress *progress)

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "base/watch.h"
+#include "base/cancel.h"
 
 typedef struct {
     bool wanted;
@@ -13,7 +13,7 @@ typedef struct {
 } Progress;
 
 /* `path` is where the output goes, or NULL for the terminal, which then gets no bar. */
-Watch progress_start(Progress *progress, const char *path);
+Cancellation progress_start(Progress *progress, const char *path);
 
 /* Clears the bar. If a signal cancelled the work, this ends the process by that signal. */
 void progress_finish(const Progress *progress);

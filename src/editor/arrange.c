@@ -49,7 +49,7 @@ void arrange_start(Editor *editor)
 {
     if (!editor_has_plane_maps(editor))
         return;
-    editor_catch_up(editor, &(Watch){0});
+    editor_catch_up(editor, &(Cancellation){0});
     editor->motion = (Motion){0};
     editor->table.on_label = editor->camera.anchored = false;
     editor->arrangement.on = editor->camera.still = true;

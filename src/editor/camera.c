@@ -106,11 +106,11 @@ void camera_fit(Camera *camera)
     settle(camera);
 }
 
-bool camera_hold(Camera *camera, const Watch *watch)
+bool camera_hold(Camera *camera, const Cancellation *cancel)
 {
     return camera->anchored || camera->still || !camera->scene ||
            camera_zoom(camera) <= FOLLOW_ZOOM ||
-           scene_drop_anchor(camera->scene, camera->view, watch, &camera->anchor,
+           scene_drop_anchor(camera->scene, camera->view, cancel, &camera->anchor,
                              &camera->anchored) != WORK_STOPPED;
 }
 
@@ -221,7 +221,7 @@ static bool set_course(Camera *camera)
                                !*camera->placed    ? FROM_WHOLE
                                : camera->on_course ? IN_VIEW
                                                    : NEAR_CENTRE,
-                               camera->watch};
+                               camera->cancel};
     return camera->scene && scene_steer(camera->scene, &steering, &camera->target);
 }
 
@@ -292,7 +292,7 @@ void camera_turn(Camera *camera, Spot way)
         message_say(camera->message, "only a 3D system turns; n has some");
         return;
     }
-    camera_hold(camera, &(Watch){0});
+    camera_hold(camera, &(Cancellation){0});
     view->yaw = remainder(view->yaw + way.x * TURN_STEP, 360);
     view->pitch = remainder(view->pitch - way.y * TURN_STEP, 360);
     camera_follow(camera, camera->scene);

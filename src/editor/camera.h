@@ -18,7 +18,7 @@ typedef struct {
     View *view;
     bool *placed; /* by the user; otherwise the camera keeps the view fitted */
     Message *message;
-    Watch watch; /* for steering and anchoring */
+    Cancellation cancel; /* for steering and anchoring */
 
     Scene *scene;  /* may be NULL */
     int axes;      /* that the maps act on */
@@ -43,7 +43,7 @@ void camera_free(Camera *camera);
 
 /* For an edit: call the first while the old scene still stands, and the second with the new one.
  * The first is false if the watch stopped it. */
-bool camera_hold(Camera *camera, const Watch *watch);
+bool camera_hold(Camera *camera, const Cancellation *cancel);
 void camera_follow(Camera *camera, Scene *scene);
 
 void camera_show_stages(Camera *camera, bool stages);

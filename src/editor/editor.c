@@ -152,14 +152,14 @@ bool editor_lags(const Editor *editor)
     return !system_equal(&editor->built, &editor->document.system);
 }
 
-bool editor_catch_up(Editor *editor, const Watch *watch)
+bool editor_catch_up(Editor *editor, const Cancellation *cancel)
 {
     const System *before = &editor->built, *now = &editor->document.system;
     if (!editor_lags(editor))
         return true;
     table_measure(&editor->table, now);
     /* The anchor can be renumbered for only one map at a time. */
-    if (!camera_hold(&editor->camera, now->count == before->count ? watch : &(Watch){0}))
+    if (!camera_hold(&editor->camera, now->count == before->count ? cancel : &(Cancellation){0}))
         return false;
     if (editor->camera.anchored && abs(now->count - before->count) == 1) {
         int row = 0; /* where a map came or went, whatever that did to the weights */
@@ -175,7 +175,7 @@ bool editor_catch_up(Editor *editor, const Watch *watch)
 
 static void follow(Editor *editor)
 {
-    editor_catch_up(editor, &editor->camera.watch);
+    editor_catch_up(editor, &editor->camera.cancel);
 }
 
 void editor_changed(Editor *editor)

@@ -51,7 +51,7 @@ void editor_end(Editor *editor);
 /* The scene and the view follow a change at once, unless the camera's watch stops that. This
  * finishes the job, and is false if it is stopped too. */
 bool editor_lags(const Editor *editor);
-bool editor_catch_up(Editor *editor, const Watch *watch);
+bool editor_catch_up(Editor *editor, const Cancellation *cancel);
 
 /* Raises a Julia set's limit to suit the view, unless the user has set it. That is no edit. */
 void editor_raise_limit(Editor *editor);

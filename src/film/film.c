@@ -43,7 +43,7 @@ static bool plan_dive(Film *film, const Export *job, Error *error)
     if (!script->has_depth)
         film->end.span = film->start.span / USUAL_ZOOM;
     if (!script->has_centre && film->end.span < film->start.span &&
-        !scene_steer_down(job->scene, (Steering){film->start, FROM_WHOLE, job->request.watch},
+        !scene_steer_down(job->scene, (Steering){film->start, FROM_WHOLE, job->request.cancel},
                           film->end.span, &film->end))
         return error_set(error, "there is nothing to dive into; give a --center");
     if (!script->limit_is_set)
@@ -97,7 +97,7 @@ static bool plan_morph(Film *film, const Export *job, Error *error)
     film->end = from->head.dims == 3 && to->head.dims == 3 ? film->start : film->script.to->view;
     System *between = malloc(sizeof *between);
     bool good = between || error_no_memory(error);
-    for (int i = 0; i < KNOTS && good && !watch_stops(&job->request.watch, 0); i++) {
+    for (int i = 0; i < KNOTS && good && !cancel_requested(&job->request.cancel, 0); i++) {
         const View view = turned(film, i / (KNOTS - 1.0));
         morph_at(&film->morph, i / (KNOTS - 1.0), between);
         good = measure(film, between, &view, film->boxes[i], error);
@@ -151,7 +151,7 @@ static bool plan_turn(Film *film, const Export *job, Error *error)
         film->middle.v[axis] = (box[axis].low + box[axis].high) / 2;
     if (film->document->placed)
         return film->start.span / film->end.span <= FOLLOW_ZOOM ||
-               scene_drop_anchor(job->scene, &film->end, &job->request.watch, &film->anchor,
+               scene_drop_anchor(job->scene, &film->end, &job->request.cancel, &film->anchor,
                                  &film->anchored) != WORK_NO_MEMORY ||
                error_no_memory(error);
     const Point home = middle_seen(film, &film->end);

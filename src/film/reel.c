@@ -56,7 +56,7 @@ static bool is_stopped(void *context, UNUSED double done)
 static bool is_cancelled(void *context, double done)
 {
     Studio *studio = context;
-    if (watch_stops(&studio->reel->job->request.watch, done))
+    if (cancel_requested(&studio->reel->job->request.cancel, done))
         studio->stopped = true;
     return studio->stopped;
 }
@@ -106,7 +106,7 @@ static bool make_frame(Worker *worker)
     }
     film_set_view(&studio->film, worker->frame, worker->scene, &worker->document, &job.request);
     job.request.threads = (job.request.threads + studio->count - 1) / studio->count;
-    job.request.watch = (Watch){is_stopped, studio};
+    job.request.cancel = (Cancellation){is_stopped, studio};
     worker->bytes.size = 0;
     const Work work = reel->format->write(&worker->bytes, &job);
     worker->sketch = scene_outcome(worker->scene)->sketch;
@@ -265,7 +265,7 @@ bool reel_run(Reel *reel, FrameTaker *take, void *context, Error *error)
 
     studio->film.script = reel->script;
     Export job = *reel->job;
-    job.request.watch = (Watch){is_cancelled, studio};
+    job.request.cancel = (Cancellation){is_cancelled, studio};
     bool good = film_plan(&studio->film, &job, export_ratio(reel->format, &job), error);
     good = studio->stopped ? error_set(error, "cancelled") : good;
     studio->count = min_int(count, studio->film.script.frames);

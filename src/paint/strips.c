@@ -10,7 +10,7 @@ enum { EXPORT_VALUES = 16 << 20, SCREEN_VALUES = 8 << 20, PROBES = 48 };
 
 typedef struct {
     RenderRequest request;
-    Watch outer;
+    Cancellation outer;
     int rows; /* in a strip */
     double done, part;
 } Strips;
@@ -18,17 +18,17 @@ typedef struct {
 static bool relay(void *context, double done)
 {
     const Strips *strips = context;
-    return watch_stops(&strips->outer, strips->done + strips->part * done);
+    return cancel_requested(&strips->outer, strips->done + strips->part * done);
 }
 
 static void begin(Strips *strips, const Scene *scene, const RenderRequest *request, int fineness,
                   int values)
 {
-    *strips = (Strips){.request = *request, .outer = request->watch};
+    *strips = (Strips){.request = *request, .outer = request->cancel};
     RenderRequest *fine = &strips->request;
     fine->width *= fineness;
     fine->height *= fineness;
-    fine->watch = (Watch){relay, strips};
+    fine->cancel = (Cancellation){relay, strips};
     if (fine->points == 0)
         fine->points =
             greater(request_default_points((double)fine->width * fine->height) / fineness, 1e7);

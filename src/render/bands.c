@@ -20,7 +20,7 @@ bool band_stops(const Band *band)
 {
     Team *team = band->team;
     if (band->leads && !team->stopped &&
-        watch_stops(&team->request->watch, (double)team->finished / team->count))
+        cancel_requested(&team->request->cancel, (double)team->finished / team->count))
         team->stopped = true;
     return team->stopped;
 }
@@ -56,7 +56,7 @@ Work bands_run(const RenderRequest *request, const Grid *grid, int count, BandWo
 
     take_bands(&team, true);
     const Band idle = {0, 0, &team, true};
-    while (request->watch.stop && team.finished < team.count && !band_stops(&idle)) {
+    while (request->cancel.stop && team.finished < team.count && !band_stops(&idle)) {
         thread_check();
         nanosleep(&(struct timespec){0, 100000}, NULL);
     }

@@ -26,7 +26,7 @@ typedef struct {
     void (*release)(void *state);
     Work (*dots)(const void *state, DotTaker *take, void *context);
     int (*outline)(const void *state, const Affine *f, const View *view, Segment *edges);
-    Work (*drop_anchor)(void *state, const View *view, const Watch *watch, Anchor *anchor,
+    Work (*drop_anchor)(void *state, const View *view, const Cancellation *cancel, Anchor *anchor,
                         bool *found);
     bool (*follow_anchor)(const void *state, const Anchor *anchor, View *view);
     int (*fitting_limit)(const void *state, const View *view);

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "base/watch.h"
+#include "base/cancel.h"
 #include "render/kernel.h"
 #include "system/view.h"
 
@@ -38,7 +38,7 @@ typedef struct {
     int limit;   /* of iterations, in place of the system's; or 0 */
     int threads;
     const Kernel *kernel; /* NULL for the fastest */
-    Watch watch;
+    Cancellation cancel;
 } RenderRequest;
 
 /* Takes a point of the chaos game and the map that was applied last. Returns false for no more. */

@@ -129,7 +129,7 @@ bool scene_steer_down(Scene *scene, Steering steering, double span, View *view)
     view_fit(&whole, box, 1);
     steering.view.span = lesser(steering.view.span, whole.span);
     while (!scene_steer(scene, &steering, view)) {
-        if (view_equal(&steering.view, &whole) || watch_stops(&steering.watch, 0))
+        if (view_equal(&steering.view, &whole) || cancel_requested(&steering.cancel, 0))
             return false;
         if (steering.view.span == whole.span)
             steering.view = whole;
@@ -176,12 +176,12 @@ int scene_outline(const Scene *scene, const Affine *f, const View *view, Segment
     return scene->renderer->outline ? scene->renderer->outline(scene->state, f, view, edges) : 0;
 }
 
-Work scene_drop_anchor(Scene *scene, const View *view, const Watch *watch, Anchor *anchor,
+Work scene_drop_anchor(Scene *scene, const View *view, const Cancellation *cancel, Anchor *anchor,
                        bool *found)
 {
     *found = false;
     return scene->renderer->drop_anchor
-               ? scene->renderer->drop_anchor(scene->state, view, watch, anchor, found)
+               ? scene->renderer->drop_anchor(scene->state, view, cancel, anchor, found)
                : WORK_DONE;
 }
 

@@ -67,7 +67,7 @@ int scene_outline(const Scene *scene, const Affine *f, const View *view, Segment
 
 /* Notes the address of what is in view. None is found when nothing is, or the kind has no
  * addresses. */
-Work scene_drop_anchor(Scene *scene, const View *view, const Watch *watch, Anchor *anchor,
+Work scene_drop_anchor(Scene *scene, const View *view, const Cancellation *cancel, Anchor *anchor,
                        bool *found);
 
 /* Moves `view`, keeping its turn, to that address in this scene. False when it no longer exists. */

@@ -2,7 +2,7 @@
 #ifndef FROND_STEERING_H
 #define FROND_STEERING_H
 
-#include "base/watch.h"
+#include "base/cancel.h"
 #include "system/view.h"
 
 typedef enum {
@@ -14,7 +14,7 @@ typedef enum {
 typedef struct {
     View view;
     Freedom freedom;
-    Watch watch; /* a stop gives the best target so far */
+    Cancellation cancel; /* a stop gives the best target so far */
 } Steering;
 
 #endif

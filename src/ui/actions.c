@@ -140,7 +140,7 @@ static void facts(Ui *ui)
 {
     Editor *editor = &ui->editor;
     Buffer out = {0};
-    editor_catch_up(editor, &(Watch){0});
+    editor_catch_up(editor, &(Cancellation){0});
     buffer_print(&out, "%cThis place, as options%c\n", PAGE_ACCENT, PAGE_ACCENT);
     command_write_options(&out, ui);
     buffer_print(&out, "\n\n%c", PAGE_ACCENT);

@@ -8,7 +8,7 @@ void clipboard_copy_place(Ui *ui, Device *device)
 {
     Editor *editor = &ui->editor;
     Buffer command = {0};
-    editor_catch_up(editor, &(Watch){0});
+    editor_catch_up(editor, &(Cancellation){0});
     command_write(&command, ui);
     if (command.failure) {
         message_refuse(&editor->message, "out of memory");

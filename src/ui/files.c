@@ -102,7 +102,7 @@ typedef struct {
 /* The document as it would be saved. The caller frees it. NULL, with a message, without memory. */
 static Document *copy_renamed(Editor *editor, const char *name)
 {
-    editor_catch_up(editor, &(Watch){0});
+    editor_catch_up(editor, &(Cancellation){0});
     Document *copy = malloc(sizeof *copy);
     if (!copy) {
         message_refuse(&editor->message, "out of memory");

@@ -84,7 +84,7 @@ static bool may_send(const Loop *loop, bool picture)
 }
 
 /* Called from within long work, which a key ends; for an export, only Esc or Ctrl-C. */
-static bool watch(void *context, double done)
+static bool cancel(void *context, double done)
 {
     Loop *loop = context;
     Device *device = &loop->terminal.device;
@@ -224,7 +224,7 @@ static void paint(Loop *loop)
     loop->work_began = seconds_now();
     if (ui->mode->lags)
         ui->mode->ops->catch_up(ui->mode);
-    if (ui->mode->lags || !editor_catch_up(&ui->editor, &ui->request.watch))
+    if (ui->mode->lags || !editor_catch_up(&ui->editor, &ui->request.cancel))
         return;
     if (loop->work_began >= painter_due(&loop->painter, ui) && !should_finish_frame(loop))
         work = painter_work(&loop->painter, ui, &loop->terminal);
@@ -290,7 +290,7 @@ static Ending explore(Loop *loop, const Launch *launch, Error *error)
     ui->inputs = launch->inputs;
     ui->request = (RenderRequest){.points = launch->request.points,
                                   .threads = launch->request.threads,
-                                  .watch = {watch, loop}};
+                                  .cancel = {cancel, loop}};
     take_size(loop);
     if (!editor_open(&ui->editor, launch->document, launch->original, launch->seed) ||
         !explore_enter(ui)) {
@@ -302,7 +302,7 @@ static Ending explore(Loop *loop, const Launch *launch, Error *error)
         ui->highlight = true;
         ui->editor.table.row = launch->request.selected;
     }
-    ui->editor.camera.watch = ui->request.watch;
+    ui->editor.camera.cancel = ui->request.cancel;
     ui->editor.table.limit_is_set = launch->limit_is_set;
     ui_lay_out(ui);
     editor_frame(&ui->editor, &launch->framing, ui_ratio(ui));

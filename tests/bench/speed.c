@@ -140,7 +140,7 @@ static double iteration_time(double span)
     double seconds, steps = 0;
     BEST_OF(7, seconds, request.view.span *= 1.000001;
             scene_render(scene, &request, 0, request.height, &grid));
-    reference_build(&reference, &julia, &request.view, &request.watch);
+    reference_build(&reference, &julia, &request.view, &request.cancel);
     for (int i = 0; i < request.width * request.height; i++)
         steps += grid.values[i] * request.limit - reference.skipped;
     reference_free(&reference);

@@ -142,12 +142,12 @@ TEST(an_edit_that_a_key_interrupts_keeps_the_place)
     for (int run = 0; run < 2; run++) {
         open_system("fern");
         zoom_to(1e40);
-        editor.camera.watch.stop = run ? always : NULL;
+        editor.camera.cancel.stop = run ? always : NULL;
         editor.table.row = 1;
         edit_nudge(&editor, 1);
         edit_nudge(&editor, 1);
         assert_int_equal(editor_lags(&editor), run);
-        assert_true(editor_catch_up(&editor, &(Watch){0}));
+        assert_true(editor_catch_up(&editor, &(Cancellation){0}));
         views[run] = editor.document.view;
     }
     assert_true(view_equal(&views[0], &views[1]));

@@ -258,7 +258,7 @@ TEST(long_work_stops_when_told)
     RenderRequest request = request_at(0, 5, 10, 400, 400, MAX_POINTS);
     Grid grid = {0};
     request.threads = 2;
-    request.watch = (Watch){stop_on_third_call, &calls};
+    request.cancel = (Cancellation){stop_on_third_call, &calls};
     assert_int_equal(scene_render(scene, &request, 0, request.height, &grid), WORK_STOPPED);
     assert_int_equal(calls, 3);
     grid_free(&grid);

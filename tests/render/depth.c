@@ -21,7 +21,7 @@ static Plan *plan_of(const char *text)
 static const Pieces *pieces_for(Plan *plan, const RenderRequest *request, size_t cap)
 {
     assert_int_equal(plan_build(plan, &(Brief){request->view, request_window(request), .cap = cap},
-                                &request->watch),
+                                &request->cancel),
                      WORK_DONE);
     return &plan->pieces;
 }
@@ -273,7 +273,8 @@ TEST(an_anchor_follows_its_address_through_an_edit)
     Anchor anchor = {0};
     View view = home;
     bool found;
-    assert_int_equal(scene_drop_anchor(before, &home, &(Watch){0}, &anchor, &found), WORK_DONE);
+    assert_int_equal(scene_drop_anchor(before, &home, &(Cancellation){0}, &anchor, &found),
+                     WORK_DONE);
     assert_true(found);
     assert_true(scene_follow_anchor(after, &anchor, &view));
     const Spot spot = view_locate(&view, &moved);

@@ -92,7 +92,7 @@ TEST(bars_that_overlap_yield_to_a_key)
     Scene *scene = scene_new(system, 1, &(Error){0});
     RenderRequest request = request_at(4, 0, 1, 400, 40, 0);
     Grid grid = {0};
-    request.watch.stop = stop_at_once;
+    request.cancel.stop = stop_at_once;
     assert_int_equal(scene_render(scene, &request, 0, request.height, &grid), WORK_STOPPED);
     grid_free(&grid);
     scene_free(scene);

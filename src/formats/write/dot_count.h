@@ -7,11 +7,11 @@
 #include "base/buffer.h"
 #include "render/request.h"
 
-enum { DEFAULT_DOTS = 50000, WATCH_DOTS = 4096 };
+enum { DEFAULT_DOTS = 50000, POLL_DOTS = 4096 };
 
 typedef struct {
     Buffer *out;
-    const Watch *watch;
+    const Cancellation *cancel;
     int64_t done, wanted;
     bool stopped;
 } DotCount;
@@ -21,15 +21,15 @@ static inline DotCount dot_count_start(Buffer *out, const RenderRequest *request
     const double wanted = request->show == SHOW_GROWTH ? request->count
                           : request->points > 0        ? request->points
                                                        : DEFAULT_DOTS;
-    return (DotCount){out, &request->watch, 0, (int64_t)wanted, false};
+    return (DotCount){out, &request->cancel, 0, (int64_t)wanted, false};
 }
 
 /* Counts a point, and returns whether to go on. */
 static inline bool dot_count_step(DotCount *count)
 {
-    count->stopped = count->done % WATCH_DOTS == 0 &&
+    count->stopped = count->done % POLL_DOTS == 0 &&
                      (count->out->failure ||
-                      watch_stops(count->watch, (double)count->done / (double)count->wanted));
+                      cancel_requested(count->cancel, (double)count->done / (double)count->wanted));
     return ++count->done < count->wanted && !count->stopped;
 }
 

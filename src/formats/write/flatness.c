@@ -54,7 +54,7 @@ static RenderRequest make_trial(const Format *format, const Export *job)
     trial.width = trial.height = TRIAL_SIDE;
     trial.points = TRIAL_POINTS;
     trial.draft = trial.smooth = true;
-    trial.watch = (Watch){0};
+    trial.cancel = (Cancellation){0};
     return trial;
 }
 

@@ -61,12 +61,13 @@ static Spot offset_in(const View *view, mpfr_t point[2])
     return view_locate(view, &other);
 }
 
-Work anchor_drop(Anchor *anchor, Plan *plan, const View *view, const Watch *watch, bool *found)
+Work anchor_drop(Anchor *anchor, Plan *plan, const View *view, const Cancellation *cancel,
+                 bool *found)
 {
     Survey survey;
     const Work work = survey_take(
         &survey, &plan->ladder, view,
-        (Sweep){.model = plan->model, .window = view_window(1.2), .goal = 0.5, .watch = watch});
+        (Sweep){.model = plan->model, .window = view_window(1.2), .goal = 0.5, .cancel = cancel});
     const Piece *piece = work == WORK_DONE ? choose(plan->model, &survey.pieces) : NULL;
     Lens lens;
     lens_init(&lens, view, COORDINATE_BITS);

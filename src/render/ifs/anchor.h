@@ -5,7 +5,8 @@
 #include "render/anchor.h"
 #include "render/ifs/plan.h"
 
-Work anchor_drop(Anchor *anchor, Plan *plan, const View *view, const Watch *watch, bool *found);
+Work anchor_drop(Anchor *anchor, Plan *plan, const View *view, const Cancellation *cancel,
+                 bool *found);
 bool anchor_follow(const Anchor *anchor, const Model *model, View *view);
 
 #endif

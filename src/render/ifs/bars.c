@@ -4,7 +4,7 @@
 #include "render/ifs/bound.h"
 #include "render/ifs/exact.h"
 
-enum { MOST_BARS = 512, MOST_LEVELS = 5000, MOST_VISITS = 4000000, WATCH_VISITS = 4096 };
+enum { MOST_BARS = 512, MOST_LEVELS = 5000, MOST_VISITS = 4000000, POLL_VISITS = 4096 };
 
 typedef struct {
     const Model *model;
@@ -50,7 +50,7 @@ static void draw(Drawing *d, const Placing *at, int rank, int map)
     if (rank == BAR_ROWS || !(bar.high >= 0 && bar.low < d->grid->width) || d->stopped ||
         --d->visits < 0)
         return;
-    d->stopped = d->visits % WATCH_VISITS == 0 && watch_stops(&d->request->watch, 0);
+    d->stopped = d->visits % POLL_VISITS == 0 && cancel_requested(&d->request->cancel, 0);
     paint(d, bar, rank, request_layer(d->request, map));
     if (bar.high - bar.low < 0.25) {
         draw(d, at, rank + 1, map);
@@ -89,7 +89,7 @@ static Work find_top(const Drawing *d, Exacts *bars, int *level, bool *sketch)
         Exacts next = {0};
         double longest = 0;
         const bool room = next_level(d, bars, &next, &longest);
-        const bool stopped = *level % 64 == 63 && watch_stops(&d->request->watch, 0);
+        const bool stopped = *level % 64 == 63 && cancel_requested(&d->request->cancel, 0);
         if (!room || stopped || longest < 0.9) {
             exacts_free(&next);
             return !room ? WORK_NO_MEMORY : stopped ? WORK_STOPPED : WORK_DONE;

@@ -89,7 +89,7 @@ static bool descend(const Model *model, Pieces *pieces, Spot spot, double *effor
                    .cap = CAP,
                    .patience = MOST_TRIES,
                    .exact = true,
-                   .watch = &(Watch){0}};
+                   .cancel = &(Cancellation){0}};
     const bool exact = sweep_run(&sweep, pieces) == WORK_DONE && !sweep.exhausted;
     *effort += sweep.tried;
     return exact;

@@ -2,7 +2,7 @@
 
 #include "base/util.h"
 
-enum { MOST_MISSES = 20000, WATCH_DOTS = 65536 };
+enum { MOST_MISSES = 20000, POLL_DOTS = 65536 };
 
 bool dots_start(Dots *dots, const Plan *plan)
 {
@@ -62,7 +62,8 @@ Work dots_render(const Plan *plan, const RenderRequest *request, const Grid *gri
         if (pixel.y >= grid->top && pixel.y < grid->top + grid->rows)
             grid_row(grid, request_layer(request, dot.map),
                      (int)pixel.y)[clamp_int((int)pixel.x, 0, grid->width - 1)]++;
-        stopped = i % WATCH_DOTS == 0 && watch_stops(&request->watch, (double)i / request->count);
+        stopped =
+            i % POLL_DOTS == 0 && cancel_requested(&request->cancel, (double)i / request->count);
     }
     dots_free(&dots);
     return stopped ? WORK_STOPPED : WORK_DONE;

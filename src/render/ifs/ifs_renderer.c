@@ -84,9 +84,9 @@ static Work render(void *state, const RenderRequest *request, Grid *grid, Outcom
     Work work = plan_reach(plan,
                            &(Brief){request->view, request_window(request), cap, request->draft,
                                     request->layering == LAYERS_BY_MAP},
-                           &request->watch);
+                           &request->cancel);
     if (work == WORK_DONE && !plan->checked && !request->draft) {
-        work = overlap_check(plan, &request->watch);
+        work = overlap_check(plan, &request->cancel);
         plan->checked = plan->built = work == WORK_DONE;
     }
     outcome->sketch = plan->sketch;
@@ -129,10 +129,10 @@ static int outline(const void *state, const Affine *f, const View *view, Segment
     return stage_outline(model_of(state), f, view, edges);
 }
 
-static Work drop_anchor(void *state, const View *view, const Watch *watch, Anchor *anchor,
+static Work drop_anchor(void *state, const View *view, const Cancellation *cancel, Anchor *anchor,
                         bool *found)
 {
-    return anchor_drop(anchor, &((Ifs *)state)->plan, view, watch, found);
+    return anchor_drop(anchor, &((Ifs *)state)->plan, view, cancel, found);
 }
 
 static bool follow_anchor(const void *state, const Anchor *anchor, View *view)

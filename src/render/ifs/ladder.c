@@ -40,7 +40,7 @@ void ladder_free(Ladder *ladder)
 }
 
 Work ladder_step(const Model *model, const Exacts *above, double radius, double width,
-                 const Watch *watch, Rung *below)
+                 const Cancellation *cancel, Rung *below)
 {
     Sweep sweep = {.model = model,
                    .window = {{radius, radius}},
@@ -50,7 +50,7 @@ Work ladder_step(const Model *model, const Exacts *above, double radius, double 
                    .lottery = below->lottery,
                    .trail = &below->trail,
                    .rng = {below->seed},
-                   .watch = watch};
+                   .cancel = cancel};
     Pieces pieces = {0};
     Work work = exacts_survey(above, model, &below->lens, &pieces) ? sweep_run(&sweep, &pieces)
                                                                    : WORK_NO_MEMORY;
@@ -99,7 +99,7 @@ static bool plant(Ladder *ladder, const Model *model, const View *view)
 }
 
 static Work ensure_rung(Ladder *ladder, const Model *model, const Lens *view, int index, int power,
-                        const Watch *watch)
+                        const Cancellation *cancel)
 {
     const Rung *above = &ladder->rungs[index - 1], *old = &ladder->rungs[index];
     Rung rung = {
@@ -111,9 +111,9 @@ static Work ensure_rung(Ladder *ladder, const Model *model, const Lens *view, in
         return WORK_DONE;
     }
     cut(ladder, index);
-    const Work work = watch_stops(watch, 0)
+    const Work work = cancel_requested(cancel, 0)
                           ? WORK_STOPPED
-                          : ladder_step(model, &above->pieces, 1, RUNG_WIDTH, watch, &rung);
+                          : ladder_step(model, &above->pieces, 1, RUNG_WIDTH, cancel, &rung);
     if (work == WORK_DONE)
         ladder->rungs[ladder->count++] = rung;
     else
@@ -122,7 +122,7 @@ static Work ensure_rung(Ladder *ladder, const Model *model, const Lens *view, in
 }
 
 Work ladder_reach(Ladder *ladder, const Model *model, const View *view, const Window *window,
-                  const Watch *watch, int *index)
+                  const Cancellation *cancel, int *index)
 {
     *index = 0;
     if (!plant(ladder, model, view))
@@ -134,7 +134,7 @@ Work ladder_reach(Ladder *ladder, const Model *model, const View *view, const Wi
     Work work = WORK_DONE;
     for (; model->proven && work == WORK_DONE && ldexp(1, power) >= least && *index + 1 < MAX_RUNGS;
          power -= RUNG_BITS)
-        work = ensure_rung(ladder, model, &lens, ++*index, power, watch);
+        work = ensure_rung(ladder, model, &lens, ++*index, power, cancel);
     lens_free(&lens);
     return work;
 }

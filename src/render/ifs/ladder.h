@@ -30,12 +30,12 @@ typedef struct {
 /* Extends the ladder to the view, and gives the index of the rung just above it. Rungs that were
  * finished before a stop are kept. */
 Work ladder_reach(Ladder *ladder, const Model *model, const View *view, const Window *window,
-                  const Watch *watch, int *index);
+                  const Cancellation *cancel, int *index);
 
 /* Makes the pieces and trail of `below` from `above`: those that meet the disc of `radius` about
  * its lens, each split until it is no wider than `width`. */
 Work ladder_step(const Model *model, const Exacts *above, double radius, double width,
-                 const Watch *watch, Rung *below);
+                 const Cancellation *cancel, Rung *below);
 
 void rung_free(Rung *rung);
 void ladder_free(Ladder *ladder);

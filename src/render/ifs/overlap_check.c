@@ -36,7 +36,7 @@ static bool differ(const double *a, const double *b)
     return !(distance < PLAIN_DIFFERENCE);
 }
 
-Work overlap_check(Plan *plan, const Watch *watch)
+Work overlap_check(Plan *plan, const Cancellation *cancel)
 {
     if (!plan->lottery || plan->sketch)
         return WORK_DONE;
@@ -46,7 +46,7 @@ Work overlap_check(Plan *plan, const Watch *watch)
     plan->pieces = (Pieces){0};
     plan->salt++;
     if (work == WORK_DONE)
-        work = plan_build(plan, &plan->brief, watch);
+        work = plan_build(plan, &plan->brief, cancel);
     if (work == WORK_DONE)
         work = thumbnail(plan, &second);
     plan->sketch = work == WORK_DONE && differ(first.values, second.values);

@@ -6,6 +6,6 @@
 
 /* Draws the lots of a finished plan again, and compares thumbnails of the two. Sets plan->sketch if
  * they differ plainly. Costs nothing when the plan is exact. */
-Work overlap_check(Plan *plan, const Watch *watch);
+Work overlap_check(Plan *plan, const Cancellation *cancel);
 
 #endif

@@ -145,7 +145,7 @@ static Work gather(Plan *plan, Sweep *sweep, int index)
     if (work == WORK_DONE && long_ones.count > 0) {
         const double radius = hypot(plan->brief.window.half[0], plan->brief.window.half[1]);
         work =
-            ladder_step(plan->model, &long_ones, radius, sweep->strand_width, sweep->watch, &far);
+            ladder_step(plan->model, &long_ones, radius, sweep->strand_width, sweep->cancel, &far);
     }
     if (work == WORK_DONE)
         work = take_finished(plan, sweep, &near) ? follow_strands(plan, sweep, &near, &far)
@@ -193,7 +193,7 @@ static bool provide_segment(Plan *plan)
     return true;
 }
 
-Work plan_build(Plan *plan, const Brief *brief, const Watch *watch)
+Work plan_build(Plan *plan, const Brief *brief, const Cancellation *cancel)
 {
     const Window window = brief->window;
     const Model *model = plan->model;
@@ -209,7 +209,7 @@ Work plan_build(Plan *plan, const Brief *brief, const Watch *watch)
                    .cap = brief->cap,
                    .patience = brief->hasty ? HASTY_TRIES : 0,
                    .rng = {rng_mix(model->seed + plan->salt)},
-                   .watch = watch};
+                   .cancel = cancel};
     plan->brief = *brief;
     plan->pieces.count = 0;
     int index;
@@ -217,7 +217,7 @@ Work plan_build(Plan *plan, const Brief *brief, const Watch *watch)
     Work work = brief->forked ? fork_find(&common, &plan->ladder, &brief->view, sweep) : WORK_DONE;
     sweep.common = &common;
     if (work == WORK_DONE)
-        work = ladder_reach(&plan->ladder, model, &brief->view, &window, watch, &index);
+        work = ladder_reach(&plan->ladder, model, &brief->view, &window, cancel, &index);
     if (work == WORK_DONE)
         work = gather(plan, &sweep, index);
     free(common.letters);
@@ -232,14 +232,14 @@ Work plan_build(Plan *plan, const Brief *brief, const Watch *watch)
     return work;
 }
 
-Work plan_reach(Plan *plan, const Brief *brief, const Watch *watch)
+Work plan_reach(Plan *plan, const Brief *brief, const Cancellation *cancel)
 {
     const Brief *last = &plan->brief;
     const bool there = plan->built && brief->cap == last->cap && brief->forked == last->forked &&
                        (brief->hasty || !last->hasty || !plan->sketch) &&
                        brief->window.half[0] == last->window.half[0] &&
                        view_equal(&brief->view, &last->view);
-    return there ? WORK_DONE : plan_build(plan, brief, watch);
+    return there ? WORK_DONE : plan_build(plan, brief, cancel);
 }
 
 static double pixel_area(const Piece *piece, int height)

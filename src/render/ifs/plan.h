@@ -34,9 +34,9 @@ typedef struct {
 } Plan;
 
 /* Start from {.model = model}. One plan serves view after view, and reuses its ladder. */
-Work plan_build(Plan *plan, const Brief *brief, const Watch *watch);
+Work plan_build(Plan *plan, const Brief *brief, const Cancellation *cancel);
 /* The same, unless the plan is there already. */
-Work plan_reach(Plan *plan, const Brief *brief, const Watch *watch);
+Work plan_reach(Plan *plan, const Brief *brief, const Cancellation *cancel);
 void plan_free(Plan *plan);
 
 const Model *plan_model(const Plan *plan, const Piece *piece);

@@ -15,9 +15,9 @@
 #include "render/bands.h"
 
 enum {
-    LEAF_POINTS = 1400, /* smaller twigs give less error, but cost more to set up than to draw */
-    WATCH_POINTS = 1 << 20, /* about a millisecond */
-    BAND_POINTS = 1500000,  /* the least work that is worth a band, */
+    LEAF_POINTS = 1400,    /* smaller twigs give less error, but cost more to set up than to draw */
+    POLL_POINTS = 1 << 20, /* about a millisecond */
+    BAND_POINTS = 1500000, /* the least work that is worth a band, */
     BAND_ROWS = 24 /* and the least height, as a twig is drawn in each band that it touches */
 };
 
@@ -35,7 +35,7 @@ typedef struct {
     double *bins;
     int width, height; /* of the picture */
     double leaf_points;
-    int unwatched;
+    int unpolled;
     bool stopped;
 } Walk;
 
@@ -73,9 +73,9 @@ static void splat(Walk *walk, const Twig *twig, const int box[4])
         s.m[r][3] = (float)(twig->at.m[r][3] - box[r]);
     }
     walk->kernel->splat(&s);
-    walk->unwatched += count + 64;
-    if (walk->unwatched > WATCH_POINTS) {
-        walk->unwatched = 0;
+    walk->unpolled += count + 64;
+    if (walk->unpolled > POLL_POINTS) {
+        walk->unpolled = 0;
         walk->stopped = band_stops(walk->band);
     }
 }

@@ -3,7 +3,7 @@
 #include "base/util.h"
 #include "render/ifs/piece.h"
 
-enum { WATCH_EFFORT = 1 << 19 };
+enum { POLL_EFFORT = 1 << 19 };
 enum { FIT_STAGES = 16, FIT_EFFORT = 50000 }; /* the most stages and boxes that a fit looks at */
 #define DEEPEST 1e12
 #define FILL_INK 0.25
@@ -128,9 +128,9 @@ static void draw(Pen *pen, const Placing *at, int rounds, bool outermost)
     const double dx = placing_reach(at, 0), dy = placing_reach(at, 1);
     const double x = at->m[0][3], y = at->m[1][3];
     pen->effort += 4;
-    if (pen->effort > pen->watched + WATCH_EFFORT) {
+    if (pen->effort > pen->watched + POLL_EFFORT) {
         pen->watched = pen->effort;
-        pen->stopped = pen->stopped || watch_stops(&pen->request->watch, 0);
+        pen->stopped = pen->stopped || cancel_requested(&pen->request->cancel, 0);
     }
     if (pen->stopped || pen->effort > pen->allowed ||
         !(x + dx >= 0 && x - dx < pen->request->width && y + dy >= 0 &&

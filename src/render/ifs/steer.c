@@ -97,7 +97,7 @@ static Candidate try_candidates(Search *search, const Survey *survey, Candidate 
         Candidate next = {.cost = INFINITY};
         for (size_t i = 0; i < count; i++)
             next = candidates[i].cost < next.cost ? candidates[i] : next;
-        search->stopped = watch_stops(&search->steering->watch, 0);
+        search->stopped = cancel_requested(&search->steering->cancel, 0);
         if (!next.piece || survey->lottery || search->stopped || search->effort > EFFORT)
             return best.piece ? best : next;
         for (size_t i = 0; i < count; i++)
@@ -131,7 +131,7 @@ static double search_area(Search *search, View *target)
                    .goal = 0.25,
                    .strand_width = 0.05,
                    .strand_length = 16,
-                   .watch = &search->steering->watch};
+                   .cancel = &search->steering->cancel};
     Survey survey;
     Word word = {0};
     Candidate best = {0}, *candidates = NULL;
@@ -164,7 +164,7 @@ static bool nearest_dot(const Search *search, View *target)
     Dot dot;
     Spot best = {INFINITY, 0};
     if (plan_build(search->plan, &(Brief){search->area, view_window(1), .cap = PROBE_CAP},
-                   &search->steering->watch) != WORK_DONE ||
+                   &search->steering->cancel) != WORK_DONE ||
         !dots_start(&dots, search->plan))
         return false;
     for (int i = 0; i < PROBES && dots_next(&dots, &dot); i++)

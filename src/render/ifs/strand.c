@@ -33,8 +33,8 @@ static Sweep slice_sweep(Sweep *view, Spot direction, int shrink_bits)
         .patience = view->patience,
         .cap = shrink_bits && view->cap > FAR_CAP ? FAR_CAP : view->cap,
         .rng = {rng_next(&view->rng)},
-        .watch = view->watch,
-        .unwatched = view->unwatched};
+        .cancel = view->cancel,
+        .unpolled = view->unpolled};
 }
 
 /* Each piece becomes a flat hair across the view, with the mass that it adds per unit of length.
@@ -86,7 +86,7 @@ static Work deliver(Sweep *slice, Spot direction, int shrink_bits, Pieces *piece
 static Work run_slice(Sweep *view, Sweep *slice, Pieces *pieces)
 {
     const Work work = sweep_run(slice, pieces);
-    view->unwatched = slice->unwatched;
+    view->unpolled = slice->unpolled;
     view->lottery |= slice->lottery;
     view->exhausted |= slice->exhausted;
     return work;
@@ -156,8 +156,9 @@ Work strand_follow_exact(Sweep *view, const Exact *strand, const Lens *lens, Pie
     lens_init_origin(&origin, lens->unit);
     Work work = WORK_DONE;
     while (exacts.count > 0 && work == WORK_DONE)
-        work = watch_stops(view->watch, 0) ? WORK_STOPPED
-                                           : follow_leg(view, &exacts, &origin, direction, out);
+        work = cancel_requested(view->cancel, 0)
+                   ? WORK_STOPPED
+                   : follow_leg(view, &exacts, &origin, direction, out);
     lens_free(&origin);
     exacts_free(&exacts);
     return work;

@@ -9,7 +9,7 @@ Work survey_take(Survey *survey, Ladder *ladder, const View *view, Sweep sweep)
     sweep.cap = SURVEY_CAP;
     sweep.patience = sweep.model->proven ? 0 : UNPROVEN_TRIES;
     sweep.trail = &survey->trail;
-    Work work = ladder_reach(ladder, sweep.model, view, &sweep.window, sweep.watch, &survey->rung);
+    Work work = ladder_reach(ladder, sweep.model, view, &sweep.window, sweep.cancel, &survey->rung);
     if (work != WORK_DONE)
         return work;
     Lens lens;

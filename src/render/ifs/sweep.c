@@ -24,7 +24,7 @@ enum { MOST_NODES = 600000, MOST_GENERATIONS = 60000, MOST_TRIES = 20000000, TRI
  * pieces, so fewer stay open, and there is room for so many finished ones for each map. */
 enum { FEW_MAPS = 8, FEWEST_OPEN = 64, FINISHED_A_MAP = 48 };
 
-enum { WATCH_EVERY = 50000 }; /* tries, which take about a millisecond */
+enum { POLL_EVERY = 50000 }; /* tries, which take about a millisecond */
 
 /* Lots are drawn when joining leaves more than the first share of the cap, and thin the pieces to
  * the second. The gap saves doing either in every generation. */
@@ -114,7 +114,7 @@ static bool split(Run *run, const Piece *piece)
 {
     const Model *model = run->sweep->model;
     run->sweep->tried += model->count;
-    run->sweep->unwatched += model->count;
+    run->sweep->unpolled += model->count;
     const int common = piece->first < 0 ? next_in_common(run->sweep) : -1;
     for (int i = 0; i < model->count; i++) {
         const Part *part = &model->parts[i];
@@ -259,10 +259,10 @@ static size_t present_cap(const Run *run, double top)
 
 bool sweep_stops(Sweep *sweep)
 {
-    if (sweep->unwatched < WATCH_EVERY)
+    if (sweep->unpolled < POLL_EVERY)
         return false;
-    sweep->unwatched = 0;
-    return watch_stops(sweep->watch, 0);
+    sweep->unpolled = 0;
+    return cancel_requested(sweep->cancel, 0);
 }
 
 static Work descend(Run *run)

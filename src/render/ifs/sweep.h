@@ -7,8 +7,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "base/cancel.h"
 #include "base/rng.h"
-#include "base/watch.h"
 #include "render/ifs/piece.h"
 #include "render/word.h"
 
@@ -41,8 +41,8 @@ typedef struct {
     const Word *common; /* NULL, or maps that do not count as a piece's first */
     size_t matched;     /* how many of them the one piece without a first map has */
     Rng rng;
-    const Watch *watch;
-    double unwatched; /* tries since the watch was last asked */
+    const Cancellation *cancel;
+    double unpolled; /* tries since the watch was last asked */
 
     /* What happened. */
     double tried; /* children looked at */

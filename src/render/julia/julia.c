@@ -79,13 +79,13 @@ static void draw_band(const void *context, const Band *band)
     const View *view = &job->request->view;
     const Spot centre =
         job->reference ? (Spot){0, 0} : (Spot){view_coordinate(view, 0), view_coordinate(view, 1)};
-    double unwatched = 0;
+    double unpolled = 0;
     for (int row = band->top; row < band->top + band->rows; row++)
         for (int from = 0; from < job->request->width; from += ESCAPE_RUN) {
             draw_run(job, centre, job->reference ? 1 : view->span, row, from);
-            unwatched += job->julia.limit * ESCAPE_RUN;
-            if (unwatched > 1e7) {
-                unwatched = 0;
+            unpolled += job->julia.limit * ESCAPE_RUN;
+            if (unpolled > 1e7) {
+                unpolled = 0;
                 if (band_stops(band))
                     return;
             }
@@ -105,7 +105,7 @@ static Work render(void *state, const RenderRequest *request, Grid *grid, UNUSED
             min_int(orbit_steps_to(&job.julia, &square, STILL_TOGETHER), job.julia.limit - 1);
     if (request->view.span / request->height < FINEST_PLAIN) {
         const Work work =
-            reference_build(&own->reference, &job.julia, &request->view, &request->watch);
+            reference_build(&own->reference, &job.julia, &request->view, &request->cancel);
         if (work != WORK_DONE)
             return work;
         job.reference = &own->reference;

@@ -26,7 +26,7 @@ enum { PLAIN_FROM = -8 };
 #define TINY_COPY 1e3
 #define NEAR_RETURN 1e2
 
-enum { WATCH_STEPS = 1024 };
+enum { POLL_STEPS = 1024 };
 
 void reference_free(Reference *reference)
 {
@@ -49,13 +49,13 @@ static Tiny skip_step(Reference *reference, Tiny scale, Tiny z)
     return tiny_make(1, power);
 }
 
-static Work skip(Reference *reference, Orbit *orbit, const Watch *watch)
+static Work skip(Reference *reference, Orbit *orbit, const Cancellation *cancel)
 {
     Tiny scale = tiny_make(reference->view.span, 0);
     for (; scale.power < SKIP_TO && reference->skipped < reference->julia.limit &&
            !orbit_escaped(orbit);
          reference->skipped++) {
-        if (reference->skipped % WATCH_STEPS == WATCH_STEPS - 1 && watch_stops(watch, 0))
+        if (reference->skipped % POLL_STEPS == POLL_STEPS - 1 && cancel_requested(cancel, 0))
             return WORK_STOPPED;
         scale = skip_step(reference, scale, orbit->z);
         orbit_step(orbit);
@@ -64,7 +64,7 @@ static Work skip(Reference *reference, Orbit *orbit, const Watch *watch)
     return WORK_DONE;
 }
 
-static Work follow(Track *track, Orbit *orbit, int steps, double bits, const Watch *watch)
+static Work follow(Track *track, Orbit *orbit, int steps, double bits, const Cancellation *cancel)
 {
     track->points = malloc(((size_t)steps + 1) * sizeof *track->points);
     if (!track->points)
@@ -75,7 +75,7 @@ static Work follow(Track *track, Orbit *orbit, int steps, double bits, const Wat
         track->points[track->steps][1] = cimag(z);
         if (track->steps == steps || orbit->bits > bits || orbit_escaped(orbit))
             return WORK_DONE;
-        if (track->steps % WATCH_STEPS == WATCH_STEPS - 1 && watch_stops(watch, 0))
+        if (track->steps % POLL_STEPS == POLL_STEPS - 1 && cancel_requested(cancel, 0))
             return WORK_STOPPED;
         orbit_step(orbit);
     }
@@ -93,7 +93,8 @@ static bool returns_closely(const Track *critical)
     return false;
 }
 
-Work reference_build(Reference *reference, const Julia *julia, const View *view, const Watch *watch)
+Work reference_build(Reference *reference, const Julia *julia, const View *view,
+                     const Cancellation *cancel)
 {
     if (reference->built && reference->julia.limit == julia->limit &&
         view_equal(&reference->view, view))
@@ -104,14 +105,14 @@ Work reference_build(Reference *reference, const Julia *julia, const View *view,
     Orbit centre, critical;
     orbit_start(&centre, julia, view);
     orbit_start(&critical, julia, &(View){.centre = {"0", "0"}, .span = 1});
-    Work work = skip(reference, &centre, watch);
+    Work work = skip(reference, &centre, cancel);
     const int left = julia->limit - reference->skipped;
     if (work == WORK_DONE)
-        work = follow(&reference->critical, &critical, left, INFINITY, watch);
+        work = follow(&reference->critical, &critical, left, INFINITY, cancel);
     reference->returns = work == WORK_DONE && returns_closely(&reference->critical);
     if (work == WORK_DONE)
         work = follow(&reference->centre, &centre, left, reference->returns ? INFINITY : PLAIN_FROM,
-                      watch);
+                      cancel);
     orbit_free(&centre);
     orbit_free(&critical);
     reference->built = work == WORK_DONE;

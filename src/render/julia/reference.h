@@ -2,7 +2,7 @@
 #ifndef FROND_JULIA_REFERENCE_H
 #define FROND_JULIA_REFERENCE_H
 
-#include "base/watch.h"
+#include "base/cancel.h"
 #include "render/julia/orbit.h"
 #include "render/kernel.h"
 
@@ -37,7 +37,7 @@ typedef struct {
 
 /* Does nothing if it is there already. */
 Work reference_build(Reference *reference, const Julia *julia, const View *view,
-                     const Watch *watch);
+                     const Cancellation *cancel);
 void reference_free(Reference *reference);
 
 /* Iterates points whose x and y are in spans from the view's centre. */

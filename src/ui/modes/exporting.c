@@ -61,7 +61,7 @@ void exporting_run(Ui *ui, const char *path, const Format *format, int width, in
         return;
     Editor *editor = &ui->editor;
     Document *document = &editor->document;
-    editor_catch_up(editor, &(Watch){0});
+    editor_catch_up(editor, &(Cancellation){0});
     Export job = {document, editor->scene, ui_render_request(ui), .style = ui->style};
     /* A budget that was meant for the screen would starve a larger picture, but a number of points
      * to list or to draw as circles still holds. */

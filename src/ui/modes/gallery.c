@@ -61,7 +61,7 @@ static void make_next_tile(Gallery *gallery)
 static void catch_up(Mode *mode)
 {
     Gallery *gallery = (Gallery *)mode;
-    while (gallery->made < TILES && !watch_stops(&mode->ui->request.watch, 0))
+    while (gallery->made < TILES && !cancel_requested(&mode->ui->request.cancel, 0))
         make_next_tile(gallery);
     mode->lags = gallery->made < TILES;
 }

@@ -1,6 +1,6 @@
 /* How long work reports progress and is told to stop. */
-#ifndef FROND_WATCH_H
-#define FROND_WATCH_H
+#ifndef FROND_CANCEL_H
+#define FROND_CANCEL_H
 
 #include <stdbool.h>
 
@@ -11,11 +11,11 @@ typedef enum { WORK_DONE, WORK_STOPPED, WORK_NO_MEMORY } Work;
 typedef struct {
     bool (*stop)(void *context, double done);
     void *context;
-} Watch;
+} Cancellation;
 
-static inline bool watch_stops(const Watch *watch, double done)
+static inline bool cancel_requested(const Cancellation *cancel, double done)
 {
-    return watch->stop && watch->stop(watch->context, done);
+    return cancel->stop && cancel->stop(cancel->context, done);
 }
 
 #endif
