@@ -150,7 +150,7 @@ libfrond_a_SOURCES = \
     src/formats/write/writers.h \
     src/formats/write/y4m.c \
     src/editor/arrange.c src/editor/arrange.h \
-    src/editor/arrangement.c src/editor/arrangement.h \
+    src/editor/outlines.c src/editor/outlines.h \
     src/editor/autosave.c src/editor/autosave.h \
     src/editor/camera.c src/editor/camera.h \
     src/editor/edit.c src/editor/edit.h \

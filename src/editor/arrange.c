@@ -14,17 +14,16 @@
 
 void arrange_tend(Editor *editor)
 {
-    Arrangement *arrangement = &editor->arrangement;
+    Outlines *outlines = &editor->outlines;
     const Scene *scene = editor->scene;
-    if (!arrangement->on || arrangement->dragging || !scene ||
-        arrangement->framed == scene_digest(scene))
+    if (!outlines->on || outlines->dragging || !scene || outlines->framed == scene_digest(scene))
         return;
     Range box[3];
     scene_solid_bounds(scene, box);
     if (editor->built.head.dims == 2)
         box[2] = (Range){0, 0};
-    arrangement_frame(arrangement, box, placement_foot(&editor->built, scene));
-    arrangement->framed = scene_digest(scene);
+    outlines_frame(outlines, box, placement_foot(&editor->built, scene));
+    outlines->framed = scene_digest(scene);
 }
 
 void arrange_fit(Editor *editor)
@@ -32,8 +31,8 @@ void arrange_fit(Editor *editor)
     Camera *camera = &editor->camera;
     camera_fit(camera);
     Range shown[2] = {camera->box[0], camera->box[1]};
-    arrangement_bounds(&editor->arrangement, &editor->document.system, camera->view, shown);
-    const double foot = editor->arrangement.foot.v[0],
+    outlines_bounds(&editor->outlines, &editor->document.system, camera->view, shown);
+    const double foot = editor->outlines.foot.v[0],
                  reach = greater(foot - shown[0].low, shown[0].high - foot);
     if (2 * reach < LOPSIDED * (shown[1].high - shown[1].low))
         shown[0] = (Range){foot - reach, foot + reach};
@@ -52,13 +51,12 @@ void arrange_start(Editor *editor)
     editor_catch_up(editor, &(Cancellation){0});
     editor->motion = (Motion){0};
     editor->table.on_label = editor->camera.anchored = false;
-    editor->arrangement.on = editor->camera.still = true;
-    arrangement_frame(&editor->arrangement, (const Range[]){{-0.5, 0.5}, {0, 1}, {0, 0}},
-                      (Point){{0}});
+    editor->outlines.on = editor->camera.still = true;
+    outlines_frame(&editor->outlines, (const Range[]){{-0.5, 0.5}, {0, 1}, {0, 0}}, (Point){{0}});
     arrange_tend(editor);
     const bool deep = camera_zoom(&editor->camera) > CLOSEST_ZOOM;
-    editor->arrangement.left = editor->document.view;
-    editor->arrangement.left_scene = deep ? scene_digest(editor->scene) : 0;
+    editor->outlines.left = editor->document.view;
+    editor->outlines.left_scene = deep ? scene_digest(editor->scene) : 0;
     if (!editor->document.placed || deep)
         arrange_fit(editor);
 }
@@ -66,11 +64,11 @@ void arrange_start(Editor *editor)
 void arrange_stop(Editor *editor)
 {
     editor_end(editor);
-    if (editor->scene && editor->arrangement.left_scene == scene_digest(editor->scene)) {
-        editor->document.view = editor->arrangement.left;
+    if (editor->scene && editor->outlines.left_scene == scene_digest(editor->scene)) {
+        editor->document.view = editor->outlines.left;
         editor->document.placed = true;
     }
-    editor->arrangement = (Arrangement){0};
+    editor->outlines = (Outlines){0};
     editor->camera.still = false;
 }
 
@@ -83,8 +81,8 @@ void arrange_select(Editor *editor, int direction)
 static void apply(Editor *editor, Gesture gesture)
 {
     editor_begin(editor);
-    arrangement_apply(&editor->arrangement, &editor->document.system, &editor->document.view,
-                      editor->table.row, gesture);
+    outlines_apply(&editor->outlines, &editor->document.system, &editor->document.view,
+                   editor->table.row, gesture);
     editor_changed(editor);
 }
 
@@ -123,8 +121,8 @@ void arrange_mirror(Editor *editor)
 bool arrange_grab(Editor *editor, Spot spot, double reach)
 {
     editor_end(editor);
-    const int row = arrangement_grab(&editor->arrangement, &editor->document.system,
-                                     &editor->document.view, editor->table.row, spot, reach);
+    const int row = outlines_grab(&editor->outlines, &editor->document.system,
+                                  &editor->document.view, editor->table.row, spot, reach);
     editor->table.row = row < 0 ? editor->table.row : row;
     return row >= 0;
 }
@@ -132,10 +130,10 @@ bool arrange_grab(Editor *editor, Spot spot, double reach)
 void arrange_drag(Editor *editor, Spot spot, bool last)
 {
     editor_begin(editor);
-    arrangement_drag(&editor->arrangement, &editor->document.system, &editor->document.view,
-                     editor->table.row, spot);
+    outlines_drag(&editor->outlines, &editor->document.system, &editor->document.view,
+                  editor->table.row, spot);
     editor_changed(editor);
-    editor->arrangement.dragging = !last;
+    editor->outlines.dragging = !last;
     if (last)
         editor_end(editor);
 }

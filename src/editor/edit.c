@@ -79,15 +79,15 @@ void edit_add(Editor *editor, int duplicate)
     Error error;
     const bool normal = system_weights_sum_to_1(system);
     /* Outlines keep their numbers and colours if the new one comes last. */
-    const int row = editor->arrangement.on ? system->count : editor->table.row + 1;
+    const int row = editor->outlines.on ? system->count : editor->table.row + 1;
     const bool added = system_insert(system, row, &map, &error);
     if (added && normal)
         system_normalise_weights(system);
     editor->table.row = added ? row : editor->table.row;
     message_say(&editor->message,
-                duplicate                ? "map %d is a copy; move it to see it"
-                : editor->arrangement.on ? "added map %d"
-                                         : "added map %d; D moves it, w sets weights by area",
+                duplicate             ? "map %d is a copy; move it to see it"
+                : editor->outlines.on ? "added map %d"
+                                      : "added map %d; D moves it, w sets weights by area",
                 editor->table.row + 1);
     conclude(editor, added, &error);
 }

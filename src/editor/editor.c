@@ -53,7 +53,7 @@ static void start(Editor *editor)
 {
     const Document *document = &editor->document;
     editor->motion = (Motion){0};
-    editor->arrangement = (Arrangement){0};
+    editor->outlines = (Outlines){0};
     editor->camera.still = editor->camera.stages = false;
     if (document->palette.index < 0)
         editor->custom = document->palette;

@@ -3,9 +3,9 @@
 #ifndef FROND_EDITOR_H
 #define FROND_EDITOR_H
 
-#include "editor/arrangement.h"
 #include "editor/history.h"
 #include "editor/motion.h"
+#include "editor/outlines.h"
 #include "editor/table.h"
 #include "formats/document.h"
 
@@ -19,7 +19,7 @@ typedef struct {
     Table table;
     Camera camera;
     Motion motion;
-    Arrangement arrangement;
+    Outlines outlines;
     Message message;
     Palette custom; /* the last that came from a file; its count is 0 if none has */
     uint64_t seed;

@@ -151,7 +151,7 @@ static void facts(Ui *ui)
 static void help(Ui *ui)
 {
     const Rect status = ui->layout.status;
-    page_enter(ui, help_text(ACTIONS, ui->editor.arrangement.on, status.width, status.y));
+    page_enter(ui, help_text(ACTIONS, ui->editor.outlines.on, status.width, status.y));
 }
 
 static void ask_loop(Ui *ui, int what)
@@ -266,7 +266,7 @@ static void perform(Ui *ui, const Action *action, int argument)
 
 int actions_place(const Ui *ui)
 {
-    if (ui->editor.arrangement.on)
+    if (ui->editor.outlines.on)
         return IN_ARRANGING;
     return (ui->in_picture ? IN_PICTURE : IN_TABLE) |
            (ui->editor.motion.show == SHOW_WHOLE ? 0 : IN_SHOW);
@@ -275,7 +275,7 @@ int actions_place(const Ui *ui)
 static bool is_worth_a_hint(const Action *action, const Ui *ui)
 {
     const Document *document = &ui->editor.document;
-    const bool arranging = ui->editor.arrangement.on;
+    const bool arranging = ui->editor.outlines.on;
     const bool occasions[] = {[HINT_ALWAYS] = true,
                               [HINT_IN_SPACE] = document->system.head.dims == 3,
                               [HINT_WHEN_MOVED] = document->placed,
@@ -329,7 +329,7 @@ bool actions_run(Ui *ui, int key, int place)
     for (const Action *action = ACTIONS; action->help; action++)
         for (const Binding *binding = action->bindings; binding->key; binding++)
             if (binding->key == (digit ? K_DIGIT : key) && action->where & place) {
-                if (place == IN_PICTURE && ui->editor.arrangement.on)
+                if (place == IN_PICTURE && ui->editor.outlines.on)
                     arrange_stop(&ui->editor);
                 perform(ui, action, digit ? key : binding->argument);
                 return true;

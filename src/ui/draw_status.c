@@ -24,7 +24,7 @@ Rect draw_state(const Frame *frame, const Ui *ui)
                      editor->document.system.head.name, editor_is_unsaved(editor) ? "*" : "");
     rest = screen_print(screen, rest, INK_BAR, "  zoom %sx",
                         number_fit(number_round(zoom, 3), zoom < 1e6 ? 6 : 8).text);
-    if (editor->arrangement.on)
+    if (editor->outlines.on)
         rest = screen_print(screen, rest, INK_BAR, "  arranging map %d", editor->table.row + 1);
     if (motion->show == SHOW_STAGE)
         rest = screen_print(screen, rest, INK_BAR, "  stage %d", motion->count);

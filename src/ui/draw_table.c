@@ -156,7 +156,7 @@ static void draw_notes(const Frame *frame, const Ui *ui)
     const bool roomy = ui->layout.title.height > 0;
     Rect rect = below(ui->layout.notes, roomy);
     rect = draw_map_note(frame, ui, rect);
-    if (ui->editor.arrangement.on) {
+    if (ui->editor.outlines.on) {
         static const char *const LINES[] = {
             "Each outline is a map's copy of", "the whole, marked at its top left.",
             "Drag one to move it, or a corner", "to turn and scale it."};

@@ -26,7 +26,7 @@ static void apply_paste(Ui *ui, Event *event)
     if (!event->paste.bytes) {
         message_refuse(&ui->editor.message, "pasted text: " TOO_LARGE);
     } else if (event->maybe_typed && ui->mode->ops->types) {
-        for (const char *at = event->paste.bytes; *at; ui_arrange(ui)) {
+        for (const char *at = event->paste.bytes; *at; ui_update(ui)) {
             const uint32_t code = text_next(&at);
             apply_key(ui, code == '\n' ? K_ENTER : (int)code);
         }
@@ -58,5 +58,5 @@ void events_apply(Ui *ui, Event *event)
              ui->mode->ops->mouse)
         ui->mode->ops->mouse(ui->mode, event);
     text_free(&event->paste);
-    ui_arrange(ui);
+    ui_update(ui);
 }

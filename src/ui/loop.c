@@ -115,7 +115,7 @@ static void repaint(Loop *loop, bool modes)
     terminal_refresh(&loop->terminal, modes);
     sharp_reconsider(&loop->sharp, &loop->ui, &loop->terminal);
     take_size(loop);
-    ui_arrange(&loop->ui);
+    ui_update(&loop->ui);
     loop->text_stale = loop->repaint = true;
 }
 
@@ -136,7 +136,7 @@ static void follow_terminal(Loop *loop)
         repaint(loop, false);
     probe->may_have_printed = false;
     if (sharp_tend(&loop->sharp, &loop->ui, &loop->terminal)) {
-        ui_arrange(&loop->ui);
+        ui_update(&loop->ui);
         loop->text_stale = true;
     }
 }
@@ -165,7 +165,7 @@ static bool attend(Loop *loop)
                 ui_leave(ui->mode);
             ui->loop_task = TASK_NONE;
             actions_run(ui, 'q', ANYWHERE); /* the edits cannot be kept, so ask */
-            ui_arrange(ui);
+            ui_update(ui);
         }
         const bool ends = ui->loop_task == TASK_QUIT || ui->loop_task == TASK_INTERRUPT;
         loop->terminal.device.hands_on = ends || ui->loop_task == TASK_SUSPEND;
@@ -242,7 +242,7 @@ static double advance(Loop *loop)
     if (seconds_now() >= ui_next_tick(ui) && may_send(loop, true)) {
         loop->work_began = loop->last_change = seconds_now();
         motion_tick(&ui->editor.motion, &ui->editor.camera, loop->work_began);
-        ui_arrange(ui);
+        ui_update(ui);
         loop->text_stale = true;
     }
     const bool paints = seconds_now() >= picture_due(loop) && may_send(loop, true);
@@ -306,7 +306,7 @@ static Ending explore(Loop *loop, const Launch *launch, Error *error)
     ui->editor.table.limit_is_set = launch->limit_is_set;
     ui_lay_out(ui);
     editor_frame(&ui->editor, &launch->framing, ui_ratio(ui));
-    ui_arrange(ui);
+    ui_update(ui);
     greet(loop, launch, resumed);
     picker_offer_orders(ui);
     while (attend(loop))

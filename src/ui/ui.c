@@ -33,11 +33,11 @@ void ui_lay_out(Ui *ui)
                         : ui->table_hidden || ui->mode->ops->fills ? PANEL_NONE
                                                                    : PANEL_TABLE;
     ui->layout =
-        layout_make(ui->columns, ui->rows, panel, ui->editor.arrangement.on ? ui->layout.wanted : 0,
+        layout_make(ui->columns, ui->rows, panel, ui->editor.outlines.on ? ui->layout.wanted : 0,
                     &ui->editor.table, &ui->editor.document.system);
 }
 
-void ui_arrange(Ui *ui)
+void ui_update(Ui *ui)
 {
     editor_raise_limit(&ui->editor);
     arrange_tend(&ui->editor);
@@ -67,7 +67,7 @@ RenderRequest ui_render_request(const Ui *ui)
     request.count = editor->motion.count;
     request.selected = ui->highlight ? editor->table.row : 0;
     if (editor->document.system.count > 0)
-        request.layering = editor->arrangement.on    ? LAYERS_BY_MAP
+        request.layering = editor->outlines.on       ? LAYERS_BY_MAP
                            : ui->highlight           ? LAYERS_HIGHLIGHT
                            : editor->document.by_map ? LAYERS_BY_MAP
                                                      : LAYERS_ONE;
@@ -83,9 +83,9 @@ Subject ui_subject(const Ui *ui)
     Subject subject = {editor->scene, &editor->fault, ui_render_request(ui),
                        .overlay.window = view_window(ui_ratio(ui))};
     Segment edges[BOX_EDGES];
-    if (editor->arrangement.on)
-        arrangement_draw(&editor->arrangement, system, &subject.request.view, editor->table.row,
-                         ui->style.colors != COLORS_NONE || ui->style.pixels, &subject.overlay);
+    if (editor->outlines.on)
+        outlines_draw(&editor->outlines, system, &subject.request.view, editor->table.row,
+                      ui->style.colors != COLORS_NONE || ui->style.pixels, &subject.overlay);
     else if (editor->scene && subject.request.layering == LAYERS_HIGHLIGHT)
         for (int i = scene_outline(editor->scene, &system->maps[editor->table.row].f,
                                    &subject.request.view, edges);

@@ -72,7 +72,7 @@ void ui_leave(Mode *mode);
 
 /* Call when the size or the panel may have changed. The first leaves the view alone. */
 void ui_lay_out(Ui *ui);
-void ui_arrange(Ui *ui);
+void ui_update(Ui *ui);
 
 /* The picture's width over its height. */
 double ui_ratio(const Ui *ui);

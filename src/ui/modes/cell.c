@@ -33,7 +33,7 @@ static void on_mouse(Mode *mode, const Event *event)
     if (event->kind != EVENT_PRESS || !edit_type(&mode->ui->editor, ((CellMode *)mode)->line.text))
         return;
     ui_leave(mode);
-    ui_arrange(under->ui);
+    ui_update(under->ui);
     under->ops->mouse(under, event);
 }
 

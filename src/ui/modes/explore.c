@@ -29,10 +29,10 @@ static void on_key(Mode *mode, int key)
 {
     Explore *explore = (Explore *)mode;
     Editor *editor = &mode->ui->editor;
-    if (key != explore->last_key || editor->arrangement.dragging || explore->charting)
+    if (key != explore->last_key || editor->outlines.dragging || explore->charting)
         editor_end(editor);
     explore->last_key = key;
-    editor->arrangement.dragging = explore->charting = false;
+    editor->outlines.dragging = explore->charting = false;
     actions_run(mode->ui, key, actions_place(mode->ui));
 }
 
@@ -79,7 +79,7 @@ static void in_table(Ui *ui, const Event *event)
         ui->in_picture = false;
         table->row = row;
         table->column = min_int(column, columns - 1);
-        table->on_label = column == columns && !ui->editor.arrangement.on;
+        table->on_label = column == columns && !ui->editor.outlines.on;
         if (event->kind == EVENT_WHEEL)
             edit_nudge(&ui->editor, event->key);
         return;
@@ -113,7 +113,7 @@ static void on_mouse(Mode *mode, const Event *event)
     Explore *explore = (Explore *)mode;
     Ui *ui = mode->ui;
     if (event->kind == EVENT_DRAG || event->kind == EVENT_RELEASE) {
-        if (ui->editor.arrangement.dragging)
+        if (ui->editor.outlines.dragging)
             arrange_drag(&ui->editor, ui_spot(ui, event), event->kind == EVENT_RELEASE);
         else if (explore->charting)
             in_chart(explore, event);
@@ -122,7 +122,7 @@ static void on_mouse(Mode *mode, const Event *event)
         return;
     }
     editor_end(&ui->editor);
-    explore->down = explore->charting = ui->editor.arrangement.dragging = false;
+    explore->down = explore->charting = ui->editor.outlines.dragging = false;
     const bool click = event->kind == EVENT_PRESS && event->key == BUTTON_LEFT;
     if (rect_holds(ui->layout.picture, event->x, event->y))
         in_picture(explore, &ui->editor.camera, event, ui_spot(ui, event));

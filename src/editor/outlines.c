@@ -1,4 +1,4 @@
-#include "editor/arrangement.h"
+#include "editor/outlines.h"
 
 #include <complex.h>
 
@@ -15,18 +15,18 @@ enum { STROKES_A_MAP = 5 };
 #define MATRIX_UNIT 0.01
 #define SHIFT_STEPS 150
 
-void arrangement_frame(Arrangement *arrangement, const Range box[3], Point foot)
+void outlines_frame(Outlines *outlines, const Range box[3], Point foot)
 {
     const double larger = box_size(box), depth = (box[2].low + box[2].high) / 2;
-    arrangement->foot = foot;
+    outlines->foot = foot;
     for (int axis = 0; axis < 2; axis++) {
         const double half =
             greater(box[axis].high - box[axis].low, larger > 0 ? THINNEST * larger : 1) / 2;
         for (int i = 0; i < 4; i++) {
             const bool high = axis ? i >= 2 : i == 1 || i == 2;
-            arrangement->corners[i].v[axis] =
+            outlines->corners[i].v[axis] =
                 (box[axis].low + box[axis].high) / 2 + (high ? half : -half);
-            arrangement->corners[i].v[2] = depth;
+            outlines->corners[i].v[2] = depth;
         }
     }
 }
@@ -44,19 +44,18 @@ static double complex centre_of(const View *view)
     return view_coordinate(view, 0) + view_coordinate(view, 1) * I;
 }
 
-static void outline(const Arrangement *arrangement, const System *system, const View *view, int row,
+static void outline(const Outlines *outlines, const System *system, const View *view, int row,
                     double complex corners[4])
 {
     for (int i = 0; i < 4; i++)
-        corners[i] = seen(&system->maps[row].f, arrangement->corners[i], view, system->head.dims);
+        corners[i] = seen(&system->maps[row].f, outlines->corners[i], view, system->head.dims);
 }
 
-void arrangement_bounds(const Arrangement *arrangement, const System *system, const View *view,
-                        Range box[2])
+void outlines_bounds(const Outlines *outlines, const System *system, const View *view, Range box[2])
 {
     for (int row = 0; row < system->count; row++) {
         double complex corners[4];
-        outline(arrangement, system, view, row, corners);
+        outline(outlines, system, view, row, corners);
         for (int i = 0; i < 8 && affine_norm(&system->maps[row].f) < 1; i++) {
             const double value = i % 2 ? cimag(corners[i / 2]) : creal(corners[i / 2]);
             range_unite(&box[i % 2], (Range){value, value});
@@ -75,8 +74,8 @@ static void add_line(Overlay *overlay, const View *view, double complex from, do
 
 /* Of many maps, those just before the selected one are drawn. That comes last, and so lies on top.
  */
-void arrangement_draw(const Arrangement *arrangement, const System *system, const View *view,
-                      int selected, bool coloured, Overlay *overlay)
+void outlines_draw(const Outlines *outlines, const System *system, const View *view, int selected,
+                   bool coloured, Overlay *overlay)
 {
     overlay->dims = true;
     const int shown = coloured ? min_int(system->count, MAX_STROKES / STROKES_A_MAP) : 1;
@@ -84,7 +83,7 @@ void arrangement_draw(const Arrangement *arrangement, const System *system, cons
         const int row = (selected - back + system->count) % system->count;
         const Pixel ink = {back ? PURE_TONE - 40 : TONE_MAX, (uint8_t)(row % MAX_LAYERS)};
         double complex at[4];
-        outline(arrangement, system, view, row, at);
+        outline(outlines, system, view, row, at);
         for (int i = 0; i < 4; i++)
             add_line(overlay, view, at[i], at[(i + 1) % 4], ink);
         add_line(overlay, view, at[3] + MARK * (at[2] - at[3]), at[3] + MARK * (at[0] - at[3]),
@@ -113,7 +112,7 @@ static Affine followed(const Affine *f, const View *view, int dims, double compl
 
 /* Rounds the numbers that have changed. The shift is rounded last, and makes up for the rest at the
  * foot. */
-static void set_map(Arrangement *arrangement, System *system, const View *view, int row,
+static void set_map(Outlines *outlines, System *system, const View *view, int row,
                     const Affine *exact)
 {
     Affine *f = &system->maps[row].f, rounded = *f;
@@ -128,32 +127,31 @@ static void set_map(Arrangement *arrangement, System *system, const View *view, 
                 0.0;
         else
             rounded.m[i / 3][i % 3] = copysign(f->m[i / 3][i % 3], exact->m[i / 3][i % 3]) + 0.0;
-    const Point wanted = affine_apply(exact, arrangement->foot),
-                got = affine_apply(&rounded, arrangement->foot);
+    const Point wanted = affine_apply(exact, outlines->foot),
+                got = affine_apply(&rounded, outlines->foot);
     for (int r = 0; r < 3; r++)
         if (fabs(wanted.v[r] - got.v[r]) > unit / 2)
             rounded.t[r] = map_snap_shift(rounded.t[r] + wanted.v[r] - got.v[r], unit) + 0.0;
-    arrangement->exact = *exact;
-    arrangement->shown = *f = rounded;
+    outlines->exact = *exact;
+    outlines->shown = *f = rounded;
 }
 
-void arrangement_apply(Arrangement *arrangement, System *system, const View *view, int row,
-                       Gesture gesture)
+void outlines_apply(Outlines *outlines, System *system, const View *view, int row, Gesture gesture)
 {
     const int dims = system->head.dims;
-    Affine f = affine_equal(&arrangement->shown, &system->maps[row].f) ? arrangement->exact
-                                                                       : system->maps[row].f;
+    Affine f = affine_equal(&outlines->shown, &system->maps[row].f) ? outlines->exact
+                                                                    : system->maps[row].f;
     const double stretches[2] = {gesture.width, gesture.height};
     for (int c = 0; c < 2; c++)
         for (int r = 0; r < dims && stretches[c] > 0; r++) {
-            f.t[r] += (1 - stretches[c]) * f.m[r][c] * arrangement->foot.v[c];
+            f.t[r] += (1 - stretches[c]) * f.m[r][c] * outlines->foot.v[c];
             f.m[r][c] *= stretches[c];
         }
-    const double complex foot = seen(&f, arrangement->foot, view, dims);
+    const double complex foot = seen(&f, outlines->foot, view, dims);
     f = followed(&f, view, dims, foot, foot + (gesture.shift.x + gesture.shift.y * I) * view->span,
                  (gesture.size > 0 ? gesture.size : 1) * cexp(gesture.degrees * DEGREE * I),
                  gesture.mirror);
-    set_map(arrangement, system, view, row, &f);
+    set_map(outlines, system, view, row, &f);
 }
 
 /* From the outline's edge; negative inside it. */
@@ -172,15 +170,15 @@ static double distance_from(const double complex corners[4], double complex poin
 
 /* Corners come first, the selected map's before the others. Then comes the smallest map that is
  * under the pointer, since a large one can be taken elsewhere. */
-int arrangement_grab(Arrangement *arrangement, const System *system, const View *view, int selected,
-                     Spot spot, double reach)
+int outlines_grab(Outlines *outlines, const System *system, const View *view, int selected,
+                  Spot spot, double reach)
 {
     const double complex point = centre_of(view) + (spot.x + spot.y * I) * view->span;
     double least = INFINITY;
     int best = -1;
     for (int row = 0; row < system->count; row++) {
         double complex at[4];
-        outline(arrangement, system, view, row, at);
+        outline(outlines, system, view, row, at);
         const double size = (cabs(at[2] - at[0]) + cabs(at[3] - at[1])) / view->span;
         for (int i = 0; i <= 4; i++) {
             const double distance =
@@ -190,29 +188,27 @@ int arrangement_grab(Arrangement *arrangement, const System *system, const View 
                 continue;
             const double complex pivot =
                 i < 2 ? (at[2] + at[3]) / 2
-                      : seen(&system->maps[row].f, arrangement->foot, view, system->head.dims);
+                      : seen(&system->maps[row].f, outlines->foot, view, system->head.dims);
             least = cost;
             best = row;
-            arrangement->by_corner = i < 4 && cabs(point - pivot) > reach * view->span;
-            arrangement->pivot = (Spot){creal(pivot), cimag(pivot)};
+            outlines->by_corner = i < 4 && cabs(point - pivot) > reach * view->span;
+            outlines->pivot = (Spot){creal(pivot), cimag(pivot)};
         }
     }
-    arrangement->dragging = best >= 0;
-    arrangement->from = (Spot){creal(point), cimag(point)};
+    outlines->dragging = best >= 0;
+    outlines->from = (Spot){creal(point), cimag(point)};
     if (best >= 0)
-        arrangement->grabbed = system->maps[best].f;
+        outlines->grabbed = system->maps[best].f;
     return best;
 }
 
-void arrangement_drag(Arrangement *arrangement, System *system, const View *view, int row,
-                      Spot spot)
+void outlines_drag(Outlines *outlines, System *system, const View *view, int row, Spot spot)
 {
     const double complex to = centre_of(view) + (spot.x + spot.y * I) * view->span,
-                         from = arrangement->from.x + arrangement->from.y * I,
-                         pivot = arrangement->pivot.x + arrangement->pivot.y * I;
-    const double complex factor = arrangement->by_corner ? (to - pivot) / (from - pivot) : 1;
-    const Affine f =
-        followed(&arrangement->grabbed, view, system->head.dims, from, to, factor, false);
-    system->maps[row].f = arrangement->grabbed;
-    set_map(arrangement, system, view, row, &f);
+                         from = outlines->from.x + outlines->from.y * I,
+                         pivot = outlines->pivot.x + outlines->pivot.y * I;
+    const double complex factor = outlines->by_corner ? (to - pivot) / (from - pivot) : 1;
+    const Affine f = followed(&outlines->grabbed, view, system->head.dims, from, to, factor, false);
+    system->maps[row].f = outlines->grabbed;
+    set_map(outlines, system, view, row, &f);
 }

@@ -1,8 +1,8 @@
 /* Moving maps by hand. Each is seen as its image of a frame: the box around the whole, which stays
  * as it is during a drag. All of it happens in the plane of the picture, however a 3D system is
  * turned. */
-#ifndef FROND_ARRANGEMENT_H
-#define FROND_ARRANGEMENT_H
+#ifndef FROND_OUTLINES_H
+#define FROND_OUTLINES_H
 
 #include "paint/overlay.h"
 #include "system/system.h"
@@ -26,7 +26,7 @@ typedef struct {
     bool dragging, by_corner;
     Affine grabbed;
     Spot from, pivot;
-} Arrangement;
+} Outlines;
 
 /* What one key does. Sizes are factors, and 0 is the same as 1. */
 typedef struct {
@@ -36,25 +36,23 @@ typedef struct {
 } Gesture;
 
 /* `box` is the plant's on each axis. */
-void arrangement_frame(Arrangement *arrangement, const Range box[3], Point foot);
+void outlines_frame(Outlines *outlines, const Range box[3], Point foot);
 
 /* Widens `box`, on the picture's axes, to hold the outlines. */
-void arrangement_bounds(const Arrangement *arrangement, const System *system, const View *view,
-                        Range box[2]);
+void outlines_bounds(const Outlines *outlines, const System *system, const View *view,
+                     Range box[2]);
 
 /* Adds the outlines, each with a mark across its upper left corner. Without colours to tell them
  * apart, there is only the selected one. */
-void arrangement_draw(const Arrangement *arrangement, const System *system, const View *view,
-                      int selected, bool coloured, Overlay *overlay);
+void outlines_draw(const Outlines *outlines, const System *system, const View *view, int selected,
+                   bool coloured, Overlay *overlay);
 
-void arrangement_apply(Arrangement *arrangement, System *system, const View *view, int row,
-                       Gesture gesture);
+void outlines_apply(Outlines *outlines, System *system, const View *view, int row, Gesture gesture);
 
 /* Takes hold of the corner or the map at `spot`, to within `reach` spans. Returns its row, or -1.
  */
-int arrangement_grab(Arrangement *arrangement, const System *system, const View *view, int selected,
-                     Spot spot, double reach);
-void arrangement_drag(Arrangement *arrangement, System *system, const View *view, int row,
-                      Spot spot);
+int outlines_grab(Outlines *outlines, const System *system, const View *view, int selected,
+                  Spot spot, double reach);
+void outlines_drag(Outlines *outlines, System *system, const View *view, int row, Spot spot);
 
 #endif
