@@ -163,9 +163,9 @@ libfrond_a_SOURCES = \
     src/editor/placement.c src/editor/placement.h \
     src/editor/table.c src/editor/table.h \
     src/film/film.c src/film/film.h \
-    src/film/footage.c src/film/footage.h \
+    src/film/film_file.c src/film/film_file.h \
     src/film/morph.c src/film/morph.h \
-    src/film/reel.c src/film/reel.h \
+    src/film/recording.c src/film/recording.h \
     src/film/series.c src/film/series.h \
     src/term/abilities.c src/term/abilities.h \
     src/term/curses_wide.h \

@@ -135,7 +135,7 @@ TEST(the_completions_offer_exactly_the_options_and_their_choices)
         palettes[i] = palette_name(&(Palette){.index = i});
     expect_choices("--format", joined(formats));
     expect_choices("--palette", joined(palettes));
-    expect_choices("--animate", joined(GENRE_NAMES));
+    expect_choices("--animate", joined(FILM_KIND_NAMES));
     expect_choices("--glyphs", joined(GLYPH_NAMES));
     expect_choices("--colors", joined(COLOR_NAMES));
     expect_choices("--pixels", joined(PROTOCOL_NAMES));

@@ -9,7 +9,7 @@
 #include "cli/play.h"
 #include "cli/printing.h"
 #include "cli/progress.h"
-#include "film/footage.h"
+#include "film/film_file.h"
 #include "film/series.h"
 #include "formats/write/destination.h"
 #include "formats/write/report.h"
@@ -74,60 +74,61 @@ int command_info(const Options *options, const Loaded *loaded)
     return command_print(&out);
 }
 
-static bool deliver(const Options *options, const Loaded *loaded, const char *path, Reel *reel,
-                    const Printing *printing, Error *error)
+static bool deliver(const Options *options, const Loaded *loaded, const char *path,
+                    Recording *recording, const Printing *printing, Error *error)
 {
     if (!options->animate) {
-        reel->flatness = flatness_check(reel->format, reel->job);
-        return export_to(path, reel->format, reel->job, error);
+        recording->flatness = flatness_check(recording->format, recording->job);
+        return export_to(path, recording->format, recording->job, error);
     }
     int rows;
     if (file_is_terminal(path))
-        return printing_check_film(printing, &rows, error) && play_film(reel, rows, error);
+        return printing_check_film(printing, &rows, error) && play_film(recording, rows, error);
     if (options->numbered)
-        return series_write(path, reel, &loaded->inputs, error);
-    return footage_write(path, reel, error);
+        return series_write(path, recording, &loaded->inputs, error);
+    return film_file_write(path, recording, error);
 }
 
 static int write_out(const Options *options, const Loaded *loaded, Export *job, const char *path,
-                     Reel *reel, const Printing *printing)
+                     Recording *recording, const Printing *printing)
 {
     Error error;
     Progress progress;
-    const Format *format = reel->format;
+    const Format *format = recording->format;
     if (printing->needs_new_line)
         dprintf(file_descriptor(path), "\n");
     job->request.cancel = progress_start(&progress, file_is_terminal(path) ? NULL : path);
-    const bool good = deliver(options, loaded, path, reel, printing, &error);
+    const bool good = deliver(options, loaded, path, recording, printing, &error);
     progress_finish(&progress);
     const char *label = strcmp(path, "-") == 0 ? "standard output" : path;
     if (!good)
         complain(label, &error);
     else if (!format->write && !save_suits_fractint(&job->document->system, &error))
         warn_of(label, &error);
-    else if (options->numbered && series_has_leftovers(path, reel->script.frames, &error))
+    else if (options->numbered && series_has_leftovers(path, recording->settings.frames, &error))
         warn_of(NULL, &error);
-    if (good && job->scene && (reel->sketch || scene_outcome(job->scene)->sketch))
+    if (good && job->scene && (recording->sketch || scene_outcome(job->scene)->sketch))
         warn_of(load_label(options), &(Error){.text = SKETCH_NOTE});
-    if (good && reel->flatness.why) /* the advice may be too long for an Error */
-        fprintf(stderr, "frond: warning: %s; try %s\n", reel->flatness.why, reel->flatness.options);
+    if (good && recording->flatness.why) /* the advice may be too long for an Error */
+        fprintf(stderr, "frond: warning: %s; try %s\n", recording->flatness.why,
+                recording->flatness.options);
     return good ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 /* Call before the document is framed. A saved view of the whole, as a PNG has, counts as none. */
-static Script make_script(const Options *options, Loaded *loaded, const Scene *scene)
+static FilmSettings make_film_settings(const Options *options, Loaded *loaded, const Scene *scene)
 {
     const Framing *framing = &options->framing;
     Document *document = &loaded->document;
     if (options->animate && scene && document_shows_whole(document, scene))
         document->placed = false;
-    Script script = options->script;
-    script.has_centre = document->placed || framing->centred;
-    script.has_depth = document->placed || framing->span > 0 || framing->zoom > 0;
-    script.limit_is_set = options->iterations > 0;
-    script.to = &loaded->to;
-    script.seed = options->seed;
-    return script;
+    FilmSettings settings = options->settings;
+    settings.has_centre = document->placed || framing->centred;
+    settings.has_depth = document->placed || framing->span > 0 || framing->zoom > 0;
+    settings.limit_is_set = options->iterations > 0;
+    settings.to = &loaded->to;
+    settings.seed = options->seed;
+    return settings;
 }
 
 /* Complains if writing there would destroy something. */
@@ -172,14 +173,15 @@ int command_render(const Options *options, Loaded *loaded)
     job.request.width = printing.width;
     job.request.height = printing.height;
     const double ratio = export_ratio(format, &job);
-    Reel reel = {make_script(options, loaded, job.scene), format, &job, .sketch = false};
+    Recording recording = {make_film_settings(options, loaded, job.scene), format, &job,
+                           .sketch = false};
     int status = EXIT_FAILURE;
     if (job.scene ? document_frame(document, &options->framing, job.scene, ratio, &error)
                   : !format->write && !error.no_memory) {
         job.request.view = document->view;
         if (document->by_map && job.request.layering != LAYERS_HIGHLIGHT)
             job.request.layering = LAYERS_BY_MAP;
-        status = write_out(options, loaded, &job, path, &reel, &printing);
+        status = write_out(options, loaded, &job, path, &recording, &printing);
     } else {
         complain(load_label(options), &error);
     }

@@ -29,10 +29,10 @@ void ignored_by_command(const Options *options)
     warn_if(options->columns && (is_preset || !options->system), "--columns",
             "no table is being read");
     if (options->animate) {
-        const Genre genre = options->script.genre;
-        warn_if(genre == FILM_GROW && options->request.show == SHOW_STAGE, "--stage",
+        const FilmKind kind = options->settings.kind;
+        warn_if(kind == FILM_GROW && options->request.show == SHOW_STAGE, "--stage",
                 "the film is of growth");
-        warn_if(genre == FILM_STAGES && options->request.show == SHOW_GROWTH, "--grow",
+        warn_if(kind == FILM_STAGES && options->request.show == SHOW_GROWTH, "--grow",
                 "the film is of stages");
     }
 }
@@ -53,8 +53,8 @@ void ignored_by_format(const Options *options, const Format *format)
         warn_if(framing->span > 0, "--span", reason);
         warn_if(framing->zoom > 0, "--zoom", reason);
         warn_if(options->request.show == SHOW_STAGE, "--stage", reason);
-        const Genre genre = options->script.genre;
-        warn_if(options->animate && (genre == FILM_DIVE || genre == FILM_STAGES), "--animate",
+        const FilmKind kind = options->settings.kind;
+        warn_if(options->animate && (kind == FILM_DIVE || kind == FILM_STAGES), "--animate",
                 reason);
     }
     if (format->write == write_csv || format->write == write_pfm || format->write == write_text) {

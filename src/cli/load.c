@@ -177,8 +177,8 @@ static bool options_suit(const Options *options, const System *system, const Doc
                          "--grow and --stage need a system of maps in the plane or in space");
     if (request->layering == LAYERS_HIGHLIGHT && request->selected >= system->count)
         return error_set(error, "--color-by: this system has no map %d", request->selected + 1);
-    const Script script = {options->script.genre, .to = to};
-    return !options->animate || film_suits(&script, system, error);
+    const FilmSettings settings = {options->settings.kind, .to = to};
+    return !options->animate || film_suits(&settings, system, error);
 }
 
 int load(const Options *options, Loaded *loaded)

@@ -142,19 +142,19 @@ static bool take_iterations(Options *options, const char *value, Error *error)
 static bool take_animate(Options *options, const char *value, Error *error)
 {
     int choice;
-    options->animate = choose(GENRE_NAMES, value, &choice, error);
-    options->script.genre = (Genre)choice;
+    options->animate = choose(FILM_KIND_NAMES, value, &choice, error);
+    options->settings.kind = (FilmKind)choice;
     return options->animate;
 }
 
 static bool take_frames(Options *options, const char *value, Error *error)
 {
-    return take_count(value, 1, MAX_FRAMES, &options->script.frames, error);
+    return take_count(value, 1, MAX_FRAMES, &options->settings.frames, error);
 }
 
 static bool take_fps(Options *options, const char *value, Error *error)
 {
-    return take_count(value, 1, MAX_FPS, &options->script.fps, error);
+    return take_count(value, 1, MAX_FPS, &options->settings.fps, error);
 }
 
 static bool take_seed(Options *options, const char *value, Error *error)
@@ -261,7 +261,7 @@ static bool take(Options *options, int code, const char *word, Error *error)
 
 static bool check_still(const Options *options, Error *error)
 {
-    if (options->to || options->script.frames || options->script.fps)
+    if (options->to || options->settings.frames || options->settings.fps)
         return error_set(error, "--to, --frames and --fps need --animate");
     if (options->output && series_is_meant(path_base(options->output)))
         return error_set(
@@ -292,16 +292,16 @@ static bool choose_film_output(Options *options, Error *error)
 
 static bool check_film(Options *options, Error *error)
 {
-    const Script *script = &options->script;
+    const FilmSettings *settings = &options->settings;
     const Format *format = options->format;
-    if ((script->genre == FILM_MORPH) != (options->to != NULL))
+    if ((settings->kind == FILM_MORPH) != (options->to != NULL))
         return error_set(error, "--animate morph and --to SYSTEM go together");
     if (!choose_film_output(options, error))
         return false;
-    if (format && format->write == write_gif && !options->numbered && script->fps > MAX_GIF_FPS)
+    if (format && format->write == write_gif && !options->numbered && settings->fps > MAX_GIF_FPS)
         return error_set(error, "the limit for a GIF is 50 frames a second; y4m takes more");
-    if (script->genre == FILM_GROW || script->genre == FILM_STAGES)
-        options->framing.stages = script->genre == FILM_STAGES;
+    if (settings->kind == FILM_GROW || settings->kind == FILM_STAGES)
+        options->framing.stages = settings->kind == FILM_STAGES;
     return true;
 }
 

@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "film/reel.h"
+#include "film/recording.h"
 
 enum { EXIT_USAGE = 2, UNSET = -1 };
 
@@ -17,8 +17,8 @@ typedef struct {
     Framing framing;
     RenderRequest request; /* its points, threads, show, count and any highlighted map */
     bool animate;
-    bool numbered; /* the output is a pattern that names a file for each frame */
-    Script script; /* its genre, frames and rate */
+    bool numbered;         /* the output is a pattern that names a file for each frame */
+    FilmSettings settings; /* its genre, frames and rate */
     uint64_t seed;
     int iterations; /* 0 unless given */
     Protocol pixels;

@@ -11,7 +11,7 @@
 enum { BACKGROUND_POLL_MILLISECONDS = 50 };
 
 typedef struct {
-    const Reel *reel;
+    const Recording *recording;
     Cancellation outer; /* the caller's */
     int rows;
     bool has_room; /* the film has its rows on the screen, and the saved cursor is at their top */
@@ -75,20 +75,20 @@ static void erase_rows(Buffer *out, int rows)
 static bool show(void *context, UNUSED int frame, const Buffer *bytes, Error *error)
 {
     Player *player = context;
-    const Reel *reel = player->reel;
+    const Recording *recording = player->recording;
     const bool is_colourless =
-        reel->format->write == write_text || reel->job->style.colors == COLORS_NONE;
+        recording->format->write == write_text || recording->job->style.colors == COLORS_NONE;
     poll(NULL, 0, (int)(1000 * clamp(player->due - seconds_now(), 0, 1)));
     if (is_cancelled(player, 0))
         return error_set(error, "cancelled");
-    player->due = greater(player->due, seconds_now() - 0.005) + 1.0 / reel->script.fps;
+    player->due = greater(player->due, seconds_now() - 0.005) + 1.0 / recording->settings.fps;
 
     Buffer out = {.fd = STDOUT_FILENO};
     if (!player->has_room)
         ansi_make_room(&out, player->rows);
     player->has_room = true;
     buffer_put(&out, RESTORE_CURSOR "\033[?25l");
-    if (is_colourless && reel->format->medium == MEDIUM_CELLS)
+    if (is_colourless && recording->format->medium == MEDIUM_CELLS)
         erase_rows(&out, player->rows);
     buffer_add(&out, bytes->bytes, bytes->size);
     go_below(&out, player->rows);
@@ -97,10 +97,10 @@ static bool show(void *context, UNUSED int frame, const Buffer *bytes, Error *er
     return good;
 }
 
-bool play_film(Reel *reel, int rows, Error *error)
+bool play_film(Recording *recording, int rows, Error *error)
 {
-    const Export *still = reel->job;
-    Player player = {reel, still->request.cancel, rows, .has_room = false};
+    const Export *still = recording->job;
+    Player player = {recording, still->request.cancel, rows, .has_room = false};
     Export job = *still;
     job.request.cancel = (Cancellation){is_cancelled, &player};
     struct sigaction before;
@@ -108,9 +108,9 @@ bool play_film(Reel *reel, int rows, Error *error)
     if (before.sa_handler != SIG_IGN)
         sigaction(SIGTSTP,
                   &(struct sigaction){.sa_handler = on_suspend_key, .sa_flags = SA_RESTART}, NULL);
-    reel->job = &job;
-    const bool good = reel_run(reel, show, &player, error);
-    reel->job = still;
+    recording->job = &job;
+    const bool good = recording_run(recording, show, &player, error);
+    recording->job = still;
     if (!good || wants_suspending)
         leave_picture(&player);
     sigaction(SIGTSTP, &before, NULL);

@@ -2,10 +2,10 @@
 #ifndef FROND_PLAY_H
 #define FROND_PLAY_H
 
-#include "film/reel.h"
+#include "film/recording.h"
 
 /* The format is one for terminals, and a frame takes so many of their rows. The last frame stays.
  */
-bool play_film(Reel *reel, int rows, Error *error);
+bool play_film(Recording *recording, int rows, Error *error);
 
 #endif

@@ -6,7 +6,7 @@
 #include "editor/motion.h"
 #include "system/kind.h"
 
-const char *const GENRE_NAMES[] = {"dive", "morph", "grow", "stages", "turn", NULL};
+const char *const FILM_KIND_NAMES[] = {"dive", "morph", "grow", "stages", "turn", NULL};
 
 enum { USUAL_FPS = 25, STAGE_FPS = 2, USUAL_GROWTH = 200000, FEWEST_STAGES = 4, MOST_STAGES = 20 };
 
@@ -29,7 +29,7 @@ static double ease(double t)
 
 static double time_of(const Film *film, int frame)
 {
-    return film->script.frames > 1 ? (double)frame / (film->script.frames - 1) : 1;
+    return film->settings.frames > 1 ? (double)frame / (film->settings.frames - 1) : 1;
 }
 
 static void bounds_of(const Film *film, const Scene *scene, const View *view, Range box[2])
@@ -39,14 +39,14 @@ static void bounds_of(const Film *film, const Scene *scene, const View *view, Ra
 
 static bool plan_dive(Film *film, const Export *job, Error *error)
 {
-    const Script *script = &film->script;
-    if (!script->has_depth)
+    const FilmSettings *settings = &film->settings;
+    if (!settings->has_depth)
         film->end.span = film->start.span / USUAL_ZOOM;
-    if (!script->has_centre && film->end.span < film->start.span &&
+    if (!settings->has_centre && film->end.span < film->start.span &&
         !scene_steer_down(job->scene, (Steering){film->start, FROM_WHOLE, job->request.cancel},
                           film->end.span, &film->end))
         return error_set(error, "there is nothing to dive into; give a --center");
-    if (!script->limit_is_set)
+    if (!settings->limit_is_set)
         film->request.limit = scene_fitting_limit(job->scene, &film->end);
     return true;
 }
@@ -76,7 +76,7 @@ static View turned(const Film *film, double way)
 static bool measure(const Film *film, const System *system, const View *view, Range box[2],
                     Error *error)
 {
-    Scene *scene = scene_new(system, film->script.seed, error);
+    Scene *scene = scene_new(system, film->settings.seed, error);
     if (!scene)
         return false;
     bounds_of(film, scene, view, box);
@@ -86,15 +86,15 @@ static bool measure(const Film *film, const System *system, const View *view, Ra
 
 static bool plan_morph(Film *film, const Export *job, Error *error)
 {
-    const System *from = &film->document->system, *to = &film->script.to->system;
+    const System *from = &film->document->system, *to = &film->settings.to->system;
 
     Range boxes[2][2];
-    if (!scene_measure(to, film->script.seed, &(View){0}, boxes[1], error))
+    if (!scene_measure(to, film->settings.seed, &(View){0}, boxes[1], error))
         return false;
     scene_bounds(job->scene, &(View){0}, boxes[0]);
     morph_plan(&film->morph, from, to, (const Range *const[]){boxes[0], boxes[1]},
                !film->document->placed);
-    film->end = from->head.dims == 3 && to->head.dims == 3 ? film->start : film->script.to->view;
+    film->end = from->head.dims == 3 && to->head.dims == 3 ? film->start : film->settings.to->view;
     System *between = malloc(sizeof *between);
     bool good = between || error_no_memory(error);
     for (int i = 0; i < KNOTS && good && !cancel_requested(&job->request.cancel, 0); i++) {
@@ -172,7 +172,7 @@ static bool plan_turn(Film *film, const Export *job, Error *error)
 static View turn_view(const Film *film, int frame, const Scene *scene)
 {
     View view = film->end;
-    view.yaw = remainder(view.yaw + 360.0 * frame / film->script.frames, 360);
+    view.yaw = remainder(view.yaw + 360.0 * frame / film->settings.frames, 360);
     const Point from = middle_seen(film, &film->end), to = middle_seen(film, &view);
     if (film->anchored)
         scene_follow_anchor(scene, &film->anchor, &view);
@@ -187,7 +187,7 @@ static View turn_view(const Film *film, int frame, const Scene *scene)
 static void plan_show(Film *film)
 {
     const System *system = &film->document->system;
-    const Show show = film->script.genre == FILM_GROW ? SHOW_GROWTH : SHOW_STAGE;
+    const Show show = film->settings.kind == FILM_GROW ? SHOW_GROWTH : SHOW_STAGE;
     double norm = 0.1;
     for (int i = 0; i < system->count; i++)
         norm = clamp(affine_norm(&system->maps[i].f), norm, 0.99);
@@ -200,31 +200,32 @@ static void plan_show(Film *film)
 
 static int usual_frames(const Film *film)
 {
-    const Genre genre = film->script.genre;
+    const FilmKind kind = film->settings.kind;
     const double seconds =
-        genre == FILM_TURN ? TURN_SECONDS
-        : genre != FILM_DIVE
+        kind == FILM_TURN ? TURN_SECONDS
+        : kind != FILM_DIVE
             ? USUAL_SECONDS
             : clamp((log(film->start.span) - log(film->end.span)) / log(FILM_RATE) / (1 - RAMP), 2,
                     LONGEST_DIVE);
-    return genre == FILM_STAGES ? film->request.count + 1 : (int)lround(seconds * film->script.fps);
+    return kind == FILM_STAGES ? film->request.count + 1
+                               : (int)lround(seconds * film->settings.fps);
 }
 
-bool film_suits(const Script *script, const System *system, Error *error)
+bool film_suits(const FilmSettings *settings, const System *system, Error *error)
 {
     const KindRules *rules = kind_rules(system);
-    if (script->genre == FILM_MORPH && kind_rules(&script->to->system) != rules)
+    if (settings->kind == FILM_MORPH && kind_rules(&settings->to->system) != rules)
         return error_set(error, "%s cannot morph into %s", rules->noun,
-                         kind_rules(&script->to->system)->noun);
-    if (script->genre == FILM_TURN && system->head.dims != 3)
+                         kind_rules(&settings->to->system)->noun);
+    if (settings->kind == FILM_TURN && system->head.dims != 3)
         return error_set(error, "only a 3D system turns, such as fern-3d");
-    return (script->genre != FILM_GROW && script->genre != FILM_STAGES) || rules->grows ||
+    return (settings->kind != FILM_GROW && settings->kind != FILM_STAGES) || rules->grows ||
            error_set(error, "growth and stages need a system of maps in the plane or in space");
 }
 
 bool film_plan(Film *film, const Export *job, double ratio, Error *error)
 {
-    Script *script = &film->script;
+    FilmSettings *settings = &film->settings;
     Range box[2];
     film->document = job->document;
     film->ratio = ratio;
@@ -232,16 +233,16 @@ bool film_plan(Film *film, const Export *job, double ratio, Error *error)
     film->start = film->end = job->document->view;
     bounds_of(film, job->scene, &film->start, box);
     view_fit(&film->start, box, ratio);
-    if (script->genre == FILM_GROW || script->genre == FILM_STAGES)
+    if (settings->kind == FILM_GROW || settings->kind == FILM_STAGES)
         plan_show(film);
-    else if (!(script->genre == FILM_DIVE    ? plan_dive
-               : script->genre == FILM_MORPH ? plan_morph
-                                             : plan_turn)(film, job, error))
+    else if (!(settings->kind == FILM_DIVE    ? plan_dive
+               : settings->kind == FILM_MORPH ? plan_morph
+                                              : plan_turn)(film, job, error))
         return false;
-    if (!script->fps)
-        script->fps = script->genre == FILM_STAGES && !script->frames ? STAGE_FPS : USUAL_FPS;
-    if (!script->frames)
-        script->frames = usual_frames(film);
+    if (!settings->fps)
+        settings->fps = settings->kind == FILM_STAGES && !settings->frames ? STAGE_FPS : USUAL_FPS;
+    if (!settings->frames)
+        settings->frames = usual_frames(film);
     return true;
 }
 
@@ -252,24 +253,24 @@ void film_free(Film *film)
 
 void film_set_system(const Film *film, int frame, Document *document)
 {
-    if (film->script.genre == FILM_MORPH)
+    if (film->settings.kind == FILM_MORPH)
         morph_at(&film->morph, ease(time_of(film, frame)), &document->system);
 }
 
 void film_set_view(const Film *film, int frame, const Scene *scene, Document *document,
                    RenderRequest *request)
 {
-    const Genre genre = film->script.genre;
+    const FilmKind kind = film->settings.kind;
     const double t = time_of(film, frame);
     *request = film->request;
-    request->view = document->view = genre == FILM_DIVE    ? dive_view(film, ease(t))
-                                     : genre == FILM_MORPH ? morph_view(film, ease(t))
-                                     : genre == FILM_TURN  ? turn_view(film, frame, scene)
-                                                           : film->end;
+    request->view = document->view = kind == FILM_DIVE    ? dive_view(film, ease(t))
+                                     : kind == FILM_MORPH ? morph_view(film, ease(t))
+                                     : kind == FILM_TURN  ? turn_view(film, frame, scene)
+                                                          : film->end;
     document->placed = true;
     document->raised_limit = request->limit;
-    if (genre == FILM_GROW) /* slowly at first, while single points can be followed */
+    if (kind == FILM_GROW) /* slowly at first, while single points can be followed */
         request->count = motion_grown(motion_steps_to(film->request.count) * t * t * t);
-    if (genre == FILM_STAGES)
+    if (kind == FILM_STAGES)
         request->count = min_int((int)(t * (film->request.count + 1) + 1e-9), film->request.count);
 }

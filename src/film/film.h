@@ -5,26 +5,26 @@
 #include "film/morph.h"
 #include "formats/write/writers.h"
 
-typedef enum { FILM_DIVE, FILM_MORPH, FILM_GROW, FILM_STAGES, FILM_TURN } Genre;
+typedef enum { FILM_DIVE, FILM_MORPH, FILM_GROW, FILM_STAGES, FILM_TURN } FilmKind;
 
 /* In that order, and ended by NULL. */
-extern const char *const GENRE_NAMES[];
+extern const char *const FILM_KIND_NAMES[];
 
 enum { MAX_FRAMES = 100000, MAX_FPS = 120, MAX_GIF_FPS = 50, KNOTS = 33 };
 
 /* What is asked for. Numbers that are 0 get a default. */
 typedef struct {
-    Genre genre;
+    FilmKind kind;
     int frames, fps;
     bool has_centre, has_depth; /* a dive chooses what the view was not given */
     bool limit_is_set;          /* otherwise a Julia set's rises to suit the dive */
     const Document *to;         /* of a morph */
     uint64_t seed;
-} Script;
+} FilmSettings;
 
 /* Start from {0} and the script. It is large. */
 typedef struct {
-    Script script;
+    FilmSettings settings;
     const Document *document;
     double ratio;
     View start, end;
@@ -37,7 +37,7 @@ typedef struct {
 } Film;
 
 /* Ask this first. If not, it says why. */
-bool film_suits(const Script *script, const System *system, Error *error);
+bool film_suits(const FilmSettings *settings, const System *system, Error *error);
 
 /* `job` is the still that the same options would give, `ratio` times as wide as high. Its document
  * must outlive the film. Free the film whatever this returns. The plan is unfinished if the job's

@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct {
     const char *pattern;
-    const Reel *reel;
+    const Recording *recording;
     const Inputs *inputs;
     int draft_count, replaced_count;
     Draft *drafts[MAX_FRAMES];
@@ -82,13 +82,13 @@ bool series_is_meant(const char *path)
 
 static bool may_replace(const Series *series, const char *name, Error *error)
 {
-    const Reel *reel = series->reel;
+    const Recording *recording = series->recording;
     /* A PNG may replace the PNG that it was read from, but a morph's frame has other numbers. */
-    if (reel->script.genre == FILM_MORPH && inputs_include(series->inputs, name))
+    if (recording->settings.kind == FILM_MORPH && inputs_include(series->inputs, name))
         return error_set(error,
                          "frond read this file, and a frame would destroy it; choose another name");
-    return inputs_check(series->inputs, name, reel->format, reel->job->document, error) &&
-           destination_check_contents(name, reel->format, error);
+    return inputs_check(series->inputs, name, recording->format, recording->job->document, error) &&
+           destination_check_contents(name, recording->format, error);
 }
 
 static bool take_frame(void *context, int frame, const Buffer *bytes, Error *error)
@@ -131,16 +131,16 @@ static bool check_files_differ(Series *series, Error *error)
     return true;
 }
 
-bool series_write(const char *pattern, Reel *reel, const Inputs *inputs, Error *error)
+bool series_write(const char *pattern, Recording *recording, const Inputs *inputs, Error *error)
 {
     Series *series = calloc(1, sizeof *series);
     if (!series)
         return error_no_memory(error);
     series->pattern = pattern;
-    series->reel = reel;
+    series->recording = recording;
     series->inputs = inputs;
-    reel->as_stills = true;
-    const bool good = reel_run(reel, take_frame, series, error) &&
+    recording->as_stills = true;
+    const bool good = recording_run(recording, take_frame, series, error) &&
                       check_files_differ(series, error) &&
                       drafts_install(series->drafts, series->draft_count, error);
     for (int i = 0; i < series->draft_count; i++)

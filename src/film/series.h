@@ -2,7 +2,7 @@
 #ifndef FROND_SERIES_H
 #define FROND_SERIES_H
 
-#include "film/reel.h"
+#include "film/recording.h"
 #include "formats/write/inputs.h"
 
 /* Writes the name of a frame. False unless the pattern has exactly one %d or %0Nd, and %% for any
@@ -14,7 +14,7 @@ bool series_name(const char *pattern, int frame, char name[PATH_SIZE]);
 bool series_is_meant(const char *path);
 
 /* No frame appears until all are made, so a failure leaves an older film of that name whole. */
-bool series_write(const char *pattern, Reel *reel, const Inputs *inputs, Error *error);
+bool series_write(const char *pattern, Recording *recording, const Inputs *inputs, Error *error);
 
 /* Whether files of an older, longer film follow the first `frames`. If so, `warning` names them. */
 bool series_has_leftovers(const char *pattern, int frames, Error *warning);

@@ -2,7 +2,7 @@
 #include "bench.h"
 #include "check.h"
 #include "density.h"
-#include "film/reel.h"
+#include "film/recording.h"
 
 enum { FRAMES = 24, SIDE = 400 };
 
@@ -43,16 +43,16 @@ static void compare(const char *name)
                   .frames = 0};
     require(document_frame(&document, &(Framing){.zoom = 1e100}, job.scene, 1, &(Error){0}),
             "too deep");
-    film.script = (Script){FILM_DIVE, FRAMES, .has_depth = true, .seed = 1};
+    film.settings = (FilmSettings){FILM_DIVE, FRAMES, .has_depth = true, .seed = 1};
     require(film_plan(&film, &job, 1, &(Error){0}), "no film");
     document.view = film.end;
-    Reel reel = {film.script, format, &job, .sketch = false};
-    reel.script.has_centre = true;
+    Recording recording = {film.settings, format, &job, .sketch = false};
+    recording.settings.has_centre = true;
     double stills, one, two;
     BEST_OF(2, stills, make_stills(&film, format));
-    BEST_OF(2, one, require(reel_run(&reel, drop, NULL, &(Error){0}), "no frames"));
+    BEST_OF(2, one, require(recording_run(&recording, drop, NULL, &(Error){0}), "no frames"));
     job.request.threads = 2;
-    BEST_OF(2, two, require(reel_run(&reel, drop, NULL, &(Error){0}), "no frames"));
+    BEST_OF(2, two, require(recording_run(&recording, drop, NULL, &(Error){0}), "no frames"));
     char measure[64];
     snprintf(measure, sizeof measure, "frame of a dive to 1e100, %s", name);
     bench_report(measure, one / stills, "x", AT_MOST, 1,

@@ -99,7 +99,7 @@ TEST(a_turn_is_about_the_shape_wherever_that_lies)
 
 TEST(a_dive_takes_the_way_of_the_explorer)
 {
-    static Film film = {.script = {FILM_DIVE, .frames = 30}};
+    static Film film = {.settings = {FILM_DIVE, .frames = 30}};
     static Document document, frame;
     document_init(&document);
     system_copy(&document.system, system_from("maple"));

@@ -1,7 +1,7 @@
 #include "ui/modes/exporting.h"
 
 #include "base/util.h"
-#include "film/footage.h"
+#include "film/film_file.h"
 #include "ui/draw_status.h"
 #include "ui/draw_table.h"
 
@@ -16,7 +16,7 @@ static void draw(const Mode *mode, Frame *frame)
 }
 
 /* A film shows the growth or stages that are on the screen, or else the dive to this view. */
-static Genre genre_on_show(const Editor *editor)
+static FilmKind film_kind_on_show(const Editor *editor)
 {
     if (editor->motion.show == SHOW_GROWTH)
         return FILM_GROW;
@@ -31,12 +31,13 @@ static bool write_file(const Editor *editor, const char *path, const Format *for
         return export_to(path, format, job, error);
     }
     const bool placed = editor->document.placed;
-    Reel reel = {.script = {genre_on_show(editor), .has_centre = placed, .has_depth = placed,
-                            .limit_is_set = editor->table.limit_is_set, .seed = editor->seed},
-                 .format = format,
-                 .job = job};
-    const bool good = footage_write(path, &reel, error);
-    *flatness = reel.flatness;
+    Recording recording = {
+        .settings = {film_kind_on_show(editor), .has_centre = placed, .has_depth = placed,
+                     .limit_is_set = editor->table.limit_is_set, .seed = editor->seed},
+        .format = format,
+        .job = job};
+    const bool good = film_file_write(path, &recording, error);
+    *flatness = recording.flatness;
     return good;
 }
 

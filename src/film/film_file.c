@@ -1,4 +1,4 @@
-#include "film/footage.h"
+#include "film/film_file.h"
 
 #include "base/util.h"
 #include "formats/write/output.h"
@@ -10,12 +10,12 @@ static bool take_part(void *context, UNUSED int frame, const Buffer *bytes, Erro
     return buffer_flush(out) || error_cannot(error, "write", out->failure);
 }
 
-bool footage_write(const char *path, Reel *reel, Error *error)
+bool film_file_write(const char *path, Recording *recording, Error *error)
 {
     Output output;
     if (!output_open(&output, path, error))
         return false;
-    const bool good = reel_run(reel, take_part, &output.buffer, error);
+    const bool good = recording_run(recording, take_part, &output.buffer, error);
 
     if (!good)
         output_abandon(&output);

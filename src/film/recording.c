@@ -3,7 +3,7 @@
  *
  * Frames take turns at two points: to follow the exposure of the frame before, and to be handed on.
  */
-#include "film/reel.h"
+#include "film/recording.h"
 
 #include <stdatomic.h>
 
@@ -33,7 +33,7 @@ typedef struct {
 } Worker;
 
 struct Studio {
-    Reel *reel;
+    Recording *recording;
     FrameTaker *take;
     void *context;
     Film film;
@@ -56,7 +56,7 @@ static bool is_stopped(void *context, UNUSED double done)
 static bool is_cancelled(void *context, double done)
 {
     Studio *studio = context;
-    if (cancel_requested(&studio->reel->job->request.cancel, done))
+    if (cancel_requested(&studio->recording->job->request.cancel, done))
         studio->stopped = true;
     return studio->stopped;
 }
@@ -67,8 +67,8 @@ static void follow_exposure(void *context, Exposure *exposure)
 {
     const Worker *worker = context;
     Studio *studio = worker->studio;
-    const Script *script = &studio->film.script;
-    const double frames = ADAPTING * script->fps, left = script->frames - 1 - worker->frame;
+    const FilmSettings *settings = &studio->film.settings;
+    const double frames = ADAPTING * settings->fps, left = settings->frames - 1 - worker->frame;
     pthread_mutex_lock(&studio->lock);
     while (studio->exposed < worker->frame && !studio->stopped)
         pthread_cond_wait(&studio->changed, &studio->lock);
@@ -87,28 +87,31 @@ static void follow_exposure(void *context, Exposure *exposure)
 static bool make_frame(Worker *worker)
 {
     Studio *studio = worker->studio;
-    const Reel *reel = studio->reel;
-    const Script *script = &studio->film.script;
+    const Recording *recording = studio->recording;
+    const FilmSettings *settings = &studio->film.settings;
     const System *system = &worker->document.system;
     film_set_system(&studio->film, worker->frame, &worker->document);
     if (!worker->scene || scene_digest(worker->scene) != system_digest(system)) {
         scene_free(worker->scene);
-        if (!(worker->scene = scene_new(system, script->seed, &worker->error)))
+        if (!(worker->scene = scene_new(system, settings->seed, &worker->error)))
             return false;
     }
-    Export job = {&worker->document,         worker->scene,
-                  .style = reel->job->style, .place = reel->job->place,
-                  .canvas = &worker->canvas, .fps = script->fps};
-    const bool stands_alone = reel->as_stills && reel->format->medium == MEDIUM_FILM;
+    Export job = {&worker->document,
+                  worker->scene,
+                  .style = recording->job->style,
+                  .place = recording->job->place,
+                  .canvas = &worker->canvas,
+                  .fps = settings->fps};
+    const bool stands_alone = recording->as_stills && recording->format->medium == MEDIUM_FILM;
     if (!stands_alone) {
         job.frame = worker->frame;
-        job.frames = script->frames;
+        job.frames = settings->frames;
     }
     film_set_view(&studio->film, worker->frame, worker->scene, &worker->document, &job.request);
     job.request.threads = (job.request.threads + studio->count - 1) / studio->count;
     job.request.cancel = (Cancellation){is_stopped, studio};
     worker->bytes.size = 0;
-    const Work work = reel->format->write(&worker->bytes, &job);
+    const Work work = recording->format->write(&worker->bytes, &job);
     worker->sketch = scene_outcome(worker->scene)->sketch;
     return (work == WORK_DONE && !worker->bytes.failure) || error_no_memory(&worker->error);
 }
@@ -117,7 +120,7 @@ static void labour(void *context)
 {
     Worker *worker = context;
     Studio *studio = worker->studio;
-    for (; worker->frame < studio->film.script.frames && !studio->stopped;
+    for (; worker->frame < studio->film.settings.frames && !studio->stopped;
          worker->frame += studio->count) {
         worker->failed = !make_frame(worker);
         follow_exposure(worker, NULL);
@@ -150,14 +153,14 @@ static bool becomes_ready(Worker *worker)
 static bool hand_on(Studio *studio, Worker *worker, int frame, Error *error)
 {
     do
-        if (is_cancelled(studio, (double)frame / studio->film.script.frames))
+        if (is_cancelled(studio, (double)frame / studio->film.settings.frames))
             return error_set(error, "cancelled");
     while (!becomes_ready(worker));
     if (worker->failed)
         *error = worker->error;
     if (worker->failed || !studio->take(studio->context, frame, &worker->bytes, error))
         return false;
-    studio->reel->sketch |= worker->sketch;
+    studio->recording->sketch |= worker->sketch;
     pthread_mutex_lock(&studio->lock);
     worker->ready = false;
     pthread_cond_broadcast(&studio->changed);
@@ -202,7 +205,7 @@ static bool shoot(Studio *studio, Error *error)
     const int started = start(studio);
     bool good =
         started == studio->count || error_set(error, "out of memory or threads; try --threads 1");
-    for (int frame = 0, turn = 0; frame < studio->film.script.frames && good; frame++) {
+    for (int frame = 0, turn = 0; frame < studio->film.settings.frames && good; frame++) {
         good = hand_on(studio, &studio->workers[turn], frame, error);
         turn = turn + 1 < started ? turn + 1 : 0;
     }
@@ -212,45 +215,45 @@ static bool shoot(Studio *studio, Error *error)
     return good;
 }
 
-static bool morph_ends_flat(const Reel *reel, const Film *film)
+static bool morph_ends_flat(const Recording *recording, const Film *film)
 {
-    const int last = film->script.frames - 1;
+    const int last = film->settings.frames - 1;
     Document *document = malloc(sizeof *document);
     if (!document)
         return false;
     *document = *film->document;
     film_set_system(film, last, document);
-    Export still = *reel->job;
+    Export still = *recording->job;
     still.document = document;
-    still.scene = scene_new(&document->system, film->script.seed, &(Error){0});
+    still.scene = scene_new(&document->system, film->settings.seed, &(Error){0});
     bool is_flat = false;
     if (still.scene) {
         film_set_view(film, last, still.scene, document, &still.request);
-        is_flat = flatness_check(reel->format, &still).why != NULL;
+        is_flat = flatness_check(recording->format, &still).why != NULL;
     }
     scene_free(still.scene);
     free(document);
     return is_flat;
 }
 
-static Flatness check_flatness(const Reel *reel, const Film *film)
+static Flatness check_flatness(const Recording *recording, const Film *film)
 {
-    Export still = *reel->job;
+    Export still = *recording->job;
     still.request = film->request;
-    if (film->script.genre == FILM_DIVE)
+    if (film->settings.kind == FILM_DIVE)
         still.request.view = film->end;
-    const Flatness flatness = flatness_check(reel->format, &still);
-    const bool is_fixed_morph = film->script.genre == FILM_MORPH && film->document->placed;
-    if (!flatness.why && is_fixed_morph && morph_ends_flat(reel, film))
+    const Flatness flatness = flatness_check(recording->format, &still);
+    const bool is_fixed_morph = film->settings.kind == FILM_MORPH && film->document->placed;
+    if (!flatness.why && is_fixed_morph && morph_ends_flat(recording, film))
         return (Flatness){
             "the morph ends with nothing to see in this view", "r fits the view",
             "leaving out --center, --span and --zoom, so that the view follows the shape"};
     return flatness;
 }
 
-bool reel_run(Reel *reel, FrameTaker *take, void *context, Error *error)
+bool recording_run(Recording *recording, FrameTaker *take, void *context, Error *error)
 {
-    const RenderRequest *request = &reel->job->request;
+    const RenderRequest *request = &recording->job->request;
     const double room = PIXELS_AT_ONCE / request->width / request->height /
                         (request->layering == LAYERS_ONE ? 1 : MAX_LAYERS);
     const int count = mpfr_buildopt_tls_p()
@@ -259,19 +262,19 @@ bool reel_run(Reel *reel, FrameTaker *take, void *context, Error *error)
     Studio *studio = calloc(1, sizeof *studio + (size_t)count * sizeof(Worker));
     if (!studio)
         return error_no_memory(error);
-    studio->reel = reel;
+    studio->recording = recording;
     studio->take = take;
     studio->context = context;
 
-    studio->film.script = reel->script;
-    Export job = *reel->job;
+    studio->film.settings = recording->settings;
+    Export job = *recording->job;
     job.request.cancel = (Cancellation){is_cancelled, studio};
-    bool good = film_plan(&studio->film, &job, export_ratio(reel->format, &job), error);
+    bool good = film_plan(&studio->film, &job, export_ratio(recording->format, &job), error);
     good = studio->stopped ? error_set(error, "cancelled") : good;
-    studio->count = min_int(count, studio->film.script.frames);
+    studio->count = min_int(count, studio->film.settings.frames);
     if (good)
-        reel->flatness = check_flatness(reel, &studio->film);
-    reel->script = studio->film.script;
+        recording->flatness = check_flatness(recording, &studio->film);
+    recording->settings = studio->film.settings;
     good = good && shoot(studio, error);
     film_free(&studio->film);
     free(studio);

@@ -1,6 +1,6 @@
 /* Makes a film's frames, several at once, and hands them on in order. */
-#ifndef FROND_REEL_H
-#define FROND_REEL_H
+#ifndef FROND_RECORDING_H
+#define FROND_RECORDING_H
 
 #include "film/film.h"
 #include "formats/write/flatness.h"
@@ -9,15 +9,15 @@
 typedef bool FrameTaker(void *context, int frame, const Buffer *bytes, Error *error);
 
 typedef struct {
-    Script script; /* whose defaults are filled in before the first frame */
+    FilmSettings settings; /* whose defaults are filled in before the first frame */
     const Format *format;
     const Export *job; /* the still that the same request would give */
     bool as_stills;    /* each frame is a complete file, even in a format for films */
     Flatness flatness; /* set for the last frame, and for the first of a morph or a turn */
     bool sketch;       /* set if any frame was only that */
-} Reel;
+} Recording;
 
 /* The bytes do not depend on the number of threads. */
-bool reel_run(Reel *reel, FrameTaker *take, void *context, Error *error);
+bool recording_run(Recording *recording, FrameTaker *take, void *context, Error *error);
 
 #endif
