@@ -89,7 +89,7 @@ libfrond_a_SOURCES = \
     src/paint/overlay.c src/paint/overlay.h \
     src/paint/palette.c src/paint/palette.h \
     src/paint/strips.c src/paint/strips.h \
-    src/paint/swatches.c src/paint/swatches.h \
+    src/paint/indexed_colours.c src/paint/indexed_colours.h \
     src/paint/tone.c src/paint/tone.h \
     src/formats/document.c src/formats/document.h \
     src/formats/file.c src/formats/file.h \
@@ -167,7 +167,7 @@ libfrond_a_SOURCES = \
     src/film/morph.c src/film/morph.h \
     src/film/recording.c src/film/recording.h \
     src/film/series.c src/film/series.h \
-    src/term/abilities.c src/term/abilities.h \
+    src/term/capabilities.c src/term/capabilities.h \
     src/term/curses_wide.h \
     src/term/description.c src/term/description.h \
     src/term/device.c src/term/device.h \

@@ -47,7 +47,7 @@ static int explore(const Options *options, Loaded *loaded)
         .request = options->request,
         .seed = options->seed,
         .glyphs = glyphs,
-        .wishes = {options->glyphs, environment_colors(options->colors), options->pixels},
+        .choices = {options->glyphs, environment_colors(options->colors), options->pixels},
         .sharp = options->sharp,
         .unicode = environment_is_unicode(),
         .mouse = !options->no_mouse,

@@ -34,17 +34,18 @@ static Probe examine_terminal(const Options *options, const struct winsize *size
 }
 
 static Style choose_style(const Options *options, bool to_terminal, const struct winsize *size,
-                          const Abilities *can)
+                          const Capabilities *can)
 {
-    const Wishes wishes = {options->glyphs, environment_colors(options->colors), options->pixels};
-    Style style = {environment_glyphs(wishes.glyphs), COLORS_256,
+    const StyleChoices choices = {options->glyphs, environment_colors(options->colors),
+                                  options->pixels};
+    Style style = {environment_glyphs(choices.glyphs), COLORS_256,
                    .cell_aspect =
                        cells_aspect(size->ws_col, size->ws_row, size->ws_xpixel, size->ws_ypixel)};
-    if (wishes.colors >= 0)
-        style.colors = (Colors)wishes.colors;
+    if (choices.colors >= 0)
+        style.colors = (Colors)choices.colors;
     else if (to_terminal)
         style.colors = description_for_printing();
-    abilities_sharpen(can, wishes, environment_is_unicode(), &style);
+    capabilities_sharpen(can, choices, environment_is_unicode(), &style);
     if (!style.pixels) { /* for -f sixel and -f kitty */
         style.cell_width = can->cell_width;
         style.cell_height = can->cell_height;

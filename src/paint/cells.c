@@ -47,7 +47,7 @@ static void fade_unselected(const Image *image)
 }
 
 bool cells_make(Cells *cells, const Image *image, const Overlay *overlay, Glyphs glyphs,
-                const Inks *inks)
+                const ColourMap *colour_map)
 {
     const int columns = image->width / glyph_pixels(glyphs).x,
               rows = image->height / glyph_pixels(glyphs).y;
@@ -60,12 +60,12 @@ bool cells_make(Cells *cells, const Image *image, const Overlay *overlay, Glyphs
     cells->rows = rows;
     if (image->measure == MEASURE_MASS)
         image_sharpen(&cells->seen);
-    if (inks->layering == LAYERS_HIGHLIGHT && inks->colors == COLORS_NONE)
+    if (colour_map->layering == LAYERS_HIGHLIGHT && colour_map->colors == COLORS_NONE)
         fade_unselected(&cells->seen);
     if (overlay)
         overlay_draw(overlay, &cells->seen);
     for (int i = 0; i < columns * rows; i++) {
-        items[i] = glyph_choose(&cells->seen, i % columns, i / columns, glyphs, inks);
+        items[i] = glyph_choose(&cells->seen, i % columns, i / columns, glyphs, colour_map);
         /* A space shows no foreground, so it can go on in the colours before it. */
         if (i % columns > 0 && items[i].glyph == ' ' && items[i].bg == items[i - 1].bg)
             items[i].fg = items[i - 1].fg;

@@ -52,7 +52,7 @@ Pool cells_frame(RenderRequest *request, int columns, int rows, const Style *sty
 
 /* From an image that was framed so. `overlay` may be NULL. False when out of memory. */
 bool cells_make(Cells *cells, const Image *image, const Overlay *overlay, Glyphs glyphs,
-                const Inks *inks);
+                const ColourMap *colour_map);
 void cells_free(Cells *cells);
 
 #endif

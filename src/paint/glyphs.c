@@ -24,9 +24,9 @@ Pool glyph_pixels(Glyphs glyphs)
     return PIXELS[glyphs];
 }
 
-static Colour ink(const Inks *inks, Pixel pixel)
+static Colour ink(const ColourMap *colour_map, Pixel pixel)
 {
-    return inks->colour[pixel.layer][pixel.tone];
+    return colour_map->colour[pixel.layer][pixel.tone];
 }
 
 static int lightness(Colour colour)
@@ -59,20 +59,21 @@ static unsigned above(const Pixel *pixels, int count, int threshold)
 }
 
 /* Letters and dots are mostly gap, so they need a brighter colour than a block of the same tone. */
-static Colour thin_ink(const Inks *inks, Pixel pixel)
+static Colour thin_ink(const ColourMap *colour_map, Pixel pixel)
 {
-    return inks->colour[pixel.layer][THIN_FLOOR + pixel.tone * (TONE_MAX - THIN_FLOOR) / TONE_MAX];
+    return colour_map
+        ->colour[pixel.layer][THIN_FLOOR + pixel.tone * (TONE_MAX - THIN_FLOOR) / TONE_MAX];
 }
 
 /* One colour on the background, with the tone carried by the glyph. */
-static Cell shaded(const Pixel *pixels, Glyphs glyphs, const Inks *inks)
+static Cell shaded(const Pixel *pixels, Glyphs glyphs, const ColourMap *colour_map)
 {
     static const char WHOLE[] = "-:+*oO#%@", TOP[] = "`'\"\"", BOTTOM[] = ".,__";
     const Pixel both = mean(pixels, 2, 3);
     const unsigned lit = above(pixels, 2, max_int(both.tone / 3, FAINT / 4));
     const Pixel pixel = mean(pixels, 2, lit);
-    Cell cell = {' ', glyphs == GLYPHS_ASCII ? thin_ink(inks, pixel) : ink(inks, pixel),
-                 inks->colour[0][0]};
+    Cell cell = {' ', glyphs == GLYPHS_ASCII ? thin_ink(colour_map, pixel) : ink(colour_map, pixel),
+                 colour_map->colour[0][0]};
     if (lit == 0)
         return cell;
     if (glyphs == GLYPHS_ASCII)
@@ -81,22 +82,22 @@ static Cell shaded(const Pixel *pixels, Glyphs glyphs, const Inks *inks)
     else if (lit != 3 && pixel.tone > 3 * FAINT)
         cell.glyph = lit == 1 ? UPPER : LOWER;
     else if (both.tone > FAINT / 2)
-        cell.glyph = SHADES[min_int(both.tone / (inks->colors == COLORS_NONE ? 56 : 40), 3)];
+        cell.glyph = SHADES[min_int(both.tone / (colour_map->colors == COLORS_NONE ? 56 : 40), 3)];
     return cell;
 }
 
-static bool has_ramps(const Inks *inks)
+static bool has_ramps(const ColourMap *colour_map)
 {
-    return inks->colors == COLORS_256 || inks->colors == COLORS_24BIT;
+    return colour_map->colors == COLORS_256 || colour_map->colors == COLORS_24BIT;
 }
 
-static Cell halves(const Pixel *pixels, const Inks *inks)
+static Cell halves(const Pixel *pixels, const ColourMap *colour_map)
 {
-    const Cell cell = {UPPER, ink(inks, pixels[0]), ink(inks, pixels[1])};
+    const Cell cell = {UPPER, ink(colour_map, pixels[0]), ink(colour_map, pixels[1])};
     const bool alike =
         cell.fg == cell.bg || pixels[0].tone < 3 * FAINT || pixels[1].tone < 3 * FAINT;
-    if (inks->colors == COLORS_NONE || (!has_ramps(inks) && alike))
-        return shaded(pixels, GLYPHS_HALF, inks);
+    if (colour_map->colors == COLORS_NONE || (!has_ramps(colour_map) && alike))
+        return shaded(pixels, GLYPHS_HALF, colour_map);
     return cell;
 }
 
@@ -128,14 +129,14 @@ static Colour mean_colour(Sum sum)
 
 /* Tries every way to part the pixels in two. Each part takes its mean colour, and the squared error
  * is then least where the sum over both parts of |sum|^2 / count is greatest. */
-static Cell best_fit(const Pixel *pixels, int count, const Inks *inks)
+static Cell best_fit(const Pixel *pixels, int count, const ColourMap *colour_map)
 {
     const unsigned all = (1U << count) - 1;
     Sum sums[1 << 6] = {{{0}, 0}};
     double merits[1 << 6] = {0};
     for (unsigned mask = 1; mask <= all; mask++) {
         const Pixel pixel = pixels[__builtin_ctz(mask)];
-        const Rgb rgb = inks->rgb[pixel.layer][pixel.tone];
+        const Rgb rgb = colour_map->rgb[pixel.layer][pixel.tone];
         const Sum rest = sums[mask & (mask - 1)];
         const int r = rest.rgb[0] + rgb.r, g = rest.rgb[1] + rgb.g, b = rest.rgb[2] + rgb.b;
         sums[mask] = (Sum){{r, g, b}, rest.count + 1};
@@ -151,22 +152,24 @@ static Cell best_fit(const Pixel *pixels, int count, const Inks *inks)
 }
 
 /* Quadrants or sextants, with the brighter part as the foreground. */
-static Cell blocks(const Pixel *pixels, int count, const Inks *inks)
+static Cell blocks(const Pixel *pixels, int count, const ColourMap *colour_map)
 {
-    if (inks->colors == COLORS_24BIT)
-        return best_fit(pixels, count, inks);
+    if (colour_map->colors == COLORS_24BIT)
+        return best_fit(pixels, count, colour_map);
     const int middle = mean(pixels, count, ~0U).tone;
     const unsigned lit =
-        above(pixels, count, has_ramps(inks) ? middle : max_int(3 * FAINT, middle * 2 / 3));
-    return (Cell){block(lit, count), ink(inks, mean(pixels, count, lit)),
-                  has_ramps(inks) ? ink(inks, mean(pixels, count, ~lit)) : inks->colour[0][0]};
+        above(pixels, count, has_ramps(colour_map) ? middle : max_int(3 * FAINT, middle * 2 / 3));
+    return (Cell){block(lit, count), ink(colour_map, mean(pixels, count, lit)),
+                  has_ramps(colour_map) ? ink(colour_map, mean(pixels, count, ~lit))
+                                        : colour_map->colour[0][0]};
 }
 
-static Cell dots(const Pixel *pixels, const Inks *inks)
+static Cell dots(const Pixel *pixels, const ColourMap *colour_map)
 {
     static const uint32_t BITS[8] = {0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80};
     const unsigned lit = above(pixels, 8, max_int(FAINT, mean(pixels, 8, 255).tone * 4 / 5));
-    Cell cell = {lit ? BRAILLE : ' ', thin_ink(inks, mean(pixels, 8, lit)), inks->colour[0][0]};
+    Cell cell = {lit ? BRAILLE : ' ', thin_ink(colour_map, mean(pixels, 8, lit)),
+                 colour_map->colour[0][0]};
     for (int i = 0; i < 8; i++)
         cell.glyph |= lit >> i & 1 ? BITS[i] : 0;
     return cell;
@@ -199,19 +202,20 @@ static Pixel pixel_at(const Image *image, int x, int y)
     return image->pixels[clamp_int(y, 0, image->height - 1) * image->width + x];
 }
 
-Cell glyph_choose(const Image *image, int column, int row, Glyphs glyphs, const Inks *inks)
+Cell glyph_choose(const Image *image, int column, int row, Glyphs glyphs,
+                  const ColourMap *colour_map)
 {
     const Pool size = glyph_pixels(glyphs);
     const int left = column * size.x, top = row * size.y;
     Pixel pixels[8] = {{0, 0}};
     for (int i = 0; i < size.x * size.y; i++)
         pixels[i] = pixel_at(image, left + i % size.x, top + i / size.x);
-    const Cell cell = glyphs == GLYPHS_HALF      ? halves(pixels, inks)
-                      : glyphs == GLYPHS_ASCII   ? shaded(pixels, glyphs, inks)
-                      : glyphs == GLYPHS_BRAILLE ? dots(pixels, inks)
-                                                 : blocks(pixels, size.x * size.y, inks);
-    if (inks->colors == COLORS_NONE)
+    const Cell cell = glyphs == GLYPHS_HALF      ? halves(pixels, colour_map)
+                      : glyphs == GLYPHS_ASCII   ? shaded(pixels, glyphs, colour_map)
+                      : glyphs == GLYPHS_BRAILLE ? dots(pixels, colour_map)
+                                                 : blocks(pixels, size.x * size.y, colour_map);
+    if (colour_map->colors == COLORS_NONE)
         return cell;
-    return spell(cell, ink(inks, pixel_at(image, left, top - 1)),
-                 ink(inks, pixel_at(image, left, top + size.y)));
+    return spell(cell, ink(colour_map, pixel_at(image, left, top - 1)),
+                 ink(colour_map, pixel_at(image, left, top + size.y)));
 }

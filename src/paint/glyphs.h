@@ -23,6 +23,7 @@ typedef struct {
 Pool glyph_pixels(Glyphs glyphs);
 
 /* The cell at (column, row) of an image. */
-Cell glyph_choose(const Image *image, int column, int row, Glyphs glyphs, const Inks *inks);
+Cell glyph_choose(const Image *image, int column, int row, Glyphs glyphs,
+                  const ColourMap *colour_map);
 
 #endif

@@ -14,7 +14,7 @@ void overlay_add(Overlay *overlay, Segment segment, Pixel ink)
     if (overlay->count == MAX_STROKES)
         return;
     overlay->segments[overlay->count] = segment;
-    overlay->inks[overlay->count++] = ink;
+    overlay->colour_map[overlay->count++] = ink;
 }
 
 void overlay_add_box(Overlay *overlay, Spot middle, Spot half)
@@ -30,7 +30,7 @@ void overlay_add_box(Overlay *overlay, Spot middle, Spot half)
 uint64_t overlay_digest(const Overlay *overlay, uint64_t digest)
 {
     digest = digest_add(digest, overlay->segments, (size_t)overlay->count * sizeof(Segment));
-    return digest_add(digest, overlay->inks, (size_t)overlay->count * sizeof(Pixel));
+    return digest_add(digest, overlay->colour_map, (size_t)overlay->count * sizeof(Pixel));
 }
 
 static void mark(void *context, int x, int y)
@@ -52,6 +52,7 @@ void overlay_draw(const Overlay *overlay, Image *image)
         const Segment seen = {{image->width / 2.0 + line->middle.x * across,
                                image->height / 2.0 + line->middle.y * down},
                               {line->half.x * across, line->half.y * down}};
-        segment_trace(seen, image->width, image->height, mark, &(Pen){image, overlay->inks[i]});
+        segment_trace(seen, image->width, image->height, mark,
+                      &(Pen){image, overlay->colour_map[i]});
     }
 }

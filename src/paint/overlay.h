@@ -17,7 +17,7 @@ typedef struct {
     bool dims; /* the picture under it */
     int count;
     Segment segments[MAX_STROKES]; /* in spans */
-    Pixel inks[MAX_STROKES];
+    Pixel colour_map[MAX_STROKES];
 } Overlay;
 
 /* Those past the limit are left out. */

@@ -193,56 +193,57 @@ static Rgb gradient(const Palette *palette, double tone)
     return blend(stop[0].rgb, stop[1].rgb, (tone - stop[0].at) / (stop[1].at - stop[0].at));
 }
 
-static void fill_gradient(const Palette *palette, int layer, Inks *inks)
+static void fill_gradient(const Palette *palette, int layer, ColourMap *colour_map)
 {
     for (int tone = 1; tone <= TONE_MAX; tone++) {
         /* The first tones rise out of the background, so that edges are smooth. */
-        inks->rgb[layer][tone] =
-            blend(inks->rgb[layer][0], gradient(palette, (double)tone / TONE_MAX),
+        colour_map->rgb[layer][tone] =
+            blend(colour_map->rgb[layer][0], gradient(palette, (double)tone / TONE_MAX),
                   lesser(0.2 + tone / 25.0, 1));
         if (palette->index >= 0)
-            inks->colour[layer][tone] =
-                from_ramp(&DESIGNS[palette->index].ramps, inks->colors, tone);
+            colour_map->colour[layer][tone] =
+                from_ramp(&DESIGNS[palette->index].ramps, colour_map->colors, tone);
         else if (tone == 1 || tone % 8 == 0)
-            inks->colour[layer][tone] =
-                nearest(gradient(palette, (tone + 4.0) / TONE_MAX), inks->colors);
+            colour_map->colour[layer][tone] =
+                nearest(gradient(palette, (tone + 4.0) / TONE_MAX), colour_map->colors);
         else
-            inks->colour[layer][tone] = inks->colour[layer][tone - 1];
+            colour_map->colour[layer][tone] = colour_map->colour[layer][tone - 1];
     }
 }
 
-static void fill_hue(const Hue *hue, int layer, Inks *inks)
+static void fill_hue(const Hue *hue, int layer, ColourMap *colour_map)
 {
     for (int tone = 1; tone <= TONE_MAX; tone++) {
         const double level = (double)tone / PURE_TONE;
-        inks->rgb[layer][tone] = level < 1
-                                     ? blend(inks->rgb[layer][0], hue->rgb, 0.15 + 0.85 * level)
-                                     : blend(hue->rgb, BASIC[15], 0.7 * (level - 1));
-        inks->colour[layer][tone] = from_ramp(&hue->ramps, inks->colors, tone);
+        colour_map->rgb[layer][tone] =
+            level < 1 ? blend(colour_map->rgb[layer][0], hue->rgb, 0.15 + 0.85 * level)
+                      : blend(hue->rgb, BASIC[15], 0.7 * (level - 1));
+        colour_map->colour[layer][tone] = from_ramp(&hue->ramps, colour_map->colors, tone);
     }
 }
 
-void palette_inks(const Palette *palette, Colors colors, Layering layering, Inks *inks)
+void palette_colour_map(const Palette *palette, Colors colors, Layering layering,
+                        ColourMap *colour_map)
 {
     const bool custom = palette->index < 0;
     const Design *design = &DESIGNS[custom ? 0 : palette->index];
     const Rgb background = custom ? palette->stops[0] : design->background;
-    inks->colors = colors;
-    inks->layering = layering;
+    colour_map->colors = colors;
+    colour_map->layering = layering;
     for (int layer = 0; layer <= LAYER_OUTLINE; layer++) {
-        inks->rgb[layer][0] = background;
-        inks->colour[layer][0] = colors != COLORS_256 ? 0
-                                 : custom             ? nearest(background, colors)
-                                                      : 16;
+        colour_map->rgb[layer][0] = background;
+        colour_map->colour[layer][0] = colors != COLORS_256 ? 0
+                                       : custom             ? nearest(background, colors)
+                                                            : 16;
         if (layer == LAYER_OUTLINE)
-            fill_hue(&OUTLINE, layer, inks);
+            fill_hue(&OUTLINE, layer, colour_map);
         else if (layering == LAYERS_BY_MAP)
-            fill_hue(&design->hues[layer], layer, inks);
+            fill_hue(&design->hues[layer], layer, colour_map);
         else if (layering == LAYERS_HIGHLIGHT && layer == 0)
-            fill_hue(&DIMMED, layer, inks);
+            fill_hue(&DIMMED, layer, colour_map);
         else
-            fill_gradient(palette, layer, inks);
+            fill_gradient(palette, layer, colour_map);
         for (int tone = 0; tone <= TONE_MAX && colors == COLORS_24BIT; tone++)
-            inks->colour[layer][tone] = colour_direct(inks->rgb[layer][tone]);
+            colour_map->colour[layer][tone] = colour_direct(colour_map->rgb[layer][tone]);
     }
 }

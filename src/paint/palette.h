@@ -35,7 +35,7 @@ typedef struct {
     Layering layering;
     Rgb rgb[MAX_LAYERS + 1][TONE_MAX + 1];
     Colour colour[MAX_LAYERS + 1][TONE_MAX + 1]; /* for a terminal */
-} Inks;
+} ColourMap;
 
 int palette_count(void);
 Palette palette_builtin(int index);
@@ -46,7 +46,8 @@ bool palette_equal(const Palette *a, const Palette *b);
 /* In any letter case; -1 when there is none. */
 int palette_find(const char *name);
 
-void palette_inks(const Palette *palette, Colors colors, Layering layering, Inks *inks);
+void palette_colour_map(const Palette *palette, Colors colors, Layering layering,
+                        ColourMap *colour_map);
 
 /* What a terminal shows for it. The first 16 differ between terminals. */
 Rgb colour_rgb(Colour colour);

@@ -93,7 +93,7 @@ static bool is_known_for_direct_colour(const char *term)
     return false;
 }
 
-void description_guess(Abilities *can)
+void description_guess(Capabilities *can)
 {
     const char *term = variable("TERM"), *colorterm = variable("COLORTERM");
     /* People set COLORTERM in their profile, which the Linux console reads too. */

@@ -2,7 +2,7 @@
 #ifndef FROND_DESCRIPTION_H
 #define FROND_DESCRIPTION_H
 
-#include "term/abilities.h"
+#include "term/capabilities.h"
 
 enum { DESCRIPTION_SIZE = 256 };
 
@@ -23,7 +23,7 @@ Colors description_for_printing(void);
 /* Guesses from the environment, before the terminal has been asked. Call the second before curses
  * starts. It sets only the fields of Abilities that start from the environment. */
 Multiplexer description_multiplexer(void);
-void description_guess(Abilities *can);
+void description_guess(Capabilities *can);
 
 Colors description_depth(int colours);
 

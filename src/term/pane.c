@@ -52,7 +52,7 @@ bool pane_lacks(const Pane *pane, const Picture *picture)
            (pane->serial != picture->serial || pane->next < pane->parts);
 }
 
-static void choose_parts(Pane *pane, const Picture *picture, const Abilities *can, double budget)
+static void choose_parts(Pane *pane, const Picture *picture, const Capabilities *can, double budget)
 {
     const Rect rect = pane->rect;
     pane->next = 0;
@@ -62,13 +62,13 @@ static void choose_parts(Pane *pane, const Picture *picture, const Abilities *ca
     const Style style = {.pixels = picture->protocol,
                          .cell_width = picture->image.width / rect.width,
                          .cell_height = picture->image.height / rect.height,
-                         .sixel = abilities_sixel_limits(can)};
+                         .sixel = capabilities_sixel_limits(can)};
     pane->tiling =
         tiling_make(&style, &picture->image, rect.height, budget / pane_expected_bytes(&style, 1));
     pane->parts = pane->tiling.across * pane->tiling.down;
 }
 
-static void begin(Pane *pane, const Picture *picture, const Abilities *can, double budget,
+static void begin(Pane *pane, const Picture *picture, const Capabilities *can, double budget,
                   Buffer *out)
 {
     choose_parts(pane, picture, can, budget);
@@ -110,12 +110,13 @@ static void write_row(const Pane *pane, const Picture *picture, int row, Cell *p
 static void write_tile(Pane *pane, const Picture *picture, int index, Buffer *out)
 {
     const TileOrigin origin = {pane->rect.x, pane->rect.y, false};
-    tiling_write(out, &pane->tiling, index, &picture->image, &picture->swatches, origin);
+    tiling_write(out, &pane->tiling, index, &picture->image, &picture->indexed, origin);
     if (picture->protocol == PIXELS_KITTY)
         pane->images = max_int(pane->images, index + 1);
 }
 
-void pane_write(Pane *pane, const Picture *picture, const Abilities *can, double rate, Buffer *out)
+void pane_write(Pane *pane, const Picture *picture, const Capabilities *can, double rate,
+                Buffer *out)
 {
     const double budget = picture->in_parts ? rate * PART_SECONDS : INFINITY;
     Cell pen = UNKNOWN_PEN;

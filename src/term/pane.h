@@ -6,7 +6,7 @@
 #include "base/buffer.h"
 #include "base/rect.h"
 #include "formats/write/tiles.h"
-#include "term/abilities.h"
+#include "term/capabilities.h"
 
 typedef struct {
     unsigned serial; /* differs for each picture, and is never 0 */
@@ -17,7 +17,7 @@ typedef struct {
     Cells cells; /* without a protocol */
     Colors colors;
     Image image; /* with one */
-    Swatches swatches;
+    IndexedColours indexed;
 } Picture;
 
 /* Start from {0}. */
@@ -41,7 +41,8 @@ bool pane_move(Pane *pane, Rect rect, Buffer *out);
 bool pane_lacks(const Pane *pane, const Picture *picture);
 
 /* Writes the rest of it, or the next part for a link of `rate` bytes a second. */
-void pane_write(Pane *pane, const Picture *picture, const Abilities *can, double rate, Buffer *out);
+void pane_write(Pane *pane, const Picture *picture, const Capabilities *can, double rate,
+                Buffer *out);
 
 /* Call if what was written could not be sent. */
 void pane_lose(Pane *pane);

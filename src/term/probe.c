@@ -62,7 +62,7 @@ const char *probe_start(Probe *probe, bool deep, double now)
     return probe->round ? "" : begin_round(probe, now);
 }
 
-static void note_cell(Abilities *can, int width, int height)
+static void note_cell(Capabilities *can, int width, int height)
 {
     if (width >= 3 && height >= width && height <= 4 * width && height <= LARGEST_CELL) {
         can->cell_width = width;
@@ -93,7 +93,7 @@ static Multiplexer multiplexer_of(int type)
  * which sets TERM by its client. */
 static void note_identity(Probe *probe, int type, int version)
 {
-    Abilities *can = &probe->can;
+    Capabilities *can = &probe->can;
     const bool is_vte = (type == TYPE_VTE || type == TYPE_VTE_NEW) && version >= 6000;
     const bool is_rxvt = type == TYPE_RXVT || type == TYPE_URXVT;
     const bool is_putty = type == TYPE_VT100 && version == 136;
@@ -111,7 +111,7 @@ static void note_identity(Probe *probe, int type, int version)
     probe->strings_safe = !is_multiplexer && !is_rxvt && !is_putty && !is_old_vt220;
 }
 
-static void note_name(Abilities *can, const char *name)
+static void note_name(Capabilities *can, const char *name)
 {
     static const struct {
         const char *start;
@@ -126,7 +126,7 @@ static void note_name(Abilities *can, const char *name)
 }
 
 /* The terminal was given the background 1,2,3, and says what it has kept of that. */
-static void note_kept_colour(Abilities *can, const char *answer)
+static void note_kept_colour(Capabilities *can, const char *answer)
 {
     if (strstr(answer, ":1:2:3") || strstr(answer, ";2;1;2;3"))
         can->direct_colour = true;
@@ -134,7 +134,7 @@ static void note_kept_colour(Abilities *can, const char *answer)
         can->claims_direct_colour = false;
 }
 
-static void note_string(Abilities *can, const char *answer)
+static void note_string(Capabilities *can, const char *answer)
 {
     if (strncmp(answer, "P>|", 3) == 0)
         note_name(can, answer + 3);
@@ -150,7 +150,7 @@ static void note_string(Abilities *can, const char *answer)
 /* `form` is the answer without its numbers. */
 static void note_numbers(Probe *probe, const char *form, const int *numbers, int count)
 {
-    Abilities *can = &probe->can;
+    Capabilities *can = &probe->can;
     if (strcmp(form, "[>c") == 0 && count >= 2)
         note_identity(probe, numbers[0], numbers[1]);
     if (strcmp(form, "[R") == 0 && count == 2 && probe->cursors_known == probe->round - 1)
@@ -230,7 +230,7 @@ double probe_deadline(const Probe *probe)
 /* Half an answer is no confirmation. The user may ask again. */
 void probe_give_up(Probe *probe)
 {
-    const Abilities *can = &probe->can;
+    const Capabilities *can = &probe->can;
     *probe = (Probe){.can = {.multiplexer = can->multiplexer,
                              .claims_direct_colour = can->claims_direct_colour,
                              .many_colours = can->many_colours && probe->rounds_done > 0,

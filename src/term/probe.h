@@ -8,7 +8,7 @@
 #define FROND_PROBE_H
 
 #include "base/buffer.h"
-#include "term/abilities.h"
+#include "term/capabilities.h"
 
 typedef struct {
     int x, y; /* from 0 */
@@ -16,7 +16,7 @@ typedef struct {
 
 /* Start from {0}. */
 typedef struct {
-    Abilities can;
+    Capabilities can;
     int round; /* that awaits its answers, or 0 */
     int rounds_done;
     bool deep; /* the second round is wanted */

@@ -54,7 +54,7 @@ static void set_reports(Terminal *terminal, bool on)
 void terminal_point_in_pixels(Terminal *terminal, bool on)
 {
     Device *device = &terminal->device;
-    const Abilities *can = &device->probe.can;
+    const Capabilities *can = &device->probe.can;
     on = on && terminal->mouse && can->pixel_mouse && !can->misplaces_pixel_mouse &&
          can->cell_width > 0;
     if (on != (device->input.cell_width > 0))

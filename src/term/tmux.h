@@ -4,7 +4,7 @@
 #ifndef FROND_TMUX_H
 #define FROND_TMUX_H
 
-#include "term/abilities.h"
+#include "term/capabilities.h"
 
 /* Runs the tmux command. Everything is false if that fails or takes too long. */
 Outer tmux_ask(void);

@@ -46,7 +46,7 @@ static void write_display(Buffer *out, const Ui *ui)
 {
     const Style *style = &ui->style;
     const Glyphs usual_glyphs = ui->unicode ? GLYPHS_HALF : GLYPHS_ASCII;
-    if (style->pixels && ui->wishes.pixels) {
+    if (style->pixels && ui->choices.pixels) {
         buffer_print(out, " --pixels=%s", PROTOCOL_NAMES[style->pixels - PIXELS_KITTY]);
         return;
     }
@@ -56,7 +56,7 @@ static void write_display(Buffer *out, const Ui *ui)
     }
     if (style->glyphs != usual_glyphs)
         buffer_print(out, " --glyphs=%s", GLYPH_NAMES[style->glyphs]);
-    if (ui->wishes.colors >= 0 || style->colors == COLORS_24BIT)
+    if (ui->choices.colors >= 0 || style->colors == COLORS_24BIT)
         buffer_print(out, " --colors=%s", COLOR_NAMES[style->colors]);
 }
 

@@ -53,7 +53,8 @@ static void draw_header(const Frame *frame, const Ui *ui)
     }
 }
 
-static void draw_map_facts(const Frame *frame, const Ui *ui, int row, double sum, const Inks *inks)
+static void draw_map_facts(const Frame *frame, const Ui *ui, int row, double sum,
+                           const ColourMap *colour_map)
 {
     const Map *map = &ui->editor.document.system.maps[row];
     const Rect gutter = {ui->layout.rows.x, ui->layout.rows.y + row - ui->editor.table.top,
@@ -61,8 +62,9 @@ static void draw_map_facts(const Frame *frame, const Ui *ui, int row, double sum
     const bool stretches = affine_norm(&map->f) >= 1;
     screen_print(frame->screen, gutter, stretches ? INK_WARNING : INK_DIM, "%c%*d",
                  stretches ? '!' : ' ', gutter.width - 1, row + 1);
-    if (inks && !stretches)
-        screen_swatch(frame->screen, gutter.x, gutter.y, inks->colour[row % MAX_LAYERS][PURE_TONE]);
+    if (colour_map && !stretches)
+        screen_swatch(frame->screen, gutter.x, gutter.y,
+                      colour_map->colour[row % MAX_LAYERS][PURE_TONE]);
     const double percent = 100 * map->p / sum;
     if (ui->layout.shares)
         screen_print(frame->screen, after_cells(ui, row), INK_DIM, " %*.*f", SHARE_WIDTH - 1,
@@ -76,15 +78,16 @@ static void draw_rows(const Frame *frame, const Ui *ui)
 {
     const Table *table = &ui->editor.table;
     const System *system = &ui->editor.document.system;
-    const bool swatches =
+    const bool indexed =
         ui_render_request(ui).layering == LAYERS_BY_MAP && frame->screen->colors != COLORS_NONE;
     const double sum = system_weight_sum(system);
-    Inks inks;
-    if (swatches)
-        palette_inks(&ui->editor.document.palette, frame->screen->colors, LAYERS_BY_MAP, &inks);
+    ColourMap colour_map;
+    if (indexed)
+        palette_colour_map(&ui->editor.document.palette, frame->screen->colors, LAYERS_BY_MAP,
+                           &colour_map);
     for (int row = table->top; row < table->top + ui->layout.rows.height; row++) {
         if (row < system->count)
-            draw_map_facts(frame, ui, row, sum, swatches ? &inks : NULL);
+            draw_map_facts(frame, ui, row, sum, indexed ? &colour_map : NULL);
         for (int column = 0; column < table_columns(system); column++) {
             const Rect cell = layout_cell(&ui->layout, table, row, column);
             const bool selected = row == table->row && column == table->column && !table->on_label;

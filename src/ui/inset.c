@@ -103,10 +103,10 @@ void inset_paint(Inset *inset, const Ui *ui, int which, const Style *style)
     if (digest != inset->digest && !render(&inset->canvas, editor, which, &request, pool))
         return;
     inset->digest = digest;
-    Inks inks;
+    ColourMap colour_map;
     const Overlay overlay = mark_of(ui, which, rect, &request.view, mark);
-    palette_inks(&editor->document.palette, style->colors, LAYERS_ONE, &inks);
-    cells_make(&inset->cells, &inset->canvas.image, &overlay, style->glyphs, &inks);
+    palette_colour_map(&editor->document.palette, style->colors, LAYERS_ONE, &colour_map);
+    cells_make(&inset->cells, &inset->canvas.image, &overlay, style->glyphs, &colour_map);
 }
 
 void inset_free(Inset *inset)

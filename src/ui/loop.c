@@ -284,9 +284,9 @@ static Ending explore(Loop *loop, const Launch *launch, Error *error)
     loop->text_stale = true;
     loop->opened = seconds_now();
     ui->style = (Style){.glyphs = launch->glyphs};
-    sharp_start(&loop->sharp, &loop->terminal, launch->wishes, launch->sharp);
+    sharp_start(&loop->sharp, &loop->terminal, launch->choices, launch->sharp);
     ui->unicode = launch->unicode;
-    ui->wishes = launch->wishes;
+    ui->choices = launch->choices;
     ui->inputs = launch->inputs;
     ui->request = (RenderRequest){.points = launch->request.points,
                                   .threads = launch->request.threads,
@@ -341,7 +341,7 @@ Ending loop_run(const Launch *launch, int *signal_number, Error *error)
         return ENDING_FAILED;
     }
     Ending ending = ENDING_NO_TERMINAL;
-    if (terminal_open(&loop->terminal, launch->wishes.colors, launch->mouse, error)) {
+    if (terminal_open(&loop->terminal, launch->choices.colors, launch->mouse, error)) {
         running = loop;
         ending = explore(loop, launch, error);
         running = NULL;

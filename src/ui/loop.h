@@ -7,7 +7,7 @@
 
 #include "formats/write/inputs.h"
 #include "formats/write/recovery.h"
-#include "term/abilities.h"
+#include "term/capabilities.h"
 
 typedef struct {
     const Document *document;
@@ -16,7 +16,7 @@ typedef struct {
     RenderRequest request; /* its points, threads, show, count and any highlighted map */
     uint64_t seed;
     Glyphs glyphs; /* to start with */
-    Wishes wishes;
+    StyleChoices choices;
     int sharp; /* true, false, or negative to do as was last chosen */
     bool unicode, mouse;
     bool limit_is_set;  /* so it does not rise with depth */

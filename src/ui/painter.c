@@ -151,11 +151,11 @@ static Work paint_cells(Painter *painter, Subject subject, const Ui *ui, const S
         return work;
     if (!draft)
         painter->point_seconds = (seconds_now() - start) / request->points;
-    Inks inks;
+    ColourMap colour_map;
 
-    palette_inks(&ui->editor.document.palette, style->colors, request->layering, &inks);
+    palette_colour_map(&ui->editor.document.palette, style->colors, request->layering, &colour_map);
     if (!cells_make(&painter->picture.cells, &painter->canvas.image, &subject.overlay,
-                    style->glyphs, &inks))
+                    style->glyphs, &colour_map))
         return WORK_NO_MEMORY;
     painter->picture.protocol = PIXELS_NONE;
     painter->picture.colors = style->colors;
@@ -185,13 +185,14 @@ static Work paint_pixels(Painter *painter, Subject subject, const Ui *ui, Pass p
     image_enlarge(&picture->image, &painter->canvas.image, side);
 
     overlay_draw(&subject.overlay, &picture->image);
-    Inks inks;
-    palette_inks(&ui->editor.document.palette, COLORS_NONE, request->layering, &inks);
+    ColourMap colour_map;
+    palette_colour_map(&ui->editor.document.palette, COLORS_NONE, request->layering, &colour_map);
     const int steps = slow || pass == PASS_DRAFT      ? FEW_STEPS
                       : style->pixels == PIXELS_SIXEL ? SIXEL_STEPS
                                                       : TONE_MAX;
-    swatches_make(&picture->swatches, &inks, scene_layers(subject.scene, request), steps,
-                  style->registers ? style->registers : MAX_SWATCHES, subject.overlay.count > 0);
+    indexed_colours_make(&picture->indexed, &colour_map, scene_layers(subject.scene, request),
+                         steps, style->registers ? style->registers : MAX_INDEXED_COLOURS,
+                         subject.overlay.count > 0);
     picture->protocol = style->pixels;
     return WORK_DONE;
 }

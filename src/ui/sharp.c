@@ -5,15 +5,15 @@
 
 static const char CHOICE[] = "sharp";
 
-void sharp_start(Sharp *sharp, Terminal *terminal, Wishes wishes, int option)
+void sharp_start(Sharp *sharp, Terminal *terminal, StyleChoices choices, int option)
 {
-    const bool options_are_silent = option < 0 && wishes.glyphs < 0 && wishes.colors < 0;
-    *sharp = (Sharp){SHARP_OFF, .wishes = wishes};
-    if (option > 0 || wishes.pixels)
+    const bool options_are_silent = option < 0 && choices.glyphs < 0 && choices.colors < 0;
+    *sharp = (Sharp){SHARP_OFF, .choices = choices};
+    if (option > 0 || choices.pixels)
         sharp->state = SHARP_BY_OPTION;
     else if (options_are_silent && state_folder_recall(CHOICE))
         sharp->state = SHARP_RECALLED;
-    if (sharp->state != SHARP_OFF && !wishes.pixels)
+    if (sharp->state != SHARP_OFF && !choices.pixels)
         device_probe(&terminal->device, true);
 }
 
@@ -30,7 +30,7 @@ void sharp_toggle(Sharp *sharp, Ui *ui, Terminal *terminal)
     if (sharp->state == SHARP_OFF) {
         sharp->state = SHARP_BY_KEY;
         message_say(message, "asking the terminal what it can show");
-        if (!sharp->wishes.pixels)
+        if (!sharp->choices.pixels)
             device_probe(&terminal->device, true);
         return;
     }
@@ -54,15 +54,16 @@ static void announce(Message *message, const Style *style)
                     DEPTHS[style->colors]);
 }
 
-static void conclude(Sharp *sharp, Ui *ui, Abilities *can)
+static void conclude(Sharp *sharp, Ui *ui, Capabilities *can)
 {
     Message *message = &ui->editor.message;
     const SharpState asked = sharp->state;
-    if (can->multiplexer == MULTIPLEXER_TMUX && !sharp->wishes.pixels)
+    if (can->multiplexer == MULTIPLEXER_TMUX && !sharp->choices.pixels)
         can->outer = tmux_ask();
-    sharp->granted = asked == SHARP_BY_KEY ? (Wishes){-1, -1, sharp->wishes.pixels} : sharp->wishes;
+    sharp->granted =
+        asked == SHARP_BY_KEY ? (StyleChoices){-1, -1, sharp->choices.pixels} : sharp->choices;
     sharp->plain_glyphs = ui->style.glyphs;
-    const bool is_sharper = abilities_sharpen(can, sharp->granted, ui->unicode, &ui->style);
+    const bool is_sharper = capabilities_sharpen(can, sharp->granted, ui->unicode, &ui->style);
     sharp->state = is_sharper ? SHARP_ON : SHARP_OFF;
     const bool keeps_message = message->alarming || (asked == SHARP_RECALLED && message->text[0]);
     if (is_sharper && !keeps_message)
@@ -75,8 +76,8 @@ static void conclude(Sharp *sharp, Ui *ui, Abilities *can)
 
 void sharp_reconsider(const Sharp *sharp, Ui *ui, Terminal *terminal)
 {
-    Abilities *can = &terminal->device.probe.can;
-    if (sharp->state != SHARP_ON || can->multiplexer != MULTIPLEXER_TMUX || sharp->wishes.pixels)
+    Capabilities *can = &terminal->device.probe.can;
+    if (sharp->state != SHARP_ON || can->multiplexer != MULTIPLEXER_TMUX || sharp->choices.pixels)
         return;
     const Outer before = can->outer;
     can->outer = tmux_ask();
@@ -84,7 +85,7 @@ void sharp_reconsider(const Sharp *sharp, Ui *ui, Terminal *terminal)
         return;
     ui->style = (Style){sharp->plain_glyphs, terminal_colors(terminal),
                         .cell_aspect = terminal->cell_aspect};
-    abilities_sharpen(can, sharp->granted, ui->unicode, &ui->style);
+    capabilities_sharpen(can, sharp->granted, ui->unicode, &ui->style);
 }
 
 bool sharp_tend(Sharp *sharp, Ui *ui, Terminal *terminal)
@@ -94,14 +95,14 @@ bool sharp_tend(Sharp *sharp, Ui *ui, Terminal *terminal)
     const Style before = *style;
     if (sharp->state != SHARP_ON || style->colors != COLORS_24BIT)
         style->colors =
-            sharp->wishes.colors == COLORS_24BIT ? COLORS_24BIT : terminal_colors(terminal);
+            sharp->choices.colors == COLORS_24BIT ? COLORS_24BIT : terminal_colors(terminal);
     style->cell_aspect = terminal->cell_aspect;
     const bool is_waiting = sharp->state != SHARP_OFF && sharp->state != SHARP_ON;
-    const bool answered = is_waiting && (sharp->wishes.pixels || !probe_is_busy(probe));
+    const bool answered = is_waiting && (sharp->choices.pixels || !probe_is_busy(probe));
     if (answered)
         conclude(sharp, ui, &probe->can);
     ui->is_sharp = sharp->state == SHARP_ON;
-    abilities_size_cells(&probe->can, style);
+    capabilities_size_cells(&probe->can, style);
     terminal_point_in_pixels(terminal, style->pixels);
     return answered || style->colors != before.colors || style->cell_aspect != before.cell_aspect;
 }

@@ -16,13 +16,13 @@ typedef enum {
 
 typedef struct {
     SharpState state;
-    Wishes wishes;       /* of the options */
-    Wishes granted;      /* those that the sharp picture keeps; the key sets most of them aside */
-    Glyphs plain_glyphs; /* to go back to */
+    StyleChoices choices; /* of the options */
+    StyleChoices granted; /* those that the sharp picture keeps; the key sets most of them aside */
+    Glyphs plain_glyphs;  /* to go back to */
 } Sharp;
 
 /* `option` is true, false, or negative to do as was last chosen. */
-void sharp_start(Sharp *sharp, Terminal *terminal, Wishes wishes, int option);
+void sharp_start(Sharp *sharp, Terminal *terminal, StyleChoices choices, int option);
 void sharp_toggle(Sharp *sharp, Ui *ui, Terminal *terminal);
 
 /* Call on a repaint. A tmux session may by then be attached to another terminal. */

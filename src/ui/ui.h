@@ -4,7 +4,7 @@
 
 #include "editor/editor.h"
 #include "formats/write/inputs.h"
-#include "term/abilities.h"
+#include "term/capabilities.h"
 #include "term/input.h"
 #include "ui/draw.h"
 #include "ui/layout.h"
@@ -55,8 +55,8 @@ struct Ui {
     Layout layout;
     bool in_picture, table_hidden, highlight;
     Style style;
-    Wishes wishes; /* what the options said of the style */
-    bool is_sharp; /* the sharp picture is on */
+    StyleChoices choices; /* what the options said of the style */
+    bool is_sharp;        /* the sharp picture is on */
     bool unicode;
     RenderRequest request;     /* its points, threads and watch */
     char save_path[PATH_SIZE]; /* while a name is being asked for */

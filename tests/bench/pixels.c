@@ -78,19 +78,19 @@ static void encoding(void)
     const Rect all = {0, 0, request.width, request.height};
     Scene *scene = scene_from("fern");
     Canvas canvas = {0};
-    Inks inks;
-    Swatches swatches;
+    ColourMap colour_map;
+    IndexedColours indexed;
     Buffer out = {0};
     double sixel, kitty;
     run("$FROND --center 1.6362874,3.4823501 --span 0.104 -s 1000x704 -o frame.png");
     require(strips_gather(&canvas, scene, &request, 0) == WORK_DONE, "no picture");
-    palette_inks(&(Palette){0}, COLORS_NONE, LAYERS_ONE, &inks);
+    palette_colour_map(&(Palette){0}, COLORS_NONE, LAYERS_ONE, &colour_map);
     BEST_OF(9, sixel, out.size = 0;
-            swatches_make(&swatches, &inks, 1, SIXEL_STEPS, MAX_SWATCHES, false);
-            sixel_encode(&out, &canvas.image, all, &swatches));
+            indexed_colours_make(&indexed, &colour_map, 1, SIXEL_STEPS, MAX_INDEXED_COLOURS, false);
+            sixel_encode(&out, &canvas.image, all, &indexed));
     BEST_OF(9, kitty, out.size = 0;
-            swatches_make(&swatches, &inks, 1, TONE_MAX, MAX_SWATCHES, false);
-            kitty_encode(&out, &canvas.image, all, &swatches, ""));
+            indexed_colours_make(&indexed, &colour_map, 1, TONE_MAX, MAX_INDEXED_COLOURS, false);
+            kitty_encode(&out, &canvas.image, all, &indexed, ""));
     const struct {
         const char *name, *command, *whole, *tiny;
         double ours;

@@ -44,21 +44,21 @@ TEST(sixel_tiles_cover_the_image_in_whole_bands)
 
 TEST(a_sixel_with_too_many_bytes_is_split)
 {
-    static Swatches swatches = {.count = 100};
+    static IndexedColours indexed = {.count = 100};
     Image image = {0};
     Rng rng = {1};
     assert_true(image_shape(&image, 400, 120, MEASURE_MASS));
     for (int i = 0; i < image.width * image.height; i++)
-        image.pixels[i] = (Pixel){(uint8_t)rng_below(&rng, swatches.count), 0};
-    for (int tone = 0; tone < swatches.count; tone++)
-        swatches.index[0][tone] = (uint8_t)tone;
+        image.pixels[i] = (Pixel){(uint8_t)rng_below(&rng, indexed.count), 0};
+    for (int tone = 0; tone < indexed.count; tone++)
+        indexed.index[0][tone] = (uint8_t)tone;
     const Style style = {.pixels = PIXELS_SIXEL,
                          .cell_width = 10,
                          .cell_height = 20,
                          .sixel = {1000, 1000, .bytes = 50000}};
     const Tiling tiling = tiling_make(&style, &image, MOST_ROWS, INFINITY);
     Buffer out = {0};
-    tiling_write(&out, &tiling, 0, &image, &swatches, (TileOrigin){0});
+    tiling_write(&out, &tiling, 0, &image, &indexed, (TileOrigin){0});
     int sixels = 0;
     for (const char *at = strstr(out.bytes, "\033P"); at; at = strstr(at + 1, "\033P")) {
         assert_between((double)(strstr(at, "\033\\") - at), 1000, 50000);

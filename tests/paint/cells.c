@@ -82,10 +82,10 @@ TEST(an_overlay_reaches_the_cells_and_not_the_image)
     Scene *scene = scene_from("fern");
     Canvas canvas = {0};
     Cells cells = {0};
-    Inks inks;
-    palette_inks(&(Palette){0}, COLORS_256, LAYERS_ONE, &inks);
+    ColourMap colour_map;
+    palette_colour_map(&(Palette){0}, COLORS_256, LAYERS_ONE, &colour_map);
     cells_of(scene, request_at(0.24, 5, 10.4, 1, 1, 1e5), 60, 22, &HALF, &canvas, &cells);
-    assert_true(cells_make(&cells, &canvas.image, &across, GLYPHS_HALF, &inks));
+    assert_true(cells_make(&cells, &canvas.image, &across, GLYPHS_HALF, &colour_map));
     for (int i = 0; i < 60 * 44; i++) {
         assert_int_equal(cells.seen.pixels[i].layer == LAYER_OUTLINE, i / 60 == 17);
         assert_int_equal(canvas.image.pixels[i].layer, 0);
@@ -126,30 +126,31 @@ static double luminance(Rgb rgb)
 
 TEST(ramps_rise_in_lightness)
 {
-    Inks inks;
+    ColourMap colour_map;
     assert_true(palette_count() >= 5);
     assert_string_equal(palette_name(&(Palette){0}), "forest");
     for (int i = 0; i < 2 * palette_count(); i++) {
-        palette_inks(&(Palette){.index = i / 2}, COLORS_256, i % 2 ? LAYERS_BY_MAP : LAYERS_ONE,
-                     &inks);
+        palette_colour_map(&(Palette){.index = i / 2}, COLORS_256,
+                           i % 2 ? LAYERS_BY_MAP : LAYERS_ONE, &colour_map);
         for (int layer = 0; layer < MAX_LAYERS; layer++)
             for (int tone = 1; tone <= TONE_MAX; tone++)
-                require(luminance(colour_rgb(inks.colour[layer][tone])) >=
-                            luminance(colour_rgb(inks.colour[layer][tone - 1])),
+                require(luminance(colour_rgb(colour_map.colour[layer][tone])) >=
+                            luminance(colour_rgb(colour_map.colour[layer][tone - 1])),
                         "palette %d, layer %d darkens at colour %d", i / 2, layer,
-                        inks.colour[layer][tone]);
+                        colour_map.colour[layer][tone]);
     }
 }
 
 TEST(forest_and_bracken_have_the_colours_asked_for)
 {
-    Inks inks;
-    palette_inks(&(Palette){0}, COLORS_NONE, LAYERS_ONE, &inks);
-    assert_memory_equal(&inks.rgb[0][0], (&(Rgb){7, 12, 10}), sizeof(Rgb));
-    assert_memory_equal(&inks.rgb[0][199], (&(Rgb){123, 206, 100}), sizeof(Rgb));
-    assert_memory_equal(&inks.rgb[0][255], (&(Rgb){228, 247, 196}), sizeof(Rgb));
-    palette_inks(&(Palette){.index = palette_find("bracken")}, COLORS_NONE, LAYERS_BY_MAP, &inks);
-    assert_memory_equal(&inks.rgb[2][PURE_TONE], (&(Rgb){0xcc, 0, 0x33}), sizeof(Rgb));
+    ColourMap colour_map;
+    palette_colour_map(&(Palette){0}, COLORS_NONE, LAYERS_ONE, &colour_map);
+    assert_memory_equal(&colour_map.rgb[0][0], (&(Rgb){7, 12, 10}), sizeof(Rgb));
+    assert_memory_equal(&colour_map.rgb[0][199], (&(Rgb){123, 206, 100}), sizeof(Rgb));
+    assert_memory_equal(&colour_map.rgb[0][255], (&(Rgb){228, 247, 196}), sizeof(Rgb));
+    palette_colour_map(&(Palette){.index = palette_find("bracken")}, COLORS_NONE, LAYERS_BY_MAP,
+                       &colour_map);
+    assert_memory_equal(&colour_map.rgb[2][PURE_TONE], (&(Rgb){0xcc, 0, 0x33}), sizeof(Rgb));
 }
 
 static int block_mask(uint32_t glyph, int count)
@@ -184,18 +185,18 @@ static double squared_error(const Rgb *wanted, int count, int mask, const double
 TEST(no_other_block_and_colours_fit_a_cell_better)
 {
     Rng rng = {5};
-    Inks inks;
-    palette_inks(&(Palette){0}, COLORS_24BIT, LAYERS_BY_MAP, &inks);
+    ColourMap colour_map;
+    palette_colour_map(&(Palette){0}, COLORS_24BIT, LAYERS_BY_MAP, &colour_map);
     for (int round = 0; round < 400; round++) {
         const int count = round % 2 ? 6 : 4;
         Pixel pixels[6];
         Rgb wanted[6];
         for (int i = 0; i < count; i++) {
             pixels[i] = (Pixel){(uint8_t)rng_next(&rng), (uint8_t)rng_below(&rng, 3)};
-            wanted[i] = inks.rgb[pixels[i].layer][pixels[i].tone];
+            wanted[i] = colour_map.rgb[pixels[i].layer][pixels[i].tone];
         }
         const Cell cell = glyph_choose(&(Image){2, count / 2, .pixels = pixels}, 0, 0,
-                                       round % 2 ? GLYPHS_SEXTANT : GLYPHS_QUADRANT, &inks);
+                                       round % 2 ? GLYPHS_SEXTANT : GLYPHS_QUADRANT, &colour_map);
         const Rgb fg = colour_rgb(cell.fg), bg = colour_rgb(cell.bg);
         const double error =
             squared_error(wanted, count, block_mask(cell.glyph, count),
@@ -227,16 +228,19 @@ TEST(an_even_cell_is_a_space_and_a_half_block_hides_its_seam)
         {{200, 200, 200, 0, 200, 200}, 0x2584}, /* a bright line joins the bright below */
         {{200, 200, 200, 0, 0, 0}, 0x2580},     /* either would show, and the dark one less */
     };
-    Inks inks;
-    palette_inks(&(Palette){0}, COLORS_256, LAYERS_ONE, &inks);
+    ColourMap colour_map;
+    palette_colour_map(&(Palette){0}, COLORS_256, LAYERS_ONE, &colour_map);
     for (int i = 0; i < COUNT(CASES); i++) {
         Pixel pixels[6];
         for (int y = 0; y < 6; y++)
             pixels[y] = (Pixel){CASES[i].tones[y], 0};
-        const Cell cell = glyph_choose(&(Image){1, 6, .pixels = pixels}, 0, 1, GLYPHS_HALF, &inks);
+        const Cell cell =
+            glyph_choose(&(Image){1, 6, .pixels = pixels}, 0, 1, GLYPHS_HALF, &colour_map);
         assert_int_equal(cell.glyph, CASES[i].glyph);
-        assert_int_equal(cell.glyph == 0x2580 ? cell.fg : cell.bg, inks.colour[0][pixels[2].tone]);
-        assert_int_equal(cell.glyph == 0x2584 ? cell.fg : cell.bg, inks.colour[0][pixels[3].tone]);
+        assert_int_equal(cell.glyph == 0x2580 ? cell.fg : cell.bg,
+                         colour_map.colour[0][pixels[2].tone]);
+        assert_int_equal(cell.glyph == 0x2584 ? cell.fg : cell.bg,
+                         colour_map.colour[0][pixels[3].tone]);
     }
 }
 

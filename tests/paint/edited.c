@@ -9,12 +9,12 @@
 /* The share of lit pixels that have the top colour of the 256. */
 static double burnt_share(const Image *image)
 {
-    Inks inks;
-    palette_inks(&(Palette){0}, COLORS_256, LAYERS_ONE, &inks);
+    ColourMap colour_map;
+    palette_colour_map(&(Palette){0}, COLORS_256, LAYERS_ONE, &colour_map);
     double lit = 0, burnt = 0;
     for (int i = 0; i < image->width * image->height; i++) {
         lit += image->pixels[i].tone > 0;
-        burnt += inks.colour[0][image->pixels[i].tone] == inks.colour[0][TONE_MAX];
+        burnt += colour_map.colour[0][image->pixels[i].tone] == colour_map.colour[0][TONE_MAX];
     }
     require(lit > 0, "the picture is empty");
     return burnt / lit;

@@ -91,11 +91,11 @@ double *density_of(Scene *scene, const RenderRequest *request)
 void cells_of(Scene *scene, RenderRequest request, int columns, int rows, const Style *style,
               Canvas *canvas, Cells *cells)
 {
-    Inks inks;
+    ColourMap colour_map;
     const Pool pool = cells_frame(&request, columns, rows, style);
-    palette_inks(&(Palette){0}, style->colors, request.layering, &inks);
+    palette_colour_map(&(Palette){0}, style->colors, request.layering, &colour_map);
     require(canvas_render(canvas, scene, &request, pool) == WORK_DONE &&
-                cells_make(cells, &canvas->image, NULL, style->glyphs, &inks),
+                cells_make(cells, &canvas->image, NULL, style->glyphs, &colour_map),
             "the render failed");
 }
 

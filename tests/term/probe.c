@@ -58,7 +58,7 @@ TEST(each_terminal_gets_the_best_that_it_confirms)
         Probe probe = {0};
         Style style = {0};
         const int rounds = converse(&probe, CASES[i].answers);
-        abilities_sharpen(&probe.can, (Wishes){-1, -1, PIXELS_NONE}, true, &style);
+        capabilities_sharpen(&probe.can, (StyleChoices){-1, -1, PIXELS_NONE}, true, &style);
         require(rounds == CASES[i].rounds && style.pixels == CASES[i].pixels &&
                     style.colors == CASES[i].colors && style.glyphs == CASES[i].glyphs,
                 "%s: %d rounds, pixels %d, colours %d, glyphs %d", CASES[i].name, rounds,
@@ -101,7 +101,7 @@ TEST(the_environment_is_believed_unless_the_answers_contradict_it)
         setenv("COLORTERM", CASES[i].colorterm, 1);
         description_guess(&probe.can);
         converse(&probe, CASES[i].answers);
-        abilities_sharpen(&probe.can, (Wishes){-1, -1, PIXELS_NONE}, true, &style);
+        capabilities_sharpen(&probe.can, (StyleChoices){-1, -1, PIXELS_NONE}, true, &style);
         require(style.colors == CASES[i].colors, "case %d: colours %d", i, style.colors);
     }
 }
@@ -139,7 +139,7 @@ TEST(under_tmux_the_outer_terminal_decides)
         Style style = {0};
         converse(&probe, "[6;17;8t [>84;0;0c [?1;2;4c");
         probe.can.outer = tmux_parse(CASES[i].clients);
-        abilities_sharpen(&probe.can, (Wishes){-1, -1, PIXELS_NONE}, true, &style);
+        capabilities_sharpen(&probe.can, (StyleChoices){-1, -1, PIXELS_NONE}, true, &style);
         require(style.pixels == CASES[i].pixels && style.colors == CASES[i].colors,
                 "case %d: pixels %d, colours %d", i, style.pixels, style.colors);
     }

@@ -48,12 +48,13 @@ static Work write_cells(Buffer *out, const Export *job, const Style *style)
 {
 
     Cells cells = {0};
-    Inks inks;
+    ColourMap colour_map;
     RenderRequest request = job->request;
     const Pool pool = cells_frame(&request, request.width, request.height, style);
     Work work = canvas_render(job->canvas, job->scene, &request, pool);
-    palette_inks(&job->document->palette, style->colors, request.layering, &inks);
-    if (work == WORK_DONE && !cells_make(&cells, &job->canvas->image, NULL, style->glyphs, &inks))
+    palette_colour_map(&job->document->palette, style->colors, request.layering, &colour_map);
+    if (work == WORK_DONE &&
+        !cells_make(&cells, &job->canvas->image, NULL, style->glyphs, &colour_map))
         work = WORK_NO_MEMORY;
     for (int row = 0; row < cells.rows; row++) {
         if (row > 0 && job->place.column > 0)

@@ -4,8 +4,8 @@
 #include <gif_lib.h>
 
 #include "formats/write/writers.h"
+#include "paint/indexed_colours.h"
 #include "paint/strips.h"
-#include "paint/swatches.h"
 
 /* More steps of tone make a longer file. Texture hides the steps, but a Julia set's glow has none.
  */
@@ -15,7 +15,7 @@ typedef struct {
     Buffer *out; /* NULL while the bytes are not wanted */
     GifFileType *file;
     bool failed; /* within giflib, which can only be for lack of memory */
-    Swatches swatches;
+    IndexedColours indexed;
     GifPixelType row[MAX_IMAGE_SIDE];
 } Writer;
 
@@ -29,11 +29,11 @@ static int take_bytes(GifFileType *file, const GifByteType *bytes, int size)
 
 static bool write_head(const Writer *writer, const Export *job)
 {
-    const Swatches *swatches = &writer->swatches;
-    GifColorType colours[MAX_SWATCHES] = {{0}};
-    for (int i = 0; i < swatches->count; i++)
-        colours[i] = (GifColorType){swatches->rgb[i].r, swatches->rgb[i].g, swatches->rgb[i].b};
-    const int bits = GifBitSize(swatches->count);
+    const IndexedColours *indexed = &writer->indexed;
+    GifColorType colours[MAX_INDEXED_COLOURS] = {{0}};
+    for (int i = 0; i < indexed->count; i++)
+        colours[i] = (GifColorType){indexed->rgb[i].r, indexed->rgb[i].g, indexed->rgb[i].b};
+    const int bits = GifBitSize(indexed->count);
     const ColorMapObject map = {1 << bits, bits, false, colours};
     EGifSetGifVersion(writer->file, true);
     return EGifPutScreenDesc(writer->file, job->request.width, job->request.height, 8, 0, &map) &&
@@ -62,7 +62,7 @@ static bool write_strip(void *context, const Image *strip)
     const Pixel *pixel = strip->pixels;
     for (int y = 0; y < strip->height && !writer->failed; y++) {
         for (int x = 0; x < strip->width; x++, pixel++)
-            writer->row[x] = writer->swatches.index[pixel->layer][pixel->tone];
+            writer->row[x] = writer->indexed.index[pixel->layer][pixel->tone];
         writer->failed = !EGifPutLine(writer->file, writer->row, strip->width);
     }
     return !writer->failed && !writer->out->failure;
@@ -72,13 +72,13 @@ Work write_gif(Buffer *out, const Export *job)
 {
     const RenderRequest *request = &job->request;
     Writer writer = {job->frame == 0 ? out : NULL, .failed = false};
-    Inks inks;
-    palette_inks(&job->document->palette, COLORS_NONE, request->layering, &inks);
-    swatches_make(&writer.swatches, &inks, scene_layers(job->scene, request),
-                  job->frames == 0             ? TONE_MAX
-                  : scene_has_dots(job->scene) ? TEXTURED_STEPS
-                                               : SMOOTH_STEPS,
-                  MAX_SWATCHES, false);
+    ColourMap colour_map;
+    palette_colour_map(&job->document->palette, COLORS_NONE, request->layering, &colour_map);
+    indexed_colours_make(&writer.indexed, &colour_map, scene_layers(job->scene, request),
+                         job->frames == 0             ? TONE_MAX
+                         : scene_has_dots(job->scene) ? TEXTURED_STEPS
+                                                      : SMOOTH_STEPS,
+                         MAX_INDEXED_COLOURS, false);
     if (!(writer.file = EGifOpen(&writer, take_bytes, &(int){0})))
         return WORK_NO_MEMORY;
     const bool begun = write_head(&writer, job);

@@ -9,15 +9,15 @@
 enum { CHUNK_BYTES = 3072 }; /* which make the protocol's limit of 4,096 characters */
 
 static bool write_indexed(const Png *file, Buffer *out, const Image *image, Rect area,
-                          const Swatches *swatches, png_byte *row)
+                          const IndexedColours *indexed, png_byte *row)
 {
-    png_color colours[MAX_SWATCHES];
-    for (int i = 0; i < swatches->count; i++)
-        colours[i] = (png_color){swatches->rgb[i].r, swatches->rgb[i].g, swatches->rgb[i].b};
+    png_color colours[MAX_INDEXED_COLOURS];
+    for (int i = 0; i < indexed->count; i++)
+        colours[i] = (png_color){indexed->rgb[i].r, indexed->rgb[i].g, indexed->rgb[i].b};
     if (setjmp(png_jmpbuf(file->png)))
         return false;
     png_call_begin(file, out, area.width, area.height, PNG_COLOR_TYPE_PALETTE);
-    png_set_PLTE(file->png, file->info, colours, swatches->count);
+    png_set_PLTE(file->png, file->info, colours, indexed->count);
     /* A fractal has runs of background, but few longer matches to be worth looking for. */
     png_set_compression_strategy(file->png, Z_RLE);
     png_set_check_for_invalid_index(file->png, 0);
@@ -25,22 +25,21 @@ static bool write_indexed(const Png *file, Buffer *out, const Image *image, Rect
     for (int y = area.y; y < area.y + area.height; y++) {
         const Pixel *pixels = image->pixels + (size_t)y * (size_t)image->width + area.x;
         for (int x = 0; x < area.width; x++)
-            row[x] = swatches->index[pixels[x].layer][pixels[x].tone];
+            row[x] = indexed->index[pixels[x].layer][pixels[x].tone];
         png_write_row(file->png, row);
     }
     png_write_end(file->png, NULL);
     return true;
 }
 
-void kitty_encode(Buffer *out, const Image *image, Rect area, const Swatches *swatches,
+void kitty_encode(Buffer *out, const Image *image, Rect area, const IndexedColours *indexed,
                   const char *keys)
 {
     Buffer png = {0};
     Error error = {0};
     Png file = png_call_writer(&error);
     png_byte *row = malloc((size_t)area.width);
-    if (!row || !file.info || !write_indexed(&file, &png, image, area, swatches, row) ||
-        png.failure)
+    if (!row || !file.info || !write_indexed(&file, &png, image, area, indexed, row) || png.failure)
         out->failure = ENOMEM;
     for (size_t at = 0; at < png.size; at += CHUNK_BYTES) {
         const bool more = png.size - at > CHUNK_BYTES;

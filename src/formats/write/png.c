@@ -11,7 +11,7 @@ typedef struct {
     Png file;
     Buffer *out;
     bool failed; /* within libpng, which when writing can only be for lack of memory */
-    Inks inks;
+    ColourMap colour_map;
     png_byte row[3 * MAX_IMAGE_SIDE];
 } Writer;
 
@@ -71,7 +71,7 @@ static bool write_strip(void *context, const Image *strip)
     for (int y = 0; y < strip->height && !writer->failed; y++) {
         png_byte *out = writer->row;
         for (int x = 0; x < strip->width; x++, pixel++) {
-            const Rgb rgb = writer->inks.rgb[pixel->layer][pixel->tone];
+            const Rgb rgb = writer->colour_map.rgb[pixel->layer][pixel->tone];
             *out++ = rgb.r;
             *out++ = rgb.g;
             *out++ = rgb.b;
@@ -88,7 +88,8 @@ Work write_png(Buffer *out, const Export *job)
     Error error = {0};
     char *entry = chunk_text(job->document);
     *file = png_call_writer(&error);
-    palette_inks(&job->document->palette, COLORS_NONE, job->request.layering, &writer.inks);
+    palette_colour_map(&job->document->palette, COLORS_NONE, job->request.layering,
+                       &writer.colour_map);
     Work work = WORK_NO_MEMORY;
     if (entry && file->info && write_head(file, out, &job->request, entry))
         work = strips_of_tones(job->canvas, job->scene, &job->request, write_strip, &writer);

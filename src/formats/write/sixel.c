@@ -39,15 +39,15 @@ static inline void add_column(Track *track, int x, unsigned bits)
         *track = (Track){put_run(put_run(track->end, track->bits, track->run), 0, gap), x, 1, bits};
 }
 
-static void fill_tracks(Track *tracks, const Image *image, Rect band, const Swatches *swatches)
+static void fill_tracks(Track *tracks, const Image *image, Rect band, const IndexedColours *indexed)
 {
     const Pixel *top = image->pixels + (size_t)band.y * (size_t)image->width + band.x;
-    uint8_t bits[MAX_SWATCHES] = {0};
+    uint8_t bits[MAX_INDEXED_COLOURS] = {0};
     for (int x = 0; x < band.width; x++) {
         uint8_t colours[SIXEL_BAND] = {0};
         for (int row = 0; row < band.height; row++) {
             const Pixel pixel = top[row * image->width + x];
-            colours[row] = swatches->index[pixel.layer][pixel.tone];
+            colours[row] = indexed->index[pixel.layer][pixel.tone];
             bits[colours[row]] |= (uint8_t)(1 << row);
         }
         for (int row = 0; row < band.height; row++) {
@@ -60,28 +60,28 @@ static void fill_tracks(Track *tracks, const Image *image, Rect band, const Swat
 
 /* The background is painted first, as terminals differ in what they do with unset pixels. The rows
  * that the last band lacks stay clear. */
-void sixel_encode(Buffer *out, const Image *image, Rect area, const Swatches *swatches)
+void sixel_encode(Buffer *out, const Image *image, Rect area, const IndexedColours *indexed)
 {
     const size_t room = (size_t)area.width + SHORTEST_REPEAT;
-    char *text = malloc((size_t)swatches->count * room);
+    char *text = malloc((size_t)indexed->count * room);
     if (!text) {
         out->failure = ENOMEM;
         return;
     }
     buffer_print(out, "\033P9;1q\"1;1;%d;%d", area.width, area.height);
-    for (int i = 0; i < swatches->count; i++) {
-        const Rgb rgb = swatches->rgb[i];
+    for (int i = 0; i < indexed->count; i++) {
+        const Rgb rgb = indexed->rgb[i];
         buffer_print(out, "#%d;2;%d;%d;%d", i, (rgb.r * 100 + 127) / 255, (rgb.g * 100 + 127) / 255,
                      (rgb.b * 100 + 127) / 255);
     }
     for (int y = 0; y < area.height; y += SIXEL_BAND) {
         const Rect band = {area.x, area.y + y, area.width, min_int(SIXEL_BAND, area.height - y)};
-        Track tracks[MAX_SWATCHES];
-        for (int i = 0; i < MAX_SWATCHES; i++)
-            tracks[i] = (Track){.end = text + (size_t)min_int(i, swatches->count) * room};
+        Track tracks[MAX_INDEXED_COLOURS];
+        for (int i = 0; i < MAX_INDEXED_COLOURS; i++)
+            tracks[i] = (Track){.end = text + (size_t)min_int(i, indexed->count) * room};
         tracks[0] = (Track){text, 0, area.width, (1U << band.height) - 1};
-        fill_tracks(tracks, image, band, swatches);
-        for (int i = 0; i < swatches->count; i++) {
+        fill_tracks(tracks, image, band, indexed);
+        for (int i = 0; i < indexed->count; i++) {
             const char *start = text + (size_t)i * room;
             if (tracks[i].run == 0)
                 continue;

@@ -12,7 +12,7 @@ enum { LEVELS = 16, GUIDE_SIDE = 240 };
 
 typedef struct {
     Buffer *out;
-    Inks inks;
+    ColourMap colour_map;
     int top; /* the next row of runs */
     const RenderRequest *request;
     Canvas guide;
@@ -54,7 +54,7 @@ static bool write_runs(void *context, const Image *strip)
             if (pixel.tone == 0)
                 continue;
             buffer_print(svg->out, "<path d=\"M%d %dh%dv1H%dz\"", x, svg->top, end - x, x);
-            write_colour(svg->out, "fill", svg->inks.rgb[pixel.layer][pixel.tone]);
+            write_colour(svg->out, "fill", svg->colour_map.rgb[pixel.layer][pixel.tone]);
             buffer_put(svg->out, "/>\n");
         }
     }
@@ -88,8 +88,8 @@ static bool write_circle(void *context, Spot spot, int map)
         80 + coarsen(guide->pixels[y * guide->width + x], LEVELS).tone * (TONE_MAX - 80) / TONE_MAX;
     buffer_print(svg->out, "<circle cx=\"%.2f\" cy=\"%.2f\" r=\"%.2g\"", at.x, at.y, svg->radius);
     write_colour(svg->out, "fill",
-                 svg->inks.rgb[request_layer(request, map)]
-                              [request->layering == LAYERS_BY_MAP ? PURE_TONE : tone]);
+                 svg->colour_map.rgb[request_layer(request, map)]
+                                    [request->layering == LAYERS_BY_MAP ? PURE_TONE : tone]);
     buffer_put(svg->out, "/>\n");
     return dot_count_step(&svg->count);
 }
@@ -112,7 +112,7 @@ Work write_svg(Buffer *out, const Export *job)
 {
     const RenderRequest *request = &job->request;
     Svg svg = {.out = out};
-    palette_inks(&job->document->palette, COLORS_NONE, request->layering, &svg.inks);
+    palette_colour_map(&job->document->palette, COLORS_NONE, request->layering, &svg.colour_map);
     buffer_print(
         out,
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\" "
@@ -121,7 +121,7 @@ Work write_svg(Buffer *out, const Export *job)
     write_escaped(out, job->document->system.head.name);
     buffer_print(out, "</title>\n<rect width=\"%d\" height=\"%d\"", request->width,
                  request->height);
-    write_colour(out, "fill", svg.inks.rgb[0][0]);
+    write_colour(out, "fill", svg.colour_map.rgb[0][0]);
     const bool dotted = scene_has_dots(job->scene) && request->show != SHOW_STAGE;
     buffer_put(out, dotted ? "/>\n<g>\n" : "/>\n<g shape-rendering=\"crispEdges\">\n");
     const Work work = dotted ? write_circles(&svg, job)

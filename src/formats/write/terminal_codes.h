@@ -6,7 +6,7 @@
 #include "base/buffer.h"
 #include "base/rect.h"
 #include "paint/cells.h"
-#include "paint/swatches.h"
+#include "paint/indexed_colours.h"
 
 #define SAVE_CURSOR "\0337"
 #define RESTORE_CURSOR "\0338"
@@ -24,8 +24,8 @@ void ansi_make_room(Buffer *out, int rows);
 void ansi_encode(Buffer *out, Cell cell, Cell *pen, Colors colors);
 
 /* Part of an image. `keys` go into the kitty protocol's first chunk, each with a comma after it. */
-void sixel_encode(Buffer *out, const Image *image, Rect area, const Swatches *swatches);
-void kitty_encode(Buffer *out, const Image *image, Rect area, const Swatches *swatches,
+void sixel_encode(Buffer *out, const Image *image, Rect area, const IndexedColours *indexed);
+void kitty_encode(Buffer *out, const Image *image, Rect area, const IndexedColours *indexed,
                   const char *keys);
 
 /* More steps of tone than this make sixels longer, and no smoother to the eye. */

@@ -73,11 +73,11 @@ static void move_to(Buffer *out, TileOrigin origin, Rect cells)
 
 /* A sixel with too many bytes is sent as a left half and a right half. */
 static void write_sixel_tile(Buffer *out, const Tiling *tiling, Rect cells, const Image *image,
-                             const Swatches *swatches, TileOrigin origin)
+                             const IndexedColours *indexed, TileOrigin origin)
 {
     const size_t most_bytes = tiling->style.sixel.bytes;
     Buffer sixel = {0};
-    sixel_encode(&sixel, image, pixels_of(tiling, image, cells), swatches);
+    sixel_encode(&sixel, image, pixels_of(tiling, image, cells), indexed);
     if (sixel.failure) {
         out->failure = sixel.failure;
     } else if (most_bytes == 0 || sixel.size <= most_bytes || cells.width == 1) {
@@ -86,25 +86,25 @@ static void write_sixel_tile(Buffer *out, const Tiling *tiling, Rect cells, cons
     } else {
         const Rect left = {cells.x, cells.y, cells.width / 2, cells.height};
         const Rect right = {cells.x + left.width, cells.y, cells.width - left.width, cells.height};
-        write_sixel_tile(out, tiling, left, image, swatches, origin);
-        write_sixel_tile(out, tiling, right, image, swatches, origin);
+        write_sixel_tile(out, tiling, left, image, indexed, origin);
+        write_sixel_tile(out, tiling, right, image, indexed, origin);
     }
     buffer_free(&sixel);
 }
 
 void tiling_write(Buffer *out, const Tiling *tiling, int index, const Image *image,
-                  const Swatches *swatches, TileOrigin origin)
+                  const IndexedColours *indexed, TileOrigin origin)
 {
     const Rect cells = tiling_cells(tiling, index);
     if (tiling->style.pixels == PIXELS_SIXEL) {
         /* An earlier program may have left on the mode that draws every sixel at the top left. */
         if (!tiling->style.sixel.has_reversed_mode)
             buffer_put(out, "\033[?80l");
-        write_sixel_tile(out, tiling, cells, image, swatches, origin);
+        write_sixel_tile(out, tiling, cells, image, indexed, origin);
         return;
     }
     char keys[64]; /* C=1 leaves the cursor where it is */
     snprintf(keys, sizeof keys, "i=%d,p=1,c=%d,r=%d,C=1,", index + 1, cells.width, cells.height);
     move_to(out, origin, cells);
-    kitty_encode(out, image, pixels_of(tiling, image, cells), swatches, keys);
+    kitty_encode(out, image, pixels_of(tiling, image, cells), indexed, keys);
 }

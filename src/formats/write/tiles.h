@@ -12,7 +12,7 @@
 #include "base/buffer.h"
 #include "base/rect.h"
 #include "paint/cells.h"
-#include "paint/swatches.h"
+#include "paint/indexed_colours.h"
 
 /* All counts are in cells, except `across` and `down`, which count tiles. */
 typedef struct {
@@ -38,6 +38,6 @@ Rect tiling_cells(const Tiling *tiling, int index);
 /* Moves the cursor and sends one tile. A kitty image gets the number index + 1, and replaces any
  * earlier image of that number. Where the cursor ends up differs between terminals. */
 void tiling_write(Buffer *out, const Tiling *tiling, int index, const Image *image,
-                  const Swatches *swatches, TileOrigin origin);
+                  const IndexedColours *indexed, TileOrigin origin);
 
 #endif

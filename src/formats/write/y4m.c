@@ -9,13 +9,13 @@ static const double MATRIX[3][4] = {{0.256788, 0.504129, 0.097906, 16},
                                     {-0.148223, -0.290993, 0.439216, 128},
                                     {0.439216, -0.367788, -0.071427, 128}};
 
-static void write_plane(Buffer *out, const Image *image, const Inks *inks, int plane)
+static void write_plane(Buffer *out, const Image *image, const ColourMap *colour_map, int plane)
 {
     float levels[MAX_LAYERS][TONE_MAX + 1];
     const double *m = MATRIX[plane];
     for (int layer = 0; layer < MAX_LAYERS; layer++)
         for (int tone = 0; tone <= TONE_MAX; tone++) {
-            const Rgb rgb = inks->rgb[layer][tone];
+            const Rgb rgb = colour_map->rgb[layer][tone];
             levels[layer][tone] = (float)(m[0] * rgb.r + m[1] * rgb.g + m[2] * rgb.b + m[3] + 0.5);
         }
     const int side = plane == 0 ? 1 : 2;
@@ -42,13 +42,13 @@ Work write_y4m(Buffer *out, const Export *job)
     const Work work = strips_gather(job->canvas, job->scene, request, 0);
     if (work != WORK_DONE)
         return work;
-    Inks inks;
-    palette_inks(&job->document->palette, COLORS_NONE, request->layering, &inks);
+    ColourMap colour_map;
+    palette_colour_map(&job->document->palette, COLORS_NONE, request->layering, &colour_map);
     if (job->frame == 0)
         buffer_print(out, "YUV4MPEG2 W%d H%d F%d:1 Ip A1:1 C420jpeg XCOLORRANGE=LIMITED\n",
                      request->width, request->height, max_int(job->fps, 1));
     buffer_put(out, "FRAME\n");
     for (int plane = 0; plane < COUNT(MATRIX); plane++)
-        write_plane(out, &job->canvas->image, &inks, plane);
+        write_plane(out, &job->canvas->image, &colour_map, plane);
     return WORK_DONE;
 }

@@ -1,6 +1,6 @@
 /* What is known about a terminal, and the best picture that follows from it. */
-#ifndef FROND_ABILITIES_H
-#define FROND_ABILITIES_H
+#ifndef FROND_CAPABILITIES_H
+#define FROND_CAPABILITIES_H
 
 #include "paint/cells.h"
 
@@ -35,20 +35,21 @@ typedef struct {
     bool reversed_sixel_mode;      /* as in SixelLimits */
 
     Outer outer; /* all false unless tmux could be asked */
-} Abilities;
+} Capabilities;
 
 /* What the user has chosen, and is not to be bettered. The first two are negative if nothing. */
 typedef struct {
     int glyphs, colors;
     Protocol pixels;
-} Wishes;
+} StyleChoices;
 
 /* Betters a style as far as the terminal allows. False if that changes nothing. */
-bool abilities_sharpen(const Abilities *can, Wishes wishes, bool unicode, Style *style);
+bool capabilities_sharpen(const Capabilities *can, StyleChoices choices, bool unicode,
+                          Style *style);
 
-SixelLimits abilities_sixel_limits(const Abilities *can);
+SixelLimits capabilities_sixel_limits(const Capabilities *can);
 
 /* Gives a style that is in pixels the terminal's present size of cell. */
-void abilities_size_cells(const Abilities *can, Style *style);
+void capabilities_size_cells(const Capabilities *can, Style *style);
 
 #endif

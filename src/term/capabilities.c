@@ -1,9 +1,9 @@
-#include "term/abilities.h"
+#include "term/capabilities.h"
 
 /* tmux silently drops a control string of 1 MiB or more. */
 enum { LONGEST_TMUX_STRING = 1000000 };
 
-SixelLimits abilities_sixel_limits(const Abilities *can)
+SixelLimits capabilities_sixel_limits(const Capabilities *can)
 {
     return (SixelLimits){can->sixel_width ? can->sixel_width : USUAL_SIXEL_LIMIT,
                          can->sixel_height ? can->sixel_height : USUAL_SIXEL_LIMIT,
@@ -11,7 +11,7 @@ SixelLimits abilities_sixel_limits(const Abilities *can)
                          can->reversed_sixel_mode};
 }
 
-void abilities_size_cells(const Abilities *can, Style *style)
+void capabilities_size_cells(const Capabilities *can, Style *style)
 {
     if (!style->pixels)
         return;
@@ -22,7 +22,7 @@ void abilities_size_cells(const Abilities *can, Style *style)
 
 /* tmux accepts 24-bit colour from any program, but rounds it to 256 colours for an outer terminal
  * that it does not trust. The ramps that frond designs for 256 colours look better than that. */
-static bool shows_direct_colour(const Abilities *can)
+static bool shows_direct_colour(const Capabilities *can)
 {
     if (can->multiplexer != MULTIPLEXER_NONE)
         return can->outer.direct_colour;
@@ -31,7 +31,7 @@ static bool shows_direct_colour(const Abilities *can)
 
 /* The kitty protocol scales an image to its cells, but a sixel of the wrong size would cover the
  * table. So sixels need the size of a cell. */
-static Protocol best_protocol(const Abilities *can)
+static Protocol best_protocol(const Capabilities *can)
 {
     if (can->kitty)
         return PIXELS_KITTY;
@@ -39,20 +39,20 @@ static Protocol best_protocol(const Abilities *can)
     return can->sixel && reaches_screen && can->cell_width ? PIXELS_SIXEL : PIXELS_NONE;
 }
 
-bool abilities_sharpen(const Abilities *can, Wishes wishes, bool unicode, Style *style)
+bool capabilities_sharpen(const Capabilities *can, StyleChoices choices, bool unicode, Style *style)
 {
     const Style before = *style;
-    const bool wants_cells = wishes.glyphs >= 0 || wishes.colors >= 0;
+    const bool wants_cells = choices.glyphs >= 0 || choices.colors >= 0;
     const bool direct_colour = shows_direct_colour(can);
-    style->pixels = wishes.pixels;
-    if (!wishes.pixels && !wants_cells)
+    style->pixels = choices.pixels;
+    if (!choices.pixels && !wants_cells)
         style->pixels = best_protocol(can);
     style->registers = style->pixels == PIXELS_SIXEL ? can->registers : 0;
-    style->sixel = abilities_sixel_limits(can);
-    if (wishes.colors < 0 && direct_colour)
+    style->sixel = capabilities_sixel_limits(can);
+    if (choices.colors < 0 && direct_colour)
         style->colors = COLORS_24BIT;
-    if (wishes.glyphs < 0 && unicode && (can->quadrants || direct_colour))
+    if (choices.glyphs < 0 && unicode && (can->quadrants || direct_colour))
         style->glyphs = can->sextants ? GLYPHS_SEXTANT : GLYPHS_QUADRANT;
-    abilities_size_cells(can, style);
+    capabilities_size_cells(can, style);
     return style->pixels || style->colors != before.colors || style->glyphs != before.glyphs;
 }
