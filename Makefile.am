@@ -127,7 +127,7 @@ libfrond_a_SOURCES = \
     src/formats/write/csv.c \
     src/formats/write/destination.c src/formats/write/destination.h \
     src/formats/write/dot_count.h \
-    src/formats/write/draft.c src/formats/write/draft.h \
+    src/formats/write/replacement.c src/formats/write/replacement.h \
     src/formats/write/export.c src/formats/write/export.h \
     src/formats/write/flatness.c src/formats/write/flatness.h \
     src/formats/write/gif.c \

@@ -12,12 +12,12 @@
 #include "cli/load.h"
 #include "cli/options.h"
 #include "cli/printing.h"
-#include "formats/write/draft.h"
+#include "formats/write/replacement.h"
 #include "ui/loop.h"
 
 static _Noreturn void run_out_of_memory(void)
 {
-    drafts_remove_all();
+    replacements_remove_all();
     loop_abort();
     fputs("frond: out of memory\n", stderr);
     _exit(EXIT_FAILURE);

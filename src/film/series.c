@@ -21,8 +21,8 @@ typedef struct {
     const char *pattern;
     const Recording *recording;
     const Inputs *inputs;
-    int draft_count, replaced_count;
-    Draft *drafts[MAX_FRAMES];
+    int replacement_count, replaced_count;
+    Replacement *replacements[MAX_FRAMES];
     FileId replaced[MAX_FRAMES]; /* the old files that frames will replace */
 } Series;
 
@@ -95,15 +95,15 @@ static bool take_frame(void *context, int frame, const Buffer *bytes, Error *err
 {
     Series *series = context;
     char name[PATH_SIZE];
-    Draft *draft;
+    Replacement *replacement;
     Error cause;
     series_name(series->pattern, frame, name);
     if (!may_replace(series, name, &cause) ||
-        !output_prepare(name, bytes->bytes, bytes->size, &draft, &cause))
+        !output_prepare(name, bytes->bytes, bytes->size, &replacement, &cause))
         return error_set(error, "%.90s: %.300s", path_base(name), cause.text);
-    if (!draft) /* a pipe, which has had its frame already */
+    if (!replacement) /* a pipe, which has had its frame already */
         return true;
-    series->drafts[series->draft_count++] = draft;
+    series->replacements[series->replacement_count++] = replacement;
     struct stat old;
     if (stat(name, &old) == 0)
         series->replaced[series->replaced_count++] = (FileId){old.st_dev, old.st_ino};
@@ -142,9 +142,9 @@ bool series_write(const char *pattern, Recording *recording, const Inputs *input
     recording->as_stills = true;
     const bool good = recording_run(recording, take_frame, series, error) &&
                       check_files_differ(series, error) &&
-                      drafts_install(series->drafts, series->draft_count, error);
-    for (int i = 0; i < series->draft_count; i++)
-        draft_free(series->drafts[i]);
+                      replacements_install(series->replacements, series->replacement_count, error);
+    for (int i = 0; i < series->replacement_count; i++)
+        replacement_free(series->replacements[i]);
     free(series);
     return good;
 }

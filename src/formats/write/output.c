@@ -17,8 +17,8 @@ bool output_open(Output *output, const char *path, Error *error)
     } else if (stat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
         fd = open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY);
     } else {
-        output->draft = draft_new(path, &fd, error);
-        if (!output->draft)
+        output->replacement = replacement_new(path, &fd, error);
+        if (!output->replacement)
             return false;
     }
     if (fd < 0)
@@ -28,53 +28,55 @@ bool output_open(Output *output, const char *path, Error *error)
 }
 
 /* Writes out what is left, closes the output, and on success hands over its draft. */
-static bool finish(Output *output, Draft **draft, Error *error)
+static bool finish(Output *output, Replacement **replacement, Error *error)
 {
     bool good =
         buffer_flush(&output->buffer) || error_cannot(error, "write", output->buffer.failure);
-    if (good && output->draft)
-        good = draft_sync(output->buffer.fd, error);
+    if (good && output->replacement)
+        good = replacement_sync(output->buffer.fd, error);
     if (good) {
-        *draft = output->draft;
-        output->draft = NULL;
+        *replacement = output->replacement;
+        output->replacement = NULL;
     }
     output_abandon(output);
     return good;
 }
 
-static bool install_and_free(Draft *draft, Error *error)
+static bool install_and_free(Replacement *replacement, Error *error)
 {
-    const bool good = !draft || drafts_install(&draft, 1, error);
-    draft_free(draft);
+    const bool good = !replacement || replacements_install(&replacement, 1, error);
+    replacement_free(replacement);
     return good;
 }
 
 bool output_commit(Output *output, Error *error)
 {
-    Draft *draft = NULL;
-    return finish(output, &draft, error) && install_and_free(draft, error);
+    Replacement *replacement = NULL;
+    return finish(output, &replacement, error) && install_and_free(replacement, error);
 }
 
 void output_abandon(Output *output)
 {
     close(output->buffer.fd);
     buffer_free(&output->buffer);
-    draft_free(output->draft);
+    replacement_free(output->replacement);
 }
 
-bool output_prepare(const char *path, const char *bytes, size_t size, Draft **draft, Error *error)
+bool output_prepare(const char *path, const char *bytes, size_t size, Replacement **replacement,
+                    Error *error)
 {
     Output output;
-    *draft = NULL;
+    *replacement = NULL;
     if (!output_open(&output, path, error))
         return false;
     for (size_t at = 0; at < size; at += CHUNK_SIZE)
         buffer_add(&output.buffer, bytes + at, size - at < CHUNK_SIZE ? size - at : CHUNK_SIZE);
-    return finish(&output, draft, error);
+    return finish(&output, replacement, error);
 }
 
 bool output_write(const char *path, const char *bytes, size_t size, Error *error)
 {
-    Draft *draft;
-    return output_prepare(path, bytes, size, &draft, error) && install_and_free(draft, error);
+    Replacement *replacement;
+    return output_prepare(path, bytes, size, &replacement, error) &&
+           install_and_free(replacement, error);
 }

@@ -7,11 +7,11 @@
 
 #include "base/buffer.h"
 #include "formats/file.h"
-#include "formats/write/draft.h"
+#include "formats/write/replacement.h"
 
 typedef struct {
-    Buffer buffer; /* to write to */
-    Draft *draft;  /* NULL for a pipe or a device */
+    Buffer buffer;            /* to write to */
+    Replacement *replacement; /* NULL for a pipe or a device */
 } Output;
 
 /* "-" is standard output. After success, call output_commit or output_abandon. */
@@ -24,6 +24,7 @@ bool output_write(const char *path, const char *bytes, size_t size, Error *error
 
 /* Like output_write, but hands over the finished draft for the caller to install and free. The
  * draft is NULL after a failure, and for a pipe or a device. */
-bool output_prepare(const char *path, const char *bytes, size_t size, Draft **draft, Error *error);
+bool output_prepare(const char *path, const char *bytes, size_t size, Replacement **replacement,
+                    Error *error);
 
 #endif

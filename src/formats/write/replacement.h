@@ -6,28 +6,28 @@
  * target instead, with a backup from which to restore it.
  *
  * Only the main thread may use drafts. */
-#ifndef FROND_WRITE_DRAFT_H
-#define FROND_WRITE_DRAFT_H
+#ifndef FROND_WRITE_REPLACEMENT_H
+#define FROND_WRITE_REPLACEMENT_H
 
 #include <stdbool.h>
 
 #include "base/error.h"
 
-typedef struct Draft Draft;
+typedef struct Replacement Replacement;
 
 /* Creates an empty draft for `path`, after following any symbolic links. The caller writes to `fd`,
- * syncs it with draft_sync and closes it. NULL on failure. */
-Draft *draft_new(const char *path, int *fd, Error *error);
-bool draft_sync(int fd, Error *error);
+ * syncs it with replacement_sync and closes it. NULL on failure. */
+Replacement *replacement_new(const char *path, int *fd, Error *error);
+bool replacement_sync(int fd, Error *error);
 
 /* Puts every draft in its target's place, or none: after a failure the old files are put back. No
  * signal is delivered meanwhile. */
-bool drafts_install(Draft *const *drafts, int count, Error *error);
+bool replacements_install(Replacement *const *replacements, int count, Error *error);
 
 /* Also removes the hidden file, if it was not installed. `draft` may be NULL. */
-void draft_free(Draft *draft);
+void replacement_free(Replacement *replacement);
 
 /* For a process that must end at once: removes the hidden files of all drafts. */
-void drafts_remove_all(void);
+void replacements_remove_all(void);
 
 #endif

@@ -1,4 +1,4 @@
-#include "formats/write/draft.h"
+#include "formats/write/replacement.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -14,13 +14,13 @@
 enum { MOST_LINKS = 40, MOST_NAMES_TRIED = 100, COPY_SIZE = 1 << 16, NO_FILE = -1 };
 
 /* A film may have 100,000 drafts, so hidden files are kept as numbers and not as paths. */
-struct Draft {
-    Draft *previous, *next; /* in the list of all drafts */
-    int contents;           /* the number of the hidden file with the new contents, or NO_FILE */
-    int backup;             /* the number of the hidden file with the old contents, or NO_FILE */
-    bool replaces;          /* the target existed when the draft was made */
-    bool in_place;          /* the draft is to be copied into the target, and not renamed */
-    bool touched;           /* the target no longer has its old contents */
+struct Replacement {
+    Replacement *previous, *next; /* in the list of all drafts */
+    int contents;  /* the number of the hidden file with the new contents, or NO_FILE */
+    int backup;    /* the number of the hidden file with the old contents, or NO_FILE */
+    bool replaces; /* the target existed when the draft was made */
+    bool in_place; /* the draft is to be copied into the target, and not renamed */
+    bool touched;  /* the target no longer has its old contents */
     char target[];
 };
 
@@ -28,29 +28,29 @@ typedef struct {
     char text[PATH_SIZE + 32];
 } HiddenName;
 
-static Draft *all_drafts;
+static Replacement *all_replacements;
 
 static int folder_length(const char *path)
 {
     return (int)(path_base(path) - path);
 }
 
-static HiddenName hidden_name(const Draft *draft, int number)
+static HiddenName hidden_name(const Replacement *replacement, int number)
 {
     HiddenName name;
-    snprintf(name.text, sizeof name.text, "%.*s.frond-%d-%d", folder_length(draft->target),
-             draft->target, (int)getpid(), number);
+    snprintf(name.text, sizeof name.text, "%.*s.frond-%d-%d", folder_length(replacement->target),
+             replacement->target, (int)getpid(), number);
     return name;
 }
 
 /* Returns the open file and sets `number`, or returns -1 and sets errno. */
-static int create_hidden(const Draft *draft, mode_t mode, int *number)
+static int create_hidden(const Replacement *replacement, mode_t mode, int *number)
 {
     static int next_number;
     for (int tried = 0; tried < MOST_NAMES_TRIED; tried++) {
         const int candidate = next_number++;
-        const int fd =
-            open(hidden_name(draft, candidate).text, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+        const int fd = open(hidden_name(replacement, candidate).text,
+                            O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, mode);
         if (fd >= 0)
             *number = candidate;
         if (fd >= 0 || errno != EEXIST)
@@ -59,10 +59,10 @@ static int create_hidden(const Draft *draft, mode_t mode, int *number)
     return -1;
 }
 
-static void remove_hidden(const Draft *draft, int *number)
+static void remove_hidden(const Replacement *replacement, int *number)
 {
     if (*number != NO_FILE)
-        unlink(hidden_name(draft, *number).text);
+        unlink(hidden_name(replacement, *number).text);
     *number = NO_FILE;
 }
 
@@ -88,17 +88,17 @@ static bool follow_links(const char *path, char target[PATH_SIZE])
 }
 
 /* Returns the open draft, or -1 with errno set. */
-static int create_contents(Draft *draft)
+static int create_contents(Replacement *replacement)
 {
     struct stat old;
-    draft->replaces = stat(draft->target, &old) == 0;
-    if (!draft->replaces)
-        return create_hidden(draft, 0666, &draft->contents);
-    if (access(draft->target, W_OK) != 0)
+    replacement->replaces = stat(replacement->target, &old) == 0;
+    if (!replacement->replaces)
+        return create_hidden(replacement, 0666, &replacement->contents);
+    if (access(replacement->target, W_OK) != 0)
         return -1;
-    const int fd = create_hidden(draft, 0600, &draft->contents);
+    const int fd = create_hidden(replacement, 0600, &replacement->contents);
     if (fd >= 0)
-        draft->in_place = old.st_nlink > 1 || !rights_copy(draft->target, &old, fd);
+        replacement->in_place = old.st_nlink > 1 || !rights_copy(replacement->target, &old, fd);
     return fd;
 }
 
@@ -112,29 +112,29 @@ static void explain_failure(const char *target, int cause, Error *error)
         error_cannot(error, "write", cause);
 }
 
-Draft *draft_new(const char *path, int *fd, Error *error)
+Replacement *replacement_new(const char *path, int *fd, Error *error)
 {
     char target[PATH_SIZE];
     if (!follow_links(path, target)) {
         error_cannot(error, "write", errno);
         return NULL;
     }
-    Draft *draft = malloc(sizeof *draft + strlen(target) + 1);
-    if (!draft) {
+    Replacement *replacement = malloc(sizeof *replacement + strlen(target) + 1);
+    if (!replacement) {
         error_no_memory(error);
         return NULL;
     }
-    *draft = (Draft){.next = all_drafts, .contents = NO_FILE, .backup = NO_FILE};
-    memcpy(draft->target, target, strlen(target) + 1);
-    if (all_drafts)
-        all_drafts->previous = draft;
-    all_drafts = draft;
+    *replacement = (Replacement){.next = all_replacements, .contents = NO_FILE, .backup = NO_FILE};
+    memcpy(replacement->target, target, strlen(target) + 1);
+    if (all_replacements)
+        all_replacements->previous = replacement;
+    all_replacements = replacement;
 
-    *fd = create_contents(draft);
+    *fd = create_contents(replacement);
     if (*fd >= 0)
-        return draft;
+        return replacement;
     explain_failure(target, errno, error);
-    draft_free(draft);
+    replacement_free(replacement);
     return NULL;
 }
 
@@ -144,7 +144,7 @@ static bool sync_file(int fd)
     return fsync(fd) == 0 || errno == EINVAL || errno == ENOTSUP;
 }
 
-bool draft_sync(int fd, Error *error)
+bool replacement_sync(int fd, Error *error)
 {
     return sync_file(fd) || error_cannot(error, "write", errno);
 }
@@ -196,119 +196,119 @@ static bool copy_file(const char *from_path, const char *to_path)
 }
 
 /* Keeps the target's old contents in a hidden file. Sets errno on failure. */
-static bool back_up(Draft *draft)
+static bool back_up(Replacement *replacement)
 {
-    const int fd = create_hidden(draft, 0600, &draft->backup);
+    const int fd = create_hidden(replacement, 0600, &replacement->backup);
     if (fd < 0)
         return false;
     close(fd);
-    const HiddenName backup = hidden_name(draft, draft->backup);
-    if (draft->in_place)
-        return copy_file(draft->target, backup.text);
-    draft->touched = rename(draft->target, backup.text) == 0;
-    return draft->touched;
+    const HiddenName backup = hidden_name(replacement, replacement->backup);
+    if (replacement->in_place)
+        return copy_file(replacement->target, backup.text);
+    replacement->touched = rename(replacement->target, backup.text) == 0;
+    return replacement->touched;
 }
 
 /* A lone rename either happens or does not, so it needs no backup. Sets errno on failure. */
-static bool install(Draft *draft, bool alone)
+static bool install(Replacement *replacement, bool alone)
 {
-    const bool needs_backup = draft->in_place || (draft->replaces && !alone);
-    if (needs_backup && !back_up(draft))
+    const bool needs_backup = replacement->in_place || (replacement->replaces && !alone);
+    if (needs_backup && !back_up(replacement))
         return false;
-    const HiddenName contents = hidden_name(draft, draft->contents);
-    if (draft->in_place) {
-        draft->touched = true;
-        return copy_file(contents.text, draft->target);
+    const HiddenName contents = hidden_name(replacement, replacement->contents);
+    if (replacement->in_place) {
+        replacement->touched = true;
+        return copy_file(contents.text, replacement->target);
     }
-    if (rename(contents.text, draft->target) != 0)
+    if (rename(contents.text, replacement->target) != 0)
         return false;
-    draft->touched = true;
-    draft->contents = NO_FILE;
+    replacement->touched = true;
+    replacement->contents = NO_FILE;
     return true;
 }
 
 /* Undoes whatever install did. Returns whether the target is as it was. */
-static bool restore(const Draft *draft)
+static bool restore(const Replacement *replacement)
 {
-    if (!draft->touched)
+    if (!replacement->touched)
         return true;
-    if (!draft->replaces)
-        return unlink(draft->target) == 0;
-    const HiddenName backup = hidden_name(draft, draft->backup);
-    if (draft->in_place)
-        return copy_file(backup.text, draft->target);
-    return rename(backup.text, draft->target) == 0;
+    if (!replacement->replaces)
+        return unlink(replacement->target) == 0;
+    const HiddenName backup = hidden_name(replacement, replacement->backup);
+    if (replacement->in_place)
+        return copy_file(backup.text, replacement->target);
+    return rename(backup.text, replacement->target) == 0;
 }
 
 /* Restores the first `count` targets after a failure with the errno `cause`. */
-static void roll_back(Draft *const *drafts, int count, int cause, Error *error)
+static void roll_back(Replacement *const *replacements, int count, int cause, Error *error)
 {
     error_cannot(error, "write", cause);
     for (int i = count - 1; i >= 0; i--) {
-        Draft *draft = drafts[i];
-        if (restore(draft) || !draft->replaces)
+        Replacement *replacement = replacements[i];
+        if (restore(replacement) || !replacement->replaces)
             continue;
-        const HiddenName backup = hidden_name(draft, draft->backup);
+        const HiddenName backup = hidden_name(replacement, replacement->backup);
         error_set(error, "cannot write: %s; the old contents of %.100s are beside it, in %s",
-                  strerror(cause), path_base(draft->target), path_base(backup.text));
-        draft->backup = NO_FILE; /* so that the file is left for the user */
+                  strerror(cause), path_base(replacement->target), path_base(backup.text));
+        replacement->backup = NO_FILE; /* so that the file is left for the user */
     }
 }
 
-static bool share_folder(const Draft *a, const Draft *b)
+static bool share_folder(const Replacement *a, const Replacement *b)
 {
     const int length = folder_length(a->target);
     return length == folder_length(b->target) && strncmp(a->target, b->target, (size_t)length) == 0;
 }
 
-static bool sync_folders(Draft *const *drafts, int count, Error *error)
+static bool sync_folders(Replacement *const *replacements, int count, Error *error)
 {
-    const Draft *synced = NULL;
+    const Replacement *synced = NULL;
     for (int i = 0; i < count; i++) {
-        if (drafts[i]->in_place || (synced && share_folder(synced, drafts[i])))
+        if (replacements[i]->in_place || (synced && share_folder(synced, replacements[i])))
             continue;
-        if (!sync_folder(drafts[i]->target, error))
+        if (!sync_folder(replacements[i]->target, error))
             return false;
-        synced = drafts[i];
+        synced = replacements[i];
     }
     return true;
 }
 
-bool drafts_install(Draft *const *drafts, int count, Error *error)
+bool replacements_install(Replacement *const *replacements, int count, Error *error)
 {
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
     int installed = 0;
-    while (installed < count && install(drafts[installed], count == 1))
+    while (installed < count && install(replacements[installed], count == 1))
         installed++;
     if (installed < count)
-        roll_back(drafts, installed + 1, errno, error);
-    const bool good = installed == count && sync_folders(drafts, count, error);
+        roll_back(replacements, installed + 1, errno, error);
+    const bool good = installed == count && sync_folders(replacements, count, error);
     for (int i = 0; i < count; i++) {
-        remove_hidden(drafts[i], &drafts[i]->backup);
-        remove_hidden(drafts[i], &drafts[i]->contents);
+        remove_hidden(replacements[i], &replacements[i]->backup);
+        remove_hidden(replacements[i], &replacements[i]->contents);
     }
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     return good;
 }
 
-void draft_free(Draft *draft)
+void replacement_free(Replacement *replacement)
 {
-    if (!draft)
+    if (!replacement)
         return;
-    remove_hidden(draft, &draft->contents);
-    if (draft->previous)
-        draft->previous->next = draft->next;
+    remove_hidden(replacement, &replacement->contents);
+    if (replacement->previous)
+        replacement->previous->next = replacement->next;
     else
-        all_drafts = draft->next;
-    if (draft->next)
-        draft->next->previous = draft->previous;
-    free(draft);
+        all_replacements = replacement->next;
+    if (replacement->next)
+        replacement->next->previous = replacement->previous;
+    free(replacement);
 }
 
-void drafts_remove_all(void)
+void replacements_remove_all(void)
 {
-    for (Draft *draft = all_drafts; draft; draft = draft->next)
-        remove_hidden(draft, &draft->contents);
+    for (Replacement *replacement = all_replacements; replacement; replacement = replacement->next)
+        remove_hidden(replacement, &replacement->contents);
 }
