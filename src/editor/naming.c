@@ -37,7 +37,7 @@ void naming_set_note(Editor *editor, const char *text)
 void naming_set_label(Editor *editor, const char *text)
 {
     Map *map = &editor->document.system.maps[editor->table.row];
-    text_clean(map->role, sizeof map->role, text, strlen(text));
+    text_clean(map->label, sizeof map->label, text, strlen(text));
     editor_changed(editor);
 }
 

@@ -15,7 +15,7 @@ void document_init(Document *document)
     document->system.head.dims = 2;
 }
 
-bool document_add_row(Document *document, const double *numbers, int count, const char *role,
+bool document_add_row(Document *document, const double *numbers, int count, const char *label,
                       int line, Error *error)
 {
     System *system = &document->system;
@@ -25,7 +25,7 @@ bool document_add_row(Document *document, const double *numbers, int count, cons
         good = map_accepts(system->head.dims, column, fabs(numbers[column]), error);
         map_set(&map, system->head.dims, column, numbers[column]);
     }
-    text_clean(map.role, sizeof map.role, role, strlen(role));
+    text_clean(map.label, sizeof map.label, label, strlen(label));
     if (map.p < 0 && !document->warning.text[0])
         error_at(&document->warning, line,
                  "a weight is negative; the weights were read by Fractint's rule");

@@ -51,7 +51,7 @@ typedef struct {
 void document_init(Document *document);
 
 /* Appends the map in a row of `count` numbers, with or without a weight. */
-bool document_add_row(Document *document, const double *numbers, int count, const char *role,
+bool document_add_row(Document *document, const double *numbers, int count, const char *label,
                       int line, Error *error);
 
 /* Call after the last row: supplies missing weights and settles negative ones, with a warning. */

@@ -19,7 +19,7 @@ static const TableForm FORM = {
 static Map get_row(const System *system, UNUSED int row)
 {
     const Julia *julia = &system->head.julia;
-    return (Map){.f.t = {julia->re, julia->im}, .p = julia->limit, .role = "e + f i is c"};
+    return (Map){.f.t = {julia->re, julia->im}, .p = julia->limit, .label = "e + f i is c"};
 }
 
 static void set_row(System *system, UNUSED int row, const Map *map)

@@ -7,7 +7,7 @@
 
 typedef struct {
     double numbers[MAX_ROW]; /* a row, as in a file */
-    const char *role;
+    const char *label;
 } Row;
 
 typedef struct {
@@ -146,7 +146,7 @@ static Map map_of(const Row *row, int dims)
     Map map = {0};
     for (int column = 0; column < system_row_length(dims); column++)
         map_set(&map, dims, column, row->numbers[column]);
-    snprintf(map.role, sizeof map.role, "%s", row->role);
+    snprintf(map.label, sizeof map.label, "%s", row->label);
     return map;
 }
 
@@ -156,7 +156,7 @@ bool preset_matches(const System *system)
     if (index < 0 || !heading_equal(&system->head, &PRESETS[index].head))
         return false;
     int count = 0;
-    for (const Row *row = PRESETS[index].rows; row && row->role; row++, count++) {
+    for (const Row *row = PRESETS[index].rows; row && row->label; row++, count++) {
         const Map map = map_of(row, system->head.dims);
         if (count == system->count || !map_equal(&map, &system->maps[count]))
             return false;
@@ -168,6 +168,6 @@ void preset_load(int index, System *system)
 {
     system->head = PRESETS[index].head;
     system->count = 0;
-    for (const Row *row = PRESETS[index].rows; row && row->role; row++)
+    for (const Row *row = PRESETS[index].rows; row && row->label; row++)
         system->maps[system->count++] = map_of(row, system->head.dims);
 }

@@ -16,7 +16,7 @@ void system_copy(System *to, const System *from)
 
 bool map_equal(const Map *a, const Map *b)
 {
-    return affine_equal(&a->f, &b->f) && a->p == b->p && strcmp(a->role, b->role) == 0;
+    return affine_equal(&a->f, &b->f) && a->p == b->p && strcmp(a->label, b->label) == 0;
 }
 
 bool heading_equal(const Heading *a, const Heading *b)

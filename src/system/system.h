@@ -8,7 +8,7 @@
 #include "base/error.h"
 #include "system/affine.h"
 
-enum { MAX_MAPS = 1024, MAX_ITERATIONS = 100000, MAX_ROW = 13, NAME_SIZE = 64, ROLE_SIZE = 128 };
+enum { MAX_MAPS = 1024, MAX_ITERATIONS = 100000, MAX_ROW = 13, NAME_SIZE = 64, LABEL_SIZE = 128 };
 #define MAX_COEFFICIENT 1e100
 
 typedef enum {
@@ -21,7 +21,7 @@ typedef enum {
 typedef struct {
     Affine f;
     double p; /* a weight, at least 0; weights need not sum to 1 */
-    char role[ROLE_SIZE];
+    char label[LABEL_SIZE];
 } Map;
 
 typedef struct {

@@ -33,7 +33,7 @@ static void type_value(Ui *ui, int key)
     if (key != K_ENTER)
         cell_enter(ui, (const char[]){(char)key, '\0'}, false);
     else if (table->on_label)
-        cell_enter(ui, system->maps[table->row].role, true);
+        cell_enter(ui, system->maps[table->row].label, true);
     else
         cell_enter(ui, number_text(table_value(table, system, table->row, table->column)).text,
                    false);

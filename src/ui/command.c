@@ -81,7 +81,7 @@ static void write_piped_entry(Buffer *out, const Document *document, Document *b
     system_copy(&bare->system, &document->system);
     bare->system.head.note[0] = '\0';
     for (int i = 0; i < bare->system.count; i++)
-        bare->system.maps[i].role[0] = '\0';
+        bare->system.maps[i].label[0] = '\0';
     if (document->palette.index < 0)
         bare->palette = document->palette;
     char *text = ifs_text(bare, EXTRAS_NONE);

@@ -69,9 +69,9 @@ static void draw_map_facts(const Frame *frame, const Ui *ui, int row, double sum
     if (ui->layout.shares)
         screen_print(frame->screen, after_cells(ui, row), INK_DIM, " %*.*f", SHARE_WIDTH - 1,
                      percent < 99.95, percent);
-    if (ui->layout.roles)
+    if (ui->layout.labels)
         screen_shorten(frame->screen, layout_label(&ui->layout, &ui->editor.table, row), INK_DIM,
-                       map->role);
+                       map->label);
 }
 
 static void draw_rows(const Frame *frame, const Ui *ui)
@@ -102,7 +102,7 @@ static void draw_rows(const Frame *frame, const Ui *ui)
         const Rect label = layout_label(&ui->layout, table, table->row);
         const Ink ink = ui->in_picture ? INK_RESTING : INK_CURSOR;
         screen_fill(frame->screen, label, ink);
-        screen_shorten(frame->screen, label, ink, system->maps[table->row].role);
+        screen_shorten(frame->screen, label, ink, system->maps[table->row].label);
     }
 }
 
@@ -146,9 +146,9 @@ static Rect draw_map_note(const Frame *frame, const Ui *ui, Rect rect)
         screen_print(frame->screen, rest, INK_WARNING, " does not contract (%.3g)", norm);
     else if (map->p == 0)
         screen_text(frame->screen, rest, INK_WARNING, " has no weight");
-    else if (map->role[0] && !ui->layout.roles)
+    else if (map->label[0] && !ui->layout.labels)
         screen_shorten(frame->screen, screen_text(frame->screen, rest, INK_TEXT, ": "), INK_TEXT,
-                       map->role);
+                       map->label);
     else
         screen_print(frame->screen, rest, INK_TEXT, " shrinks to %.3g", norm);
     return below(rect, 1);

@@ -5,7 +5,7 @@
 #include "base/util.h"
 #include "system/weights.h"
 
-enum { LIST_WIDTH = 44, LEAST_PANEL = 38, LONGEST_ROLE = 22, ROOMY_NOTES = 9, ROOMY_PANEL = 16 };
+enum { LIST_WIDTH = 44, LEAST_PANEL = 38, LONGEST_LABEL = 22, ROOMY_NOTES = 9, ROOMY_PANEL = 16 };
 
 static int cells_width(const Table *table, int from, int to)
 {
@@ -15,12 +15,12 @@ static int cells_width(const Table *table, int from, int to)
     return width;
 }
 
-static int role_width(const System *system)
+static int label_width(const System *system)
 {
     size_t longest = 0;
     for (int i = 0; i < system->count; i++)
-        longest = strlen(system->maps[i].role) > longest ? strlen(system->maps[i].role) : longest;
-    return longest ? ROLE_GAP + min_int((int)longest, LONGEST_ROLE) : 0;
+        longest = strlen(system->maps[i].label) > longest ? strlen(system->maps[i].label) : longest;
+    return longest ? LABEL_GAP + min_int((int)longest, LONGEST_LABEL) : 0;
 }
 
 /* Puts the panel beside the picture or under it, whichever leaves the larger square. */
@@ -94,15 +94,15 @@ Layout layout_make(int columns, int rows, Panel panel, int held, Table *table, c
     layout.gutter = 3 + (system->count > 9) + (system->count > 99) + (system->count > 999);
     const int width = layout.gutter + cells_width(table, 0, table_columns(system)) +
                       (layout.shares ? SHARE_WIDTH : 0) + 1;
-    const int with_roles = width + role_width(system);
-    layout.wanted = held > 0                                     ? held
-                    : columns - with_roles >= all.height * 5 / 4 ? with_roles
-                                                                 : width;
+    const int with_labels = width + label_width(system);
+    layout.wanted = held > 0                                      ? held
+                    : columns - with_labels >= all.height * 5 / 4 ? with_labels
+                                                                  : width;
     divide(&layout, all, max_int(layout.wanted, LEAST_PANEL),
            1 + min_int(table_rows(system), 12) + notes_height(system));
-    layout.roles = with_roles > width && layout.panel.width >= with_roles;
+    layout.labels = with_labels > width && layout.panel.width >= with_labels;
     layout.label_x =
-        layout.roles ? layout.panel.x + width - 1 + ROLE_GAP : layout.panel.x + layout.gutter;
+        layout.labels ? layout.panel.x + width - 1 + LABEL_GAP : layout.panel.x + layout.gutter;
     arrange_table(&layout, system);
     scroll(&layout, table, system);
     return layout;

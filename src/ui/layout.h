@@ -7,7 +7,7 @@
 #include "editor/table.h"
 #include "term/screen.h"
 
-enum { LEAST_COLUMNS = 20, LEAST_ROWS = 6, SHARE_WIDTH = 5, ROLE_GAP = 2 };
+enum { LEAST_COLUMNS = 20, LEAST_ROWS = 6, SHARE_WIDTH = 5, LABEL_GAP = 2 };
 
 typedef enum { PANEL_NONE, PANEL_TABLE, PANEL_LIST } Panel;
 
@@ -21,7 +21,7 @@ typedef struct {
     int wanted;  /* the panel's width that the table asks for */
     int gutter;  /* the columns before the first cell */
     bool shares; /* a column after p gives each weight's share */
-    bool roles;  /* and the next one each map's label */
+    bool labels; /* and the next one each map's label */
     int label_x;
 } Layout;
 

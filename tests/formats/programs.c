@@ -154,8 +154,8 @@ TEST(scales_and_angles_become_coefficients)
 TEST(a_label_that_holds_a_spelt_comparison_stays_as_it_is)
 {
     read_text(".5 0 0 .5 0 0 .5 Bourg-le Roi\n.5 0 0 .5 1 0 .5 my.ge.leaf\n");
-    assert_string_equal(document.system.maps[0].role, "Bourg-le Roi");
-    assert_string_equal(document.system.maps[1].role, "my.ge.leaf");
+    assert_string_equal(document.system.maps[0].label, "Bourg-le Roi");
+    assert_string_equal(document.system.maps[1].label, "my.ge.leaf");
 }
 
 TEST(unnamed_angles_are_suspected)

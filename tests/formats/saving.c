@@ -63,7 +63,7 @@ static void invent(Rng *rng)
             map_set(&system->maps[i], system->head.dims, column,
                     rng_signed(rng) * pow(10, 100 * rng_signed(rng)));
         system->maps[i].p = fabs(system->maps[i].p);
-        snprintf(system->maps[i].role, ROLE_SIZE, "%s",
+        snprintf(system->maps[i].label, LABEL_SIZE, "%s",
                  i % 2 ? "frond: span 1 } { ; \xc3\xa9" : "");
     }
     invent_colouring(rng);

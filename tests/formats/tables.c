@@ -137,7 +137,7 @@ TEST(titles_and_descriptions_are_kept_as_plain_text)
 {
     read_text("My \033[2Jplant\n" ROWS("", " ", " foug\xe8re \xc2\x9b<b>\n"));
     assert_string_equal(document.system.head.note, "My ?[2Jplant");
-    assert_string_equal(document.system.maps[2].role, "foug\xc3\xa8re ?<b>");
+    assert_string_equal(document.system.maps[2].label, "foug\xc3\xa8re ?<b>");
     read_text("x { ; foug\x8are\n" PLAIN "}");
     assert_string_equal(document.system.head.note, "foug\xc3\xa8re");
 }

@@ -100,7 +100,7 @@ bool collection_of_orders(Collection *collection, const Document *document, Erro
                 finding_from_polar(row, 1);
             for (int column = 0; column < document->doubted_columns; column++)
                 buffer_print(&out, " %s", number_text(row[column]).text);
-            buffer_print(&out, " ; %s\n", map->role);
+            buffer_print(&out, " ; %s\n", map->label);
         }
         buffer_put(&out, "}\n");
     }

@@ -131,10 +131,10 @@ static bool make_rows(const Body *body, int width, Document *document, Error *er
         for (; seen < from + width; seen += (++line)->count)
             comment = seen > from && line->comment ? line->comment : comment;
         comment = seen == from + width && line->comment ? line->comment : comment;
-        char role[ROLE_SIZE] = "";
+        char label[LABEL_SIZE] = "";
         if (comment)
-            text_clean(role, sizeof role, comment, strcspn(comment, "\r\n"));
-        if (!document_add_row(document, body->numbers + from, width, role, line->number, error))
+            text_clean(label, sizeof label, comment, strcspn(comment, "\r\n"));
+        if (!document_add_row(document, body->numbers + from, width, label, line->number, error))
             return false;
     }
     document_settle_weights(document, width == system_row_length(document->system.head.dims));

@@ -8,12 +8,12 @@
 
 enum { LONGEST_LINE = 190 }; /* Fractint reads lines of at most 200 bytes */
 
-static bool is_a_role(const System *system, const char *comment, size_t length)
+static bool is_a_label(const System *system, const char *comment, size_t length)
 {
-    char text[2 * ROLE_SIZE];
+    char text[2 * LABEL_SIZE];
     text_clean(text, sizeof text, comment, length);
     for (int i = 0; i < max_int(system->count, 1); i++)
-        if (strcmp(text, kind_rules(system)->get_row(system, i).role) == 0)
+        if (strcmp(text, kind_rules(system)->get_row(system, i).label) == 0)
             return true;
     return false;
 }
@@ -36,7 +36,7 @@ static void keep_comments(Buffer *out, const Entry *entry, const char *line_end)
             continue;
         const bool alone = comment == first;
         if (alone ? state_marker(comment + 1) != NULL
-                  : known && is_a_role(&old->system, comment + 1, (size_t)(end - comment - 1)))
+                  : known && is_a_label(&old->system, comment + 1, (size_t)(end - comment - 1)))
             continue;
         const char *from = alone ? line : comment;
         buffer_put(out, alone ? "" : "  ");
@@ -49,7 +49,7 @@ static void keep_comments(Buffer *out, const Entry *entry, const char *line_end)
 static void write_row(Buffer *out, const Map *map, int dims, const int *widths,
                       const char *line_end)
 {
-    const int comment = map->role[0] ? (int)strlen(map->role) + 3 : 0,
+    const int comment = map->label[0] ? (int)strlen(map->label) + 3 : 0,
               length = system_row_length(dims);
     int used = buffer_print(out, " ");
     for (int column = 0; column < length; column++) {
@@ -58,7 +58,7 @@ static void write_row(Buffer *out, const Map *map, int dims, const int *widths,
         used +=
             buffer_print(out, " %*s", widths[column], number_text(map_get(map, dims, column)).text);
     }
-    buffer_print(out, "%s%s%s", comment ? " ; " : "", map->role, line_end);
+    buffer_print(out, "%s%s%s", comment ? " ; " : "", map->label, line_end);
 }
 
 static void write_rows(Buffer *out, const Map *maps, int count, int dims, const char *line_end)

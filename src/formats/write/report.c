@@ -24,8 +24,8 @@ static void write_table(Buffer *out, const System *system)
         buffer_print(out, "%3d", i + 1);
         for (int column = 0; column < length; column++)
             buffer_print(out, " %*s", widths[column], number_text(map_get(map, dims, column)).text);
-        buffer_print(out, "  %11.4g%s%s\n", affine_norm(&map->f), map->role[0] ? "  " : "",
-                     map->role);
+        buffer_print(out, "  %11.4g%s%s\n", affine_norm(&map->f), map->label[0] ? "  " : "",
+                     map->label);
     }
     buffer_put(out, "\n");
 }

@@ -71,7 +71,7 @@ static void in_table(Ui *ui, const Event *event)
     const System *system = &ui->editor.document.system;
     const int row = table->top + event->y - ui->layout.rows.y;
     const int columns = table_columns(system);
-    for (int column = 0; column < columns + ui->layout.roles; column++) {
+    for (int column = 0; column < columns + ui->layout.labels; column++) {
         const Rect cell = column < columns ? layout_cell(&ui->layout, table, row, column)
                                            : layout_label(&ui->layout, table, row);
         if (!rect_holds(cell, event->x, event->y))

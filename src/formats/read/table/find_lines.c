@@ -55,7 +55,7 @@ static void take_role(const Fields *line, int from, bool separated, Find *find)
                 *last = (separated ? line->fields[from].end : line->end) - 1;
     while (last > first && token_is(last, ", ; |"))
         last--;
-    find->role = first->text;
+    find->label = first->text;
     find->role_length = (int)(last->text + last->length - first->text);
 }
 

@@ -21,7 +21,7 @@ static void take_role(Find *find)
          at++)
         if (token_is(at, "name label part role") && token_is(at + 1, ": =") &&
             at->depth == find->first->depth && (at < find->end || at->depth > 0)) {
-            find->role = at[2].text;
+            find->label = at[2].text;
             find->role_length =
                 at[2].kind == TOKEN_NAME || at[2].kind == TOKEN_STRING ? at[2].length : 0;
         }

@@ -20,7 +20,7 @@ typedef struct {
     bool skewed;       /* one coordinate is computed from the other's new value */
     uint64_t kin;      /* maps of one system have the same */
     const Token *name; /* of its system, or NULL */
-    const char *role;
+    const char *label;
     int role_length;
     char flaw[120];      /* why it cannot be read, or empty */
     const Token *blamed; /* for that */

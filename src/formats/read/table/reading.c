@@ -194,11 +194,11 @@ static bool make_reading(const Choice *choice, const Finding *finding, ReadSyste
         memcpy(row->numbers, find->numbers, sizeof row->numbers);
         row->line = find->first->line;
         if (find->role_length > 0)
-            text_clean(row->role, ROLE_SIZE, find->role, (size_t)find->role_length);
+            text_clean(row->label, LABEL_SIZE, find->label, (size_t)find->role_length);
         else if (remark->line == find->end[-1].line && remark->kind > TOKEN_BREAK &&
                  remark->text > find->first->text &&
                  choice->search.tokens != choice->search.remarks)
-            copy_line(row->role, ROLE_SIZE, remark);
+            copy_line(row->label, LABEL_SIZE, remark);
     }
     describe(choice, finding, reading);
     return true;
@@ -278,7 +278,7 @@ bool reading_open(const ReadSystem *reading, Document *document, Error *error)
     document->system.head = reading->head;
     document_default_turn(document);
     for (const ReadRow *row = reading->rows; row < reading->rows + reading->count; row++)
-        if (!document_add_row(document, row->numbers, reading->width, row->role, row->line, error))
+        if (!document_add_row(document, row->numbers, reading->width, row->label, row->line, error))
             return false;
     document_settle_weights(document, reading->width > SLOT_P);
     document->doubted_columns = reading->doubtful ? reading->width : 0;

@@ -10,7 +10,7 @@
 typedef struct {
     double numbers[MAX_ROW];
     int line;
-    char role[ROLE_SIZE];
+    char label[LABEL_SIZE];
 } ReadRow;
 
 typedef struct {
