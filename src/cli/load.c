@@ -144,7 +144,7 @@ static int apply_palette(const char *name, Palette *palette)
 /* What the options say of a system, they say of both ends of a morph. */
 static void apply_to(const Options *options, Document *document)
 {
-    if (options->iterations && document->system.head.julia.limit)
+    if (options->iterations && kind_rules(&document->system)->has_limit)
         document->system.head.julia.limit = options->iterations;
     if (options->turn && document->system.head.dims == 3)
         view_parse_turn(&document->view, options->turn);
@@ -170,7 +170,7 @@ static bool options_suit(const Options *options, const System *system, const Doc
                          Error *error)
 {
     const RenderRequest *request = &options->request;
-    if (options->iterations && !system->head.julia.limit)
+    if (options->iterations && !kind_rules(system)->has_limit)
         return error_set(error, "--iterations needs a Julia set");
     if (request->show != SHOW_WHOLE && !kind_rules(system)->grows)
         return error_set(error,

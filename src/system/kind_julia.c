@@ -76,6 +76,7 @@ static void describe(const System *system, Buffer *out)
 
 const KindRules JULIA_RULES = {.name = "julia",
                                .noun = "a Julia set",
+                               .has_limit = true,
                                .forms = {{&FORM}},
                                .get_row = get_row,
                                .set_row = set_row,

@@ -23,10 +23,11 @@ typedef struct {
 } TableForm;
 
 typedef struct {
-    const char *name;             /* in saved files */
-    const char *noun;             /* for messages, as in "a Julia set" */
-    int axes;                     /* the most that its maps act on; 0 for a kind without maps */
-    bool grows;                   /* it can be shown point by point, and in stages */
+    const char *name; /* in saved files */
+    const char *noun; /* for messages, as in "a Julia set" */
+    int axes;         /* the most that its maps act on; 0 for a kind without maps */
+    bool grows;       /* it can be shown point by point, and in stages */
+    bool has_limit;   /* it is drawn with a limit of iterations, kept in Heading.julia.limit */
     const TableForm *forms[2][2]; /* in 2D and 3D: as coefficients, and as shapes or NULL */
 
     /* A row of the table. A kind without maps packs its numbers into one. That is saved

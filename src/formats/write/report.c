@@ -92,7 +92,7 @@ void report_place(Buffer *out, const Document *document)
     const View *view = &document->view;
     buffer_print(out, "--center=%s,%s --span=%s", view->centre[0], view->centre[1],
                  number_text(view->span).text);
-    if (document->system.head.julia.limit > 0)
+    if (kind_rules(&document->system)->has_limit)
         buffer_print(out, " --iterations=%d", document_limit(document));
     if (document->system.head.dims == 3)
         buffer_print(out, " --turn=%s,%s", number_text(view->yaw).text,
