@@ -14,14 +14,19 @@ static const int CAUGHT[] = {SIGHUP, SIGINT, SIGTERM, SIGQUIT, SIGWINCH, SIGTSTP
 static volatile sig_atomic_t came[COUNT(CAUGHT)];
 static int wake[2] = {-1, -1};
 
+void signals_wake(void)
+{
+    const ssize_t written = write(wake[1], "", 1); /* a full pipe will wake select anyway */
+    (void)written;
+}
+
 static void on_signal(int number)
 {
     const int saved = errno;
     for (int i = 0; i < COUNT(CAUGHT); i++)
         if (CAUGHT[i] == number)
             came[i] = 1;
-    const ssize_t written = write(wake[1], "", 1); /* a full pipe will wake select anyway */
-    (void)written;
+    signals_wake();
     errno = saved;
 }
 

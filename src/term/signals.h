@@ -8,6 +8,10 @@
  * then leaves signals alone. */
 int signals_catch(void);
 
+/* Ends the main thread's present or next wait in device_listen. Any thread may call this. It has
+ * no effect before signals_catch. */
+void signals_wake(void);
+
 /* Whether the signal has come since this last said so. */
 bool signals_take(int number);
 
