@@ -138,7 +138,7 @@ void device_listen(Device *device, double until)
         device->news = true;
     }
     if (device->wake >= 0 && FD_ISSET(device->wake, &ready))
-        signals_pending();
+        signals_drain();
 }
 
 /* Replies and mouse reports that are still on their way must not reach the shell, but keys must.

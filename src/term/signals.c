@@ -8,67 +8,81 @@
 
 #include "base/util.h"
 
+/* The first FATAL_COUNT of the caught signals ask frond to end. */
+static const int CAUGHT[] = {SIGHUP, SIGINT, SIGTERM, SIGQUIT, SIGWINCH, SIGTSTP, SIGCONT};
 enum { FATAL_COUNT = 4 };
 
-static const int CAUGHT[] = {SIGHUP, SIGINT, SIGTERM, SIGQUIT, SIGWINCH, SIGTSTP, SIGCONT};
-static volatile sig_atomic_t came[COUNT(CAUGHT)];
-static int wake[2] = {-1, -1};
+/* A flag for each signal of CAUGHT. */
+static volatile sig_atomic_t arrived[COUNT(CAUGHT)];
+
+enum { READ_END, WRITE_END };
+static int wake_pipe[2] = {-1, -1};
 
 void signals_wake(void)
 {
-    const ssize_t written = write(wake[1], "", 1); /* a full pipe will wake select anyway */
+    /* The write fails if the pipe is full, but a full pipe wakes select anyway. */
+    const ssize_t written = write(wake_pipe[WRITE_END], "", 1);
     (void)written;
+}
+
+void signals_drain(void)
+{
+    char bytes[64];
+    while (read(wake_pipe[READ_END], bytes, sizeof bytes) > 0)
+        continue;
 }
 
 static void on_signal(int number)
 {
-    const int saved = errno;
+    const int saved_errno = errno;
     for (int i = 0; i < COUNT(CAUGHT); i++)
         if (CAUGHT[i] == number)
-            came[i] = 1;
+            arrived[i] = 1;
     signals_wake();
-    errno = saved;
+    errno = saved_errno;
 }
 
-static void handle(int number, void (*handler)(int))
+static void set_handler(int number, void (*handler)(int))
 {
-    sigaction(number, &(struct sigaction){.sa_handler = handler, .sa_flags = SA_RESTART}, NULL);
+    const struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART};
+    sigaction(number, &action, NULL);
 }
 
 bool signals_in_background(void)
 {
-    const pid_t group = tcgetpgrp(STDOUT_FILENO);
-    return group > 0 && group != getpgrp();
+    const pid_t foreground_group = tcgetpgrp(STDOUT_FILENO);
+    return foreground_group > 0 && foreground_group != getpgrp();
 }
 
-/* In the background, any use of the terminal stops the job, again and again. A handler would then
- * never get to act, so none is set until the job is in the foreground. */
+/* In the background, any use of the terminal stops the job, again and again. The main loop would
+ * never get to act on a flag, so no handler is set until the job is in the foreground. */
 static void catch_in_foreground(void)
 {
-    handle(SIGTTOU, SIG_DFL);
+    /* In the background, tcdrain raises SIGTTOU, which stops the job until the shell resumes it. */
+    set_handler(SIGTTOU, SIG_DFL);
     tcdrain(STDOUT_FILENO);
     for (int i = 0; i < COUNT(CAUGHT); i++)
-        handle(CAUGHT[i], on_signal);
-    /* If it is put in the background after all, it must still be able to tidy up. */
-    handle(SIGTTOU, SIG_IGN);
+        set_handler(CAUGHT[i], on_signal);
+    /* If frond is put in the background later, it must still be able to restore the terminal. */
+    set_handler(SIGTTOU, SIG_IGN);
 }
 
 int signals_catch(void)
 {
-    if (pipe(wake) != 0)
+    if (pipe(wake_pipe) != 0)
         return -1;
-    fcntl(wake[0], F_SETFL, O_NONBLOCK);
-    fcntl(wake[1], F_SETFL, O_NONBLOCK);
+    fcntl(wake_pipe[READ_END], F_SETFL, O_NONBLOCK);
+    fcntl(wake_pipe[WRITE_END], F_SETFL, O_NONBLOCK);
     catch_in_foreground();
-    handle(SIGPIPE, SIG_IGN);
-    return wake[0];
+    set_handler(SIGPIPE, SIG_IGN);
+    return wake_pipe[READ_END];
 }
 
 bool signals_take(int number)
 {
     for (int i = 0; i < COUNT(CAUGHT); i++)
-        if (CAUGHT[i] == number && came[i]) {
-            came[i] = 0;
+        if (CAUGHT[i] == number && arrived[i]) {
+            arrived[i] = 0;
             return true;
         }
     return false;
@@ -77,18 +91,15 @@ bool signals_take(int number)
 int signals_fatal(void)
 {
     for (int i = 0; i < FATAL_COUNT; i++)
-        if (came[i])
+        if (arrived[i])
             return CAUGHT[i];
     return 0;
 }
 
 bool signals_pending(void)
 {
-    char bytes[64];
-    while (read(wake[0], bytes, sizeof bytes) > 0)
-        continue;
     for (int i = 0; i < COUNT(CAUGHT); i++)
-        if (came[i])
+        if (arrived[i])
             return true;
     return false;
 }
@@ -96,7 +107,8 @@ bool signals_pending(void)
 void signals_stop(bool whole_job)
 {
     for (int i = 0; i < COUNT(CAUGHT); i++)
-        handle(CAUGHT[i], SIG_DFL);
-    kill(whole_job ? 0 : getpid(), SIGTSTP);
+        set_handler(CAUGHT[i], SIG_DFL);
+    const pid_t own_process_group = 0; /* as kill understands it */
+    kill(whole_job ? own_process_group : getpid(), SIGTSTP);
     catch_in_foreground();
 }
