@@ -12,8 +12,9 @@ void *ui_enter(Ui *ui, const ModeOps *ops, size_t size)
         message_refuse(&ui->editor.message, "out of memory");
         return NULL;
     }
-    *mode = (Mode){ops, ui, ui->mode, false};
-    return ui->mode = mode;
+    *mode = (Mode){.ops = ops, .ui = ui, .under = ui->mode};
+    ui->mode = mode;
+    return mode;
 }
 
 void ui_leave(Mode *mode)
@@ -27,14 +28,24 @@ void ui_leave(Mode *mode)
     free(mode);
 }
 
+static Panel choose_panel(const Ui *ui)
+{
+    const ModeOps *ops = ui->mode->ops;
+    if (ops->lists)
+        return PANEL_LIST;
+    if (ops->fills || ui->table_hidden)
+        return PANEL_NONE;
+    return PANEL_TABLE;
+}
+
 void ui_lay_out(Ui *ui)
 {
-    const Panel panel = ui->mode->ops->lists                       ? PANEL_LIST
-                        : ui->table_hidden || ui->mode->ops->fills ? PANEL_NONE
-                                                                   : PANEL_TABLE;
-    ui->layout =
-        layout_make(ui->columns, ui->rows, panel, ui->editor.outlines.on ? ui->layout.wanted : 0,
-                    &ui->editor.table, &ui->editor.document.system);
+    Editor *editor = &ui->editor;
+    /* While maps are arranged by hand, the panel keeps its width. Otherwise longer numbers in the
+     * table would shift the picture under the mouse. */
+    const int held_width = editor->outlines.on ? ui->layout.wanted : 0;
+    ui->layout = layout_make(ui->columns, ui->rows, choose_panel(ui), held_width, &editor->table,
+                             &editor->document.system);
 }
 
 void ui_update(Ui *ui)
@@ -43,7 +54,8 @@ void ui_update(Ui *ui)
     arrange_tend(&ui->editor);
     camera_show_stages(&ui->editor.camera, ui->editor.motion.show == SHOW_STAGE);
     ui_lay_out(ui);
-    if (!ui->mode->ops->subject)
+    const bool shows_editor = !ui->mode->ops->subject;
+    if (shows_editor)
         camera_resize(&ui->editor.camera, ui_ratio(ui));
 }
 
@@ -54,7 +66,23 @@ double ui_ratio(const Ui *ui)
 
 double ui_next_tick(const Ui *ui)
 {
-    return ui->mode->under || !ui->editor.scene ? INFINITY : motion_due(&ui->editor.motion);
+    const bool is_exploring = !ui->mode->under;
+    if (!is_exploring || !ui->editor.scene)
+        return INFINITY;
+    return motion_due(&ui->editor.motion);
+}
+
+static Layering choose_layering(const Ui *ui)
+{
+    const Editor *editor = &ui->editor;
+    const bool has_maps = editor->document.system.count > 0;
+    if (!has_maps)
+        return LAYERS_ONE;
+    if (editor->outlines.on) /* each part has the colour of its map's outline */
+        return LAYERS_BY_MAP;
+    if (ui->highlight)
+        return LAYERS_HIGHLIGHT;
+    return editor->document.by_map ? LAYERS_BY_MAP : LAYERS_ONE;
 }
 
 RenderRequest ui_render_request(const Ui *ui)
@@ -66,38 +94,49 @@ RenderRequest ui_render_request(const Ui *ui)
     request.show = editor->motion.show;
     request.count = editor->motion.count;
     request.selected = ui->highlight ? editor->table.row : 0;
-    if (editor->document.system.count > 0)
-        request.layering = editor->outlines.on       ? LAYERS_BY_MAP
-                           : ui->highlight           ? LAYERS_HIGHLIGHT
-                           : editor->document.by_map ? LAYERS_BY_MAP
-                                                     : LAYERS_ONE;
+    request.layering = choose_layering(ui);
     return request;
+}
+
+/* Draws a box around the part of the picture that the selected map makes. */
+static void outline_selected_map(const Editor *editor, Subject *subject)
+{
+    const Map *map = &editor->document.system.maps[editor->table.row];
+    Segment edges[BOX_EDGES];
+    const int count = scene_outline(editor->scene, &map->f, &subject->request.view, edges);
+    for (int i = count - 1; i >= 0; i--)
+        overlay_add(&subject->overlay, edges[i], OUTLINE_INK);
+}
+
+static Subject editor_subject(const Ui *ui)
+{
+    const Editor *editor = &ui->editor;
+    Subject subject = {.scene = editor->scene,
+                       .fault = &editor->fault,
+                       .request = ui_render_request(ui),
+                       .overlay.window = view_window(ui_ratio(ui))};
+    if (editor->outlines.on) {
+        const bool has_colour = ui->style.colors != COLORS_NONE || ui->style.pixels;
+        outlines_draw(&editor->outlines, &editor->document.system, &subject.request.view,
+                      editor->table.row, has_colour, &subject.overlay);
+    } else if (editor->scene && subject.request.layering == LAYERS_HIGHLIGHT) {
+        outline_selected_map(editor, &subject);
+    }
+    return subject;
 }
 
 Subject ui_subject(const Ui *ui)
 {
     if (ui->mode->ops->subject)
         return ui->mode->ops->subject(ui->mode);
-    const Editor *editor = &ui->editor;
-    const System *system = &editor->document.system;
-    Subject subject = {editor->scene, &editor->fault, ui_render_request(ui),
-                       .overlay.window = view_window(ui_ratio(ui))};
-    Segment edges[BOX_EDGES];
-    if (editor->outlines.on)
-        outlines_draw(&editor->outlines, system, &subject.request.view, editor->table.row,
-                      ui->style.colors != COLORS_NONE || ui->style.pixels, &subject.overlay);
-    else if (editor->scene && subject.request.layering == LAYERS_HIGHLIGHT)
-        for (int i = scene_outline(editor->scene, &system->maps[editor->table.row].f,
-                                   &subject.request.view, edges);
-             i-- > 0;)
-            overlay_add(&subject.overlay, edges[i], OUTLINE_INK);
-    return subject;
+    return editor_subject(ui);
 }
 
 Spot ui_spot(const Ui *ui, const Event *event)
 {
     const Rect picture = ui->layout.picture;
-    return (Spot){(event->x - picture.x + event->across - picture.width / 2.0) *
-                      ui->style.cell_aspect / picture.height,
-                  0.5 - (event->y - picture.y + event->down) / picture.height};
+    const double columns_from_middle = event->x - picture.x + event->across - picture.width / 2.0;
+    const double rows_from_top = event->y - picture.y + event->down;
+    return (Spot){.x = columns_from_middle * ui->style.cell_aspect / picture.height,
+                  .y = 0.5 - rows_from_top / picture.height};
 }

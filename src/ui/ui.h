@@ -1,4 +1,9 @@
-/* What the modes share: the editor, how it is laid out and shown, and the stack of modes itself. */
+/* The Ui is the state that all modes share: the editor, how it is laid out and shown, and the stack
+ * of modes itself.
+ *
+ * A mode is one way of responding to the user, such as exploring, typing at a prompt or answering a
+ * question. The mode on top of the stack receives the events and draws the screen. Leaving it
+ * uncovers the mode underneath. */
 #ifndef FROND_UI_H
 #define FROND_UI_H
 
@@ -12,66 +17,82 @@
 typedef struct Ui Ui;
 typedef struct Mode Mode;
 
-/* A mode has the user's attention while it is on top. Events that it has no function for are
- * ignored. */
+/* How one kind of mode behaves. Only `draw` is required. A mode ignores the events for which it has
+ * no function. */
 typedef struct {
     void (*key)(Mode *mode, int key);
     void (*mouse)(Mode *mode, const Event *event);
-    void (*paste)(Mode *mode, Text *text); /* which it may take over */
+
+    /* To keep the text, the mode moves it elsewhere and zeroes `text`. */
+    void (*paste)(Mode *mode, Text *text);
     void (*draw)(const Mode *mode, Frame *frame);
+
+    /* Frees whatever the mode's state points to. ui_leave frees the state itself. */
     void (*close)(Mode *mode);
-    Subject (*subject)(const Mode *mode); /* NULL if its picture is the editor's */
-    bool lists;                           /* its panel is a list, not the table */
-    bool fills;                           /* its picture takes the whole screen */
-    bool types;                           /* it edits a line, so a burst of keys may be typing */
-    bool busy; /* it stands for long work, which only Esc or Ctrl-C ends */
-    /* Brings its subject up to date while the mode lags, unless the watch stops that. */
+
+    /* Says what to paint, for a mode that does not show the editor's picture. */
+    Subject (*subject)(const Mode *mode);
+
+    /* Brings the subject up to date while the mode's `lags` is set. A key may cancel the work. */
     void (*catch_up)(Mode *mode);
+
+    bool lists; /* the panel holds a list in place of the table */
+    bool fills; /* the picture takes the whole screen, with no panel */
+    bool types; /* the mode edits a line, so a burst of keys may be typing rather than a paste */
+    bool busy;  /* the mode is shown during long work that only Esc or Ctrl-C may cancel */
 } ModeOps;
 
-/* The first member of each mode's own state. */
+/* Each mode's own state is a struct whose first member is a Mode. */
 struct Mode {
     const ModeOps *ops;
     Ui *ui;
     Mode *under; /* NULL for exploring, which is always at the bottom */
-    bool lags;
+    bool lags;   /* the subject is out of date, and nothing is painted until catch_up is done */
 };
 
-/* What only the loop can do. */
+/* A task is something that a key asks for, but that needs the terminal, which only the loop has.
+ * The loop carries out the task straight after the key. */
 typedef enum {
     TASK_NONE,
-    TASK_QUIT,
-    TASK_INTERRUPT,
-    TASK_SUSPEND,
-    TASK_REPAINT,
-    TASK_SHARP,
-    TASK_COPY
+    TASK_QUIT,      /* end, and discard any unsaved edits */
+    TASK_INTERRUPT, /* end as Ctrl-C does, and keep unsaved edits for --resume */
+    TASK_SUSPEND,   /* stop as Ctrl-Z does */
+    TASK_REPAINT,   /* redraw the whole screen */
+    TASK_SHARP,     /* turn the sharp picture on or off */
+    TASK_COPY       /* put a command that shows this view on the clipboard */
 } LoopTask;
 
 struct Ui {
-    Mode *mode;
+    Mode *mode; /* the top of the stack */
     LoopTask loop_task;
-    int columns, rows;
+    int columns, rows; /* the size of the screen */
     Layout layout;
-    bool in_picture, table_hidden, highlight;
+    bool in_picture; /* the keys act on the picture rather than on the table */
+    bool table_hidden;
+    bool highlight; /* the selected map's part of the picture has its own colour */
     Style style;
-    StyleChoices choices; /* what the options said of the style */
+    StyleChoices choices; /* what the options said about the style */
     bool is_sharp;        /* the sharp picture is on */
     bool unicode;
-    RenderRequest request;     /* its points, threads and watch */
-    char save_path[PATH_SIZE]; /* while a name is being asked for */
+    RenderRequest request;     /* only the points, threads and cancellation are set */
+    char save_path[PATH_SIZE]; /* the file to save in, while the user is being asked for a name */
     Inputs *inputs;            /* every file that has been opened */
     Editor editor;
 };
 
-/* Puts a mode on top, with `size` bytes of zeroed state. NULL, with a message, without memory. */
+/* Puts a new mode on top, and returns its state: `size` bytes, zeroed apart from the Mode at their
+ * start. When out of memory, it leaves a message and returns NULL. */
 void *ui_enter(Ui *ui, const ModeOps *ops, size_t size);
 
-/* Takes a mode out of the stack, wherever it is, and frees it. */
+/* Takes a mode out of the stack, even from below the top, and frees it. */
 void ui_leave(Mode *mode);
 
-/* Call when the size or the panel may have changed. The first leaves the view alone. */
+/* Works out the layout again, and leaves the view alone. */
 void ui_lay_out(Ui *ui);
+
+/* Brings up to date all that follows from the document, the top mode and the screen's size: the
+ * limit of iterations, the outlines, the layout, and the shape of the camera's view. Call it after
+ * anything may have changed. */
 void ui_update(Ui *ui);
 
 /* The picture's width over its height. */
@@ -80,13 +101,13 @@ double ui_ratio(const Ui *ui);
 /* When the next tick of any motion is due, or infinity. Things move only while exploring. */
 double ui_next_tick(const Ui *ui);
 
-/* The editor's view and colouring, without a size. */
+/* A request for the editor's view and colouring. The caller fills in the size. */
 RenderRequest ui_render_request(const Ui *ui);
 
-/* Where in the picture a mouse event is. */
+/* The place in the view at which a mouse event points. */
 Spot ui_spot(const Ui *ui, const Event *event);
 
-/* What the mode on top has for a picture. */
+/* What the top mode wants painted. */
 Subject ui_subject(const Ui *ui);
 
 #endif
