@@ -13,149 +13,219 @@
 #include "ui/inset.h"
 #include "ui/modes/cell.h"
 
-/* In cells' heights. */
+/* The mouse may slip this far during a click without starting a drag, in heights of a cell. */
 #define CLICK_SLIP 0.2
+
+/* A press grabs a map's outline from this far away, in heights of a cell. */
 #define GRAB_REACH 1.0
 
 typedef struct {
     Mode mode;
-    bool down, moved; /* the left button, in the picture */
-    bool charting;    /* or in the chart */
-    Spot from;
-    int last_key; /* a run of which is one step to undo, while arranging */
+    bool held_in_picture; /* the left button went down in the picture, and is still down */
+    bool held_in_chart;   /* the left button went down in the chart of c, and is still down */
+    bool has_panned;      /* the press in the picture has become a drag */
+    Spot held_at;         /* where the button went down, or where the drag last moved the view */
+    int last_key;         /* while arranging, a run of one key is a single step to undo */
 } Explore;
 
 static void on_key(Mode *mode, int key)
 {
     Explore *explore = (Explore *)mode;
     Editor *editor = &mode->ui->editor;
-    if (key != explore->last_key || editor->outlines.dragging || explore->charting)
+    const bool interrupts_drag = editor->outlines.dragging || explore->held_in_chart;
+    if (key != explore->last_key || interrupts_drag)
         editor_end(editor);
     explore->last_key = key;
-    editor->outlines.dragging = explore->charting = false;
+    explore->held_in_chart = false;
+    editor->outlines.dragging = false;
     actions_run(mode->ui, key, actions_place(mode->ui));
 }
 
-/* A press becomes a click only on release, since it may start a drag. A hand may slip a few pixels
- * in a click. */
-static void follow_button(Explore *explore, Camera *camera, const Event *event, Spot to)
-{
-    const double slip = explore->moved ? 0 : CLICK_SLIP / explore->mode.ui->layout.picture.height;
-    if (hypot(to.x - explore->from.x, to.y - explore->from.y) > slip) {
-        camera_move(camera, (Spot){explore->from.x - to.x, explore->from.y - to.y}, 1);
-        explore->moved = true;
-        explore->from = to;
-    }
-    if (event->kind == EVENT_RELEASE && !explore->moved && !camera->still)
-        camera_move(camera, to, ZOOM_STEP);
-    explore->down = event->kind == EVENT_DRAG;
-}
-
-static void in_picture(Explore *explore, Camera *camera, const Event *event, Spot spot)
+/* Follows the left button after a press in the picture. Dragging pans the view. A release without
+ * any dragging is a click, which zooms in on that spot. */
+static void pan_or_click(Explore *explore, const Event *event)
 {
     Ui *ui = explore->mode.ui;
-    const double factor = event->key > 0 ? ZOOM_STEP : 1 / ZOOM_STEP;
+    Camera *camera = &ui->editor.camera;
+    const Spot spot = ui_spot(ui, event);
+    const Spot pan = {.x = explore->held_at.x - spot.x, .y = explore->held_at.y - spot.y};
+    const double allowed_slip = explore->has_panned ? 0 : CLICK_SLIP / ui->layout.picture.height;
+    if (hypot(pan.x, pan.y) > allowed_slip) {
+        camera_move(camera, pan, 1);
+        explore->has_panned = true;
+        explore->held_at = spot;
+    }
+    const bool is_click = event->kind == EVENT_RELEASE && !explore->has_panned;
+    if (is_click && !camera->still)
+        camera_move(camera, spot, ZOOM_STEP);
+    explore->held_in_picture = event->kind == EVENT_DRAG;
+}
+
+/* Magnifies by `factor`, and keeps what is at `spot` in the same place on the screen. */
+static void zoom_about(Camera *camera, Spot spot, double factor)
+{
+    const double share = 1 - 1 / factor; /* of the way from the old centre to the spot */
+    camera_move(camera, (Spot){.x = spot.x * share, .y = spot.y * share}, factor);
+}
+
+/* While maps are being arranged, which holds the camera still, a press may grab an outline. Any
+ * other press starts a click or a pan. */
+static void press_in_picture(Explore *explore, Spot spot)
+{
+    Ui *ui = explore->mode.ui;
+    const double reach = GRAB_REACH / ui->layout.picture.height;
+    if (ui->editor.camera.still && arrange_grab(&ui->editor, spot, reach))
+        return;
+    explore->held_in_picture = true;
+    explore->has_panned = false;
+    explore->held_at = spot;
+    explore->last_key = 0;
+}
+
+static void mouse_in_picture(Explore *explore, const Event *event)
+{
+    Ui *ui = explore->mode.ui;
+    Camera *camera = &ui->editor.camera;
+    const Spot spot = ui_spot(ui, event);
     if (event->kind == EVENT_WHEEL)
-        camera_move(camera, (Spot){spot.x * (1 - 1 / factor), spot.y * (1 - 1 / factor)}, factor);
+        zoom_about(camera, spot, event->key > 0 ? ZOOM_STEP : 1 / ZOOM_STEP);
     else if (event->key == BUTTON_RIGHT)
         camera_zoom_out(camera);
-    else if (event->key == BUTTON_LEFT &&
-             !(camera->still &&
-               arrange_grab(&ui->editor, spot, GRAB_REACH / ui->layout.picture.height)))
-        *explore = (Explore){explore->mode, true, .from = spot};
+    else if (event->key == BUTTON_LEFT)
+        press_in_picture(explore, spot);
 }
 
-static void in_table(Ui *ui, const Event *event)
+/* Moves the table's cursor to the number or label under the mouse. False if there is none. */
+static bool select_cell_under(Ui *ui, const Event *event)
 {
+    const Layout *layout = &ui->layout;
     Table *table = &ui->editor.table;
-    const System *system = &ui->editor.document.system;
-    const int row = table->top + event->y - ui->layout.rows.y;
-    const int columns = table_columns(system);
-    for (int column = 0; column < columns + ui->layout.labels; column++) {
-        const Rect cell = column < columns ? layout_cell(&ui->layout, table, row, column)
-                                           : layout_label(&ui->layout, table, row);
-        if (!rect_holds(cell, event->x, event->y))
-            continue;
-        ui->in_picture = false;
-        table->row = row;
-        table->column = min_int(column, columns - 1);
-        table->on_label = column == columns && !ui->editor.outlines.on;
-        if (event->kind == EVENT_WHEEL)
-            edit_nudge(&ui->editor, event->key);
-        return;
+    const int row = table->top + event->y - layout->rows.y;
+    const int columns = table_columns(&ui->editor.document.system);
+    for (int column = 0; column < columns; column++) {
+        if (rect_holds(layout_cell(layout, table, row, column), event->x, event->y)) {
+            table->row = row;
+            table->column = column;
+            table->on_label = false;
+            return true;
+        }
     }
-    if (event->kind == EVENT_WHEEL)
-        table_move(table, system, -event->key, 0);
+    if (layout->labels && rect_holds(layout_label(layout, table, row), event->x, event->y)) {
+        table->row = row;
+        table->column = columns - 1;
+        table->on_label = !ui->editor.outlines.on;
+        return true;
+    }
+    return false;
 }
 
-/* A drag over the chart is one step to undo. */
-static void in_chart(Explore *explore, const Event *event)
+/* A press selects a cell. The wheel nudges the cell under it, and elsewhere moves the cursor up or
+ * down. */
+static void mouse_in_panel(Ui *ui, const Event *event)
+{
+    Editor *editor = &ui->editor;
+    if (select_cell_under(ui, event)) {
+        ui->in_picture = false;
+        if (event->kind == EVENT_WHEEL)
+            edit_nudge(editor, event->key);
+    } else if (event->kind == EVENT_WHEEL) {
+        table_move(&editor->table, &editor->document.system, -event->key, 0);
+    }
+}
+
+static bool is_over_inset(const Ui *ui, int inset, const Event *event)
+{
+    return rect_holds(inset_rect(ui, inset), event->x, event->y);
+}
+
+static Spot place_in_inset(const Ui *ui, int inset, const Event *event)
+{
+    return inset_locate(ui, inset, event->x + event->across, event->y + event->down);
+}
+
+/* Sets a Julia set's c from the chart. A whole drag is one step to undo. */
+static void mouse_in_chart(Explore *explore, const Event *event)
 {
     Ui *ui = explore->mode.ui;
-    const Rect rect = inset_rect(ui, INSET_CHART);
     editor_begin(&ui->editor);
-    if (rect_holds(rect, event->x, event->y))
-        edit_place(&ui->editor,
-                   inset_locate(ui, INSET_CHART, event->x + event->across, event->y + event->down));
-    explore->charting = event->kind != EVENT_RELEASE;
-    if (!explore->charting)
+    if (is_over_inset(ui, INSET_CHART, event))
+        edit_place(&ui->editor, place_in_inset(ui, INSET_CHART, event));
+    explore->held_in_chart = event->kind != EVENT_RELEASE;
+    if (!explore->held_in_chart)
         editor_end(&ui->editor);
 }
 
-static void in_whole(Ui *ui, const Event *event)
+/* A drag or a release belongs to whatever the press began, wherever the mouse is now. */
+static void continue_gesture(Explore *explore, const Event *event)
 {
-    camera_go_near(&ui->editor.camera,
-                   inset_locate(ui, INSET_WHOLE, event->x + event->across, event->y + event->down));
+    Ui *ui = explore->mode.ui;
+    if (ui->editor.outlines.dragging)
+        arrange_drag(&ui->editor, ui_spot(ui, event), event->kind == EVENT_RELEASE);
+    else if (explore->held_in_chart)
+        mouse_in_chart(explore, event);
+    else if (explore->held_in_picture)
+        pan_or_click(explore, event);
+}
+
+/* A press or a turn of the wheel ends any earlier gesture, and goes to what is under the mouse. */
+static void begin_gesture(Explore *explore, const Event *event)
+{
+    Ui *ui = explore->mode.ui;
+    editor_end(&ui->editor);
+    ui->editor.outlines.dragging = false;
+    explore->held_in_chart = false;
+    explore->held_in_picture = false;
+
+    const bool is_left_press = event->kind == EVENT_PRESS && event->key == BUTTON_LEFT;
+    if (rect_holds(ui->layout.picture, event->x, event->y))
+        mouse_in_picture(explore, event);
+    else if (is_left_press && is_over_inset(ui, INSET_CHART, event))
+        mouse_in_chart(explore, event);
+    else if (is_left_press && is_over_inset(ui, INSET_WHOLE, event))
+        camera_go_near(&ui->editor.camera, place_in_inset(ui, INSET_WHOLE, event));
+    else if (rect_holds(ui->layout.panel, event->x, event->y))
+        mouse_in_panel(ui, event);
 }
 
 static void on_mouse(Mode *mode, const Event *event)
 {
-    Explore *explore = (Explore *)mode;
-    Ui *ui = mode->ui;
-    if (event->kind == EVENT_DRAG || event->kind == EVENT_RELEASE) {
-        if (ui->editor.outlines.dragging)
-            arrange_drag(&ui->editor, ui_spot(ui, event), event->kind == EVENT_RELEASE);
-        else if (explore->charting)
-            in_chart(explore, event);
-        else if (explore->down)
-            follow_button(explore, &ui->editor.camera, event, ui_spot(ui, event));
-        return;
-    }
-    editor_end(&ui->editor);
-    explore->down = explore->charting = ui->editor.outlines.dragging = false;
-    const bool click = event->kind == EVENT_PRESS && event->key == BUTTON_LEFT;
-    if (rect_holds(ui->layout.picture, event->x, event->y))
-        in_picture(explore, &ui->editor.camera, event, ui_spot(ui, event));
-    else if (click && rect_holds(inset_rect(ui, INSET_CHART), event->x, event->y))
-        in_chart(explore, event);
-    else if (click && rect_holds(inset_rect(ui, INSET_WHOLE), event->x, event->y))
-        in_whole(ui, event);
-    else if (rect_holds(ui->layout.panel, event->x, event->y))
-        in_table(ui, event);
+    if (event->kind == EVENT_DRAG || event->kind == EVENT_RELEASE)
+        continue_gesture((Explore *)mode, event);
+    else
+        begin_gesture((Explore *)mode, event);
 }
 
-static bool is_number(const char *text)
+/* Whether pasted text looks like a single number, such as -0.85, 0,85, 1/3 or 7%. */
+static bool looks_like_number(const char *text)
 {
     const size_t length = strspn(text, "0123456789+-.,eE/%");
-    return strcspn(text, "0123456789") < length && text[0] != '/' &&
-           !text[length + strspn(text + length, " \r\n")] &&
-           strchr(text, ',') == strrchr(text, ',');
+    const char *rest = text + length;
+    const bool has_digit = strcspn(text, "0123456789") < length;
+    const bool stands_alone = rest[strspn(rest, " \r\n")] == '\0';
+    const bool is_path = text[0] == '/';
+    const bool has_several_commas = strchr(text, ',') != strrchr(text, ',');
+    return has_digit && stands_alone && !is_path && !has_several_commas;
 }
 
+/* A number goes into the table's selected cell. Any other text is something to open. */
 static void on_paste(Mode *mode, Text *text)
 {
-    editor_end(&mode->ui->editor);
-    if (actions_place(mode->ui) & IN_TABLE && is_number(text->bytes))
-        cell_enter(mode->ui, text->bytes, false);
+    Ui *ui = mode->ui;
+    editor_end(&ui->editor);
+    const bool is_in_table = (actions_place(ui) & IN_TABLE) != 0;
+    if (is_in_table && looks_like_number(text->bytes))
+        cell_enter(ui, text->bytes, false);
     else
-        files_paste(mode->ui, text);
+        files_paste(ui, text);
 }
 
 static void draw(const Mode *mode, Frame *frame)
 {
     const Ui *ui = mode->ui;
-    const char *hints[MOST_HINTS + 1] = {"Space stops the dive, as any key does"};
-    if (!ui->editor.motion.diving)
+    const char *hints[MOST_HINTS + 1] = {NULL};
+    if (ui->editor.motion.diving)
+        hints[0] = "Space stops the dive, as any key does";
+    else
         actions_hints(ui, hints);
     draw_workspace(frame, ui);
     draw_status(frame, ui, hints);
@@ -163,6 +233,6 @@ static void draw(const Mode *mode, Frame *frame)
 
 bool explore_enter(Ui *ui)
 {
-    static const ModeOps OPS = {on_key, on_mouse, on_paste, .draw = draw};
-    return ui_enter(ui, &OPS, sizeof(Explore));
+    static const ModeOps OPS = {.key = on_key, .mouse = on_mouse, .paste = on_paste, .draw = draw};
+    return ui_enter(ui, &OPS, sizeof(Explore)) != NULL;
 }

@@ -5,13 +5,19 @@
 #include "ui/draw_status.h"
 #include "ui/draw_table.h"
 
+/* A picture whose shape is within this fraction of the screen's keeps the view as it is. */
+#define SAME_SHAPE 0.01
+
 static void draw(const Mode *mode, Frame *frame)
 {
-    static const char FULL[] = "####################";
-    const int percent = (int)(100 * frame->progress), width = COUNT(FULL) - 1;
+    static const char FULL_BAR[] = "####################";
+    const int bar_width = COUNT(FULL_BAR) - 1;
+    const int percent = (int)(100 * frame->progress);
+    const int filled = percent * bar_width / 100;
     draw_workspace(frame, mode->ui);
-    screen_print(frame->screen, draw_state(frame, mode->ui), INK_BAR, "exporting [%-*.*s] %d%%",
-                 width, percent * width / 100, FULL, percent);
+    const Rect rest = draw_state(frame, mode->ui);
+    screen_print(frame->screen, rest, INK_BAR, "exporting [%-*.*s] %d%%", bar_width, filled,
+                 FULL_BAR, percent);
     draw_bar(frame, mode->ui->layout.bar, (const char *[]){"Esc cancel", NULL});
 }
 
@@ -23,22 +29,30 @@ static FilmKind film_kind_on_show(const Editor *editor)
     return editor->motion.show == SHOW_STAGE ? FILM_STAGES : FILM_DIVE;
 }
 
+static bool write_film(const Editor *editor, const char *path, const Format *format,
+                       const Export *job, Flatness *flatness, Error *error)
+{
+    const bool placed = editor->document.placed;
+    Recording recording = {.settings = {.kind = film_kind_on_show(editor),
+                                        .has_centre = placed,
+                                        .has_depth = placed,
+                                        .limit_is_set = editor->table.limit_is_set,
+                                        .seed = editor->seed},
+                           .format = format,
+                           .job = job};
+    const bool written = film_file_write(path, &recording, error);
+    *flatness = recording.flatness;
+    return written;
+}
+
+/* On success, `flatness` says whether the picture turned out to have nothing to see. */
 static bool write_file(const Editor *editor, const char *path, const Format *format,
                        const Export *job, Flatness *flatness, Error *error)
 {
-    if (format->medium != MEDIUM_FILM) {
-        *flatness = flatness_check(format, job);
-        return export_to(path, format, job, error);
-    }
-    const bool placed = editor->document.placed;
-    Recording recording = {
-        .settings = {film_kind_on_show(editor), .has_centre = placed, .has_depth = placed,
-                     .limit_is_set = editor->table.limit_is_set, .seed = editor->seed},
-        .format = format,
-        .job = job};
-    const bool good = film_file_write(path, &recording, error);
-    *flatness = recording.flatness;
-    return good;
+    if (format->medium == MEDIUM_FILM)
+        return write_film(editor, path, format, job, flatness, error);
+    *flatness = flatness_check(format, job);
+    return export_to(path, format, job, error);
 }
 
 static void report_success(Message *message, const char *path, const Format *format,
@@ -54,6 +68,35 @@ static void report_success(Message *message, const char *path, const Format *for
     message->alarming = true;
 }
 
+/* An export of what is on the screen, at another size. */
+static Export describe_export(const Ui *ui, const Format *format, int width, int height)
+{
+    Export job = {.document = &ui->editor.document,
+                  .scene = ui->editor.scene,
+                  .request = ui_render_request(ui),
+                  .style = ui->style};
+    /* A budget of points that was meant for the screen would starve a larger picture, so the
+     * format's default is used. But a number of points to list or to draw as circles still holds.
+     */
+    if (format->medium != MEDIUM_TEXT)
+        job.request.points = 0;
+    job.request.aspect = 1;
+    job.request.width = width;
+    job.request.height = height;
+    return job;
+}
+
+/* A view that is fitted to the screen is fitted again for a picture of another shape. A view that
+ * the user has placed is left alone. `ratio` is the picture's width over its height. */
+static void refit_view(Ui *ui, double ratio)
+{
+    Editor *editor = &ui->editor;
+    const bool is_fitted = editor->scene && !editor->document.placed;
+    const bool shape_differs = fabs(ratio / ui_ratio(ui) - 1) > SAME_SHAPE;
+    if (is_fitted && shape_differs)
+        view_fit(&editor->document.view, editor->camera.box, ratio);
+}
+
 void exporting_run(Ui *ui, const char *path, const Format *format, int width, int height)
 {
     static const ModeOps OPS = {.draw = draw, .busy = true};
@@ -61,28 +104,20 @@ void exporting_run(Ui *ui, const char *path, const Format *format, int width, in
     if (!mode)
         return;
     Editor *editor = &ui->editor;
-    Document *document = &editor->document;
     editor_catch_up(editor, &(Cancellation){0});
-    Export job = {document, editor->scene, ui_render_request(ui), .style = ui->style};
-    /* A budget that was meant for the screen would starve a larger picture, but a number of points
-     * to list or to draw as circles still holds. */
-    if (format->medium != MEDIUM_TEXT)
-        job.request.points = 0;
-    job.request.aspect = 1;
-    job.request.width = width;
-    job.request.height = height;
-    /* A fitted view is fitted again to a picture of another shape. */
-    const View view = document->view;
-    const double ratio = export_ratio(format, &job);
-    if (editor->scene && !document->placed && fabs(ratio / ui_ratio(ui) - 1) > 0.01)
-        view_fit(&document->view, editor->camera.box, ratio);
-    job.request.view = document->view;
-    Error error = editor->fault;
+    Export job = describe_export(ui, format, width, height);
+
+    /* Writers also read the view from the document, so it is changed there and put back after. */
+    const View view_on_screen = editor->document.view;
+    refit_view(ui, export_ratio(format, &job));
+    job.request.view = editor->document.view;
+
+    Error error = editor->fault; /* the reason for failing if there is no scene */
     Flatness flatness;
     if (editor->scene && write_file(editor, path, format, &job, &flatness, &error))
         report_success(&editor->message, path, format, &flatness);
     else
         message_warn(&editor->message, path_base(path), &error);
-    document->view = view;
+    editor->document.view = view_on_screen;
     ui_leave(mode);
 }

@@ -1,49 +1,68 @@
+/* The tiles are numbered row by row. Tile 0 shows the present system, and every other tile shows a
+ * mutation that is decided by the tile's seed and by the strength. Changing the strength keeps the
+ * seeds, so the same variations grow or shrink.
+ *
+ * There are always MOST_TILES tiles, though a small screen shows only the first few. */
 #include "ui/modes/gallery.h"
 
 #include "base/util.h"
 #include "editor/mutate.h"
 #include "term/keys.h"
-#include "ui/draw_status.h"
 
-enum { MOST_COLUMNS = 5, MOST_ROWS = 3, TILES = MOST_COLUMNS * MOST_ROWS, TALL_SCREEN = 34 };
-enum { USUAL_LEVEL = 5, TOP_LEVEL = 9 };
+enum { LEAST_COLUMNS_OF_TILES = 2, MOST_COLUMNS_OF_TILES = 5 };
+enum { LEAST_ROWS_OF_TILES = 2, MOST_ROWS_OF_TILES = 3 };
+enum { MOST_TILES = MOST_COLUMNS_OF_TILES * MOST_ROWS_OF_TILES };
+
+/* A picture of at least this many lines has the most rows of tiles. */
+enum { TALL_PICTURE = 34 };
+
+/* The columns are chosen to make a tile about this many times as high as it is wide. */
+#define TILE_TALLNESS 1.1
+
+/* The selection's frame lies this far inside its tile, in heights of a cell. */
+#define FRAME_INSET 0.1
+
+/* The strength, as the user sees it. Each step makes the mutation STRENGTH_STEP times as large, and
+ * STRENGTH_OF_KEY is about what the key m does while exploring. */
+enum { LEAST_STRENGTH = 1, STRENGTH_OF_KEY = 2, USUAL_STRENGTH = 5, MOST_STRENGTH = 9 };
+#define STRENGTH_STEP 1.4
 
 typedef struct {
     Mode mode;
-    int selected, level;
-    int made;          /* how many tiles are up to date */
-    Tile tiles[TILES]; /* the first is the present system */
-    Rng seeds[TILES];  /* from which each can be made again */
+    int selected; /* may be off a screen that has shrunk, so read it with selected_tile */
+    int strength;
+    int made; /* how many tiles are up to date */
+    Tile tiles[MOST_TILES];
+    Rng seeds[MOST_TILES];
     System scratch;
 } Gallery;
 
-static int rows_of(const Ui *ui)
+static int row_count(const Ui *ui)
 {
-    return ui->layout.picture.height < TALL_SCREEN ? 2 : MOST_ROWS;
+    return ui->layout.picture.height < TALL_PICTURE ? LEAST_ROWS_OF_TILES : MOST_ROWS_OF_TILES;
 }
 
-static int columns_of(const Ui *ui)
+static int column_count(const Ui *ui)
 {
-    return clamp_int((int)lround(ui_ratio(ui) * rows_of(ui) * 1.1), 2, MOST_COLUMNS);
+    const int ideal = (int)lround(ui_ratio(ui) * row_count(ui) * TILE_TALLNESS);
+    return clamp_int(ideal, LEAST_COLUMNS_OF_TILES, MOST_COLUMNS_OF_TILES);
 }
 
-static int selected_of(const Gallery *gallery)
+static int selected_tile(const Gallery *gallery)
 {
-    return min_int(gallery->selected, columns_of(gallery->mode.ui) * rows_of(gallery->mode.ui) - 1);
+    const Ui *ui = gallery->mode.ui;
+    return min_int(gallery->selected, column_count(ui) * row_count(ui) - 1);
 }
 
-/* Leaves the tile's system in the scratch. Level 2 is about what m does. */
-static bool make(Gallery *gallery, int index)
+/* Puts a tile's system in the gallery's scratch. False if no mutation has a picture. */
+static bool make_system(Gallery *gallery, int index)
 {
-    Rng rng = gallery->seeds[index];
     system_copy(&gallery->scratch, &gallery->mode.ui->editor.document.system);
-    return index == 0 || mutate(&gallery->scratch, pow(1.4, gallery->level - 2), &rng, &(Error){0});
-}
-
-static void on_close(Mode *mode)
-{
-    for (int i = 0; i < TILES; i++)
-        scene_free(((Gallery *)mode)->tiles[i].scene);
+    if (index == 0)
+        return true;
+    Rng rng = gallery->seeds[index];
+    const double amount = pow(STRENGTH_STEP, gallery->strength - STRENGTH_OF_KEY);
+    return mutate(&gallery->scratch, amount, &rng, &(Error){0});
 }
 
 static void make_next_tile(Gallery *gallery)
@@ -51,103 +70,202 @@ static void make_next_tile(Gallery *gallery)
     const Editor *editor = &gallery->mode.ui->editor;
     Tile *tile = &gallery->tiles[gallery->made];
     scene_free(tile->scene);
-    tile->scene = make(gallery, gallery->made++)
-                      ? scene_new(&gallery->scratch, editor->seed, &(Error){0})
-                      : NULL;
+    tile->scene = NULL;
+    if (make_system(gallery, gallery->made))
+        tile->scene = scene_new(&gallery->scratch, editor->seed, &(Error){0});
     if (tile->scene)
         scene_bounds(tile->scene, &editor->document.view, tile->box);
+    gallery->made++;
 }
 
 static void catch_up(Mode *mode)
 {
     Gallery *gallery = (Gallery *)mode;
-    while (gallery->made < TILES && !cancel_requested(&mode->ui->request.cancel, 0))
+    while (gallery->made < MOST_TILES && !cancel_requested(&mode->ui->request.cancel, 0))
         make_next_tile(gallery);
-    mode->lags = gallery->made < TILES;
+    mode->lags = gallery->made < MOST_TILES;
 }
 
-/* Without new seeds, the variations are the same ones at the present strength. */
-static void breed(Gallery *gallery, bool new_seeds)
+/* Has all the tiles made again, from the present system, seeds and strength. */
+static void breed(Gallery *gallery)
 {
-    for (int i = 0; i < TILES && new_seeds; i++)
-        gallery->seeds[i].state = rng_next(&gallery->mode.ui->editor.rng);
     gallery->made = 0;
     gallery->mode.lags = true;
 }
 
-static void take(Gallery *gallery, bool leave)
+static void choose_seeds(Gallery *gallery)
+{
+    for (int i = 0; i < MOST_TILES; i++)
+        gallery->seeds[i].state = rng_next(&gallery->mode.ui->editor.rng);
+}
+
+static void breed_others(Gallery *gallery)
+{
+    choose_seeds(gallery);
+    breed(gallery);
+}
+
+/* Makes the selected variation the present system, as a step that can be undone. */
+static void adopt_selected(Gallery *gallery)
 {
     Editor *editor = &gallery->mode.ui->editor;
-    const int index = selected_of(gallery);
-    if (index > 0 && make(gallery, index)) {
-        system_copy(&editor->document.system, &gallery->scratch);
-        editor_changed(editor);
-        camera_fit(&editor->camera);
-        message_say(&editor->message, "taken; u goes back");
-    }
-    if (leave || index == 0)
+    const int index = selected_tile(gallery);
+    if (index == 0 || !make_system(gallery, index))
+        return;
+    system_copy(&editor->document.system, &gallery->scratch);
+    editor_changed(editor);
+    camera_fit(&editor->camera);
+    message_say(&editor->message, "taken; u goes back");
+}
+
+/* Choosing tile 0, the present system, ends the gallery. */
+static void adopt_and_breed(Gallery *gallery)
+{
+    if (selected_tile(gallery) == 0) {
         ui_leave(&gallery->mode);
-    else
-        breed(gallery, true);
+        return;
+    }
+    adopt_selected(gallery);
+    breed_others(gallery);
+}
+
+static void move_selection(Gallery *gallery, int across, int down)
+{
+    const Ui *ui = gallery->mode.ui;
+    const int columns = column_count(ui);
+    const int from = selected_tile(gallery);
+    const int column = clamp_int(from % columns + across, 0, columns - 1);
+    const int row = clamp_int(from / columns + down, 0, row_count(ui) - 1);
+    gallery->selected = row * columns + column;
+}
+
+static void change_strength(Gallery *gallery, int change)
+{
+    gallery->strength = clamp_int(gallery->strength + change, LEAST_STRENGTH, MOST_STRENGTH);
+    breed(gallery);
+}
+
+/* The arrow that h, j, k or l stands for. Any other key stands for itself. */
+static int as_arrow(int key)
+{
+    switch (key) {
+    case 'h':
+        return K_LEFT;
+    case 'j':
+        return K_DOWN;
+    case 'k':
+        return K_UP;
+    case 'l':
+        return K_RIGHT;
+    default:
+        return key;
+    }
 }
 
 static void on_key(Mode *mode, int key)
 {
     Gallery *gallery = (Gallery *)mode;
-    const int columns = columns_of(mode->ui), at = selected_of(gallery);
-    const int across = key_across(key) + (key == 'l') - (key == 'h'),
-              down = key_down(key) + (key == 'j') - (key == 'k');
-    const int stronger = (key == '+' || key == '=' || key == ']') - (key == '-' || key == '[');
-    gallery->selected = clamp_int(at / columns + down, 0, rows_of(mode->ui) - 1) * columns +
-                        clamp_int(at % columns + across, 0, columns - 1);
-    gallery->level = clamp_int(gallery->level + stronger, 1, TOP_LEVEL);
-    if (key == 'u' || key == CONTROL('R'))
-        editor_undo(&mode->ui->editor, key == 'u' ? -1 : 1);
-    if (key == K_ENTER || key == K_TAB)
-        take(gallery, key == K_TAB);
-    else if (key == K_ESCAPE || key == 'q' || key == 'M')
+    const int arrow = as_arrow(key);
+    move_selection(gallery, key_across(arrow), key_down(arrow));
+    switch (key) {
+    case K_ENTER:
+        adopt_and_breed(gallery);
+        break;
+    case K_TAB:
+        adopt_selected(gallery);
         ui_leave(mode);
-    else if (key == '*')
+        break;
+    case K_ESCAPE:
+    case 'q':
+    case 'M':
+        ui_leave(mode);
+        break;
+    case '+':
+    case '=':
+    case ']':
+        change_strength(gallery, 1);
+        break;
+    case '-':
+    case '[':
+        change_strength(gallery, -1);
+        break;
+    case ' ':
+    case 'm':
+        breed_others(gallery);
+        break;
+    case 'u':
+    case CONTROL('R'):
+        editor_undo(&mode->ui->editor, key == 'u' ? -1 : 1);
+        breed_others(gallery);
+        break;
+    case '*':
         mode->ui->loop_task = TASK_SHARP;
-    else if (stronger || key == 'u' || key == CONTROL('R') || key == ' ' || key == 'm')
-        breed(gallery, !stronger);
+        break;
+    default:
+        break;
+    }
 }
 
+/* A click selects a tile, and a click on the selected tile takes it. */
 static void on_mouse(Mode *mode, const Event *event)
 {
     Gallery *gallery = (Gallery *)mode;
     const Rect picture = mode->ui->layout.picture;
     if (event->kind != EVENT_PRESS || !rect_holds(picture, event->x, event->y))
         return;
-    const int columns = columns_of(mode->ui);
-    const int index = event->y * rows_of(mode->ui) / picture.height * columns +
-                      event->x * columns / picture.width;
-    if (index == selected_of(gallery))
-        take(gallery, false);
+    const int columns = column_count(mode->ui);
+    const int column = event->x * columns / picture.width;
+    const int row = event->y * row_count(mode->ui) / picture.height;
+    const int index = row * columns + column;
+    if (index == selected_tile(gallery))
+        adopt_and_breed(gallery);
     else
         gallery->selected = index;
+}
+
+/* Draws a frame around the selected tile. An overlay is measured in heights of the picture, from
+ * the picture's centre, with y pointing up. */
+static void frame_selection(const Gallery *gallery, Overlay *overlay)
+{
+    const Ui *ui = gallery->mode.ui;
+    const int columns = column_count(ui);
+    const int column = selected_tile(gallery) % columns;
+    const int row = selected_tile(gallery) / columns;
+    const double tile_width = ui_ratio(ui) / columns;
+    const double tile_height = 1.0 / row_count(ui);
+    const double inset = FRAME_INSET / ui->layout.picture.height;
+    const Spot centre = {.x = (column + 0.5) * tile_width - ui_ratio(ui) / 2,
+                         .y = 0.5 - (row + 0.5) * tile_height};
+    const Spot half_size = {.x = tile_width / 2 - inset, .y = tile_height / 2 - inset};
+    overlay_add_box(overlay, centre, half_size);
+}
+
+/* The scene that stands for all the tiles in the subject. NULL if no tile has a picture. */
+static Scene *first_scene(const Gallery *gallery)
+{
+    for (int i = 0; i < MOST_TILES; i++)
+        if (gallery->tiles[i].scene)
+            return gallery->tiles[i].scene;
+    return NULL;
 }
 
 static Subject subject(const Mode *mode)
 {
     const Gallery *gallery = (const Gallery *)mode;
     const Ui *ui = mode->ui;
-    Subject shown = {NULL,           &ui->editor.fault,
-                     ui->request,    true,
-                     gallery->tiles, columns_of(ui),
-                     rows_of(ui),    .overlay.window = view_window(ui_ratio(ui))};
-    for (int i = 0; i < TILES && !shown.scene; i++)
-        shown.scene = gallery->tiles[i].scene;
-    shown.request.view = ui->editor.document.view;
-    if (ui->editor.document.by_map && ui->editor.document.system.count > 0)
+    const Document *document = &ui->editor.document;
+    Subject shown = {.scene = first_scene(gallery),
+                     .fault = &ui->editor.fault,
+                     .request = ui->request,
+                     .preview = true,
+                     .tiles = gallery->tiles,
+                     .columns = column_count(ui),
+                     .rows = row_count(ui),
+                     .overlay.window = view_window(ui_ratio(ui))};
+    shown.request.view = document->view;
+    if (document->by_map && document->system.count > 0)
         shown.request.layering = LAYERS_BY_MAP;
-    const int column = selected_of(gallery) % shown.columns,
-              row = selected_of(gallery) / shown.columns;
-    const Spot size = {ui_ratio(ui) / shown.columns, 1.0 / shown.rows};
-    const double inset = 0.1 / ui->layout.picture.height;
-    overlay_add_box(&shown.overlay,
-                    (Spot){(column + 0.5) * size.x - ui_ratio(ui) / 2, 0.5 - (row + 0.5) * size.y},
-                    (Spot){size.x / 2 - inset, size.y / 2 - inset});
+    frame_selection(gallery, &shown.overlay);
     return shown;
 }
 
@@ -158,29 +276,41 @@ static void draw(const Mode *mode, Frame *frame)
         "Arrows choose",     "u undo",        "Esc end",     NULL};
     const Gallery *gallery = (const Gallery *)mode;
     const Ui *ui = mode->ui;
+    const char *message = ui->editor.message.text;
     draw_picture(frame, ui->layout.picture, subject(mode));
     Rect rest = screen_print(frame->screen, ui->layout.status, INK_BAR_NAME, " %.30s",
                              ui->editor.document.system.head.name);
-    rest =
-        screen_print(frame->screen, rest, INK_BAR, "  variations, strength %d  ", gallery->level);
-    screen_text(frame->screen, rest, INK_BAR,
-                ui->editor.message.text[0] ? ui->editor.message.text : "the first is as it is now");
+    rest = screen_print(frame->screen, rest, INK_BAR, "  variations, strength %d  ",
+                        gallery->strength);
+    screen_text(frame->screen, rest, INK_BAR, message[0] ? message : "the first is as it is now");
     draw_bar(frame, ui->layout.bar, HINTS);
+}
+
+static void on_close(Mode *mode)
+{
+    Gallery *gallery = (Gallery *)mode;
+    for (int i = 0; i < MOST_TILES; i++)
+        scene_free(gallery->tiles[i].scene);
 }
 
 void gallery_enter(Ui *ui)
 {
-    static const ModeOps OPS = {on_key,   on_mouse, NULL,          draw,
-                                on_close, subject,  .fills = true, .catch_up = catch_up};
+    static const ModeOps OPS = {.key = on_key,
+                                .mouse = on_mouse,
+                                .draw = draw,
+                                .close = on_close,
+                                .subject = subject,
+                                .catch_up = catch_up,
+                                .fills = true};
     Gallery *gallery = ui_enter(ui, &OPS, sizeof *gallery);
     if (!gallery)
         return;
     gallery->selected = 1;
-    gallery->level = USUAL_LEVEL;
-    breed(gallery, true);
-    while (gallery->made < 2)
-        make_next_tile(gallery);
-    if (!gallery->tiles[0].scene && !gallery->tiles[1].scene) {
+    gallery->strength = USUAL_STRENGTH;
+    breed_others(gallery);
+    make_next_tile(gallery);
+    make_next_tile(gallery);
+    if (!first_scene(gallery)) {
         message_refuse(&ui->editor.message, "no small change gives a picture; add a map first");
         ui_leave(&gallery->mode);
     }
