@@ -1,5 +1,5 @@
-/* Keeps a picture up with what the mode on top shows: a quick pass first, where the finished one
- * would take long to render or to send. */
+/* The painter keeps a picture of the top mode's subject ready to be sent. Where the finished
+ * picture would take long to render or to send, the painter makes a quick pass first. */
 #ifndef FROND_PAINTER_H
 #define FROND_PAINTER_H
 
@@ -12,34 +12,38 @@
 enum { DRAFT_SAVING = 8 };
 
 typedef enum {
-    PASS_PLAIN, /* the default picture, standing in for a sharp one on a slow link */
-    PASS_DRAFT,
+    PASS_PLAIN, /* the usual picture, standing in for a sharp one on a slow link */
+    PASS_DRAFT, /* the right style, but with fewer points, and perhaps fewer pixels */
     PASS_FINAL
 } Pass;
 
 /* Start from {0}. */
 typedef struct {
     Canvas canvas;
-    Canvas tile;
+    Canvas tile_canvas;
     Inset insets[INSETS];
     Picture picture;
-    bool in_pane;        /* it does not go through curses */
-    bool saves_bytes;    /* the link has proved slow, so even the usual picture goes in the pane */
-    bool moves_in_parts; /* the picture is sent in parts, but is quick enough to show motion */
-    Fill fill;
-    uint64_t digest; /* of all that it was made from */
-    Pass pass;
-    double painted_at;
-    double point_seconds; /* that a point of the last finished cells took */
+    bool in_pane;         /* the picture goes to the pane, and not through curses */
+    bool saves_bytes;     /* the link has proved slow, so even the usual picture goes to the pane */
+    bool moves_in_parts;  /* the picture is sent in parts, but is quick enough to show motion */
+    Fill fill;            /* how much the picture has in it */
+    uint64_t digest;      /* of everything that the picture was made from */
+    Pass pass;            /* the latest pass */
+    double painted_at;    /* when the latest pass ended, by seconds_now */
+    double point_seconds; /* the time for each point in the latest full render of cells, or 0 */
 } Painter;
 
-/* Whether its picture is of what is on show, in whatever pass. */
+/* Whether the picture, in whichever pass, shows the present subject in the present style. Also true
+ * when there is nothing to paint. */
 bool painter_is_current(const Painter *painter, const Ui *ui);
 
-/* When the next pass should begin, or infinity. */
+/* When the next pass should begin, or infinity if none is needed yet. */
 double painter_due(const Painter *painter, const Ui *ui);
 
+/* Makes the next pass. Call it only when one is due. A pass that is cancelled stays due, but one
+ * that runs out of memory is not tried again until the subject changes. */
 Work painter_work(Painter *painter, const Ui *ui, const Terminal *terminal);
+
 void painter_free(Painter *painter);
 
 #endif
