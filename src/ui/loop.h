@@ -1,4 +1,6 @@
-/* Runs the explorer: apply every event, then draw only the newest state, as the link allows. */
+/* This module runs the explorer, from taking over the terminal to handing it back. The explorer
+ * applies every event, but draws only the newest state, as often as the link to the terminal
+ * allows. */
 #ifndef FROND_LOOP_H
 #define FROND_LOOP_H
 
@@ -9,34 +11,37 @@
 #include "formats/write/recovery.h"
 #include "term/capabilities.h"
 
+/* What the explorer starts with. The caller keeps ownership of everything that is pointed to. */
 typedef struct {
     const Document *document;
-    const System *original; /* before any resumed edits; NULL if that is lost */
+    const System *original; /* the system before any resumed edits; NULL if it is lost */
     Framing framing;
-    RenderRequest request; /* its points, threads, show, count and any highlighted map */
+    RenderRequest request; /* supplies the points, threads, show, count and any highlighted map */
     uint64_t seed;
-    Glyphs glyphs; /* to start with */
+    Glyphs glyphs; /* the glyphs to start with */
     StyleChoices choices;
-    int sharp; /* true, false, or negative to do as was last chosen */
+    int sharp; /* whether to use the sharp picture: 1, 0, or negative for the user's last choice */
     bool unicode, mouse;
-    bool limit_is_set;  /* so it does not rise with depth */
-    int entries;        /* in the document's file */
+    bool limit_is_set;  /* the user chose the limit of iterations, so it does not rise with depth */
+    int entries;        /* how many systems the document's file holds */
     Inputs *inputs;     /* the explorer adds the files that it opens */
-    Recovery *recovery; /* already held if the document was resumed */
+    Recovery *recovery; /* already holds a recovery file if the document was resumed */
 } Launch;
 
 typedef enum {
-    ENDING_CLEAN,
-    ENDING_KEPT, /* with unsaved edits in a recovery file */
-    ENDING_NO_TERMINAL,
-    ENDING_FAILED,
+    ENDING_CLEAN,       /* no edits were left unsaved, or the user chose to discard them */
+    ENDING_KEPT,        /* unsaved edits are in a recovery file */
+    ENDING_NO_TERMINAL, /* the explorer never started; the error says why */
+    ENDING_FAILED,      /* memory ran out, or edits could not be kept; the error says which */
 } Ending;
 
-/* `signal_number` is set if the process should now end by that signal. */
+/* Runs the explorer until the user leaves, a fatal signal comes or the terminal hangs up. If the
+ * explorer started, `signal_number` is set to the signal by which the process should now end, or
+ * to 0. */
 Ending loop_run(const Launch *launch, int *signal_number, Error *error);
 
-/* For a process that must end at once: keeps unsaved edits and hands the terminal back, if the
- * explorer is running. */
+/* Writes unsaved edits to the recovery file and restores the terminal, for a process that must end
+ * at once. Does nothing unless the explorer is running. */
 void loop_abort(void);
 
 #endif
