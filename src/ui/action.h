@@ -24,7 +24,7 @@ typedef enum {
     HINT_WHEN_MOVED,
     HINT_FOR_MAPS,
     HINT_WHEN_ARRANGING
-} Occasion;
+} HintCondition;
 
 typedef struct {
     int key;
@@ -44,7 +44,7 @@ typedef struct {
     void (*aim)(Camera *camera);
 
     int rank; /* of its hint: those with the lowest get the bar's room first */
-    Occasion occasion;
+    HintCondition occasion;
 } Action;
 
 #endif

@@ -167,7 +167,7 @@ static void quit_now(Ui *ui, UNUSED const void *data)
 static void quit(Ui *ui)
 {
     if (editor_is_unsaved(&ui->editor))
-        question_enter(ui, (Deed){quit_now, "", 0}, "Quit and lose your unsaved edits?");
+        question_enter(ui, (PendingAction){quit_now, "", 0}, "Quit and lose your unsaved edits?");
     else
         ui->loop_task = TASK_QUIT;
 }

@@ -166,18 +166,18 @@ static void save_with_leave(Ui *ui, const char *path, const char *new_name,
     SaveOrder order;
     snprintf(order.path, sizeof order.path, "%s", path);
     text_name(order.name, sizeof order.name, new_name, strlen(new_name));
-    const Deed deed = {save, &order, sizeof order};
+    const PendingAction pending = {save, &order, sizeof order};
     const char *file = path_base(path), *name = renamed->system.head.name;
     const SaveEffect effect = save_effect(renamed, path);
     if (effect == SAVE_CHANGED)
-        question_enter(ui, deed, "%.40s has changed on disk. Replace its %.20s anyway?", file,
+        question_enter(ui, pending, "%.40s has changed on disk. Replace its %.20s anyway?", file,
                        name);
     else if (effect == SAVE_ADD && !new_name[0])
-        question_enter(ui, deed, "%.40s exists. Add %.20s to it?", file, name);
+        question_enter(ui, pending, "%.40s exists. Add %.20s to it?", file, name);
     else if (effect == SAVE_REPLACE)
-        question_enter(ui, deed, "%.40s exists. Replace its entry %.20s?", file, name);
+        question_enter(ui, pending, "%.40s exists. Replace its entry %.20s?", file, name);
     else if (effect == SAVE_FOREIGN)
-        question_enter(ui, deed, "%.40s exists. Replace it?", file);
+        question_enter(ui, pending, "%.40s exists. Replace it?", file);
     else
         save(ui, &order);
     free(renamed);
@@ -233,7 +233,7 @@ static bool save_typed(Ui *ui, const char *typed)
 }
 
 static void prompt_for_file(Ui *ui, const char *label, const char *prefix, const char *extension,
-                            PromptTaker *take)
+                            PromptHandler *take)
 {
     char name[NAME_SIZE + 16];
     snprintf(name, sizeof name, "%s%s%s", prefix, ui->editor.document.system.head.name, extension);
@@ -311,8 +311,8 @@ static bool export_typed(Ui *ui, const char *typed)
     if (!format->write)
         save_with_leave(ui, order.path, "", copy_now);
     else if (file_would_replace(order.path))
-        question_enter(ui, (Deed){export_now, &order, sizeof order}, "%.40s exists. Replace it?",
-                       path_base(order.path));
+        question_enter(ui, (PendingAction){export_now, &order, sizeof order},
+                       "%.40s exists. Replace it?", path_base(order.path));
     else
         export_now(ui, &order);
     return true;

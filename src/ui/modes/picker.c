@@ -49,7 +49,7 @@ static void accept(Picker *picker)
 {
     Ui *ui = picker->mode.ui;
     if (editor_is_unsaved(&ui->editor) && !picker->rereads)
-        question_enter(ui, (Deed){adopt, &picker->choice, sizeof picker->choice},
+        question_enter(ui, (PendingAction){adopt, &picker->choice, sizeof picker->choice},
                        "Leave your unsaved edits to %.30s?", ui->editor.document.system.head.name);
     else
         adopt(ui, &picker->choice);

@@ -10,7 +10,7 @@ typedef struct {
     Mode mode;
     const char *label;
     PromptKind kind;
-    PromptTaker *take;
+    PromptHandler *take;
     Line line;
     char choices[400]; /* what Tab found */
 } Prompt;
@@ -54,7 +54,7 @@ static void draw(const Mode *mode, Frame *frame)
 }
 
 void prompt_enter(Ui *ui, const char *label, const char *suggestion, PromptKind kind,
-                  PromptTaker *take)
+                  PromptHandler *take)
 {
     static const ModeOps OPS = {on_key, NULL, on_paste, draw, .types = true};
     Prompt *prompt = ui_enter(ui, &OPS, sizeof *prompt);

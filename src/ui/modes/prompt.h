@@ -5,7 +5,7 @@
 #include "ui/ui.h"
 
 /* Returns false, with a message, to keep the prompt open. */
-typedef bool PromptTaker(Ui *ui, const char *text);
+typedef bool PromptHandler(Ui *ui, const char *text);
 
 typedef enum {
     PROMPT_WORDS,
@@ -15,6 +15,6 @@ typedef enum {
 
 /* `label` must last. */
 void prompt_enter(Ui *ui, const char *label, const char *suggestion, PromptKind kind,
-                  PromptTaker *take);
+                  PromptHandler *take);
 
 #endif

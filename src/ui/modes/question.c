@@ -9,7 +9,7 @@
 typedef struct {
     Mode mode;
     char text[200];
-    Deed deed;
+    PendingAction pending;
     max_align_t data[];
 } Question;
 
@@ -17,7 +17,7 @@ static void on_key(Mode *mode, int key)
 {
     const Question *question = (const Question *)mode;
     if (key == 'y' || key == 'Y')
-        question->deed.run(mode->ui, question->data);
+        question->pending.run(mode->ui, question->data);
     else if (key != 'n' && key != 'N' && key != K_ESCAPE)
         message_say(&mode->ui->editor.message, "not done; only y agrees");
     ui_leave(mode);
@@ -31,14 +31,14 @@ static void draw(const Mode *mode, Frame *frame)
     draw_bar(frame, mode->ui->layout.bar, (const char *[]){"y yes", "n no", NULL});
 }
 
-void question_enter(Ui *ui, Deed deed, const char *format, ...)
+void question_enter(Ui *ui, PendingAction pending, const char *format, ...)
 {
     static const ModeOps OPS = {on_key, .draw = draw};
-    Question *question = ui_enter(ui, &OPS, sizeof *question + deed.size);
+    Question *question = ui_enter(ui, &OPS, sizeof *question + pending.size);
     if (!question)
         return;
-    question->deed = deed;
-    memcpy(question->data, deed.data, deed.size);
+    question->pending = pending;
+    memcpy(question->data, pending.data, pending.size);
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(question->text, sizeof question->text, format, arguments);

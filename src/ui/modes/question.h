@@ -9,9 +9,9 @@ typedef struct {
     void (*run)(Ui *ui, const void *data);
     const void *data;
     size_t size;
-} Deed;
+} PendingAction;
 
-void question_enter(Ui *ui, Deed deed, const char *format, ...)
+void question_enter(Ui *ui, PendingAction pending, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
 #endif
