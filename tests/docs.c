@@ -3,7 +3,7 @@
 #include "cli/options.h"
 #include "system/presets.h"
 #include "terminal.h"
-#include "ui/actions.h"
+#include "ui/action_table.h"
 #include "ui/help.h"
 
 /* The items of a section of frond.1, one a line, without their markup. */
@@ -31,19 +31,31 @@ TEST(the_man_page_lists_exactly_the_keys)
     assert_string_equal(items_of("KEYS"), want);
 }
 
+/* Whether both actions can apply at one moment. The keys for growth and stages work together with
+ * all others, except for those that work only while arranging. */
+static bool can_apply_together(const Action *a, const Action *b)
+{
+    if (a->where & b->where)
+        return true;
+    const int either = a->where | b->where;
+    return (either & IN_SHOW) && either != (IN_SHOW | IN_ARRANGING);
+}
+
+static bool share_a_key(const Action *a, const Action *b)
+{
+    for (int i = 0; i < MAX_BINDINGS; i++)
+        for (int j = 0; j < MAX_BINDINGS; j++)
+            if (a->bindings[i].key && a->bindings[i].key == b->bindings[j].key)
+                return true;
+    return false;
+}
+
 TEST(no_key_does_two_things_in_one_place)
 {
     for (const Action *a = ACTIONS; a->help; a++)
         for (const Action *b = a + 1; b->help; b++)
-            for (int i = 0;
-                 i < MAX_BINDINGS * MAX_BINDINGS &&
-                 (a->where & b->where || ((a->where | b->where) & IN_SHOW &&
-                                          (a->where | b->where) != (IN_SHOW | IN_ARRANGING)));
-                 i++) {
-                const int key = a->bindings[i / MAX_BINDINGS].key;
-                require(!key || key != b->bindings[i % MAX_BINDINGS].key,
-                        "'%s' and '%s' share a key", a->help, b->help);
-            }
+            if (can_apply_together(a, b))
+                require(!share_a_key(a, b), "'%s' and '%s' share a key", a->help, b->help);
 }
 
 TEST(the_help_screen_shows_every_action)

@@ -1,4 +1,5 @@
-/* Something that a key can do. */
+/* An action is something that a key can do, such as "zoom in". This header defines the type of one
+ * row of the table in action_table.c. */
 #ifndef FROND_ACTION_H
 #define FROND_ACTION_H
 
@@ -6,45 +7,56 @@
 
 enum { MAX_BINDINGS = 8 };
 
-/* Where an action applies. */
+/* The places in which an action can apply, as bits of a mask. */
 enum {
-    IN_TABLE = 1,
-    IN_PICTURE = 2,
-    IN_SHOW = 4,
+    IN_TABLE = 1,      /* the table has the focus */
+    IN_PICTURE = 2,    /* the picture has the focus */
+    IN_SHOW = 4,       /* growth or a stage is on show, whichever side has the focus */
+    IN_ANY_MODE = 8,   /* at any time, even in a prompt or another mode */
+    IN_ARRANGING = 16, /* the maps are being arranged by hand, as outlines */
     ANYWHERE = IN_TABLE | IN_PICTURE,
-    IN_ANY_MODE = 8,
-    IN_ARRANGING = 16,
     EVEN_ARRANGING = ANYWHERE | IN_ARRANGING
 };
 
-/* When a hint is worth its place. */
+/* When a hint is useful enough to be offered. */
 typedef enum {
     HINT_ALWAYS,
-    HINT_IN_SPACE,
-    HINT_WHEN_MOVED,
-    HINT_FOR_MAPS,
+    HINT_IN_SPACE,   /* the system is three-dimensional */
+    HINT_WHEN_MOVED, /* the user has moved the view */
+    HINT_FOR_MAPS,   /* the system is made of maps, unlike a Julia set */
     HINT_WHEN_ARRANGING
 } HintCondition;
 
+/* Essential hints, such as help and quit, get room first and are shown at the end of the bar. */
+enum { RANK_ESSENTIAL = 0, RANK_COUNT = 20 };
+
+/* A reminder of an action, for the bar at the bottom of the screen. */
 typedef struct {
-    int key;
-    int argument; /* for the action's function; a digit passes itself */
+    const char *text; /* the keys, a space and a word, as in "u undo"; NULL for no hint */
+    int rank;         /* below RANK_COUNT; hints of lower rank get the bar's room first */
+    HintCondition when;
+} Hint;
+
+typedef struct {
+    int key;      /* K_DIGIT stands for all of 0 to 9 */
+    int argument; /* for the action's function; with K_DIGIT, the key that was typed is passed */
 } Binding;
 
 typedef struct {
-    const char *heading; /* of the group that it starts, or NULL */
-    const char *help;
-    const char *hint; /* "keys word" for the bar, or NULL */
-    int where;
+    const char *heading; /* the title of the group in the help that starts here, or NULL */
+    const char *help;    /* the action's line in the help */
+    int where;           /* a mask of the places above */
     Binding bindings[MAX_BINDINGS + 1]; /* ended by key 0 */
 
-    /* One of these is set. Those ending in "by" are given the binding's argument. */
-    void (*run)(Ui *ui), (*run_by)(Ui *ui, int argument);
-    void (*edit)(Editor *editor), (*edit_by)(Editor *editor, int argument);
+    /* Exactly one of these functions is set. They differ only in the parameters that they need.
+     * The two that end in "by" are given the binding's argument. */
+    void (*run)(Ui *ui);
+    void (*run_by)(Ui *ui, int argument);
+    void (*edit)(Editor *editor);
+    void (*edit_by)(Editor *editor, int argument);
     void (*aim)(Camera *camera);
 
-    int rank; /* of its hint: those with the lowest get the bar's room first */
-    HintCondition occasion;
+    Hint hint;
 } Action;
 
 #endif

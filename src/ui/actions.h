@@ -1,22 +1,22 @@
-/* One table of everything that a key can do. It drives dispatch, the help and the bar of keys, and
- * a test holds the man page to it. */
+/* These functions look things up in the table of actions. actions.c runs the action for a key, and
+ * action_hints.c chooses the hints for the bar. */
 #ifndef FROND_ACTIONS_H
 #define FROND_ACTIONS_H
 
 #include "ui/action.h"
 
-/* Ended by one without help. */
-extern const Action ACTIONS[];
-
-/* Runs the key's action; false when it has none in that place. One of the picture's keys that means
- * nothing while arranging ends that, and then acts. */
-bool actions_run(Ui *ui, int key, int place);
-
-/* The places that apply now. */
+/* The mask of the places, such as IN_TABLE, that apply now. */
 int actions_place(const Ui *ui);
 
-/* The hints that are most worth the bar's room, in the order of the table, and then NULL. */
+/* Runs the key's action in `place`, which is a mask. Returns false if the key has no action there.
+ * A key that means nothing while arranging, but does mean something in the picture, ends the
+ * arranging and then acts. */
+bool actions_run(Ui *ui, int key, int place);
+
 enum { MOST_HINTS = 32 };
+
+/* Fills `hints` with the most useful hints that fit in the bar, followed by NULL. They are in the
+ * order of the table, except that the essential ones come last. The strings are static. */
 void actions_hints(const Ui *ui, const char *hints[MOST_HINTS + 1]);
 
 #endif

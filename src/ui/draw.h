@@ -1,4 +1,5 @@
-/* The pieces that modes draw a frame from. */
+/* A frame is one drawing of the whole screen. This header defines what a mode is given to draw a
+ * frame, and the parts that several modes draw: the picture, a line of typing and the bar. */
 #ifndef FROND_DRAW_H
 #define FROND_DRAW_H
 
@@ -6,43 +7,47 @@
 #include "term/screen.h"
 #include "ui/line.h"
 
-/* One of several systems that share a picture. */
+/* One of several systems that share the picture, as in the gallery. */
 typedef struct {
-    Scene *scene; /* may be NULL */
-    Range box[2];
+    Scene *scene; /* NULL if the system cannot be drawn */
+    Range box[2]; /* the fractal's extent in x and y, to which the tile's view is fitted */
 } Tile;
 
-/* What a picture is of. */
+/* What the picture should show. A subject borrows everything that it points to. */
 typedef struct {
-    Scene *scene;       /* NULL when there is no picture, */
-    const Error *fault; /* for this reason */
+    Scene *scene;       /* NULL when there is no picture */
+    const Error *fault; /* why the scene is NULL */
     RenderRequest request;
-    bool preview;      /* its view cannot be moved */
-    const Tile *tiles; /* NULL, or what to show instead, row by row, each fitted */
-    int columns, rows;
-    Overlay overlay;
+    bool preview;      /* the user cannot move this view */
+    const Tile *tiles; /* NULL, or a grid of systems to show instead, listed row by row */
+    int columns, rows; /* the size of the grid of tiles */
+    Overlay overlay;   /* lines to draw over the picture */
 } Subject;
 
-/* Small pictures in the panel, which always go through curses. */
+/* The small pictures in the panel, which inset.h describes. They always go through curses. */
 enum { INSET_CHART, INSET_WHOLE, INSETS };
 
 typedef struct {
     Screen *screen;
-    const Cells *cells; /* NULL if the picture does not go through curses */
+    const Cells *cells; /* the picture, or NULL if it does not go through curses */
     const Cells *insets[INSETS];
-    Fill fill;       /* of the picture */
-    double progress; /* of long work, or negative */
-    int caret_x, caret_y;
+    Fill fill;            /* whether the picture came out empty, solid or neither */
+    double progress;      /* of long work, from 0 to 1; negative if there is none */
+    int caret_x, caret_y; /* where the mode wants the text caret; a negative x shows none */
 } Frame;
 
-/* The frame's cells, or why there are none. */
+/* Draws the frame's picture in `area`, with a notice if the picture is missing or empty. */
 void draw_picture(const Frame *frame, Rect area, Subject subject);
 
-/* A line being typed, scrolled to its cursor, which becomes the frame's caret. */
+/* Draws a line that is being typed, scrolled so that its cursor is in sight, and puts the frame's
+ * caret at the cursor. */
 void draw_line(Frame *frame, const Line *line, Rect rect, Ink ink);
 
-/* Hints of the form "keys what they do", ended by NULL. Those that do not fit are left out, except
- * for the last two. */
-void draw_bar(const Frame *frame, Rect rest, const char *const *hints);
+/* Draws the bar of hints. Each hint is its keys, a space and what they do, as in "Esc cancel", and
+ * the list ends with NULL. The last two hints are always drawn, and the others only if they fit. */
+void draw_bar(const Frame *frame, Rect bar, const char *const *hints);
+
+/* The columns that a hint takes in the bar, with a space on each side. */
+int draw_hint_width(const char *hint);
 
 #endif

@@ -1,16 +1,26 @@
 #include "ui/draw_status.h"
 
-static NumberText grouped(int count)
+/* Writes a count of less than 10^9 with commas, as in "1,250,000". */
+static NumberText with_commas(int count)
 {
+    const int millions = count / 1000000;
+    const int thousands = count / 1000 % 1000;
+    const int units = count % 1000;
     NumberText out;
-    if (count < 1000)
-        snprintf(out.text, sizeof out.text, "%d", count);
-    else if (count < 1000000)
-        snprintf(out.text, sizeof out.text, "%d,%03d", count / 1000, count % 1000);
+    if (millions > 0)
+        snprintf(out.text, sizeof out.text, "%d,%03d,%03d", millions, thousands, units);
+    else if (thousands > 0)
+        snprintf(out.text, sizeof out.text, "%d,%03d", thousands, units);
     else
-        snprintf(out.text, sizeof out.text, "%d,%03d,%03d", count / 1000000, count / 1000 % 1000,
-                 count % 1000);
+        snprintf(out.text, sizeof out.text, "%d", units);
     return out;
+}
+
+/* Writes a zoom to three digits. From a million on, it has more room, for an exponent. */
+static NumberText zoom_text(double zoom)
+{
+    const int width = zoom < 1e6 ? 6 : 8;
+    return number_fit(number_round(zoom, 3), width);
 }
 
 Rect draw_state(const Frame *frame, const Ui *ui)
@@ -18,35 +28,56 @@ Rect draw_state(const Frame *frame, const Ui *ui)
     const Editor *editor = &ui->editor;
     const Motion *motion = &editor->motion;
     const Screen *screen = frame->screen;
+    const char *name = editor->document.system.head.name;
+    const char *star = editor_is_unsaved(editor) ? "*" : "";
     const double zoom = camera_zoom(&editor->camera);
-    Rect rest =
-        screen_print(screen, ui->layout.status, INK_BAR_NAME, " %.30s%s",
-                     editor->document.system.head.name, editor_is_unsaved(editor) ? "*" : "");
-    rest = screen_print(screen, rest, INK_BAR, "  zoom %sx",
-                        number_fit(number_round(zoom, 3), zoom < 1e6 ? 6 : 8).text);
+    const char *caption = editor->scene ? scene_outcome(editor->scene)->caption : "";
+
+    Rect rest = screen_print(screen, ui->layout.status, INK_BAR_NAME, " %.30s%s", name, star);
+    rest = screen_print(screen, rest, INK_BAR, "  zoom %sx", zoom_text(zoom).text);
     if (editor->outlines.on)
         rest = screen_print(screen, rest, INK_BAR, "  arranging map %d", editor->table.row + 1);
     if (motion->show == SHOW_STAGE)
         rest = screen_print(screen, rest, INK_BAR, "  stage %d", motion->count);
     if (motion->show == SHOW_GROWTH)
-        rest = screen_print(screen, rest, INK_BAR, "  %s point%s%s", grouped(motion->count).text,
-                            motion->count == 1 ? "" : "s", motion->growing ? "" : ", paused");
-    if (editor->scene && scene_outcome(editor->scene)->caption[0])
-        rest = screen_print(screen, rest, INK_BAR, "  %s", scene_outcome(editor->scene)->caption);
+        rest =
+            screen_print(screen, rest, INK_BAR, "  %s point%s%s", with_commas(motion->count).text,
+                         motion->count == 1 ? "" : "s", motion->growing ? "" : ", paused");
+    if (caption[0])
+        rest = screen_print(screen, rest, INK_BAR, "  %s", caption);
     return screen_text(screen, rest, INK_BAR, "  ");
+}
+
+/* Draws the message over both the status line and the bar. */
+static void draw_long_warning(const Frame *frame, const Ui *ui)
+{
+    const Rect status = ui->layout.status;
+    const Rect both_lines = {0, status.y, status.width, 2};
+    const Rect within_margins = {1, status.y, status.width - 2, 2};
+    screen_fill(frame->screen, both_lines, INK_BAR);
+    screen_wrap(frame->screen, within_margins, INK_BAR_WARNING, ui->editor.message.text, false);
+}
+
+/* Says so if the picture is only a sketch, or is one solid colour. */
+static void draw_picture_remark(const Frame *frame, const Editor *editor, Rect rect)
+{
+    const Show show = editor->motion.show;
+    if (scene_outcome(editor->scene)->sketch) {
+        const char *reason =
+            show == SHOW_STAGE ? "the boxes are too many, or the view too deep" : SKETCH_NOTE;
+        screen_text(frame->screen, rect, INK_BAR_WARNING, reason);
+    } else if (frame->fill == FILL_SOLID && show == SHOW_WHOLE) {
+        screen_text(frame->screen, rect, INK_BAR, "solid all over; x goes back");
+    }
 }
 
 void draw_status(const Frame *frame, const Ui *ui, const char *const *hints)
 {
-    const Editor *editor = &ui->editor;
-    const Message *message = &editor->message;
+    const Message *message = &ui->editor.message;
     const Rect rest = draw_state(frame, ui);
-    if (message->alarming &&
-        screen_width(frame->screen, message->text, sizeof message->text) > rest.width) {
-        const Rect both = {0, rest.y, ui->layout.status.width, 2}; /* it takes the bar's line too */
-        screen_fill(frame->screen, both, INK_BAR);
-        screen_wrap(frame->screen, (Rect){1, both.y, both.width - 2, 2}, INK_BAR_WARNING,
-                    message->text, false);
+    const int message_width = screen_width(frame->screen, message->text, sizeof message->text);
+    if (message->alarming && message_width > rest.width) {
+        draw_long_warning(frame, ui);
         return;
     }
     if (message->text[0])
@@ -54,12 +85,7 @@ void draw_status(const Frame *frame, const Ui *ui, const char *const *hints)
                     message->text);
     else if (frame->progress >= 0)
         screen_print(frame->screen, rest, INK_BAR, "refining %d%%", (int)(100 * frame->progress));
-    else if (editor->scene && scene_outcome(editor->scene)->sketch)
-        screen_text(frame->screen, rest, INK_BAR_WARNING,
-                    editor->motion.show == SHOW_STAGE
-                        ? "the boxes are too many, or the view too deep"
-                        : SKETCH_NOTE);
-    else if (frame->fill == FILL_SOLID && editor->scene && editor->motion.show == SHOW_WHOLE)
-        screen_text(frame->screen, rest, INK_BAR, "solid all over; x goes back");
+    else if (ui->editor.scene)
+        draw_picture_remark(frame, &ui->editor, rest);
     draw_bar(frame, ui->layout.bar, hints);
 }

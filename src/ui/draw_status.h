@@ -1,13 +1,18 @@
-/* The status line, above the bar of keys. */
+/* This module draws the status line, which is just above the bar of hints. For example:
+ *
+ *     fern*  zoom 6.86x  stage 3  saved fern.ifs
+ *     \------- the state ------/  \- a message -/ */
 #ifndef FROND_DRAW_STATUS_H
 #define FROND_DRAW_STATUS_H
 
 #include "ui/ui.h"
 
-/* Its start: the name, the zoom and what is on show. Returns the rest of the line. */
+/* Draws the state: the system's name, a star if it has unsaved edits, the zoom, and what is on
+ * show. Returns the rest of the line. */
 Rect draw_state(const Frame *frame, const Ui *ui);
 
-/* Both lines as they usually are: the state, any message or progress, and these hints. */
+/* Draws the state, any message or progress, and the bar with `hints`, which end with NULL. A
+ * warning that is too long for its place is drawn over both lines instead. */
 void draw_status(const Frame *frame, const Ui *ui, const char *const *hints);
 
 #endif

@@ -4,177 +4,164 @@
 
 #include "base/util.h"
 #include "system/weights.h"
+#include "ui/draw_notes.h"
 #include "ui/inset.h"
 
-static Rect below(Rect rect, int lines)
-{
-    return (Rect){rect.x, rect.y + lines, rect.width, rect.height - lines};
-}
+/* From here on, a percentage with one decimal would round to "100.0", which is too wide. */
+#define ROUNDS_TO_100 99.95
 
-/* What is left of a row after its last cell; nothing when that is out of sight. */
+/* The part of a row to the right of its last cell. It is empty if that cell is out of sight. */
 static Rect after_cells(const Ui *ui, int row)
 {
-    const Rect last = layout_cell(&ui->layout, &ui->editor.table, row,
-                                  table_columns(&ui->editor.document.system) - 1);
+    const int last_column = table_columns(&ui->editor.document.system) - 1;
+    const Rect last = layout_cell(&ui->layout, &ui->editor.table, row, last_column);
     const int start = last.x + last.width;
-    return (Rect){start, last.y, ui->layout.rows.x + ui->layout.rows.width - start, last.height};
+    const int end = ui->layout.rows.x + ui->layout.rows.width;
+    return (Rect){start, last.y, end - start, last.height};
 }
 
+/* Draws a column's name in `cell`, as near to the column's decimal points as its width allows. */
+static void draw_column_name(const Frame *frame, const Ui *ui, int column, Rect cell)
+{
+    const Table *table = &ui->editor.table;
+    const char *name = table_name(table, &ui->editor.document.system, column);
+    const int length = (int)strlen(name);
+    const int right_margin =
+        clamp_int(table->tails[column] - length / 2, 0, table->widths[column] - length);
+    screen_print(frame->screen, cell, INK_DIM, "%*s", max_int(cell.width - right_margin, 0), name);
+}
+
+/* Shows that `hidden` columns are out of sight to the right. */
+static void draw_more_columns(const Frame *frame, const Layout *layout, int hidden)
+{
+    const Rect header = layout->header;
+    if (!layout->roomy) {
+        const Rect right_end = {header.x + header.width - 1, header.y, 1, 1};
+        screen_text(frame->screen, right_end, INK_ACCENT, ">");
+        return;
+    }
+    const Rect line_above = {header.x, header.y - 1, header.width, 1};
+    char text[32];
+    snprintf(text, sizeof text, "%d more column%s >", hidden, hidden > 1 ? "s" : "");
+    screen_print(frame->screen, line_above, INK_ACCENT, "%*s", line_above.width, text);
+}
+
+/* The header's cells are placed like those of the top row, but on the header's line. */
 static void draw_header(const Frame *frame, const Ui *ui)
 {
     const Table *table = &ui->editor.table;
     const Rect header = ui->layout.header;
-    int hidden = 0; /* to the right */
+    int hidden_on_right = 0;
     for (int column = 0; column < table_columns(&ui->editor.document.system); column++) {
         Rect cell = layout_cell(&ui->layout, table, table->top, column);
         cell.y = header.y;
-        hidden += column >= table->left && cell.width == 0;
-        const char *name = table_name(table, &ui->editor.document.system, column);
-        const int inset = clamp_int(table->tails[column] - (int)strlen(name) / 2, 0,
-                                    table->widths[column] - (int)strlen(name));
-        screen_print(frame->screen, cell, INK_DIM, "%*s", max_int(cell.width - inset, 0), name);
+        draw_column_name(frame, ui, column, cell);
+        if (column >= table->left && cell.width == 0)
+            hidden_on_right++;
     }
-    Rect rest = after_cells(ui, table->top);
-    rest.y = header.y;
-    if (ui->layout.shares)
+    if (ui->layout.shares) {
+        Rect rest = after_cells(ui, table->top);
+        rest.y = header.y;
         screen_print(frame->screen, rest, INK_DIM, "%*s", SHARE_WIDTH, "%");
+    }
     if (table->left > 0)
         screen_text(frame->screen, (Rect){header.x + 1, header.y, 1, 1}, INK_ACCENT, "<");
-    if (hidden == 0)
+    if (hidden_on_right > 0)
+        draw_more_columns(frame, &ui->layout, hidden_on_right);
+}
+
+/* Draws a map's number. Before the number comes '!' if the map does not contract, or else a swatch
+ * of the map's colour unless `colour_map` is NULL. */
+static void draw_gutter(const Frame *frame, const Ui *ui, int row, const ColourMap *colour_map)
+{
+    const Map *map = &ui->editor.document.system.maps[row];
+    const int y = ui->layout.rows.y + row - ui->editor.table.top;
+    const Rect gutter = {ui->layout.rows.x, y, ui->layout.gutter - 1, 1};
+    if (affine_norm(&map->f) >= 1) {
+        screen_print(frame->screen, gutter, INK_WARNING, "!%*d", gutter.width - 1, row + 1);
         return;
-    if (ui->layout.title.height == 0) {
-        screen_text(frame->screen, (Rect){header.x + header.width - 1, header.y, 1, 1}, INK_ACCENT,
-                    ">");
-    } else {
-        const Rect above = {header.x, header.y - 1, header.width, 1};
-        char text[32];
-        snprintf(text, sizeof text, "%d more column%s >", hidden, hidden > 1 ? "s" : "");
-        screen_print(frame->screen, above, INK_ACCENT, "%*s", above.width, text);
+    }
+    screen_print(frame->screen, gutter, INK_DIM, " %*d", gutter.width - 1, row + 1);
+    if (colour_map)
+        screen_swatch(frame->screen, gutter.x, y, colour_map->colour[row % MAX_LAYERS][PURE_TONE]);
+}
+
+/* Draws a map's share of the weights and its label, where the layout has columns for them. */
+static void draw_share_and_label(const Frame *frame, const Ui *ui, int row, double weight_sum)
+{
+    const Map *map = &ui->editor.document.system.maps[row];
+    if (ui->layout.shares) {
+        const double percent = 100 * map->p / weight_sum;
+        const int decimals = percent < ROUNDS_TO_100 ? 1 : 0;
+        screen_print(frame->screen, after_cells(ui, row), INK_DIM, " %*.*f", SHARE_WIDTH - 1,
+                     decimals, percent);
+    }
+    if (ui->layout.labels) {
+        const Rect label = layout_label(&ui->layout, &ui->editor.table, row);
+        screen_shorten(frame->screen, label, INK_DIM, map->label);
     }
 }
 
-static void draw_map_facts(const Frame *frame, const Ui *ui, int row, double sum,
-                           const ColourMap *colour_map)
+static Ink cursor_ink(const Ui *ui)
 {
-    const Map *map = &ui->editor.document.system.maps[row];
-    const Rect gutter = {ui->layout.rows.x, ui->layout.rows.y + row - ui->editor.table.top,
-                         ui->layout.gutter - 1, 1};
-    const bool stretches = affine_norm(&map->f) >= 1;
-    screen_print(frame->screen, gutter, stretches ? INK_WARNING : INK_DIM, "%c%*d",
-                 stretches ? '!' : ' ', gutter.width - 1, row + 1);
-    if (colour_map && !stretches)
-        screen_swatch(frame->screen, gutter.x, gutter.y,
-                      colour_map->colour[row % MAX_LAYERS][PURE_TONE]);
-    const double percent = 100 * map->p / sum;
-    if (ui->layout.shares)
-        screen_print(frame->screen, after_cells(ui, row), INK_DIM, " %*.*f", SHARE_WIDTH - 1,
-                     percent < 99.95, percent);
-    if (ui->layout.labels)
-        screen_shorten(frame->screen, layout_label(&ui->layout, &ui->editor.table, row), INK_DIM,
-                       map->label);
+    return ui->in_picture ? INK_RESTING : INK_CURSOR;
+}
+
+static void draw_cells(const Frame *frame, const Ui *ui, int row)
+{
+    const Table *table = &ui->editor.table;
+    const System *system = &ui->editor.document.system;
+    for (int column = 0; column < table_columns(system); column++) {
+        const Rect cell = layout_cell(&ui->layout, table, row, column);
+        const bool selected = row == table->row && column == table->column && !table->on_label;
+        const Ink ink = selected ? cursor_ink(ui) : INK_TEXT;
+        const NumberText number = table_aligned_text(table, system, row, column);
+        screen_print(frame->screen, cell, ink, "%*s", cell.width, number.text);
+    }
 }
 
 static void draw_rows(const Frame *frame, const Ui *ui)
 {
     const Table *table = &ui->editor.table;
     const System *system = &ui->editor.document.system;
-    const bool indexed =
-        ui_render_request(ui).layering == LAYERS_BY_MAP && frame->screen->colors != COLORS_NONE;
-    const double sum = system_weight_sum(system);
+    const double weight_sum = system_weight_sum(system);
+    const Colors colors = frame->screen->colors;
+    const bool has_swatches =
+        ui_render_request(ui).layering == LAYERS_BY_MAP && colors != COLORS_NONE;
     ColourMap colour_map;
-    if (indexed)
-        palette_colour_map(&ui->editor.document.palette, frame->screen->colors, LAYERS_BY_MAP,
-                           &colour_map);
+    if (has_swatches)
+        palette_colour_map(&ui->editor.document.palette, colors, LAYERS_BY_MAP, &colour_map);
+
     for (int row = table->top; row < table->top + ui->layout.rows.height; row++) {
-        if (row < system->count)
-            draw_map_facts(frame, ui, row, sum, indexed ? &colour_map : NULL);
-        for (int column = 0; column < table_columns(system); column++) {
-            const Rect cell = layout_cell(&ui->layout, table, row, column);
-            const bool selected = row == table->row && column == table->column && !table->on_label;
-            screen_print(frame->screen, cell,
-                         !selected        ? INK_TEXT
-                         : ui->in_picture ? INK_RESTING
-                                          : INK_CURSOR,
-                         "%*s", cell.width, table_aligned_text(table, system, row, column).text);
+        if (row < system->count) { /* a Julia set has a row of numbers, but no maps */
+            draw_gutter(frame, ui, row, has_swatches ? &colour_map : NULL);
+            draw_share_and_label(frame, ui, row, weight_sum);
         }
+        draw_cells(frame, ui, row);
     }
     if (table->on_label) {
         const Rect label = layout_label(&ui->layout, table, table->row);
-        const Ink ink = ui->in_picture ? INK_RESTING : INK_CURSOR;
-        screen_fill(frame->screen, label, ink);
-        screen_shorten(frame->screen, label, ink, system->maps[table->row].label);
+        screen_fill(frame->screen, label, cursor_ink(ui));
+        screen_shorten(frame->screen, label, cursor_ink(ui), system->maps[table->row].label);
     }
 }
 
-static void draw_formula_line(const Frame *frame, const Ui *ui, Rect rect, const char *text)
+static void draw_title(const Frame *frame, const Ui *ui)
 {
-    const char *selected =
-        table_name(&ui->editor.table, &ui->editor.document.system, ui->editor.table.column);
-    for (bool name = false; *text; name = !name) {
-        const size_t length = strcspn(text, "{}");
-        const bool lit = name && length == strlen(selected) && strncmp(text, selected, length) == 0;
-        rect = screen_print(frame->screen, rect, lit ? INK_ACCENT : INK_DIM, "%.*s", (int)length,
-                            text);
-        text += length + (text[length] != '\0');
+    const Heading *head = &ui->editor.document.system.head;
+    Rect rest = screen_shorten(frame->screen, ui->layout.title, INK_ACCENT, head->name);
+    rest = screen_text(frame->screen, rest, INK_DIM, "  ");
+    screen_shorten(frame->screen, rest, INK_DIM, head->note);
+}
+
+static void draw_insets(const Frame *frame, const Ui *ui)
+{
+    for (int which = 0; which < INSETS; which++) {
+        const Rect rect = inset_rect(ui, which);
+        const Rect caption = {rect.x, rect.y - 1, rect.width, 1};
+        screen_text(frame->screen, caption, INK_DIM, inset_caption(which));
+        screen_picture(frame->screen, rect, frame->insets[which]);
     }
-}
-
-static Rect draw_meaning(const Frame *frame, const Ui *ui, Rect rect)
-{
-    const System *system = &ui->editor.document.system;
-    const Table *table = &ui->editor.table;
-    const Rect rest =
-        screen_text(frame->screen, rect, INK_ACCENT,
-                    table->on_label ? "label" : table_name(table, system, table->column));
-    screen_print(frame->screen, rest, INK_TEXT, ": %s",
-                 table->on_label ? "Enter edits it"
-                                 : table_form(table, system)->columns[table->column].hint);
-    return below(rect, 1);
-}
-
-static Rect draw_map_note(const Frame *frame, const Ui *ui, Rect rect)
-{
-    const System *system = &ui->editor.document.system;
-    if (system->count == 0)
-        return rect;
-    const Map *map = &system->maps[ui->editor.table.row];
-    const double norm = affine_norm(&map->f);
-    Rect rest = screen_print(frame->screen, rect, INK_TEXT, "map %d", ui->editor.table.row + 1);
-    if (ui->layout.rows.height < system->count)
-        rest = screen_print(frame->screen, rest, INK_TEXT, " of %d", system->count);
-    if (norm >= 1)
-        screen_print(frame->screen, rest, INK_WARNING, " does not contract (%.3g)", norm);
-    else if (map->p == 0)
-        screen_text(frame->screen, rest, INK_WARNING, " has no weight");
-    else if (map->label[0] && !ui->layout.labels)
-        screen_shorten(frame->screen, screen_text(frame->screen, rest, INK_TEXT, ": "), INK_TEXT,
-                       map->label);
-    else
-        screen_print(frame->screen, rest, INK_TEXT, " shrinks to %.3g", norm);
-    return below(rect, 1);
-}
-
-static void draw_notes(const Frame *frame, const Ui *ui)
-{
-    const bool roomy = ui->layout.title.height > 0;
-    Rect rect = below(ui->layout.notes, roomy);
-    rect = draw_map_note(frame, ui, rect);
-    if (ui->editor.outlines.on) {
-        static const char *const LINES[] = {
-            "Each outline is a map's copy of", "the whole, marked at its top left.",
-            "Drag one to move it, or a corner", "to turn and scale it."};
-        for (int i = 0; i < COUNT(LINES); i++)
-            screen_text(frame->screen, below(rect, i + roomy), INK_DIM, LINES[i]);
-        return;
-    }
-    rect = draw_meaning(frame, ui, rect);
-    rect = below(rect, roomy);
-    for (const char *const *line =
-             table_form(&ui->editor.table, &ui->editor.document.system)->formula;
-         *line; line++, rect = below(rect, 1))
-        draw_formula_line(frame, ui, rect, *line);
-    screen_print(frame->screen, below(rect, roomy), INK_DIM, "step %s; { } change it",
-                 number_text(table_step(&ui->editor.table, &ui->editor.document.system)).text);
 }
 
 void draw_workspace(const Frame *frame, const Ui *ui)
@@ -182,17 +169,9 @@ void draw_workspace(const Frame *frame, const Ui *ui)
     draw_picture(frame, ui->layout.picture, ui_subject(ui));
     if (ui->table_hidden)
         return;
-    const Heading *head = &ui->editor.document.system.head;
-    const Rect rest = screen_shorten(frame->screen, ui->layout.title, INK_ACCENT, head->name);
-    screen_shorten(frame->screen, screen_text(frame->screen, rest, INK_DIM, "  "), INK_DIM,
-                   head->note);
+    draw_title(frame, ui);
     draw_header(frame, ui);
     draw_rows(frame, ui);
     draw_notes(frame, ui);
-    for (int i = 0; i < INSETS; i++) {
-        const Rect rect = inset_rect(ui, i);
-        screen_text(frame->screen, (Rect){rect.x, rect.y - 1, rect.width, 1}, INK_DIM,
-                    inset_caption(i));
-        screen_picture(frame->screen, rect, frame->insets[i]);
-    }
+    draw_insets(frame, ui);
 }

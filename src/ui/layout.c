@@ -5,8 +5,31 @@
 #include "base/util.h"
 #include "system/weights.h"
 
-enum { LIST_WIDTH = 44, LEAST_PANEL = 38, LONGEST_LABEL = 22, ROOMY_NOTES = 9, ROOMY_PANEL = 16 };
+/* Widths. */
+enum {
+    LIST_WIDTH = 44,      /* of a panel that holds a list */
+    WIDE_LIST_WIDTH = 70, /* of that panel on a wide screen */
+    WIDE_SCREEN = 130,
+    LEAST_PANEL_WIDTH = 38,
+    LEAST_PICTURE_WIDTH = 12, /* if less would be left, the panel goes under the picture */
+    LONGEST_LABEL = 22,       /* a longer label does not widen the panel further */
+    TEXT_INDENT = 2,          /* of the title and the notes within the panel */
+    RIGHT_MARGIN = 1,
+};
 
+/* Heights. */
+enum {
+    FOOTER_HEIGHT = 2, /* the status line and the bar */
+    HEADER_HEIGHT = 1,
+    TITLE_HEIGHT = 3,       /* with a blank line above and below */
+    LEAST_PANEL_HEIGHT = 2, /* the header and one row */
+    ROOMY_PANEL_HEIGHT = 16,
+    ROOMY_NOTES_HEIGHT = 9,    /* what a roomy panel keeps for its notes, however long the table */
+    ROWS_BEFORE_NOTES = 4,     /* a low panel shows this many rows of the table before any notes */
+    MOST_ROWS_UNDERNEATH = 12, /* of the table, that a panel under the picture asks room for */
+};
+
+/* The width of the table's columns from `from` up to but not including `to`. */
 static int cells_width(const Table *table, int from, int to)
 {
     int width = 0;
@@ -15,112 +38,203 @@ static int cells_width(const Table *table, int from, int to)
     return width;
 }
 
-static int label_width(const System *system)
+static int shares_width(const Layout *layout)
 {
-    size_t longest = 0;
+    return layout->shares ? SHARE_WIDTH : 0;
+}
+
+/* The width of the column of labels with its gap, or 0 if no map has a label. */
+static int labels_width(const System *system)
+{
+    int longest = 0;
     for (int i = 0; i < system->count; i++)
-        longest = strlen(system->maps[i].label) > longest ? strlen(system->maps[i].label) : longest;
-    return longest ? LABEL_GAP + min_int((int)longest, LONGEST_LABEL) : 0;
+        longest = max_int(longest, (int)strlen(system->maps[i].label));
+    return longest > 0 ? LABEL_GAP + min_int(longest, LONGEST_LABEL) : 0;
 }
 
-/* Puts the panel beside the picture or under it, whichever leaves the larger square. */
-static void divide(Layout *layout, Rect all, int width, int height)
+/* The gutter holds a swatch or a warning sign, the map's number, and a space. */
+static int gutter_width(const System *system)
 {
-    const int beside = all.width - min_int(width, max_int(all.width * 7 / 10, LEAST_PANEL));
-    const int above = all.height - min_int(height, max_int(all.height / 2, 2));
-    const bool side_by_side =
-        beside >= 12 && min_int(beside, 2 * all.height) * 5 >= min_int(all.width, 2 * above) * 4;
-    layout->picture =
-        side_by_side ? (Rect){0, 0, beside, all.height} : (Rect){0, 0, all.width, above};
-    layout->panel = side_by_side ? (Rect){beside, 0, all.width - beside, all.height}
-                                 : (Rect){0, above, all.width, all.height - above};
+    int digits = 1;
+    for (int number = system->count; number > 9; number /= 10)
+        digits++;
+    return 1 + digits + 1;
 }
 
-/* Two lines about the cell, and the formula. */
-static int notes_height(const System *system)
+/* The side, in columns, of the largest square in a picture. A row is about two columns high. */
+static int square_side(int columns, int rows)
+{
+    return min_int(columns, 2 * rows);
+}
+
+/* Divides `area` between the picture and the panel. The panel asks for `width` if it goes beside
+ * the picture, or for `height` if it goes underneath. It gets at most 7/10 of the area's width or
+ * half of its height, unless that is below the least size for a panel.
+ *
+ * The panel goes beside the picture as long as the square that this leaves is at least 4/5 as
+ * large as the other way would leave. */
+static void divide_area(Layout *layout, Rect area, int width, int height)
+{
+    const int panel_width = min_int(width, max_int(area.width * 7 / 10, LEAST_PANEL_WIDTH));
+    const int panel_height = min_int(height, max_int(area.height / 2, LEAST_PANEL_HEIGHT));
+    const int width_left = area.width - panel_width;
+    const int height_left = area.height - panel_height;
+    const int square_beside = square_side(width_left, area.height);
+    const int square_above = square_side(area.width, height_left);
+    if (width_left >= LEAST_PICTURE_WIDTH && square_beside * 5 >= square_above * 4) {
+        layout->picture = (Rect){0, 0, width_left, area.height};
+        layout->panel = (Rect){width_left, 0, panel_width, area.height};
+    } else {
+        layout->picture = (Rect){0, 0, area.width, height_left};
+        layout->panel = (Rect){0, height_left, area.width, panel_height};
+    }
+}
+
+/* A line about the map, a line about the cell, and a line of formula for each axis. */
+static int short_notes_height(const System *system)
 {
     return 2 + system->head.dims;
 }
 
-static void arrange_table(Layout *layout, const System *system)
+/* The lines that the notes fill in a roomy panel. The short notes gain three blank lines and a line
+ * about the step. A system of maps gets one line more. */
+static int full_notes_height(const System *system)
 {
-    const int count = table_rows(system);
-    const Rect panel = layout->panel;
-    const bool roomy = panel.y == 0 && panel.height >= ROOMY_PANEL;
-    const int top = roomy ? 3 : 0, room = panel.height - top - 1;
-    const int notes =
-        roomy ? ROOMY_NOTES : clamp_int(room - min_int(count, 4), 0, notes_height(system));
-    const int rows = min_int(count, room - notes);
-    layout->title = (Rect){panel.x + 2, 1, panel.width - 2, roomy};
-    layout->header = (Rect){panel.x, panel.y + top, panel.width, 1};
-    layout->rows = (Rect){panel.x, panel.y + top + 1, panel.width, rows};
-    layout->notes = (Rect){panel.x + 2, layout->rows.y + rows, panel.width - 2, room - rows};
-    const int used = roomy ? notes_height(system) + 4 + (system->count > 0) : room;
-    layout->spare =
-        (Rect){panel.x + 2, layout->notes.y + used, panel.width - 3, room - rows - used};
+    const int height = short_notes_height(system) + 4;
+    return system->count > 0 ? height + 1 : height;
 }
 
-static void scroll(const Layout *layout, Table *table, const System *system)
+/* Divides the panel from top to bottom into the title, header, rows, notes and spare room. */
+static void divide_panel(Layout *layout, const System *system)
 {
-    const int columns = table_columns(system), rows = layout->rows.height;
-    const int room = layout->rows.width - layout->gutter - 1;
-    const int shares = layout->shares ? SHARE_WIDTH : 0, end = table->column + 1;
-    table->top = clamp_int(min_int(table->top, table_rows(system) - rows), table->row - rows + 1,
-                           table->row);
-    table->top = max_int(table->top, 0);
+    const Rect panel = layout->panel;
+    const bool is_beside_picture = panel.y == 0;
+    layout->roomy = is_beside_picture && panel.height >= ROOMY_PANEL_HEIGHT;
+
+    const int header_y = layout->roomy ? panel.y + TITLE_HEIGHT : panel.y;
+    const int rows_y = header_y + HEADER_HEIGHT;
+    const int room = panel.y + panel.height - rows_y; /* for the rows and the notes together */
+    const int row_count = table_rows(system);
+    int kept_for_notes = ROOMY_NOTES_HEIGHT;
+    if (!layout->roomy) {
+        const int after_first_rows = room - min_int(row_count, ROWS_BEFORE_NOTES);
+        kept_for_notes = clamp_int(after_first_rows, 0, short_notes_height(system));
+    }
+    const int rows_height = min_int(row_count, room - kept_for_notes);
+
+    const int text_x = panel.x + TEXT_INDENT;
+    const int text_width = panel.width - TEXT_INDENT;
+    layout->title = (Rect){text_x, 1, text_width, layout->roomy ? 1 : 0};
+    layout->header = (Rect){panel.x, header_y, panel.width, HEADER_HEIGHT};
+    layout->rows = (Rect){panel.x, rows_y, panel.width, rows_height};
+    layout->notes = (Rect){text_x, rows_y + rows_height, text_width, room - rows_height};
+
+    const int used = layout->roomy ? full_notes_height(system) : room; /* room leaves none spare */
+    layout->spare = (Rect){text_x, layout->notes.y + used, text_width - RIGHT_MARGIN,
+                           layout->notes.height - used};
+}
+
+/* Sizes the panel for the table, and decides which of the optional columns are shown. */
+static void place_table(Layout *layout, Rect area, int held_width, const Table *table,
+                        const System *system)
+{
+    layout->shares = system_weight_sum(system) > 0 && !system_weights_sum_to_1(system);
+    layout->gutter = gutter_width(system);
+    const int numbers_end =
+        layout->gutter + cells_width(table, 0, table_columns(system)) + shares_width(layout);
+    const int without_labels = numbers_end + RIGHT_MARGIN;
+    const int with_labels = without_labels + labels_width(system);
+
+    /* The table asks for room for labels only if that leaves the picture 5 columns for 4 rows. */
+    const bool labels_leave_room = area.width - with_labels >= area.height * 5 / 4;
+    if (held_width > 0)
+        layout->wanted = held_width;
+    else
+        layout->wanted = labels_leave_room ? with_labels : without_labels;
+    const int rows_underneath = min_int(table_rows(system), MOST_ROWS_UNDERNEATH);
+    divide_area(layout, area, max_int(layout->wanted, LEAST_PANEL_WIDTH),
+                HEADER_HEIGHT + rows_underneath + short_notes_height(system));
+
+    const bool has_labels = with_labels > without_labels;
+    layout->labels = has_labels && layout->panel.width >= with_labels;
+    const int label_offset = layout->labels ? numbers_end + LABEL_GAP : layout->gutter;
+    layout->label_x = layout->panel.x + label_offset;
+    divide_panel(layout, system);
+}
+
+/* Scrolls up or down as little as brings the cursor into sight and leaves no empty rows. */
+static void scroll_rows(const Layout *layout, Table *table, const System *system)
+{
+    const int shown = layout->rows.height;
+    int top = min_int(table->top, table_rows(system) - shown);
+    top = clamp_int(top, table->row - shown + 1, table->row);
+    table->top = max_int(top, 0);
+}
+
+/* Whether the table's columns from `first` to `last` can all be in sight at once. The shares count
+ * as part of the table's last column. */
+static bool columns_fit(const Layout *layout, const Table *table, const System *system, int first,
+                        int last)
+{
+    int width = cells_width(table, first, last + 1);
+    if (last == table_columns(system) - 1)
+        width += shares_width(layout);
+    return width <= layout->rows.width - layout->gutter - RIGHT_MARGIN;
+}
+
+static void scroll_columns(const Layout *layout, Table *table, const System *system)
+{
+    const int last = table_columns(system) - 1;
     table->left = min_int(table->left, table->column);
-    while (table->left > 0 && cells_width(table, table->left - 1, columns) + shares <= room)
+
+    /* Bring back columns on the left, as long as that hides none on the right. */
+    while (table->left > 0 && columns_fit(layout, table, system, table->left - 1, last))
         table->left--;
+
+    /* Drop columns on the left until the cursor is in sight. */
     while (table->left < table->column &&
-           cells_width(table, table->left, end) + (end == columns ? shares : 0) > room)
+           !columns_fit(layout, table, system, table->left, table->column))
         table->left++;
 }
 
-Layout layout_make(int columns, int rows, Panel panel, int held, Table *table, const System *system)
+Layout layout_make(int columns, int rows, Panel panel, int held_width, Table *table,
+                   const System *system)
 {
-    Layout layout = {.too_small = columns < LEAST_COLUMNS || rows < LEAST_ROWS};
-    columns = max_int(columns, LEAST_COLUMNS);
-    rows = max_int(rows, LEAST_ROWS);
-    const Rect all = {0, 0, columns, rows - 2};
-    layout.picture = all;
-    layout.status = (Rect){0, rows - 2, columns, 1};
-    layout.bar = (Rect){0, rows - 1, columns, 1};
-    if (panel == PANEL_LIST)
-        divide(&layout, all, LIST_WIDTH + (columns >= 130 ? 26 : 0), all.height / 2);
-    if (panel != PANEL_TABLE)
-        return layout;
-
-    layout.shares = system_weight_sum(system) > 0 && !system_weights_sum_to_1(system);
-    layout.gutter = 3 + (system->count > 9) + (system->count > 99) + (system->count > 999);
-    const int width = layout.gutter + cells_width(table, 0, table_columns(system)) +
-                      (layout.shares ? SHARE_WIDTH : 0) + 1;
-    const int with_labels = width + label_width(system);
-    layout.wanted = held > 0                                      ? held
-                    : columns - with_labels >= all.height * 5 / 4 ? with_labels
-                                                                  : width;
-    divide(&layout, all, max_int(layout.wanted, LEAST_PANEL),
-           1 + min_int(table_rows(system), 12) + notes_height(system));
-    layout.labels = with_labels > width && layout.panel.width >= with_labels;
-    layout.label_x =
-        layout.labels ? layout.panel.x + width - 1 + LABEL_GAP : layout.panel.x + layout.gutter;
-    arrange_table(&layout, system);
-    scroll(&layout, table, system);
+    const int width = max_int(columns, LEAST_COLUMNS);
+    const int height = max_int(rows, LEAST_ROWS);
+    const Rect area = {0, 0, width, height - FOOTER_HEIGHT};
+    Layout layout = {
+        .too_small = columns < LEAST_COLUMNS || rows < LEAST_ROWS,
+        .picture = area,
+        .status = {0, area.height, width, 1},
+        .bar = {0, area.height + 1, width, 1},
+    };
+    if (panel == PANEL_LIST) {
+        const int list_width = width >= WIDE_SCREEN ? WIDE_LIST_WIDTH : LIST_WIDTH;
+        divide_area(&layout, area, list_width, area.height / 2);
+    } else if (panel == PANEL_TABLE) {
+        place_table(&layout, area, held_width, table, system);
+        scroll_rows(&layout, table, system);
+        scroll_columns(&layout, table, system);
+    }
     return layout;
-}
-
-Rect layout_label(const Layout *layout, const Table *table, int row)
-{
-    const Rect rows = layout->rows;
-    const Rect label = {layout->label_x, rows.y + row - table->top,
-                        rows.x + rows.width - 1 - layout->label_x, 1};
-    return rect_holds(rows, label.x, label.y) ? label : (Rect){label.x, label.y, 0, 0};
 }
 
 Rect layout_cell(const Layout *layout, const Table *table, int row, int column)
 {
     const Rect rows = layout->rows;
-    const Rect cell = {rows.x + layout->gutter + cells_width(table, table->left, column),
-                       rows.y + row - table->top, table->widths[column] + 1, 1};
-    const bool in_sight = column >= table->left && rect_holds(rows, cell.x + cell.width, cell.y);
-    return in_sight ? cell : (Rect){cell.x, cell.y, 0, 0};
+    const int x = rows.x + layout->gutter + cells_width(table, table->left, column);
+    const int y = rows.y + row - table->top;
+    const int width = table->widths[column] + 1;
+    const bool in_sight = column >= table->left && rect_holds(rows, x + width, y);
+    return in_sight ? (Rect){x, y, width, 1} : (Rect){x, y, 0, 0};
+}
+
+Rect layout_label(const Layout *layout, const Table *table, int row)
+{
+    const Rect rows = layout->rows;
+    const int x = layout->label_x;
+    const int y = rows.y + row - table->top;
+    const int width = rows.x + rows.width - RIGHT_MARGIN - x;
+    return rect_holds(rows, x, y) ? (Rect){x, y, width, 1} : (Rect){x, y, 0, 0};
 }

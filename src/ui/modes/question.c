@@ -9,36 +9,41 @@
 typedef struct {
     Mode mode;
     char text[200];
-    PendingAction pending;
-    max_align_t data[];
+    void (*on_yes)(Ui *ui, const void *data);
+    max_align_t data[]; /* a copy of the pending action's data, aligned for any type */
 } Question;
 
 static void on_key(Mode *mode, int key)
 {
     const Question *question = (const Question *)mode;
-    if (key == 'y' || key == 'Y')
-        question->pending.run(mode->ui, question->data);
-    else if (key != 'n' && key != 'N' && key != K_ESCAPE)
+    const bool is_yes = key == 'y' || key == 'Y';
+    const bool is_no = key == 'n' || key == 'N' || key == K_ESCAPE;
+    if (is_yes)
+        question->on_yes(mode->ui, question->data);
+    else if (!is_no)
         message_say(&mode->ui->editor.message, "not done; only y agrees");
     ui_leave(mode);
 }
 
 static void draw(const Mode *mode, Frame *frame)
 {
+    static const char *const HINTS[] = {"y yes", "n no", NULL};
+    const Question *question = (const Question *)mode;
+    const Layout *layout = &mode->ui->layout;
     draw_workspace(frame, mode->ui);
-    screen_print(frame->screen, mode->ui->layout.status, INK_BAR_WARNING, " %s (y/n)",
-                 ((const Question *)mode)->text);
-    draw_bar(frame, mode->ui->layout.bar, (const char *[]){"y yes", "n no", NULL});
+    screen_print(frame->screen, layout->status, INK_BAR_WARNING, " %s (y/n)", question->text);
+    draw_bar(frame, layout->bar, HINTS);
 }
 
 void question_enter(Ui *ui, PendingAction pending, const char *format, ...)
 {
-    static const ModeOps OPS = {on_key, .draw = draw};
+    static const ModeOps OPS = {.key = on_key, .draw = draw};
     Question *question = ui_enter(ui, &OPS, sizeof *question + pending.size);
     if (!question)
         return;
-    question->pending = pending;
-    memcpy(question->data, pending.data, pending.size);
+    question->on_yes = pending.run;
+    if (pending.size > 0)
+        memcpy(question->data, pending.data, pending.size);
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(question->text, sizeof question->text, format, arguments);

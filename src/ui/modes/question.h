@@ -1,16 +1,19 @@
-/* Asking for a yes. Any key but y declines. */
+/* This mode asks a yes-or-no question on the status line. The key y agrees, and any other key
+ * declines. */
 #ifndef FROND_MODES_QUESTION_H
 #define FROND_MODES_QUESTION_H
 
 #include "ui/ui.h"
 
-/* What to do on y, and the data that it needs, which the question keeps a copy of. */
+/* What to do if the user agrees. The question keeps a copy of the `size` bytes at `data` and passes
+ * that copy to `run`, so `data` may be on the caller's stack. It may be NULL if `size` is 0. */
 typedef struct {
     void (*run)(Ui *ui, const void *data);
     const void *data;
     size_t size;
 } PendingAction;
 
+/* Shows a question, which is formatted as by printf, and returns without waiting for the answer. */
 void question_enter(Ui *ui, PendingAction pending, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
