@@ -1,3 +1,7 @@
+/* The help is made in three steps. First the actions become one long list of lines, in groups that
+ * each have a heading and are separated by a blank line. Then each group is dealt to the column
+ * that is shortest so far, so that the earliest groups share the first screen. Last, the columns
+ * are written out side by side. */
 #include "ui/help.h"
 
 #include <string.h>
@@ -8,90 +12,145 @@
 
 enum { KEYS_WIDTH = 15, COLUMN_WIDTH = 40, MOST_LINES = 120, MOST_COLUMNS = 4 };
 
+enum {
+    MOUSE_LINES = 6,
+    MOST_LINES_PER_ACTION = 3, /* a blank line, a heading, and the action's own line */
+};
+
+/* A line with no keys is a heading, and a line with no text either is blank. */
 typedef struct {
     char keys[KEYS_WIDTH + 1];
-    const char *text; /* a heading if there are no keys; NULL for a blank line */
+    const char *text; /* NULL for a blank line */
 } HelpLine;
 
-/* While exploring, and while arranging. */
-static const HelpLine MOUSE[2][6] = {{{"", NULL},
-                                      {"", "The mouse"},
-                                      {"click", "zoom in, pick a cell"},
-                                      {"right click", "zoom out"},
-                                      {"wheel", "zoom, nudge a cell"},
-                                      {"drag", "pan"}},
-                                     {{"", NULL},
-                                      {"", "The mouse"},
-                                      {"drag a map", "move it"},
-                                      {"drag a corner", "turn and scale it"},
-                                      {"drag beside", "pan"},
-                                      {"wheel", "zoom"}}};
+typedef struct {
+    const HelpLine *lines[MOST_LINES + 1]; /* NULL stands for a blank line */
+    int height;
+} HelpColumn;
+
+static const HelpLine BLANK_LINE = {"", NULL};
+
+static const HelpLine MOUSE_WHILE_EXPLORING[MOUSE_LINES] = {
+    {"", NULL},
+    {"", "The mouse"},
+    {"click", "zoom in, pick a cell"},
+    {"right click", "zoom out"},
+    {"wheel", "zoom, nudge a cell"},
+    {"drag", "pan"},
+};
+
+static const HelpLine MOUSE_WHILE_ARRANGING[MOUSE_LINES] = {
+    {"", NULL},
+    {"", "The mouse"},
+    {"drag a map", "move it"},
+    {"drag a corner", "turn and scale it"},
+    {"drag beside", "pan"},
+    {"wheel", "zoom"},
+};
 
 void help_keys(const Action *action, char *text, size_t size)
 {
     text[0] = '\0';
     for (const Binding *binding = action->bindings; binding->key; binding++) {
-        const bool arrow = binding->key >= K_UP && binding->key <= K_LEFT;
+        const bool is_arrow = binding->key >= K_UP && binding->key <= K_LEFT;
         const size_t used = strlen(text);
-        if (!arrow || used == 0)
+        if (!is_arrow)
             snprintf(text + used, size - used, "%s%s", used ? " " : "",
-                     arrow ? "Arrows" : key_name(binding->key).text);
+                     key_name(binding->key).text);
+        else if (used == 0)
+            snprintf(text, size, "Arrows");
     }
 }
 
-/* While arranging, only the keys that work then. */
-static int gather(const Action *actions, bool arranging, HelpLine *lines)
+/* Fills `lines` with the help for the keys and then the mouse, and returns the number of lines. A
+ * group that has no action to list gets no heading. */
+static int gather_lines(const Action *actions, bool arranging, HelpLine lines[MOST_LINES])
 {
     int count = 0;
-    const char *heading = NULL;
-    for (const Action *action = actions; action->help && count + 3 + COUNT(*MOUSE) < MOST_LINES;
-         action++) {
-        heading = action->heading ? action->heading : heading;
+    const char *unlisted_heading = NULL;
+    for (const Action *action = actions; action->help; action++) {
+        if (count + MOST_LINES_PER_ACTION + MOUSE_LINES >= MOST_LINES)
+            break;
+        if (action->heading)
+            unlisted_heading = action->heading;
         if (arranging && !(action->where & IN_ARRANGING))
             continue;
-        if (heading) {
-            count += count > 0;
-            lines[count++].text = heading;
+        if (unlisted_heading) {
+            if (count > 0)
+                lines[count++] = BLANK_LINE;
+            lines[count++] = (HelpLine){.text = unlisted_heading};
+            unlisted_heading = NULL;
         }
-        heading = NULL;
-        help_keys(action, lines[count].keys, sizeof lines[count].keys);
-        lines[count++].text = action->help;
+        HelpLine line = {.text = action->help};
+        help_keys(action, line.keys, sizeof line.keys);
+        lines[count++] = line;
     }
-    memcpy(lines + count, MOUSE[arranging], sizeof *MOUSE);
-    return count + COUNT(*MOUSE);
+    const HelpLine *mouse = arranging ? MOUSE_WHILE_ARRANGING : MOUSE_WHILE_EXPLORING;
+    for (int i = 0; i < MOUSE_LINES; i++)
+        lines[count++] = mouse[i];
+    return count;
 }
 
-static void write_line(Buffer *out, const HelpLine *line, bool last)
+/* Returns the shortest column. If `present` is among the shortest, it is preferred. */
+static HelpColumn *shortest_column(HelpColumn *columns, int column_count, HelpColumn *present)
 {
-    const int pad = last ? 0 : COLUMN_WIDTH - KEYS_WIDTH - 2;
-    if (line->keys[0])
-        buffer_print(out, " %c%*s%c %-*s", PAGE_ACCENT, KEYS_WIDTH, line->keys, PAGE_ACCENT, pad,
-                     line->text);
-    else
-        buffer_print(out, " %-*s", last ? 0 : COLUMN_WIDTH - 1, line->text ? line->text : "");
+    HelpColumn *shortest = present;
+    for (int i = 0; i < column_count; i++)
+        if (columns[i].height < shortest->height)
+            shortest = &columns[i];
+    return shortest;
 }
 
-/* Groups go to whichever column is shortest so far, so the first of them share the first page. That
- * page does not end in a heading. */
+/* Deals the groups of lines to the columns. Returns the height of the tallest column, not counting
+ * a blank line at its end. */
+static int deal_lines(const HelpLine *lines, int line_count, HelpColumn *columns, int column_count,
+                      int screen_rows)
+{
+    HelpColumn *column = &columns[0];
+    int tallest = 0;
+    for (int i = 0; i < line_count; i++) {
+        const HelpLine *line = &lines[i];
+        const bool is_blank = !line->text;
+        const bool is_heading = !is_blank && !line->keys[0];
+        if (is_heading && column->height == screen_rows - 1)
+            column->height++; /* so that the first screen does not end in a heading */
+        column->lines[column->height++] = line;
+        if (is_blank)
+            column = shortest_column(columns, column_count, column);
+        else
+            tallest = max_int(tallest, column->height);
+    }
+    return tallest;
+}
+
+/* Writes one column's part of a row. Unless it is the last, it is padded to the column's width. */
+static void write_line(Buffer *out, const HelpLine *line, bool is_last_column)
+{
+    if (line->keys[0]) {
+        const int text_width = is_last_column ? 0 : COLUMN_WIDTH - KEYS_WIDTH - 2;
+        buffer_print(out, " %c%*s%c %-*s", PAGE_ACCENT, KEYS_WIDTH, line->keys, PAGE_ACCENT,
+                     text_width, line->text);
+    } else {
+        const int text_width = is_last_column ? 0 : COLUMN_WIDTH - 1;
+        buffer_print(out, " %-*s", text_width, line->text ? line->text : "");
+    }
+}
+
 char *help_text(const Action *actions, bool arranging, int width, int rows)
 {
-    HelpLine lines[MOST_LINES] = {{"", NULL}};
-    const HelpLine *placed[MOST_COLUMNS][MOST_LINES + 1] = {{NULL}};
-    const int count = gather(actions, arranging, lines),
-              columns = clamp_int(width / COLUMN_WIDTH, 1, MOST_COLUMNS);
-    int heights[MOST_COLUMNS] = {0}, height = 0;
-    for (int i = 0, column = 0; i < count; i++) {
-        heights[column] += heights[column] == rows - 1 && lines[i].text && !lines[i].keys[0];
-        placed[column][heights[column]++] = &lines[i];
-        height = max_int(height, heights[column] - !lines[i].text);
-        for (int other = 0; other < columns && !lines[i].text; other++)
-            column = heights[other] < heights[column] ? other : column;
-    }
+    HelpLine lines[MOST_LINES];
+    const int line_count = gather_lines(actions, arranging, lines);
+
+    HelpColumn columns[MOST_COLUMNS] = {0};
+    const int column_count = clamp_int(width / COLUMN_WIDTH, 1, MOST_COLUMNS);
+    const int height = deal_lines(lines, line_count, columns, column_count, rows);
+
     Buffer out = {0};
     for (int row = 0; row < height; row++) {
-        for (int column = 0; column < columns; column++)
-            write_line(&out, placed[column][row] ? placed[column][row] : &MOUSE[0][0],
-                       column == columns - 1);
+        for (int i = 0; i < column_count; i++) {
+            const HelpLine *line = columns[i].lines[row];
+            write_line(&out, line ? line : &BLANK_LINE, i == column_count - 1);
+        }
         buffer_put(&out, "\n");
     }
     return buffer_take(&out);

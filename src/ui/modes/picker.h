@@ -1,15 +1,18 @@
-/* Choosing from a collection, with a filter and a live preview. */
+/* In this mode the user chooses a system from a collection. The panel lists the entries, typing
+ * filters the list, and the picture is a preview of the selected entry. */
 #ifndef FROND_MODES_PICKER_H
 #define FROND_MODES_PICKER_H
 
 #include "formats/read/collection.h"
 #include "ui/ui.h"
 
-/* Takes over the collection. If it has a single entry, that is opened at once. `saved` tells that
- * its entries exist somewhere besides this screen. */
+/* Starts the mode, which takes ownership of the collection's contents even if it fails. A
+ * collection with a single entry is opened at once. `saved` is true if the entries exist somewhere
+ * else, as in a file, and false if the chosen entry should count as unsaved work. */
 void picker_enter(Ui *ui, Collection *collection, const char *title, bool saved);
 
-/* If the order of the present document's columns is in doubt, offers its readings. */
+/* A table of bare numbers may not show which column is which. If the present document came from
+ * such a table, this lets the user choose among the likely orders. Otherwise it does nothing. */
 void picker_offer_orders(Ui *ui);
 
 #endif
