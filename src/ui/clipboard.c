@@ -2,13 +2,22 @@
 
 #include "ui/command.h"
 
-enum { LONGEST_COMMAND = 48000 }; /* terminals drop longer ones, some of them onto the screen */
+/* In bytes. Terminals drop a longer text, and some of them print it on the screen. */
+enum { LONGEST_COMMAND = 48000 };
+
+/* OSC 52 is "ESC ] 52 ; c ; TEXT ESC \", where c means the clipboard and TEXT is in base 64. */
+static void send_to_clipboard(Device *device, const Buffer *text)
+{
+    buffer_put(&device->out, "\033]52;c;");
+    buffer_base64(&device->out, text->bytes, text->size);
+    device_put(device, "\033\\");
+}
 
 void clipboard_copy_place(Ui *ui, Device *device)
 {
     Editor *editor = &ui->editor;
-    Buffer command = {0};
     editor_catch_up(editor, &(Cancellation){0});
+    Buffer command = {0};
     command_write(&command, ui);
     if (command.failure) {
         message_refuse(&editor->message, "out of memory");
@@ -18,9 +27,7 @@ void clipboard_copy_place(Ui *ui, Device *device)
     } else if (!device->ansi) {
         message_refuse(&editor->message, "this terminal has no clipboard; i shows the place");
     } else {
-        buffer_put(&device->out, "\033]52;c;");
-        buffer_base64(&device->out, command.bytes, command.size);
-        device_put(device, "\033\\");
+        send_to_clipboard(device, &command);
         message_say(&editor->message, "copied, if the terminal allows it; i shows the place");
     }
     buffer_free(&command);

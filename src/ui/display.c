@@ -8,18 +8,22 @@ void display_focus(Ui *ui)
 
 void display_table(Ui *ui)
 {
-    ui->in_picture = ui->table_hidden = !ui->table_hidden;
+    ui->table_hidden = !ui->table_hidden;
+    ui->in_picture = ui->table_hidden;
 }
 
-/* A palette from a file has its turn after the built-in ones. */
+/* The palettes form a ring: the built-in ones, and then the one from a file if there is one. */
 void display_palette(Ui *ui, int direction)
 {
-    Palette *palette = &ui->editor.document.palette;
-    const int count = palette_count() + (ui->editor.custom.count > 0);
-    const int next =
-        ((palette->index < 0 ? palette_count() : palette->index) + direction + count) % count;
-    *palette = next < palette_count() ? palette_builtin(next) : ui->editor.custom;
-    message_say(&ui->editor.message, "palette %s%s", palette_name(palette),
+    Editor *editor = &ui->editor;
+    Palette *palette = &editor->document.palette;
+    const int built_in = palette_count();
+    const bool has_custom = editor->custom.count > 0;
+    const int ring_size = has_custom ? built_in + 1 : built_in;
+    const int present = palette->index < 0 ? built_in : palette->index;
+    const int next = (present + direction + ring_size) % ring_size;
+    *palette = next < built_in ? palette_builtin(next) : editor->custom;
+    message_say(&editor->message, "palette %s%s", palette_name(palette),
                 ui->style.colors == COLORS_NONE ? ", for exports" : "");
 }
 
@@ -29,7 +33,7 @@ void display_glyphs(Ui *ui)
         message_say(&ui->editor.message, "other glyphs need a UTF-8 locale");
         return;
     }
-    if (ui->style.pixels) /* which stood in for the present glyphs */
+    if (ui->style.pixels)
         ui->style.pixels = PIXELS_NONE;
     else
         ui->style.glyphs = (Glyphs)((ui->style.glyphs + 1) % GLYPHS_KINDS);
@@ -38,16 +42,17 @@ void display_glyphs(Ui *ui)
 
 void display_by_map(Ui *ui)
 {
-    if (!editor_has_maps(&ui->editor))
+    Editor *editor = &ui->editor;
+    if (!editor_has_maps(editor))
         return;
-    ui->editor.document.by_map = ui->highlight || !ui->editor.document.by_map;
+    const bool by_map = ui->highlight || !editor->document.by_map;
+    editor->document.by_map = by_map;
     ui->highlight = false;
-    if (ui->editor.document.by_map && ui->style.colors == COLORS_NONE)
-        message_say(&ui->editor.message,
+    if (by_map && ui->style.colors == COLORS_NONE)
+        message_say(&editor->message,
                     "colour by map, for exports; v shows a map's part without colour");
     else
-        message_say(&ui->editor.message, "colour by %s",
-                    ui->editor.document.by_map ? "the last map applied" : "density");
+        message_say(&editor->message, "colour by %s", by_map ? "the last map applied" : "density");
 }
 
 void display_highlight(Ui *ui)

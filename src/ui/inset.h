@@ -1,5 +1,8 @@
-/* The small pictures in the panel: the whole with the view marked on it, and the chart of a Julia
- * set's c. */
+/* An inset is a small picture in the panel, under the notes. There are two, and a parameter called
+ * `which` names one of them:
+ *
+ *     INSET_CHART   the plane of a Julia set's constant c, with the present c marked
+ *     INSET_WHOLE   the whole fractal, with the present view marked, once the user has zoomed in */
 #ifndef FROND_INSET_H
 #define FROND_INSET_H
 
@@ -9,19 +12,24 @@
 /* Start from {0}. */
 typedef struct {
     Canvas canvas;
-    uint64_t digest; /* of what the canvas was made from */
-    Cells cells;
+    uint64_t digest; /* of what the canvas was rendered from, to tell when it is out of date */
+    Cells cells;     /* the canvas with its mark, ready for the screen */
 } Inset;
 
-/* Where it goes, under a line for its caption; of no width if it is not on show. */
+/* The inset's place on the screen, whose width is 0 if the inset is not on show. The line above
+ * this rectangle is kept for the caption. */
 Rect inset_rect(const Ui *ui, int which);
+
 const char *inset_caption(int which);
 
-/* The place in the chart or the world that a point of the screen shows. */
+/* The point of the chart, or of the fractal's own plane, that is shown at column `x` and row `y` of
+ * the screen. Both may have fractions. */
 Spot inset_locate(const Ui *ui, int which, double x, double y);
 
-/* Its cells are left empty when there is no memory for them. */
+/* Brings the inset's cells up to date. They are left empty if the inset is not on show, or if it
+ * cannot be rendered, as when memory runs out. */
 void inset_paint(Inset *inset, const Ui *ui, int which, const Style *style);
+
 void inset_free(Inset *inset);
 
 #endif
