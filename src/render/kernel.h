@@ -27,22 +27,22 @@ typedef struct {
     bool shades;                  /* the stretches are wanted */
     const double (*reference)[2]; /* or NULL */
     int steps;                    /* of the reference, which has one point more */
-} Escape;
+} EscapeJob;
 
 /* Points in, results out. Those past the count, up to a multiple of 32, are worked on too. */
 typedef struct {
     int count;
     double x[ESCAPE_RUN], y[ESCAPE_RUN];
-    double stretches[ESCAPE_RUN];  /* |dz|^2 over that of the picture. It comes back summed over the
-                                      orbit */
-    double iterations[ESCAPE_RUN]; /* within radius 2 */
-    double squares[ESCAPE_RUN];    /* |z|^2 on leaving */
-} Escapees;
+    double derivative_squares[ESCAPE_RUN]; /* |dz|^2 over that of the picture. It comes back summed
+                                     over the orbit */
+    double iterations[ESCAPE_RUN];         /* within radius 2 */
+    double z_squares[ESCAPE_RUN];          /* |z|^2 on leaving */
+} EscapePoints;
 
 typedef struct {
     const char *name;
     void (*splat)(const Splat *splat);
-    void (*escape)(const Escape *escape, Escapees *points);
+    void (*escape)(const EscapeJob *escape, EscapePoints *points);
 } Kernel;
 
 /* The kernels that this machine can run, fastest first, then NULL. The last is the portable one. */

@@ -137,7 +137,7 @@ static void splat(const Splat *splat)
 #define INLINE static inline __attribute__((always_inline))
 
 typedef struct {
-    Doubles x, y, square, stretch, stretches;
+    Doubles x, y, square, stretch, derivative_squares;
     Masks inside, count;
 } Chain;
 
@@ -147,7 +147,7 @@ INLINE void note(Chain *z, Doubles square, bool shades)
     z->inside &= (Masks)(square <= 4);
     z->count -= z->inside;
     if (shades) {
-        z->stretches += z->stretch;
+        z->derivative_squares += z->stretch;
         z->stretch = z->stretch * (4 * square) + TINY;
     }
 }
@@ -180,7 +180,7 @@ INLINE bool any_inside(const Chain z[CHAINS])
 }
 
 /* Several vectors at once, since one alone would wait on its own last result. */
-INLINE void escape_some(const Escape *job, Escapees *points, int from, bool shades)
+INLINE void escape_some(const EscapeJob *job, EscapePoints *points, int from, bool shades)
 {
     Chain z[CHAINS];
 #pragma GCC unroll 4
@@ -188,7 +188,7 @@ INLINE void escape_some(const Escape *job, Escapees *points, int from, bool shad
         z[c] = (Chain){.inside = ~(Masks){0}};
         memcpy(&z[c].x, &points->x[from + c * DOUBLES], BYTES);
         memcpy(&z[c].y, &points->y[from + c * DOUBLES], BYTES);
-        memcpy(&z[c].stretch, &points->stretches[from + c * DOUBLES], BYTES);
+        memcpy(&z[c].stretch, &points->derivative_squares[from + c * DOUBLES], BYTES);
     }
     const double re = job->re, im = job->im;
     int n = 0;
@@ -212,14 +212,14 @@ INLINE void escape_some(const Escape *job, Escapees *points, int from, bool shad
 #pragma GCC unroll 4
     for (int c = 0; c < CHAINS; c++) {
         const Doubles counts = __builtin_convertvector(z[c].count, Doubles), square = z[c].square,
-                      sum = z[c].stretches;
+                      sum = z[c].derivative_squares;
         memcpy(&points->iterations[from + c * DOUBLES], &counts, BYTES);
-        memcpy(&points->squares[from + c * DOUBLES], &square, BYTES);
-        memcpy(&points->stretches[from + c * DOUBLES], &sum, BYTES);
+        memcpy(&points->z_squares[from + c * DOUBLES], &square, BYTES);
+        memcpy(&points->derivative_squares[from + c * DOUBLES], &sum, BYTES);
     }
 }
 
-static void escape(const Escape *job, Escapees *points)
+static void escape(const EscapeJob *job, EscapePoints *points)
 {
     for (int from = 0; from < points->count; from += CHAINS * DOUBLES) {
         if (job->shades)

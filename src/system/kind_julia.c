@@ -51,7 +51,7 @@ static bool adopt(System *system)
 /* The set has visible body when the orbit of 0 lingers. */
 static bool is_lively(const Julia *julia)
 {
-    return julia_lingering(&(Julia){julia->re, julia->im, LIVELY_ITERATIONS + 1}) >
+    return julia_escape_count(&(Julia){julia->re, julia->im, LIVELY_ITERATIONS + 1}) >
            LIVELY_ITERATIONS;
 }
 

@@ -95,7 +95,7 @@ int maps_column_width(const Map *maps, int count, int dims, int column)
     return width;
 }
 
-int julia_lingering(const Julia *julia)
+int julia_escape_count(const Julia *julia)
 {
     int n = 0;
     for (double x = 0, y = 0; n < julia->limit && x * x + y * y <= 4; n++) {

@@ -69,7 +69,7 @@ double map_snap_shift(double value, double unit);
 int maps_column_width(const Map *maps, int count, int dims, int column);
 
 /* The steps for which the orbit of 0 stays within 2, up to the limit. */
-int julia_lingering(const Julia *julia);
+int julia_escape_count(const Julia *julia);
 
 /* Both fail, saying why, where the count would leave 1..MAX_MAPS. Neither changes a weight. */
 bool system_insert(System *system, int index, const Map *map, Error *error);

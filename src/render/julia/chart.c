@@ -26,7 +26,7 @@ void chart_draw(const RenderRequest *request, Grid *grid)
         for (int column = 0; column < request->width; column++) {
             const double re = centre.x + (column + 0.5 - request->width / 2.0) * across,
                          im = centre.y + (request->height / 2.0 - row - 0.5) * down;
-            const int n = julia_lingering(&(Julia){re, im, LIMIT});
+            const int n = julia_escape_count(&(Julia){re, im, LIMIT});
             grid_row(grid, 0, row)[column] =
                 n == LIMIT ? INSIDE : GLOW * clamp((n - 7) / 12.0, 0, 1);
         }

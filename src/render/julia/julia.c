@@ -30,17 +30,17 @@ typedef struct {
 
 /* A point leaves with |z| between 2 and 4 + |c|. Placing it in that range on a scale of log log
  * joins each band to the next. */
-static void shade(const Job *job, const Escapees *points, double *values)
+static void shade(const Job *job, const EscapePoints *points, double *values)
 {
     const Julia *julia = &job->julia;
     const double top = 4 + hypot(julia->re, julia->im), steps = julia->limit - job->shared;
     const float scale = 1 / log2f((float)log2(top * top) / 2);
     for (int i = 0; i < points->count; i++) {
         if (points->iterations[i] >= julia->limit) {
-            values[i] = 1 + sqrt(lesser(points->stretches[i], 1e30));
+            values[i] = 1 + sqrt(lesser(points->derivative_squares[i], 1e30));
             continue;
         }
-        const float beyond = log2f(log2f((float)lesser(points->squares[i], 1e30)) / 2) * scale;
+        const float beyond = log2f(log2f((float)lesser(points->z_squares[i], 1e30)) / 2) * scale;
         values[i] =
             clamp(points->iterations[i] - job->shared + 1 - beyond, 0, steps * (1 - 1e-5)) / steps;
     }
@@ -52,18 +52,18 @@ static void draw_run(const Job *job, Spot centre, double span, int row, int from
     const RenderRequest *request = job->request;
     const double down = span / request->height, across = down * request->aspect;
     const double left = centre.x + (from + 0.5 - request->width / 2.0) * across;
-    Escapees points;
+    EscapePoints points;
     points.count = min_int(ESCAPE_RUN, request->width - from);
     for (int i = 0; i < ESCAPE_RUN; i++) {
         points.x[i] = left + i * across;
         points.y[i] = centre.y + (request->height / 2.0 - row - 0.5) * down;
-        points.stretches[i] = span * span;
+        points.derivative_squares[i] = span * span;
     }
     if (job->reference)
         reference_escape(job->reference, request_kernel(request), request->smooth, &points);
     else
         request_kernel(request)->escape(
-            &(Escape){job->julia.re, job->julia.im, job->julia.limit, .shades = request->smooth},
+            &(EscapeJob){job->julia.re, job->julia.im, job->julia.limit, .shades = request->smooth},
             &points);
     double *values = grid_row(job->grid, 0, row) + from;
     if (request->smooth)

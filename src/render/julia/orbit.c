@@ -10,22 +10,22 @@ enum { SPARE_BITS = 192, MOST_BITS = 2432, NOTHING = -1000000 };
  * within this many steps. */
 enum { RECOVERY = 2000 };
 
-Tiny tiny_make(double complex value, long power)
+FloatExp floatexp_make(double complex value, long power)
 {
     int own;
     frexp(greater(fabs(creal(value)), fabs(cimag(value))), &own);
     if (value == 0 || power + own <= NOTHING)
-        return (Tiny){0, NOTHING};
-    return (Tiny){tiny_over((Tiny){value, 0}, own), power + own};
+        return (FloatExp){0, NOTHING};
+    return (FloatExp){floatexp_over((FloatExp){value, 0}, own), power + own};
 }
 
-double complex tiny_over(Tiny tiny, long power)
+double complex floatexp_over(FloatExp tiny, long power)
 {
     return scalbln(creal(tiny.value), tiny.power - power) +
            scalbln(cimag(tiny.value), tiny.power - power) * I;
 }
 
-double tiny_bits(Tiny tiny)
+double floatexp_log2(FloatExp tiny)
 {
     return tiny.value == 0 ? NOTHING : log2(cabs(tiny.value)) + (double)tiny.power;
 }
@@ -36,7 +36,8 @@ static void round_off(Orbit *orbit)
     const double x = mpfr_get_d_2exp(&powers[0], orbit->x, MPFR_RNDN),
                  y = mpfr_get_d_2exp(&powers[1], orbit->y, MPFR_RNDN);
     const long power = x == 0 || (y != 0 && powers[1] > powers[0]) ? powers[1] : powers[0];
-    orbit->z = tiny_make(scalbln(x, powers[0] - power) + scalbln(y, powers[1] - power) * I, power);
+    orbit->z =
+        floatexp_make(scalbln(x, powers[0] - power) + scalbln(y, powers[1] - power) * I, power);
 }
 
 void orbit_start(Orbit *orbit, const Julia *julia, const View *view)
@@ -51,7 +52,7 @@ void orbit_start(Orbit *orbit, const Julia *julia, const View *view)
 
 void orbit_step(Orbit *orbit)
 {
-    const double size = tiny_bits(orbit->z) + 1, larger = greater(size, orbit->bits);
+    const double size = floatexp_log2(orbit->z) + 1, larger = greater(size, orbit->bits);
     orbit->bits = clamp(orbit->bits + larger + log2(1 + exp2(lesser(size, orbit->bits) - larger)),
                         NOTHING, 0);
     const mpfr_prec_t precision =
@@ -71,7 +72,7 @@ void orbit_step(Orbit *orbit)
 
 bool orbit_escaped(const Orbit *orbit)
 {
-    return tiny_bits(orbit->z) > 1;
+    return floatexp_log2(orbit->z) > 1;
 }
 
 void orbit_free(Orbit *orbit)

@@ -11,20 +11,20 @@
 typedef struct {
     double complex value;
     long power;
-} Tiny;
+} FloatExp;
 
-Tiny tiny_make(double complex value, long power);
+FloatExp floatexp_make(double complex value, long power);
 
 /* The number over 2^power. */
-double complex tiny_over(Tiny tiny, long power);
+double complex floatexp_over(FloatExp tiny, long power);
 
 /* log2 of its size; a large negative number for 0. */
-double tiny_bits(Tiny tiny);
+double floatexp_log2(FloatExp tiny);
 
 typedef struct {
     const Julia *julia;
     mpfr_t x, y, spare[2];
-    Tiny z;      /* the present point, rounded */
+    FloatExp z;  /* the present point, rounded */
     double bits; /* log2 of the size that a span has grown to, at most 0 */
 } Orbit;
 

@@ -36,22 +36,22 @@ void reference_free(Reference *reference)
 }
 
 /* Returns the new scale. */
-static Tiny skip_step(Reference *reference, Tiny scale, Tiny z)
+static FloatExp skip_step(Reference *reference, FloatExp scale, FloatExp z)
 {
-    const Tiny linear = tiny_make(2 * z.value * scale.value, z.power + scale.power);
+    const FloatExp linear = floatexp_make(2 * z.value * scale.value, z.power + scale.power);
     if (z.power > scale.power + LINEAR_BELOW || scale.value == 0 ||
         reference->fold_count == MOST_FOLDS)
         return linear;
-    const Tiny square = tiny_make(scale.value * scale.value, 2 * scale.power);
+    const FloatExp square = floatexp_make(scale.value * scale.value, 2 * scale.power);
     const long power = linear.power > square.power ? linear.power : square.power;
     reference->folds[reference->fold_count++] =
-        (Fold){tiny_over(linear, power), tiny_over(square, power)};
-    return tiny_make(1, power);
+        (QuadraticStep){floatexp_over(linear, power), floatexp_over(square, power)};
+    return floatexp_make(1, power);
 }
 
 static Work skip(Reference *reference, Orbit *orbit, const Cancellation *cancel)
 {
-    Tiny scale = tiny_make(reference->view.span, 0);
+    FloatExp scale = floatexp_make(reference->view.span, 0);
     for (; scale.power < SKIP_TO && reference->skipped < reference->julia.limit &&
            !orbit_escaped(orbit);
          reference->skipped++) {
@@ -60,17 +60,18 @@ static Work skip(Reference *reference, Orbit *orbit, const Cancellation *cancel)
         scale = skip_step(reference, scale, orbit->z);
         orbit_step(orbit);
     }
-    reference->scale = tiny_over(scale, 0);
+    reference->scale = floatexp_over(scale, 0);
     return WORK_DONE;
 }
 
-static Work follow(Track *track, Orbit *orbit, int steps, double bits, const Cancellation *cancel)
+static Work follow(StoredOrbit *track, Orbit *orbit, int steps, double bits,
+                   const Cancellation *cancel)
 {
     track->points = malloc(((size_t)steps + 1) * sizeof *track->points);
     if (!track->points)
         return WORK_NO_MEMORY;
     for (;; track->steps++) {
-        const double complex z = tiny_over(orbit->z, 0);
+        const double complex z = floatexp_over(orbit->z, 0);
         track->points[track->steps][0] = creal(z);
         track->points[track->steps][1] = cimag(z);
         if (track->steps == steps || orbit->bits > bits || orbit_escaped(orbit))
@@ -81,7 +82,7 @@ static Work follow(Track *track, Orbit *orbit, int steps, double bits, const Can
     }
 }
 
-static bool returns_closely(const Track *critical)
+static bool returns_closely(const StoredOrbit *critical)
 {
     double stretch = 1;
     for (int n = 1; n <= critical->steps && stretch > 1e-9 && stretch < 1e30; n++) {
@@ -128,52 +129,52 @@ static double square_of(double complex z)
 static double complex enter(const Reference *reference, double complex u, double *stretch)
 {
     *stretch = square_of(reference->scale);
-    for (const Fold *fold = reference->folds; fold < reference->folds + reference->fold_count;
-         fold++) {
+    for (const QuadraticStep *fold = reference->folds;
+         fold < reference->folds + reference->fold_count; fold++) {
         *stretch *= square_of(fold->linear + 2 * fold->square * u);
         u *= fold->linear + fold->square * u;
     }
     return reference->scale * u;
 }
 
-static void escape_alone(const Reference *reference, Escapees *points, int i)
+static void escape_alone(const Reference *reference, EscapePoints *points, int i)
 {
     double complex d = points->x[i] + points->y[i] * I;
-    double stretch = points->stretches[i];
-    const Track *track = &reference->centre;
+    double stretch = points->derivative_squares[i];
+    const StoredOrbit *track = &reference->centre;
     int n = 0;
-    points->stretches[i] = 0;
+    points->derivative_squares[i] = 0;
     for (int at = 0; n < reference->julia.limit - reference->skipped; n++, at++) {
         const double complex z = track->points[at][0] + track->points[at][1] * I + d;
-        points->squares[i] = square_of(z);
-        if (points->squares[i] > 4)
+        points->z_squares[i] = square_of(z);
+        if (points->z_squares[i] > 4)
             break;
-        if (points->squares[i] < square_of(d) || at == track->steps) {
+        if (points->z_squares[i] < square_of(d) || at == track->steps) {
             track = &reference->critical;
             at = 0;
             d = z;
         }
         d *= z + (track->points[at][0] + track->points[at][1] * I);
-        points->stretches[i] += stretch;
-        stretch *= 4 * points->squares[i];
+        points->derivative_squares[i] += stretch;
+        stretch *= 4 * points->z_squares[i];
     }
     points->iterations[i] = n;
 }
 
 void reference_escape(const Reference *reference, const Kernel *kernel, bool shades,
-                      Escapees *points)
+                      EscapePoints *points)
 {
     const Julia *julia = &reference->julia;
     for (int i = 0; i < ESCAPE_RUN; i++) {
         const double complex d =
-            enter(reference, points->x[i] + points->y[i] * I, &points->stretches[i]);
+            enter(reference, points->x[i] + points->y[i] * I, &points->derivative_squares[i]);
         points->x[i] = creal(d);
         points->y[i] = cimag(d);
     }
-    const Track *centre = &reference->centre;
+    const StoredOrbit *centre = &reference->centre;
     if (!reference->returns)
-        kernel->escape(&(Escape){julia->re, julia->im, julia->limit - reference->skipped, shades,
-                                 (const double(*)[2])centre->points, centre->steps},
+        kernel->escape(&(EscapeJob){julia->re, julia->im, julia->limit - reference->skipped, shades,
+                                    (const double(*)[2])centre->points, centre->steps},
                        points);
     for (int i = 0; i < points->count; i++) {
         if (reference->returns)

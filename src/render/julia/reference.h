@@ -11,24 +11,24 @@ enum { MOST_FOLDS = 16 };
 /* u -> (linear + square u) u */
 typedef struct {
     double complex linear, square;
-} Fold;
+} QuadraticStep;
 
 typedef struct {
     double (*points)[2];
     int steps; /* one less than the points */
-} Track;
+} StoredOrbit;
 
 /* Start from {0}. */
 typedef struct {
     /* The first steps, taken all at once: they send a place u, in spans, through the folds and then
      * times `scale`. */
     int skipped, fold_count;
-    Fold folds[MOST_FOLDS];
+    QuadraticStep folds[MOST_FOLDS];
     double complex scale;
 
-    Track centre;   /* the rest of the centre's orbit, until it escapes or is not needed */
-    Track critical; /* the orbit of 0 */
-    bool returns;   /* that comes back so near 0 that each pixel must rebase by itself */
+    StoredOrbit centre;   /* the rest of the centre's orbit, until it escapes or is not needed */
+    StoredOrbit critical; /* the orbit of 0 */
+    bool returns;         /* that comes back so near 0 that each pixel must rebase by itself */
 
     Julia julia; /* what it was built for */
     View view;
@@ -42,6 +42,6 @@ void reference_free(Reference *reference);
 
 /* Iterates points whose x and y are in spans from the view's centre. */
 void reference_escape(const Reference *reference, const Kernel *kernel, bool shades,
-                      Escapees *points);
+                      EscapePoints *points);
 
 #endif

@@ -67,7 +67,7 @@ static int go_out(const Julia *julia, const View *view, const Cycle *cycle, doub
     double bits = log2(view->span), least = INFINITY;
     int best = 0;
     for (int n = 0; n < steps && least > log2(CLOSE); n++) {
-        way[n] = tiny_over(orbit.z, 0);
+        way[n] = floatexp_over(orbit.z, 0);
         for (int i = 0; i < cycle->period; i++) {
             const double distance = log2(cabs(way[n] - cycle->points[i]) + ROUNDING) - bits;
             if (distance < least) {
@@ -76,9 +76,9 @@ static int go_out(const Julia *julia, const View *view, const Cycle *cycle, doub
                 *nearest = i;
             }
         }
-        if (tiny_bits(orbit.z) > 2)
+        if (floatexp_log2(orbit.z) > 2)
             break;
-        bits += tiny_bits(orbit.z) + 1;
+        bits += floatexp_log2(orbit.z) + 1;
         orbit_step(&orbit);
     }
     orbit_free(&orbit);
