@@ -4,6 +4,12 @@
 
 #include "base/util.h"
 
+/* Two rows count as orthogonal when the cosine of their angle is within rounding error of 0. */
+#define ORTHOGONAL_COSINE 1e-15
+
+/* Jacobi's method needs only a few rounds. This limit ends it if rounding prevents convergence. */
+enum { MAX_JACOBI_ROUNDS = 12 };
+
 Affine affine_identity(int dims)
 {
     Affine f = {0};
@@ -26,49 +32,63 @@ Affine affine_compose(const Affine *outer, const Affine *inner)
 
 bool affine_equal(const Affine *a, const Affine *b)
 {
-    for (int r = 0; r < 3; r++)
-        if (a->m[r][0] != b->m[r][0] || a->m[r][1] != b->m[r][1] || a->m[r][2] != b->m[r][2] ||
-            a->t[r] != b->t[r])
+    for (int r = 0; r < 3; r++) {
+        for (int c = 0; c < 3; c++)
+            if (a->m[r][c] != b->m[r][c])
+                return false;
+        if (a->t[r] != b->t[r])
             return false;
+    }
     return true;
 }
 
-static double dot(const double *a, const double *b)
+static double dot(const double a[3], const double b[3])
 {
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
-/* Turns two rows until they are orthogonal; false when they already were. */
-static bool orthogonalise(double *a, double *b)
+/* Applies the Jacobi rotation that makes the rows `a` and `b` orthogonal. Returns false, and
+ * changes nothing, if they are orthogonal already. */
+static bool orthogonalise(double a[3], double b[3])
 {
-    const double aa = dot(a, a), bb = dot(b, b), ab = dot(a, b);
-    if (!(fabs(ab) > 1e-15 * sqrt(aa) * sqrt(bb)))
+    const double aa = dot(a, a);
+    const double bb = dot(b, b);
+    const double ab = dot(a, b);
+    if (!(fabs(ab) > ORTHOGONAL_COSINE * sqrt(aa) * sqrt(bb)))
         return false;
+
+    /* The tangent of the angle is the smaller root of t^2 + 2 zeta t - 1 = 0. */
     const double zeta = (bb - aa) / (2 * ab);
     const double tangent = copysign(1, zeta) / (fabs(zeta) + hypot(1, zeta));
-    const double cosine = 1 / sqrt(1 + tangent * tangent), sine = cosine * tangent;
+    const double cosine = 1 / sqrt(1 + tangent * tangent);
+    const double sine = cosine * tangent;
     for (int i = 0; i < 3; i++) {
-        const double first = a[i];
-        a[i] = cosine * first - sine * b[i];
-        b[i] = sine * first + cosine * b[i];
+        const double old_a = a[i];
+        a[i] = cosine * old_a - sine * b[i];
+        b[i] = sine * old_a + cosine * b[i];
     }
     return true;
 }
 
-/* One-sided Jacobi: once the rows are orthogonal, their lengths are the singular values. */
+/* This is the one-sided Jacobi method. Rotating a pair of rows does not change the singular values,
+ * and once all the rows are orthogonal, their lengths are the singular values. */
 Point affine_stretches(const Affine *f)
 {
     Affine g = *f;
-    for (int round = 0; round < 12; round++) {
-        bool turned = orthogonalise(g.m[0], g.m[1]);
-        turned |= orthogonalise(g.m[0], g.m[2]);
-        turned |= orthogonalise(g.m[1], g.m[2]);
-        if (!turned)
+    for (int round = 0; round < MAX_JACOBI_ROUNDS; round++) {
+        bool rotated = orthogonalise(g.m[0], g.m[1]);
+        rotated |= orthogonalise(g.m[0], g.m[2]);
+        rotated |= orthogonalise(g.m[1], g.m[2]);
+        if (!rotated)
             break;
     }
-    const double a = sqrt(dot(g.m[0], g.m[0])), b = sqrt(dot(g.m[1], g.m[1])),
-                 c = sqrt(dot(g.m[2], g.m[2]));
-    const double low = lesser(a, b), high = greater(a, b);
+    const double a = sqrt(dot(g.m[0], g.m[0]));
+    const double b = sqrt(dot(g.m[1], g.m[1]));
+    const double c = sqrt(dot(g.m[2], g.m[2]));
+
+    /* Sort the three lengths. */
+    const double low = lesser(a, b);
+    const double high = greater(a, b);
     return (Point){{greater(high, c), clamp(c, low, high), lesser(low, c)}};
 }
 
@@ -80,41 +100,46 @@ double affine_norm(const Affine *f)
 static double determinant(const Affine *f)
 {
     double sum = 0;
-    for (int c = 0; c < 3; c++)
-        sum += f->m[0][c] * (f->m[1][(c + 1) % 3] * f->m[2][(c + 2) % 3] -
-                             f->m[1][(c + 2) % 3] * f->m[2][(c + 1) % 3]);
+    for (int c = 0; c < 3; c++) {
+        const int next = (c + 1) % 3;
+        const int last = (c + 2) % 3;
+        const double cofactor = f->m[1][next] * f->m[2][last] - f->m[1][last] * f->m[2][next];
+        sum += f->m[0][c] * cofactor;
+    }
     return sum;
 }
 
-/* Cramer's rule on (I - m) x = t. */
+/* Solves (I - m) x = t by Cramer's rule. */
 bool affine_fixed_point(const Affine *f, Point *point)
 {
-    Affine rest = affine_identity(3);
+    Affine difference = affine_identity(3);
     for (int r = 0; r < 3; r++)
         for (int c = 0; c < 3; c++)
-            rest.m[r][c] -= f->m[r][c];
-    const double whole = determinant(&rest);
-    if (whole == 0)
+            difference.m[r][c] -= f->m[r][c];
+    const double denominator = determinant(&difference);
+    if (denominator == 0)
         return false;
     for (int c = 0; c < 3; c++) {
-        Affine swapped = rest;
+        Affine replaced = difference;
         for (int r = 0; r < 3; r++)
-            swapped.m[r][c] = f->t[r];
-        point->v[c] = determinant(&swapped) / whole;
+            replaced.m[r][c] = f->t[r];
+        point->v[c] = determinant(&replaced) / denominator;
     }
     return isfinite(point->v[0] + point->v[1] + point->v[2]);
 }
 
 Affine affine_rotation(int from, int to, double degrees)
 {
-    double cosine = cos(degrees * DEGREE), sine = sin(degrees * DEGREE);
+    double cosine = cos(degrees * DEGREE);
+    double sine = sin(degrees * DEGREE);
     if (fmod(degrees, 90) == 0) {
         cosine = round(cosine);
         sine = round(sine);
     }
     Affine f = affine_identity(3);
-    f.m[from][from] = f.m[to][to] = cosine;
-    f.m[to][from] = sine;
+    f.m[from][from] = cosine;
     f.m[from][to] = -sine;
+    f.m[to][from] = sine;
+    f.m[to][to] = cosine;
     return f;
 }

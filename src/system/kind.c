@@ -5,7 +5,10 @@
 #include "base/util.h"
 
 static const KindRules *const RULES[] = {
-    [KIND_IFS] = &IFS_RULES, [KIND_BARS] = &BARS_RULES, [KIND_JULIA] = &JULIA_RULES};
+    [KIND_IFS] = &IFS_RULES,
+    [KIND_BARS] = &BARS_RULES,
+    [KIND_JULIA] = &JULIA_RULES,
+};
 _Static_assert(COUNT(RULES) == KIND_COUNT, "each kind needs its rules");
 
 const KindRules *kind_rules(const System *system)
@@ -25,11 +28,12 @@ const char *kind_saved_name(const System *system)
 
 bool kind_parse(const char *name, Heading *head)
 {
-    for (int i = 0; i < KIND_COUNT; i++)
+    for (int i = 0; i < KIND_COUNT; i++) {
         if (strcmp(name, RULES[i]->name) == 0) {
             head->kind = (Kind)i;
             return true;
         }
+    }
     return false;
 }
 

@@ -1,50 +1,27 @@
-/* The two kinds that are a table of maps: the plain one, and bars. */
+/* These are the rules for the two kinds of fractal that are made of maps: an ordinary iterated
+ * function system (IFS), and bars, whose maps act on x alone. */
 #include <math.h>
 #include <string.h>
 
 #include "base/number.h"
 #include "base/util.h"
 #include "system/kind_rules.h"
+#include "system/map_forms.h"
 #include "system/shape.h"
 
-#define WEIGHT "how often this map is picked"
-#define RIGHT "moves this copy right"
-#define UP "moves this copy up"
-#define NEARER "moves this copy nearer"
+/* The largest changes that a mutation makes, before they are multiplied by the map's freedom. */
+#define SCALE_STEP 0.1   /* as a fraction of the scale */
+#define ANGLE_STEP 10.0  /* in degrees */
+#define SHIFT_STEP 0.015 /* as a fraction of the fractal's size */
 
-/* clang-format off */
-static const TableForm PLANE = {7, 5, 7,
-    {{NULL, "scales the width; below 0 mirrors", 0, false}, {NULL, "leans the top to the right", 1, false},
-     {NULL, "lifts the right side", 2, false}, {NULL, "scales the height; below 0 flips", 3, false},
-     {NULL, RIGHT, 4, false}, {NULL, UP, 5, false}, {NULL, WEIGHT, 6, false}},
-    {"x' = {a} x + {b} y + {e}", "y' = {c} x + {d} y + {f}"}};
+/* A mutation shrinks a map whose norm is MAX_NORM or more to about SAFE_NORM, so it contracts. */
+#define MAX_NORM 0.99
+#define SAFE_NORM 0.9
 
-static const TableForm PLANE_SHAPED = {7, 5, 7,
-    {{"wide", "scales the width; below 0 mirrors", 0, false}, {"tall", "scales the height; below 0 flips", 1, false},
-     {"turn", "degrees anticlockwise", 2, false}, {"shear", "degrees that the top leans right", 3, false},
-     {"right", RIGHT, 4, false}, {"up", UP, 5, false}, {"p", WEIGHT, 6, false}},
-    {"scale by {wide} and {tall}, {shear},", "{turn}, then shift {right} and {up}"}};
-
-static const TableForm SPACE = {13, 5, 7,
-    {{NULL, "scales the width", 0, false}, {NULL, "leans the top to the right", 1, false}, {NULL, "slides the front to the right", 2, false},
-     {NULL, "lifts the right side", 3, false}, {NULL, "scales the height", 4, false}, {NULL, "lifts the front", 5, false},
-     {NULL, "brings the right side nearer", 6, false}, {NULL, "leans the top nearer", 7, false}, {NULL, "scales the depth", 8, false},
-     {NULL, RIGHT, 9, false}, {NULL, UP, 10, false}, {NULL, NEARER, 11, false}, {NULL, WEIGHT, 12, false}},
-    {"x' = {xx} x + {xy} y + {xz} z + {dx}", "y' = {yx} x + {yy} y + {yz} z + {dy}", "z' = {zx} x + {zy} y + {zz} z + {dz}"}};
-
-static const TableForm SPACE_SHAPED = {13, 5, 7,
-    {{"wide", "scales the width", 0, false}, {"tall", "scales the height", 1, false}, {"deep", "scales the depth", 2, false},
-     {"turn", "degrees anticlockwise", 3, false}, {"yaw", "degrees about the upright", 4, false}, {"pitch", "degrees that the top tips nearer", 5, false},
-     {"shear", "degrees that the top leans right", 6, false}, {"skew", "degrees that the front leans right", 7, false},
-     {"slope", "degrees that the front leans up", 8, false},
-     {"right", RIGHT, 9, false}, {"up", UP, 10, false}, {"near", NEARER, 11, false}, {"p", WEIGHT, 12, false}},
-    {"scale by {wide}, {tall} and {deep},", "{shear}, {skew}, {slope}, {pitch}, {yaw},", "{turn}, shift {right}, {up} and {near}"}};
-
-static const TableForm BARS = {3, 5, 7,
-    {{"a", "the length of this bar", 0, false}, {"e", "moves this bar right", 4, false}, {"p", WEIGHT, 6, false}},
-    {"x' = {a} x + {e}"}};
-
-/* clang-format on */
+/* A mutant's numbers are rounded so that they are short in the table. The matrix is rounded to
+ * MATRIX_UNIT, and the shift to SHIFT_DIGITS decimal places below the fractal's size. */
+#define MATRIX_UNIT 1e-3
+enum { SHIFT_DIGITS = 3 };
 
 static Map get_row(const System *system, int row)
 {
@@ -56,66 +33,93 @@ static void set_row(System *system, int row, const Map *map)
     system->maps[row] = *map;
 }
 
-/* A file may have given the settings of another kind, which come last in the heading. */
-static bool adopt_any(System *system)
+/* Any rows will do as ordinary maps. But the file may also have given settings that belong to other
+ * kinds, so clear the end of the heading, where those are kept. */
+static bool adopt_maps(System *system)
 {
-    memset((char *)&system->head + offsetof(Heading, julia), 0,
-           sizeof(Heading) - offsetof(Heading, julia));
+    const size_t start = offsetof(Heading, julia);
+    memset((char *)&system->head + start, 0, sizeof(Heading) - start);
     return true;
 }
 
-/* Bars move along x alone. */
-static bool adopt_bars(System *system)
+static bool acts_on_x_alone(const Affine *f)
 {
-    for (int i = 0; i < system->count; i++) {
-        const Affine *f = &system->maps[i].f;
-        if (f->m[0][1] != 0 || f->m[1][0] != 0 || f->m[1][1] != 0 || f->t[1] != 0)
-            return false;
-    }
-    return system->head.dims == 2 && adopt_any(system);
+    return f->m[0][1] == 0 && f->m[1][0] == 0 && f->m[1][1] == 0 && f->t[1] == 0;
 }
 
-/* A map that shrinks little is applied many times over, so it is changed least. */
-static void jostle(Map *map, int dims, int axes, double size, double strength, Rng *rng)
+static bool adopt_bars(System *system)
 {
-    const double norm = affine_norm(&map->f), freedom = strength * clamp(1.1 - norm, 0.1, 0.6);
+    if (system->head.dims != 2)
+        return false;
+    for (int i = 0; i < system->count; i++)
+        if (!acts_on_x_alone(&system->maps[i].f))
+            return false;
+    return adopt_maps(system);
+}
+
+/* Returns how freely a mutation may change a map with this norm, from 0.1 to 0.6. A map that
+ * shrinks little is applied many times over, which compounds any change, so it is changed least. */
+static double freedom_for_norm(double norm)
+{
+    return clamp(1.1 - norm, 0.1, 0.6);
+}
+
+/* Changes the scales, angles and shift of one map at random. */
+static void vary_map(Map *map, int dims, int axes, double size, double strength, Rng *rng)
+{
+    const double norm = affine_norm(&map->f);
+    const double freedom = strength * freedom_for_norm(norm);
+    const double shrink = norm < MAX_NORM ? 1 : SAFE_NORM / norm;
+
+    /* A shape holds `dims` scales, followed by its angles. */
     Shape shape = shape_of(&map->f, dims);
     for (int i = 0; i < dims; i++)
-        shape.v[i] *= (1 + 0.1 * freedom * rng_signed(rng)) * (norm < 0.99 ? 1 : 0.9 / norm);
-    for (int i = dims; i < dims * dims && axes > 1; i++)
-        shape.v[i] += 10 * freedom * rng_signed(rng) * (shape.v[0] != 0);
+        shape.v[i] *= (1 + SCALE_STEP * freedom * rng_signed(rng)) * shrink;
+
+    /* A map with no width, such as a fern's stem, keeps its direction and its place. */
+    const double mobility = shape.v[0] == 0 ? 0 : 1;
+    if (axes > 1)
+        for (int i = dims; i < dims * dims; i++)
+            shape.v[i] += ANGLE_STEP * freedom * rng_signed(rng) * mobility;
     shape_apply(&shape, dims, &map->f);
+
+    const double shift_unit = pow(10, round(log10(size)) - SHIFT_DIGITS);
     for (int r = 0; r < axes; r++) {
         for (int c = 0; c < dims; c++)
-            map->f.m[r][c] = number_snap(map->f.m[r][c], 1e-3);
-        const double shift = 0.015 * size * freedom * rng_signed(rng) * (shape.v[0] != 0);
-        map->f.t[r] = map_snap_shift(map->f.t[r] + shift, pow(10, round(log10(size)) - 3));
+            map->f.m[r][c] = number_snap(map->f.m[r][c], MATRIX_UNIT);
+        const double shift = SHIFT_STEP * size * freedom * rng_signed(rng) * mobility;
+        map->f.t[r] = map_snap_shift(map->f.t[r] + shift, shift_unit);
     }
 }
 
 static void vary(System *system, int axes, double size, double strength, Rng *rng)
 {
     for (int i = 0; i < system->count; i++)
-        jostle(&system->maps[i], system->head.dims, axes, size, strength, rng);
+        vary_map(&system->maps[i], system->head.dims, axes, size, strength, rng);
 }
 
-const KindRules IFS_RULES = {.name = "ifs",
-                             .noun = "a system of maps",
-                             .axes = 3,
-                             .grows = true,
-                             .forms = {{&PLANE, &PLANE_SHAPED}, {&SPACE, &SPACE_SHAPED}},
-                             .get_row = get_row,
-                             .set_row = set_row,
-                             .accepts = map_accepts,
-                             .adopt = adopt_any,
-                             .vary = vary};
+const KindRules IFS_RULES = {
+    .name = "ifs",
+    .noun = "a system of maps",
+    .axes = 3,
+    .grows = true,
+    .forms = {{&FORM_PLANE_COEFFICIENTS, &FORM_PLANE_SHAPES},
+              {&FORM_SPACE_COEFFICIENTS, &FORM_SPACE_SHAPES}},
+    .get_row = get_row,
+    .set_row = set_row,
+    .accepts = map_accepts,
+    .adopt = adopt_maps,
+    .vary = vary,
+};
 
-const KindRules BARS_RULES = {.name = "bars",
-                              .noun = "a set of bars",
-                              .axes = 1,
-                              .forms = {{&BARS}},
-                              .get_row = get_row,
-                              .set_row = set_row,
-                              .accepts = map_accepts,
-                              .adopt = adopt_bars,
-                              .vary = vary};
+const KindRules BARS_RULES = {
+    .name = "bars",
+    .noun = "a set of bars",
+    .axes = 1,
+    .forms = {{&FORM_BAR_COEFFICIENTS}},
+    .get_row = get_row,
+    .set_row = set_row,
+    .accepts = map_accepts,
+    .adopt = adopt_bars,
+    .vary = vary,
+};

@@ -5,20 +5,31 @@
 
 #include "base/util.h"
 
+/* One map, with its numbers in the same order as in a file:
+ *
+ *     2D:  a b c d  e f  p         for x' = a x + b y + e and y' = c x + d y + f, with weight p
+ *     3D:  xx xy xz  yx yy yz  zx zy zz  dx dy dz  p
+ */
 typedef struct {
-    double numbers[MAX_ROW]; /* a row, as in a file */
+    double numbers[MAX_ROW];
     const char *label;
 } Row;
 
 typedef struct {
     Heading head;
-    const Row *rows; /* up to one without a role */
+    const Row *rows; /* ended by a row whose label is NULL; NULL for a kind without maps */
 } Preset;
 
 /* clang-format off */
-#define PLANE(name, note) {name, note, KIND_IFS, .dims = 2}
-#define SPACE(name, note) {name, note, KIND_IFS, .dims = 3}
-#define ROWS(...) ((const Row[]){__VA_ARGS__, {{0}, NULL}})
+
+/* These make a preset's Heading from its name and its note. */
+#define PLANE(title, text) {.name = {title}, .note = {text}, .kind = KIND_IFS, .dims = 2}
+#define SPACE(title, text) {.name = {title}, .note = {text}, .kind = KIND_IFS, .dims = 3}
+#define BARS(title, text) {.name = {title}, .note = {text}, .kind = KIND_BARS, .dims = 2}
+
+/* This makes an array of rows, and adds the row that ends it. */
+#define ROWS(...) ((const Row[]){__VA_ARGS__, {.label = NULL}})
+
 #define THIRD (1.0 / 3)
 #define SINE_60 0.8660254037844386
 
@@ -101,10 +112,11 @@ static const Preset PRESETS[] = {
         {{THIRD, 0, 0, THIRD, -1, -1, 0.125}, "bottom left"},
         {{THIRD, 0, 0, THIRD, 0, -1, 0.125}, "bottom"},
         {{THIRD, 0, 0, THIRD, 1, -1, 0.125}, "bottom right"})},
-    {{"cantor", "the middle-thirds set, level under level", KIND_BARS, .dims = 2}, ROWS(
+    {BARS("cantor", "the middle-thirds set, level under level"), ROWS(
         {{THIRD, 0, 0, 0, 0, 0, 0.5}, "left third"},
         {{THIRD, 0, 0, 0, 2 * THIRD, 0, 0.5}, "right third"})},
-    {{"julia", "the filled Julia set of z^2 + c", KIND_JULIA, 2, .julia = {-0.73, 0.19, 160}}, NULL},
+    {.head = {.name = "julia", .note = "the filled Julia set of z^2 + c", .kind = KIND_JULIA,
+              .dims = 2, .julia = {.re = -0.73, .im = 0.19, .limit = 160}}},
     {SPACE("fern-3d", "a fern that arches in space"), ROWS(
         {{0, 0, 0, 0, 0.18, 0, 0, 0, 0, 0, 0, 0, 0.01}, "stem"},
         {{0.85, 0, 0, 0, 0.85, -0.08, 0, 0.08, 0.85, 0, 1.6, 0, 0.85}, "ever smaller leaflets"},
@@ -141,7 +153,17 @@ int preset_find(const char *name)
     return -1;
 }
 
-static Map map_of(const Row *row, int dims)
+static int count_rows(const Preset *preset)
+{
+    if (!preset->rows)
+        return 0;
+    int count = 0;
+    while (preset->rows[count].label)
+        count++;
+    return count;
+}
+
+static Map map_from_row(const Row *row, int dims)
 {
     Map map = {0};
     for (int column = 0; column < system_row_length(dims); column++)
@@ -153,21 +175,24 @@ static Map map_of(const Row *row, int dims)
 bool preset_matches(const System *system)
 {
     const int index = preset_find(system->head.name);
-    if (index < 0 || !heading_equal(&system->head, &PRESETS[index].head))
+    if (index < 0)
         return false;
-    int count = 0;
-    for (const Row *row = PRESETS[index].rows; row && row->label; row++, count++) {
-        const Map map = map_of(row, system->head.dims);
-        if (count == system->count || !map_equal(&map, &system->maps[count]))
+    const Preset *preset = &PRESETS[index];
+    if (!heading_equal(&system->head, &preset->head) || system->count != count_rows(preset))
+        return false;
+    for (int i = 0; i < system->count; i++) {
+        const Map map = map_from_row(&preset->rows[i], preset->head.dims);
+        if (!map_equal(&map, &system->maps[i]))
             return false;
     }
-    return count == system->count;
+    return true;
 }
 
 void preset_load(int index, System *system)
 {
-    system->head = PRESETS[index].head;
-    system->count = 0;
-    for (const Row *row = PRESETS[index].rows; row && row->label; row++)
-        system->maps[system->count++] = map_of(row, system->head.dims);
+    const Preset *preset = &PRESETS[index];
+    system->head = preset->head;
+    system->count = count_rows(preset);
+    for (int i = 0; i < system->count; i++)
+        system->maps[i] = map_from_row(&preset->rows[i], preset->head.dims);
 }

@@ -1,4 +1,4 @@
-/* The systems that are built in. */
+/* The presets are the systems that are built into frond. They are numbered from 0. */
 #ifndef FROND_PRESETS_H
 #define FROND_PRESETS_H
 
@@ -6,13 +6,17 @@
 
 int preset_count(void);
 const char *preset_name(int index);
+
+/* Returns a one-line description of the preset. */
 const char *preset_note(int index);
 
-/* In any letter case; -1 when there is none. */
+/* Returns the index of the preset called `name`, in any letter case, or -1 if there is none. */
 int preset_find(const char *name);
+
+/* Replaces `system` with a copy of the preset. */
 void preset_load(int index, System *system);
 
-/* Whether the system is a preset, unchanged. */
+/* Returns whether the system is exactly one of the presets, even in its name, note and labels. */
 bool preset_matches(const System *system);
 
 #endif

@@ -19,11 +19,16 @@ bool map_equal(const Map *a, const Map *b)
     return affine_equal(&a->f, &b->f) && a->p == b->p && strcmp(a->label, b->label) == 0;
 }
 
+static bool julia_equal(const Julia *a, const Julia *b)
+{
+    return a->re == b->re && a->im == b->im && a->limit == b->limit;
+}
+
 bool heading_equal(const Heading *a, const Heading *b)
 {
-    return strcmp(a->name, b->name) == 0 && strcmp(a->note, b->note) == 0 && a->kind == b->kind &&
-           a->dims == b->dims && a->julia.re == b->julia.re && a->julia.im == b->julia.im &&
-           a->julia.limit == b->julia.limit;
+    const bool same_texts = strcmp(a->name, b->name) == 0 && strcmp(a->note, b->note) == 0;
+    const bool same_kind = a->kind == b->kind && a->dims == b->dims;
+    return same_texts && same_kind && julia_equal(&a->julia, &b->julia);
 }
 
 bool system_equal(const System *a, const System *b)
@@ -38,8 +43,8 @@ bool system_equal(const System *a, const System *b)
 
 uint64_t system_digest(const System *system)
 {
-    return digest_add(digest_add(DIGEST_START, &system->head, sizeof system->head), system->maps,
-                      (size_t)system->count * sizeof(Map));
+    const uint64_t digest = digest_add(DIGEST_START, &system->head, sizeof system->head);
+    return digest_add(digest, system->maps, (size_t)system->count * sizeof(Map));
 }
 
 int system_row_length(int dims)
@@ -55,16 +60,20 @@ const char *system_column_name(int dims, int column)
     return dims == 2 ? PLANE[column] : SPACE[column];
 }
 
+/* Returns the address of the number that the map has in that column. */
 static double *slot(Map *map, int dims, int column)
 {
-    if (column < dims * dims)
+    const int matrix_size = dims * dims;
+    if (column < matrix_size)
         return &map->f.m[column / dims][column % dims];
-    return column < dims * dims + dims ? &map->f.t[column - dims * dims] : &map->p;
+    if (column < matrix_size + dims)
+        return &map->f.t[column - matrix_size];
+    return &map->p;
 }
 
 double map_get(const Map *map, int dims, int column)
 {
-    Map copy = *map;
+    Map copy = *map; /* because `slot` cannot take a const Map */
     return *slot(&copy, dims, column);
 }
 
@@ -75,9 +84,10 @@ void map_set(Map *map, int dims, int column, double value)
 
 bool map_accepts(int dims, int column, double value, Error *error)
 {
-    if (!(fabs(value) <= MAX_COEFFICIENT))
+    if (!(fabs(value) <= MAX_COEFFICIENT)) /* NaN fails too */
         return error_set(error, "too large: the limit is 1e100");
-    if (column == system_row_length(dims) - 1 && value < 0)
+    const bool is_weight = column == system_row_length(dims) - 1;
+    if (is_weight && value < 0)
         return error_set(error, "a weight cannot be negative");
     return true;
 }
@@ -90,27 +100,18 @@ double map_snap_shift(double value, double unit)
 int maps_column_width(const Map *maps, int count, int dims, int column)
 {
     int width = 0;
-    for (int i = 0; i < count; i++)
-        width = max_int(width, (int)strlen(number_text(map_get(&maps[i], dims, column)).text));
-    return width;
-}
-
-int julia_escape_count(const Julia *julia)
-{
-    int n = 0;
-    for (double x = 0, y = 0; n < julia->limit && x * x + y * y <= 4; n++) {
-        const double next = x * x - y * y + julia->re;
-        y = 2 * x * y + julia->im;
-        x = next;
+    for (int i = 0; i < count; i++) {
+        const NumberText number = number_text(map_get(&maps[i], dims, column));
+        width = max_int(width, (int)strlen(number.text));
     }
-    return n;
+    return width;
 }
 
 bool system_insert(System *system, int index, const Map *map, Error *error)
 {
     if (system->count == MAX_MAPS)
         return error_set(error, "a system holds at most 1,024 maps");
-    const Map added = *map;
+    const Map added = *map; /* `map` may be among the maps that are about to move */
     memmove(&system->maps[index + 1], &system->maps[index],
             (size_t)(system->count - index) * sizeof(Map));
     system->maps[index] = added;
