@@ -1,140 +1,102 @@
-/* The filled Julia set of z^2 + c, by escape time. */
+/* This is the Renderer for the filled Julia set of z^2 + c. The other files in this folder do most
+ * of the work, and are best read in this order:
+ *
+ *     escape_time       draws the picture
+ *     floatexp, orbit   follow the view's centre with as many digits as it needs
+ *     reference         lets the pixels of a deep view be iterated in doubles
+ *     steer             chooses where a zoom goes
+ *     chart             draws the Mandelbrot set, as a guide to choosing c
+ */
 #include "base/util.h"
-#include "render/bands.h"
 #include "render/julia/chart.h"
+#include "render/julia/escape_time.h"
+#include "render/julia/orbit.h"
 #include "render/julia/reference.h"
 #include "render/julia/steer.h"
 #include "render/renderer.h"
 
-enum { BAND_PIXELS = 16384, USUAL_LIMIT = 160 };
+enum {
+    WHOLE_SET_LIMIT = 160, /* enough iterations for a picture of the whole set */
+    LIMIT_STEP = 10,       /* the iterations added for depth are a multiple of this */
+};
 
-/* Pixels finer than this are found by perturbation, as near 0 doubles would lose their squares. */
-#define FINEST_PLAIN 1e-7
+/* The bounds are measured from BOUNDS_POINTS points of the chaos game. The first SETTLING_POINTS of
+ * them are ignored, because they have not yet reached the set. */
+enum { BOUNDS_POINTS = 2000, SETTLING_POINTS = 31 };
 
-/* Until a span has been stretched to this, in doublings, the points of a view escape together or
- * not at all. */
-#define STILL_TOGETHER (-2.0)
+/* The bounds reach at least this far from 0, even for a set that is a straight line. */
+#define MIN_REACH 0.1
 
-typedef struct {
-    Julia julia; /* first, so that the state may be taken for it */
-    Reference reference;
-} State;
+static const Spot CHAOS_GAME_START = {2, 0};
 
 typedef struct {
     Julia julia;
-    const Reference *reference; /* or NULL */
-    int shared;                 /* steps that shading leaves out */
-    const RenderRequest *request;
-    const Grid *grid;
-} Job;
+    Reference reference; /* kept from the last deep view */
+} State;
 
-/* A point leaves with |z| between 2 and 4 + |c|. Placing it in that range on a scale of log log
- * joins each band to the next. */
-static void shade(const Job *job, const EscapePoints *points, double *values)
+static const Julia *julia_of(const void *state)
 {
-    const Julia *julia = &job->julia;
-    const double top = 4 + hypot(julia->re, julia->im), steps = julia->limit - job->shared;
-    const float scale = 1 / log2f((float)log2(top * top) / 2);
-    for (int i = 0; i < points->count; i++) {
-        if (points->iterations[i] >= julia->limit) {
-            values[i] = 1 + sqrt(lesser(points->derivative_squares[i], 1e30));
-            continue;
-        }
-        const float beyond = log2f(log2f((float)lesser(points->z_squares[i], 1e30)) / 2) * scale;
-        values[i] =
-            clamp(points->iterations[i] - job->shared + 1 - beyond, 0, steps * (1 - 1e-5)) / steps;
-    }
+    return &((const State *)state)->julia;
 }
 
-/* `centre` and `span` are the view's, or 0 and 1 for places in spans. */
-static void draw_run(const Job *job, Spot centre, double span, int row, int from)
+static bool init(void *state, const System *system, UNUSED uint64_t seed, UNUSED Error *error)
 {
-    const RenderRequest *request = job->request;
-    const double down = span / request->height, across = down * request->aspect;
-    const double left = centre.x + (from + 0.5 - request->width / 2.0) * across;
-    EscapePoints points;
-    points.count = min_int(ESCAPE_RUN, request->width - from);
-    for (int i = 0; i < ESCAPE_RUN; i++) {
-        points.x[i] = left + i * across;
-        points.y[i] = centre.y + (request->height / 2.0 - row - 0.5) * down;
-        points.derivative_squares[i] = span * span;
-    }
-    if (job->reference)
-        reference_escape(job->reference, request_kernel(request), request->smooth, &points);
-    else
-        request_kernel(request)->escape(
-            &(EscapeJob){job->julia.re, job->julia.im, job->julia.limit, .shades = request->smooth},
-            &points);
-    double *values = grid_row(job->grid, 0, row) + from;
-    if (request->smooth)
-        shade(job, &points, values);
-    else
-        for (int i = 0; i < points.count; i++)
-            values[i] = points.iterations[i] / job->julia.limit;
+    State *own = state;
+    own->julia = system->head.julia;
+    return true;
 }
 
-static void draw_band(const void *context, const Band *band)
+static void release(void *state)
 {
-    const Job *job = context;
-    const View *view = &job->request->view;
-    const Spot centre =
-        job->reference ? (Spot){0, 0} : (Spot){view_coordinate(view, 0), view_coordinate(view, 1)};
-    double unpolled = 0;
-    for (int row = band->top; row < band->top + band->rows; row++)
-        for (int from = 0; from < job->request->width; from += ESCAPE_RUN) {
-            draw_run(job, centre, job->reference ? 1 : view->span, row, from);
-            unpolled += job->julia.limit * ESCAPE_RUN;
-            if (unpolled > 1e7) {
-                unpolled = 0;
-                if (band_stops(band))
-                    return;
-            }
-        }
+    State *own = state;
+    reference_free(&own->reference);
 }
 
 static Work render(void *state, const RenderRequest *request, Grid *grid, UNUSED Outcome *outcome)
 {
     State *own = state;
-    Job job = {own->julia, .request = request, .grid = grid};
-    job.julia.limit = request->limit ? request->limit : job.julia.limit;
-    grid->measure = MEASURE_ESCAPE;
-    View square = request->view; /* which holds the picture */
-    square.span *= greater(2 * request_window(request).half[0], 1);
-    if (request->smooth)
-        job.shared =
-            min_int(orbit_steps_to(&job.julia, &square, STILL_TOGETHER), job.julia.limit - 1);
-    if (request->view.span / request->height < FINEST_PLAIN) {
-        const Work work =
-            reference_build(&own->reference, &job.julia, &request->view, &request->cancel);
-        if (work != WORK_DONE)
-            return work;
-        job.reference = &own->reference;
-    }
-    return bands_run(request, grid, grid->rows * grid->width / BAND_PIXELS, draw_band, &job);
+    return escape_time_render(&own->julia, &own->reference, request, grid);
 }
 
-/* The set's chaos game: moves z to one of its two preimages, and returns which. */
+/* Plays one step of the chaos game, whose two maps are the inverses of z^2 + c: z becomes plus or
+ * minus sqrt(z - c), at random. Repeating this draws any point to the edge of the set. Returns 0
+ * for plus and 1 for minus. */
 static int step_back(const Julia *julia, Spot *z, Rng *rng)
 {
     const int branch = rng_below(rng, 2);
-    const double complex root = csqrt(z->x - julia->re + (z->y - julia->im) * I) * (1 - 2 * branch);
-    *z = (Spot){creal(root), cimag(root)};
+    const double complex root = csqrt(z->x - julia->re + (z->y - julia->im) * I);
+    const double sign = branch == 0 ? 1 : -1;
+    *z = (Spot){sign * creal(root), sign * cimag(root)};
     return branch;
 }
 
-/* Backward orbits gather on the set's outermost points, and the set is symmetric about 0. */
+static void orbit(const void *state, UNUSED const View *view, Rng rng, DotTaker *take,
+                  void *context)
+{
+    Spot z = CHAOS_GAME_START;
+    for (;;) {
+        const int branch = step_back(julia_of(state), &z, &rng);
+        if (!take(context, z, branch))
+            return;
+    }
+}
+
+/* The chaos game gathers on the outermost points of the set, so a short game finds its extent. The
+ * set is symmetric about 0. */
 static void bounds(const void *state, UNUSED const View *view, Range box[2])
 {
-    Rng rng = {1};
-    Spot z = {2, 0};
-    double x = 0.1, y = 0.1;
-    for (int i = 0; i < 2000; i++) {
-        step_back(state, &z, &rng);
-        x = i > 30 ? greater(x, fabs(z.x)) : x;
-        y = i > 30 ? greater(y, fabs(z.y)) : y;
+    Rng rng = {.state = 1};
+    Spot z = CHAOS_GAME_START;
+    Spot reach = {MIN_REACH, MIN_REACH};
+    for (int i = 0; i < BOUNDS_POINTS; i++) {
+        step_back(julia_of(state), &z, &rng);
+        if (i >= SETTLING_POINTS) {
+            reach.x = greater(reach.x, fabs(z.x));
+            reach.y = greater(reach.y, fabs(z.y));
+        }
     }
-    box[0] = (Range){-x, x};
-    box[1] = (Range){-y, y};
+    box[0] = (Range){-reach.x, reach.x};
+    box[1] = (Range){-reach.y, reach.y};
 }
 
 static void facts(const void *state, Facts *out)
@@ -150,48 +112,35 @@ static DepthLimit depth_limit(UNUSED const void *state, double fitted_span)
 
 static bool steer(void *state, const Steering *steering, View *target)
 {
-    return steer_to_edge(state, steering, target);
+    return steer_to_edge(julia_of(state), steering, target);
 }
 
-/* The steps that stretch the view over the whole set come first, and then those that the whole
- * would get. */
+/* A deep view needs some iterations to stretch it to the size of the whole set, and then as many as
+ * a picture of the whole set needs. The result is never below the system's own limit. */
 static int fitting_limit(const void *state, const View *view)
 {
-    const Julia *julia = state;
-    const int depth = orbit_steps_to(julia, view, 0) / 10 * 10;
-    return clamp_int(min_int(julia->limit, USUAL_LIMIT) + depth, julia->limit, MAX_ITERATIONS);
+    const Julia *julia = julia_of(state);
+    const int for_depth = orbit_steps_to(julia, view, 0) / LIMIT_STEP * LIMIT_STEP;
+    const int for_whole_set = min_int(julia->limit, WHOLE_SET_LIMIT);
+    return clamp_int(for_whole_set + for_depth, julia->limit, MAX_ITERATIONS);
 }
 
-static void orbit(const void *state, UNUSED const View *view, Rng rng, DotTaker *take,
-                  void *context)
+static void place_in_chart(const void *state, Range box[2], Spot *here)
 {
-    Spot z = {2, 0};
-    int branch;
-    do
-        branch = step_back(state, &z, &rng);
-    while (take(context, z, branch));
+    chart_place(julia_of(state), box, here);
 }
 
-static bool init(void *state, const System *system, UNUSED uint64_t seed, UNUSED Error *error)
-{
-    *(Julia *)state = system->head.julia;
-    return true;
-}
-
-static void release(void *state)
-{
-    reference_free(&((State *)state)->reference);
-}
-
-const Renderer JULIA_RENDERER = {sizeof(State),
-                                 init,
-                                 bounds,
-                                 facts,
-                                 depth_limit,
-                                 render,
-                                 steer,
-                                 orbit,
-                                 release,
-                                 .fitting_limit = fitting_limit,
-                                 .chart_place = chart_place,
-                                 .chart = chart_draw};
+const Renderer JULIA_RENDERER = {
+    .size = sizeof(State),
+    .init = init,
+    .bounds = bounds,
+    .facts = facts,
+    .depth_limit = depth_limit,
+    .render = render,
+    .steer = steer,
+    .orbit = orbit,
+    .release = release,
+    .fitting_limit = fitting_limit,
+    .chart_place = place_in_chart,
+    .chart = chart_draw,
+};
