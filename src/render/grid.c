@@ -4,14 +4,18 @@
 #include <string.h>
 #include <sys/mman.h>
 
-enum { HUGE_PAGE = 2 << 20 };
+enum {
+    HUGE_PAGE = 2 << 20,        /* the size of a huge page, in bytes */
+    LARGE_GRID = 8 * HUGE_PAGE, /* a grid of at least this many bytes asks for huge pages */
+};
 
-/* Faulting in a large grid a small page at a time takes as long as drawing it. */
+/* Allocates memory, in huge pages where that helps. Faulting in a large grid one small page at a
+ * time takes as long as drawing it. */
 static double *allocate(size_t bytes)
 {
 #ifdef MADV_HUGEPAGE
     void *memory;
-    if (bytes >= 8 * (size_t)HUGE_PAGE && posix_memalign(&memory, HUGE_PAGE, bytes) == 0) {
+    if (bytes >= LARGE_GRID && posix_memalign(&memory, HUGE_PAGE, bytes) == 0) {
         madvise(memory, bytes, MADV_HUGEPAGE);
         return memory;
     }
@@ -22,7 +26,9 @@ static double *allocate(size_t bytes)
 bool grid_shape(Grid *grid, int width, int top, int rows, int layers)
 {
     const size_t size = (size_t)width * (size_t)rows * (size_t)layers;
-    if (size > grid->capacity || size < grid->capacity / 2) {
+    const bool too_small = size > grid->capacity;
+    const bool wasteful = size < grid->capacity / 2;
+    if (too_small || wasteful) {
         grid_free(grid);
         grid->values = allocate(size * sizeof(double));
         if (!grid->values)
@@ -44,8 +50,8 @@ void grid_free(Grid *grid)
 
 double *grid_row(const Grid *grid, int layer, int row)
 {
-    return grid->values +
-           ((size_t)layer * (size_t)grid->rows + (size_t)(row - grid->top)) * (size_t)grid->width;
+    const size_t rows_before = (size_t)layer * (size_t)grid->rows + (size_t)(row - grid->top);
+    return grid->values + rows_before * (size_t)grid->width;
 }
 
 void grid_clear(const Grid *grid, int top, int rows)

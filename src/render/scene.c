@@ -1,31 +1,45 @@
+/* Most of these functions pass the call on to the Renderer for the system's kind, and supply the
+ * answer themselves when that renderer leaves an optional function out. */
 #include "render/scene.h"
 
 #include "base/util.h"
 #include "render/renderer.h"
 
 static const Renderer *const RENDERERS[] = {
-    [KIND_IFS] = &IFS_RENDERER, [KIND_BARS] = &BARS_RENDERER, [KIND_JULIA] = &JULIA_RENDERER};
+    [KIND_IFS] = &IFS_RENDERER,
+    [KIND_BARS] = &BARS_RENDERER,
+    [KIND_JULIA] = &JULIA_RENDERER,
+};
 _Static_assert(COUNT(RENDERERS) == KIND_COUNT, "each kind needs its renderer");
+
+/* A search that finds nothing widens its view to half way, in doublings, between its span and the
+ * span of the whole fractal, and then by this factor more. */
+#define EXTRA_WIDENING 32
 
 struct Scene {
     const Renderer *renderer;
     uint64_t digest, seed;
-    int maps;
+    int map_count;
     Outcome outcome;
-    max_align_t state[];
+    max_align_t state[]; /* the renderer's own memory, of `renderer->size` bytes */
 };
 
 Scene *scene_new(const System *system, uint64_t seed, Error *error)
 {
     const Renderer *renderer = RENDERERS[system->head.kind];
     Scene *scene = calloc(1, sizeof *scene + renderer->size);
-    if (!scene)
+    if (!scene) {
         error_no_memory(error);
-    if (!scene || !renderer->init(scene->state, system, seed, error)) {
+        return NULL;
+    }
+    if (!renderer->init(scene->state, system, seed, error)) {
         free(scene);
         return NULL;
     }
-    *scene = (Scene){renderer, system_digest(system), seed, system->count, {0}};
+    scene->renderer = renderer;
+    scene->digest = system_digest(system);
+    scene->seed = seed;
+    scene->map_count = system->count;
     return scene;
 }
 
@@ -43,7 +57,7 @@ uint64_t scene_digest(const Scene *scene)
 
 int scene_layers(const Scene *scene, const RenderRequest *request)
 {
-    return request_layers(request, scene->maps);
+    return request_layers(request, scene->map_count);
 }
 
 void scene_bounds(const Scene *scene, const View *view, Range box[2])
@@ -64,9 +78,11 @@ bool scene_measure(const System *system, uint64_t seed, const View *view, Range 
 
 void scene_solid_bounds(const Scene *scene, Range box[3])
 {
-    Range side[2]; /* after a quarter turn, z points to the right */
-    scene_bounds(scene, &(View){0}, box);
-    scene_bounds(scene, &(View){.yaw = 90}, side);
+    const View from_front = {0};
+    const View from_side = {.yaw = 90}; /* after a quarter turn, z points to the right */
+    Range side[2];
+    scene_bounds(scene, &from_front, box);
+    scene_bounds(scene, &from_side, side);
     box[2] = side[0];
 }
 
@@ -79,9 +95,10 @@ void scene_stage_bounds(const Scene *scene, const View *view, Range box[2])
 
 bool scene_has_chart(const Scene *scene, Range box[2], Spot *here)
 {
-    if (scene->renderer->chart)
-        scene->renderer->chart_place(scene->state, box, here);
-    return scene->renderer->chart != NULL;
+    if (!scene->renderer->chart)
+        return false;
+    scene->renderer->chart_place(scene->state, box, here);
+    return true;
 }
 
 Work scene_chart(const Scene *scene, const RenderRequest *request, Grid *grid)
@@ -121,44 +138,67 @@ bool scene_steer(Scene *scene, const Steering *steering, View *target)
     return scene->renderer->steer(scene->state, steering, target);
 }
 
-bool scene_steer_down(Scene *scene, Steering steering, double span, View *view)
+/* Like scene_steer, but widens the view after each failure. The last try is with the view of the
+ * whole fractal. */
+static bool steer_or_widen(Scene *scene, Steering steering, View *target)
 {
     Range box[2];
     View whole = steering.view;
     scene_bounds(scene, &whole, box);
     view_fit(&whole, box, 1);
-    steering.view.span = lesser(steering.view.span, whole.span);
-    while (!scene_steer(scene, &steering, view)) {
-        if (view_equal(&steering.view, &whole) || cancel_requested(&steering.cancel, 0))
+
+    View *searched = &steering.view;
+    searched->span = lesser(searched->span, whole.span);
+    while (!scene_steer(scene, &steering, target)) {
+        if (view_equal(searched, &whole) || cancel_requested(&steering.cancel, 0))
             return false;
-        if (steering.view.span == whole.span)
-            steering.view = whole;
-        else /* half of the way out, in doublings, or all of it */
-            steering.view.span =
-                lesser(32 * sqrt(steering.view.span) * sqrt(whole.span), whole.span);
+        if (searched->span == whole.span) {
+            *searched = whole; /* the view was wide enough, but centred in the wrong place */
+        } else {
+            const double wider = EXTRA_WIDENING * sqrt(searched->span) * sqrt(whole.span);
+            searched->span = lesser(wider, whole.span);
+        }
     }
-    for (steering.freedom = IN_VIEW; view->span > span;) {
+    return true;
+}
+
+/* Drops the digits of the view's centre that its span does not need. */
+static void round_centre(View *view)
+{
+    MPFR_DECL_INIT(value, COORDINATE_BITS);
+    for (int axis = 0; axis < 2; axis++) {
+        view_get_coordinate(view, axis, value);
+        view_set_coordinate(view, axis, value);
+    }
+}
+
+bool scene_steer_down(Scene *scene, Steering steering, double span, View *view)
+{
+    if (!steer_or_widen(scene, steering, view))
+        return false;
+
+    /* Each target is good only down to its own span, so the next search starts from there. */
+    steering.freedom = IN_VIEW;
+    while (view->span > span) {
         steering.view = *view;
         if (!scene_steer(scene, &steering, view))
             return false;
     }
-    MPFR_DECL_INIT(value, COORDINATE_BITS);
     view->span = span;
-    for (int axis = 0; axis < 2; axis++) { /* to no more digits than that span needs */
-        view_get_coordinate(view, axis, value);
-        view_set_coordinate(view, axis, value);
-    }
+    round_centre(view);
     return true;
 }
 
 int scene_fitting_limit(const Scene *scene, const View *view)
 {
-    return scene->renderer->fitting_limit ? scene->renderer->fitting_limit(scene->state, view) : 0;
+    if (!scene->renderer->fitting_limit)
+        return 0;
+    return scene->renderer->fitting_limit(scene->state, view);
 }
 
 void scene_orbit(const Scene *scene, const View *view, DotTaker *take, void *context)
 {
-    scene->renderer->orbit(scene->state, view, (Rng){scene->seed}, take, context);
+    scene->renderer->orbit(scene->state, view, (Rng){.state = scene->seed}, take, context);
 }
 
 bool scene_has_dots(const Scene *scene)
@@ -173,20 +213,23 @@ Work scene_dots(const Scene *scene, DotTaker *take, void *context)
 
 int scene_outline(const Scene *scene, const Affine *f, const View *view, Segment edges[BOX_EDGES])
 {
-    return scene->renderer->outline ? scene->renderer->outline(scene->state, f, view, edges) : 0;
+    if (!scene->renderer->outline)
+        return 0;
+    return scene->renderer->outline(scene->state, f, view, edges);
 }
 
 Work scene_drop_anchor(Scene *scene, const View *view, const Cancellation *cancel, Anchor *anchor,
                        bool *found)
 {
     *found = false;
-    return scene->renderer->drop_anchor
-               ? scene->renderer->drop_anchor(scene->state, view, cancel, anchor, found)
-               : WORK_DONE;
+    if (!scene->renderer->drop_anchor)
+        return WORK_DONE;
+    return scene->renderer->drop_anchor(scene->state, view, cancel, anchor, found);
 }
 
 bool scene_follow_anchor(const Scene *scene, const Anchor *anchor, View *view)
 {
-    return scene->renderer->follow_anchor &&
-           scene->renderer->follow_anchor(scene->state, anchor, view);
+    if (!scene->renderer->follow_anchor)
+        return false;
+    return scene->renderer->follow_anchor(scene->state, anchor, view);
 }
