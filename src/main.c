@@ -7,6 +7,7 @@
 #include "base/thread.h"
 #include "base/util.h"
 #include "cli/commands.h"
+#include "cli/complain.h"
 #include "cli/environment.h"
 #include "cli/ignored.h"
 #include "cli/load.h"
@@ -109,7 +110,7 @@ int main(int argc, char **argv)
     mp_set_memory_functions(allocate, reallocate, NULL);
     environment_set_locale();
     signal(SIGXFSZ, SIG_IGN); /* so that a file size limit is an error to report */
-    if (!options_parse(&options, argc, argv, &error)) {
+    if (!options_parse(&options, argc, argv, &error) || !options_check(&options, &error)) {
         complain(NULL, &error);
         fputs("Try 'frond --help'.\n", stderr);
         return EXIT_USAGE;

@@ -18,10 +18,6 @@ typedef struct {
     Inputs inputs;               /* the files that all of this came from; the caller frees it */
 } Loaded;
 
-/* Prints "frond: FILE:LINE: text" as plain text. `file` may be NULL. */
-void complain(const char *file, const Error *error);
-void warn_of(const char *file, const Error *warning);
-
 /* The name by which messages know the system's file, or NULL for a preset. */
 const char *load_label(const Options *options);
 

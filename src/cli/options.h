@@ -38,6 +38,7 @@ typedef struct {
 extern const Option OPTIONS[];
 
 bool options_parse(Options *options, int argc, char **argv, Error *error);
+bool options_check(Options *options, Error *error);
 void options_help(Buffer *out);
 
 #endif

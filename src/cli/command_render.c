@@ -1,10 +1,10 @@
 #include "cli/commands.h"
 
-#include <errno.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "base/util.h"
+#include "cli/complain.h"
 #include "cli/ignored.h"
 #include "cli/play.h"
 #include "cli/printing.h"
@@ -12,67 +12,7 @@
 #include "film/film_file.h"
 #include "film/series.h"
 #include "formats/write/destination.h"
-#include "formats/write/report.h"
 #include "formats/write/save.h"
-
-int command_print(Buffer *text)
-{
-    Error error;
-    text->fd = STDOUT_FILENO;
-    const bool good = buffer_flush(text) || error_cannot(&error, "write", text->failure);
-    if (!good)
-        complain(NULL, &error);
-    buffer_free(text);
-    return good ? EXIT_SUCCESS : EXIT_FAILURE;
-}
-
-static bool list_entry(Buffer *out, const Options *options, const Collection *collection, int index,
-                       Document *document)
-{
-    Error error;
-    const Heading head = collection_heading(collection, index);
-    const bool good = collection_peek(collection, index, document, &error);
-    const System *system = &document->system;
-    if (!good && error.no_memory) {
-        out->failure = ENOMEM;
-    } else if (!good) {
-        buffer_print(out, "%s\tcannot be read\n", head.name);
-        buffer_flush(out);
-        complain(load_label(options), &error);
-    } else if (collection->form == FORM_PRESETS || system->count == 0) {
-        buffer_print(out, "%s\t%s\n", head.name, head.note);
-    } else {
-        buffer_print(out, "%s\t%d map%s%s%s%s\n", head.name, system->count,
-                     system->count == 1 ? "" : "s", system->head.dims == 3 ? " in 3D" : "",
-                     system->head.note[0] ? ", " : "", system->head.note);
-    }
-    return good;
-}
-
-int command_list(const Options *options)
-{
-    Collection collection;
-    Document *document = malloc(sizeof *document);
-    Buffer out = {.drains = true, .fd = STDOUT_FILENO, .failure = document ? 0 : ENOMEM};
-    int readable = 0;
-    if (document && load_collection(options, &collection)) {
-        for (int i = 0; i < collection.count && !out.failure; i++)
-            readable += list_entry(&out, options, &collection, i, document);
-        collection_free(&collection);
-    }
-    free(document);
-    return command_print(&out) == EXIT_SUCCESS && readable > 0 ? EXIT_SUCCESS : EXIT_FAILURE;
-}
-
-int command_info(const Options *options, const Loaded *loaded)
-{
-    Error fault;
-    Scene *scene = scene_new(&loaded->document.system, options->seed, &fault);
-    Buffer out = {.failure = !scene && fault.no_memory ? ENOMEM : 0};
-    report_write(&out, &loaded->document, scene, &fault);
-    scene_free(scene);
-    return command_print(&out);
-}
 
 static bool deliver(const Options *options, const Loaded *loaded, const char *path,
                     Recording *recording, const Printing *printing, Error *error)
