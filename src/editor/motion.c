@@ -2,46 +2,60 @@
 
 #include "base/util.h"
 
-enum {
-    GROWTH_STEP = 1000,
-    TENFOLD_STEPS = 3
-}; /* which lead from one point to the first such step */
+/* Growth starts with one point. Its first TENFOLD_STEPS steps each multiply the points by ten,
+ * which makes GROWTH_STEP of them. Every later step adds GROWTH_STEP more. */
+enum { TENFOLD_STEPS = 3, GROWTH_STEP = 1000 };
+
+/* Seconds between ticks. */
 #define DIVE_TICK 0.03
 #define GROWTH_TICK 0.08
-#define DIVE_RATE 2.5 /* magnification a second */
+
+/* A dive magnifies the view by this factor each second. */
+#define DIVE_RATE 2.5
+
+/* A late tick counts for at most this many seconds, so that a slow frame causes no great leap. */
+#define LONGEST_DIVE_TICK 0.5
 
 double motion_due(const Motion *motion)
 {
-    return motion->last_tick + (motion->diving    ? DIVE_TICK
-                                : motion->growing ? GROWTH_TICK
-                                                  : INFINITY);
+    if (motion->diving)
+        return motion->last_tick + DIVE_TICK;
+    if (motion->growing)
+        return motion->last_tick + GROWTH_TICK;
+    return INFINITY;
 }
 
 int motion_grown(double steps)
 {
-    return (int)lround(steps < TENFOLD_STEPS ? pow(10, greater(steps, 0))
-                                             : (steps - TENFOLD_STEPS + 1) * GROWTH_STEP);
+    if (steps < TENFOLD_STEPS)
+        return (int)lround(pow(10, greater(steps, 0)));
+    return (int)lround((steps - TENFOLD_STEPS + 1) * GROWTH_STEP);
 }
 
 double motion_steps_to(int count)
 {
-    return count < GROWTH_STEP ? log10(count) : TENFOLD_STEPS - 1 + (double)count / GROWTH_STEP;
+    if (count < GROWTH_STEP)
+        return log10(count);
+    return TENFOLD_STEPS - 1 + (double)count / GROWTH_STEP;
 }
 
-/* A count that the user chose joins the usual ones at the first of those in the thousands. */
+/* The number of points one step of growth after (1) or before (-1) `count`. A step never jumps over
+ * GROWTH_STEP, so a count that the user chose rejoins the usual ones: 50, 500, 1000, 2000. */
 static int next_count(int count, int direction)
 {
-    const double steps = motion_steps_to(count), next = steps + direction;
-    return motion_grown((steps - TENFOLD_STEPS) * (next - TENFOLD_STEPS) < 0 ? TENFOLD_STEPS
-                                                                             : next);
+    const double from = motion_steps_to(count);
+    const double to = from + direction;
+    if (lesser(from, to) < TENFOLD_STEPS && TENFOLD_STEPS < greater(from, to))
+        return GROWTH_STEP;
+    return motion_grown(to);
 }
 
 void motion_tick(Motion *motion, Camera *camera, double now)
 {
-    const double seconds = now - motion->last_tick;
+    const double seconds = lesser(now - motion->last_tick, LONGEST_DIVE_TICK);
     motion->last_tick = now;
     if (motion->diving) {
-        motion->diving = camera_dive(camera, pow(DIVE_RATE, lesser(seconds, 0.5)));
+        motion->diving = camera_dive(camera, pow(DIVE_RATE, seconds));
         return;
     }
     const int goal = motion->goal > motion->count ? motion->goal : MAX_GROWTH;
@@ -51,22 +65,31 @@ void motion_tick(Motion *motion, Camera *camera, double now)
 
 void motion_dive(Motion *motion, double now)
 {
-    *motion = (Motion){motion->show, motion->count, .diving = true, .goal = motion->goal,
-                       .last_tick = now};
+    motion->diving = true;
+    motion->growing = false;
+    motion->last_tick = now;
 }
 
 void motion_show(Motion *motion, Show show, double now)
 {
-    show = motion->show == show ? SHOW_WHOLE : show;
-    *motion = (Motion){show, show == SHOW_GROWTH, .growing = show == SHOW_GROWTH, .last_tick = now};
+    if (motion->show == show)
+        show = SHOW_WHOLE;
+    *motion = (Motion){.show = show, .last_tick = now};
+    if (show == SHOW_GROWTH) {
+        motion->count = 1;
+        motion->growing = true;
+    }
 }
 
 void motion_step(Motion *motion, const Scene *scene, int direction)
 {
     motion->growing = false;
-    if (motion->show == SHOW_GROWTH)
+    if (motion->show == SHOW_GROWTH) {
         motion->count = min_int(next_count(motion->count, direction), MAX_GROWTH);
-    else if (direction < 0 || !scene || !scene_outcome(scene)->sketch)
+        return;
+    }
+    const bool stage_is_sketch = scene && scene_outcome(scene)->sketch;
+    if (direction < 0 || !stage_is_sketch)
         motion->count = clamp_int(motion->count + direction, 0, MAX_STAGE);
 }
 
