@@ -6,14 +6,50 @@
 #include "editor/placement.h"
 #include "system/weights.h"
 
-enum { FINEST_STEP = -10, COARSEST_STEP = 3, LONGEST_NUMBER = PATH_SIZE };
+/* The range of Table.step_power, which takes a coefficient's step from 1e-12 to 10. */
+enum { MIN_STEP_POWER = -10, MAX_STEP_POWER = 3 };
 
-static void conclude(Editor *editor, bool changed, const Error *error)
+enum { TYPED_NUMBER_SIZE = PATH_SIZE };
+
+/* A place on the chart is rounded to a multiple of this. */
+#define CHART_UNIT 0.01
+
+/* Tells the editor of a successful edit, or else shows the error. Following an edit can raise a
+ * more important message, so set the edit's own message before calling this. */
+static void finish_edit(Editor *editor, bool succeeded, const Error *error)
 {
-    if (changed)
+    if (succeeded)
         editor_changed(editor);
     else
         message_warn(&editor->message, NULL, error);
+}
+
+/* Copies a typed number, turning decimal commas into points and dropping harmless spaces, as in
+ * " 1 / 3". A space before a further digit stays, so that "1 2" is refused and not read as 12. */
+static void tidy_number(const char *typed, char text[TYPED_NUMBER_SIZE])
+{
+    size_t length = 0;
+    for (const char *at = typed; *at && length + 1 < TYPED_NUMBER_SIZE; at++) {
+        const bool inside_number = length > 0 && text[length - 1] != '/';
+        const bool digit_follows = at[1] >= '0' && at[1] <= '9';
+        if (*at == ',')
+            text[length++] = '.';
+        else if (*at != ' ' || (inside_number && digit_follows))
+            text[length++] = *at;
+    }
+    text[length] = '\0';
+}
+
+static bool set_cell_from_text(Editor *editor, const char *typed, Error *error)
+{
+    char text[TYPED_NUMBER_SIZE];
+    tidy_number(typed, text);
+    if (!text[0])
+        return true;
+    double value;
+    if (!number_parse(text, &value))
+        return error_set(error, "not a number; try 0.85, -1e-3 or 1/3");
+    return table_set(&editor->table, &editor->document.system, value, error);
 }
 
 bool edit_type(Editor *editor, const char *typed)
@@ -22,20 +58,10 @@ bool edit_type(Editor *editor, const char *typed)
         naming_set_label(editor, typed);
         return true;
     }
-    char text[LONGEST_NUMBER];
-    size_t used = 0;
-    for (const char *at = typed; *at && used + 1 < sizeof text; at++)
-        if (*at != ' ' || (used > 0 && text[used - 1] != '/' && at[1] >= '0' && at[1] <= '9'))
-            text[used++] = (char)(*at == ',' ? '.' : *at);
-    text[used] = '\0';
-    double value;
     Error error;
-    const bool good =
-        used == 0 || (number_parse(text, &value)
-                          ? table_set(&editor->table, &editor->document.system, value, &error)
-                          : error_set(&error, "not a number; try 0.85, -1e-3 or 1/3"));
-    conclude(editor, good, &error);
-    return good;
+    const bool accepted = set_cell_from_text(editor, typed, &error);
+    finish_edit(editor, accepted, &error);
+    return accepted;
 }
 
 void edit_nudge(Editor *editor, int direction)
@@ -45,28 +71,41 @@ void edit_nudge(Editor *editor, int direction)
         return;
     }
     Error error;
-    conclude(editor, table_nudge(&editor->table, &editor->document.system, direction, &error),
-             &error);
+    const bool nudged = table_nudge(&editor->table, &editor->document.system, direction, &error);
+    finish_edit(editor, nudged, &error);
 }
 
 void edit_place(Editor *editor, Spot place)
 {
-    Table table = {0};
+    System *system = &editor->document.system;
+    Table scratch = {.row = 0, .column = 0}; /* so that the user's cursor does not move */
     Error error;
-    bool good = true;
-    for (; table.column < 2 && good; table.column++)
-        good = table_set(&table, &editor->document.system,
-                         number_snap(table.column ? place.y : place.x, 0.01), &error);
-    conclude(editor, good, &error);
+    bool accepted = table_set(&scratch, system, number_snap(place.x, CHART_UNIT), &error);
+    if (accepted) {
+        scratch.column = 1;
+        accepted = table_set(&scratch, system, number_snap(place.y, CHART_UNIT), &error);
+    }
+    finish_edit(editor, accepted, &error);
     camera_fit(&editor->camera);
 }
 
 void edit_step(Editor *editor, int direction)
 {
-    editor->table.step_power =
-        clamp_int(editor->table.step_power + direction, FINEST_STEP, COARSEST_STEP);
-    message_say(&editor->message, "step %s",
-                number_text(table_step(&editor->table, &editor->document.system)).text);
+    Table *table = &editor->table;
+    table->step_power = clamp_int(table->step_power + direction, MIN_STEP_POWER, MAX_STEP_POWER);
+    const double step = table_step(table, &editor->document.system);
+    message_say(&editor->message, "step %s", number_text(step).text);
+}
+
+static void announce_added_map(Editor *editor, bool is_copy)
+{
+    const int number = editor->table.row + 1;
+    if (is_copy)
+        message_say(&editor->message, "map %d is a copy; move it to see it", number);
+    else if (editor->outlines.on)
+        message_say(&editor->message, "added map %d", number);
+    else
+        message_say(&editor->message, "added map %d; D moves it, w sets weights by area", number);
 }
 
 void edit_add(Editor *editor, int duplicate)
@@ -76,34 +115,37 @@ void edit_add(Editor *editor, int duplicate)
     System *system = &editor->document.system;
     const Map map =
         duplicate ? system->maps[editor->table.row] : placement_new_map(system, editor->scene);
-    Error error;
-    const bool normal = system_weights_sum_to_1(system);
-    /* Outlines keep their numbers and colours if the new one comes last. */
+    const bool summed_to_1 = system_weights_sum_to_1(system);
+    /* While arranging, the new map goes last, so that the outlines keep their numbers and colours.
+     */
     const int row = editor->outlines.on ? system->count : editor->table.row + 1;
+
+    Error error;
     const bool added = system_insert(system, row, &map, &error);
-    if (added && normal)
-        system_normalise_weights(system);
-    editor->table.row = added ? row : editor->table.row;
-    message_say(&editor->message,
-                duplicate             ? "map %d is a copy; move it to see it"
-                : editor->outlines.on ? "added map %d"
-                                      : "added map %d; D moves it, w sets weights by area",
-                editor->table.row + 1);
-    conclude(editor, added, &error);
+    if (added) {
+        if (summed_to_1)
+            system_normalise_weights(system);
+        editor->table.row = row;
+        announce_added_map(editor, duplicate);
+    }
+    finish_edit(editor, added, &error);
 }
 
 void edit_delete(Editor *editor)
 {
-    Error error;
-    message_say(&editor->message, "deleted map %d; u brings it back", editor->table.row + 1);
     if (!editor_has_maps(editor))
         return;
     System *system = &editor->document.system;
-    const bool normal = system_weights_sum_to_1(system),
-               removed = system_remove(system, editor->table.row, &error);
-    if (removed && normal)
-        system_normalise_weights(system);
-    conclude(editor, removed, &error);
+    const bool summed_to_1 = system_weights_sum_to_1(system);
+
+    Error error;
+    const bool removed = system_remove(system, editor->table.row, &error);
+    if (removed) {
+        if (summed_to_1)
+            system_normalise_weights(system);
+        message_say(&editor->message, "deleted map %d; u brings it back", editor->table.row + 1);
+    }
+    finish_edit(editor, removed, &error);
 }
 
 void edit_weigh(Editor *editor)
@@ -118,29 +160,33 @@ void edit_weigh(Editor *editor)
 void edit_mutate(Editor *editor)
 {
     Error error;
-    message_say(&editor->message, "mutated; u brings the last one back");
-    conclude(editor, mutate(&editor->document.system, 1, &editor->rng, &error), &error);
+    const bool mutated = mutate(&editor->document.system, 1, &editor->rng, &error);
+    if (mutated)
+        message_say(&editor->message, "mutated; u brings the last one back");
+    finish_edit(editor, mutated, &error);
 }
 
 void edit_revert(Editor *editor)
 {
     const System *opened = editor_as_opened(editor);
-    message_say(&editor->message, system_equal(opened, &editor->document.system)
-                                      ? "these are the numbers as they were opened"
-                                      : "back to the original numbers; u undoes this");
+    if (system_equal(opened, &editor->document.system))
+        message_say(&editor->message, "these are the numbers as they were opened");
+    else
+        message_say(&editor->message, "back to the original numbers; u undoes this");
     system_copy(&editor->document.system, opened);
     editor_changed(editor);
 }
 
 void edit_form(Editor *editor)
 {
-    if (!kind_rules(&editor->document.system)->forms[0][1]) {
+    Table *table = &editor->table;
+    if (!table_has_shapes(&editor->document.system)) {
         message_say(&editor->message, "this table has only one form");
         return;
     }
-    editor->table.shaped = !editor->table.shaped;
-    editor->table.last.nudged = false;
-    table_measure(&editor->table, &editor->document.system);
+    table->shaped = !table->shaped;
+    table->nudges.active = false; /* the cursor's column now holds a different number */
+    table_measure(table, &editor->document.system);
     message_say(&editor->message,
-                editor->table.shaped ? "scales, rotation, shear and shift" : "coefficients");
+                table->shaped ? "scales, rotation, shear and shift" : "coefficients");
 }

@@ -1,4 +1,8 @@
-/* The table on screen: its columns in either form, its cursor, and how a cell is changed. */
+/* The table shows a system's numbers, with a row for each map. This module keeps its cursor,
+ * formats its cells and changes them; drawing is left to the caller.
+ *
+ * A table has up to two forms. One shows each map's coefficients. The other shows the matrix as a
+ * Shape: scales, rotations and shears. */
 #ifndef FROND_TABLE_H
 #define FROND_TABLE_H
 
@@ -8,54 +12,82 @@
 #include "system/kind.h"
 #include "system/shape.h"
 
+/* The row that was changed last. Many shapes give the same matrix, so working the shape out afresh
+ * could change the numbers that the user has just typed. The edited shape is kept here instead. */
+typedef struct {
+    bool valid;
+    int row, column;
+    Map map; /* as the change left it */
+    Shape shape;
+} LastChange;
+
+/* Successive nudges of one cell. They are counted from where they began, so that nudging back gives
+ * exactly the original numbers, with no rounding error. */
+typedef struct {
+    bool active; /* the last change was a nudge */
+    double start_value;
+    Map start_map;
+    Shape start_shape;
+    double offset; /* the sum of the nudges so far */
+} NudgeRun;
+
 /* Start from {0}, then call table_measure. */
 typedef struct {
-    bool shaped; /* shows scales and angles, not coefficients */
-    int row, column;
-    bool on_label;  /* the cursor is past the last column, on the map's label */
-    int top, left;  /* the first row and column in sight */
-    int step_power; /* the step is 0.01 times ten to this power */
-    int widths[MAX_ROW];
-    int tails[MAX_ROW]; /* the most characters from the decimal point on */
-    int raised_limit;   /* shown in place of a lower limit of iterations, */
-    bool limit_is_set;  /* until that cell is changed */
+    bool shaped;     /* show shapes, if the kind of system has them, in place of coefficients */
+    int row, column; /* the cursor */
+    bool on_label;   /* the cursor is past the last column, on the map's label */
+    int top, left;   /* the first row and column in sight */
+    int step_power;  /* a nudge is ten to this power times its default size */
 
-    /* The last change. A matrix has many shapes, so the one being edited is kept; and a run of
-     * nudges counts from where it began, so that going back gives the very same number. */
-    struct {
-        bool valid, nudged;
-        int row, column;
-        Map result, origin;
-        Shape shape, origin_shape;
-        double base, offset;
-    } last;
+    int widths[MAX_ROW]; /* of each column, in characters */
+    int tails[MAX_ROW];  /* how much of each width is for the decimal point and what follows it */
+
+    int raised_limit;  /* a limit of iterations to show if the system's own is lower, or 0 */
+    bool limit_is_set; /* the user has chosen the limit, so it is not to be raised */
+
+    LastChange last;
+    NudgeRun nudges;
 } Table;
 
-/* The one on show. */
+/* Whether this kind of system can be shown as shapes, as well as coefficients. */
+bool table_has_shapes(const System *system);
+
+/* The form that is on show. */
 const TableForm *table_form(const Table *table, const System *system);
+
+/* The number of rows. A system without maps has one row, for its other numbers. */
 int table_rows(const System *system);
+
+/* The number of columns, not counting the label. It is the same in both forms. */
 int table_columns(const System *system);
+
+/* The heading of a column. */
 const char *table_name(const Table *table, const System *system, int column);
 
+/* The number in a cell, in the form that is on show. */
 double table_value(const Table *table, const System *system, int row, int column);
 
-/* The same, with spaces after it that bring its decimal point into line. */
+/* A cell's text, padded with spaces on the right. The decimal points of a column line up when these
+ * texts are right-aligned. */
 NumberText table_aligned_text(const Table *table, const System *system, int row, int column);
 
-/* Moves to the next number, which after the last of a row is the first of the next. */
+/* Moves the cursor to the next number, going on from the end of a row to the start of the next. */
 void table_advance(Table *table, const System *system);
 
-/* Moves the cursor by so many rows and columns, as far as there are any. */
+/* Moves the cursor by so many rows down and columns right, stopping at the table's edges. */
 void table_move(Table *table, const System *system, int rows, int columns);
 
-/* The nudge of the selected cell. */
+/* How much one nudge changes the selected cell. */
 double table_step(const Table *table, const System *system);
 
-/* Both change the selected cell, or leave it and say why. */
+/* Sets the selected cell. Fails, changing nothing, if the cell does not accept the value. */
 bool table_set(Table *table, System *system, double value, Error *error);
+
+/* Raises (1) or lowers (-1) the selected cell by one step. Fails as table_set does. */
 bool table_nudge(Table *table, System *system, int direction, Error *error);
 
-/* Call when the system or the form has changed: sets the widths, and keeps the cursor inside. */
+/* Sets the columns' widths, and keeps the cursor inside the table. Call this whenever the system or
+ * the form has changed. */
 void table_measure(Table *table, const System *system);
 
 #endif
