@@ -3,23 +3,29 @@
 #include "base/digest.h"
 #include "base/util.h"
 
-#define DELAY 0.3 /* seconds; a held key then costs a few writes, not one for each repeat */
-#define RETRY 2.0
+/* Seconds from a change to its write. A held key then costs a few writes, not one per repeat. */
+#define WRITE_DELAY 0.3
 
-static uint64_t digest_of(const Document *document)
+/* Seconds from a failed write to the next attempt. */
+#define RETRY_DELAY 2.0
+
+/* A digest of the system, view, colours and cursor. A change to any of them calls for a write. */
+static uint64_t digest_document(const Document *document)
 {
-    uint64_t digest = view_digest(&document->view, system_digest(&document->system));
-    digest = digest_add(digest, &document->palette, sizeof document->palette);
     const Cursor *cursor = &document->cursor;
-    return digest_add(digest,
-                      (const int[]){document->by_map, cursor->row, cursor->column, cursor->shaped},
-                      4 * sizeof(int));
+    const int settings[] = {document->by_map, cursor->row, cursor->column, cursor->shaped};
+    uint64_t digest = system_digest(&document->system);
+    digest = view_digest(&document->view, digest);
+    digest = digest_add(digest, &document->palette, sizeof document->palette);
+    return digest_add(digest, settings, sizeof settings);
 }
 
-static void note_cursor(Editor *editor)
+/* Copies the table's cursor into the document, so that the recovery file holds the cursor too. */
+static void store_cursor(Editor *editor)
 {
+    const Table *table = &editor->table;
     editor->document.cursor =
-        (Cursor){editor->table.row, editor->table.column, editor->table.shaped};
+        (Cursor){.row = table->row, .column = table->column, .shaped = table->shaped};
 }
 
 bool autosave_tend(Autosave *autosave, Editor *editor, double now)
@@ -29,26 +35,32 @@ bool autosave_tend(Autosave *autosave, Editor *editor, double now)
         *autosave = (Autosave){.recovery = autosave->recovery, .due = INFINITY};
         return false;
     }
-    note_cursor(editor);
-    const uint64_t digest = digest_of(&editor->document);
+
+    store_cursor(editor);
+    const uint64_t digest = digest_document(&editor->document);
     if (digest != autosave->digest)
-        autosave->due = lesser(autosave->due, now + DELAY);
+        autosave->due = lesser(autosave->due, now + WRITE_DELAY);
     if (now < autosave->due)
         return false;
+
     Error error;
-    const bool complained = autosave->complained;
-    autosave->complained = !recovery_keep(autosave->recovery, &editor->document, &error);
-    autosave->due = autosave->complained ? now + RETRY : INFINITY;
     autosave->digest = digest;
-    if (!autosave->complained || complained)
+    if (recovery_keep(autosave->recovery, &editor->document, &error)) {
+        autosave->due = INFINITY;
+        autosave->failing = false;
         return false;
+    }
+    autosave->due = now + RETRY_DELAY;
+    if (autosave->failing)
+        return false;
+    autosave->failing = true;
     message_warn(&editor->message, "these edits would not survive a hang-up", &error);
     return true;
 }
 
 bool autosave_finish(Autosave *autosave, Editor *editor, Error *error)
 {
-    note_cursor(editor);
+    store_cursor(editor);
     if (editor_is_unsaved(editor))
         return recovery_keep(autosave->recovery, &editor->document, error);
     recovery_discard(autosave->recovery);

@@ -1,5 +1,6 @@
-/* A document being worked on. It keeps the scene, the view and the history in line with the
- * numbers, and knows nothing of terminals or clocks. */
+/* An Editor is a document that is being worked on. To make an edit, change document.system and then
+ * call editor_changed. The editor brings the scene, the view and the undo history into line with
+ * the new numbers. It knows nothing of terminals or clocks. */
 #ifndef FROND_EDITOR_H
 #define FROND_EDITOR_H
 
@@ -9,63 +10,83 @@
 #include "editor/table.h"
 #include "formats/document.h"
 
+/* What the editor remembers about each document that has been opened in it. */
 typedef struct Origin Origin;
 
-/* Start from {0}. It points into itself, so it must not be moved. */
+/* Start from {0}. An Editor holds pointers into itself, so it must not be moved or copied. */
 typedef struct {
     Document document;
-    Scene *scene; /* NULL when the system has no picture, */
-    Error fault;  /* for this reason */
+    Scene *scene; /* NULL when the system has no picture */
+    Error fault;  /* why the scene is NULL */
     Table table;
     Camera camera;
     Motion motion;
     Outlines outlines;
     Message message;
-    Palette custom; /* the last that came from a file; its count is 0 if none has */
-    uint64_t seed;
-    Rng rng;
+    Palette custom; /* the last palette that came from a file; its count is 0 if none has */
+    uint64_t seed;  /* for making scenes */
+    Rng rng;        /* for mutations */
 
     History history;
-    bool in_edit;     /* between editor_begin and editor_end */
-    System recorded;  /* the system as the history knows it */
-    System built;     /* and as the scene does */
-    Origin **origins; /* each system that has been opened. Undo can go back through them */
-    size_t origin, origin_count, origin_capacity;
+    bool in_edit;    /* true between editor_begin and editor_end */
+    System recorded; /* the system at the end of the last undo step */
+    System built;    /* the system that the scene was made from */
+
+    Origin **origins; /* one for each document opened so far, since undo can go back to any */
+    size_t origin;    /* the present document's index in `origins` */
+    size_t origin_count, origin_capacity;
 } Editor;
 
-/* `original` is the system as it exists elsewhere, or NULL. False when out of memory. Call
- * editor_frame next, once the picture's shape is known. */
+/* Starts work on a copy of `document`. `original` is the system as its file or preset has it, or
+ * NULL if the work exists nowhere else. Returns false when out of memory. Call editor_frame next,
+ * once the picture's shape is known. */
 bool editor_open(Editor *editor, const Document *document, const System *original, uint64_t seed);
+
+/* Sets the first view as `framing` asks, for a picture `ratio` times as wide as it is high. */
 void editor_frame(Editor *editor, const Framing *framing, double ratio);
 void editor_free(Editor *editor);
 
-/* Makes another document the present one, as a step that can be undone. */
+/* Switches to a copy of another document, as a step that can be undone. `saved` says whether its
+ * system also exists in a file or a preset. */
 void editor_adopt(Editor *editor, const Document *document, bool saved);
 
-/* Call after changing the system. Each change is a step to undo, except that all those between
- * editor_begin and editor_end make one. */
+/* Call this after changing the system. The change becomes one undo step, unless editor_begin has
+ * started a longer step. */
 void editor_changed(Editor *editor);
+
+/* Makes all the changes from now until editor_end into a single undo step. */
 void editor_begin(Editor *editor);
+
+/* Ends the undo step, and records it if the system has changed. No editor_begin need come first. */
 void editor_end(Editor *editor);
 
-/* The scene and the view follow a change at once, unless the camera's watch stops that. This
- * finishes the job, and is false if it is stopped too. */
+/* Whether the scene and the view are behind the system. They normally follow a change at once, but
+ * at a deep zoom that takes time, and the camera's cancellation may stop the work. */
 bool editor_lags(const Editor *editor);
+
+/* Brings the scene and the view up to date with the system. Returns false if `cancel` stopped the
+ * work, in which case the editor still lags. */
 bool editor_catch_up(Editor *editor, const Cancellation *cancel);
 
-/* Raises a Julia set's limit to suit the view, unless the user has set it. That is no edit. */
+/* Raises a Julia set's limit of iterations to suit the view's depth, unless the user has set the
+ * limit. The system itself does not change, so there is nothing to undo. */
 void editor_raise_limit(Editor *editor);
 
-/* Undoes (-1) or redoes (1). */
+/* Undoes (-1) or redoes (1) one step. */
 void editor_undo(Editor *editor, int direction);
+
+/* The present document's system as it was opened, before any edits. */
 const System *editor_as_opened(const Editor *editor);
 
-/* Call after saving, with the stamp that the file had before. */
+/* Call this after saving. `old_stamp` is the Source.stamp that the file had before the save. */
 void editor_saved(Editor *editor, uint64_t old_stamp);
 bool editor_is_unsaved(const Editor *editor);
 
-/* If not, each says so. The second also takes maps in space. */
+/* Whether the system has maps. If it has none, the editor's message says so. */
 bool editor_has_maps(Editor *editor);
+
+/* Whether the system has maps in the plane or in space, as against maps of a line or none. If not,
+ * the editor's message says so. */
 bool editor_has_plane_maps(Editor *editor);
 
 #endif

@@ -1,80 +1,123 @@
+/* Undo and redo are the same operation: a step swaps the rows that it holds with the rows that the
+ * system has in their place. Suppose that an edit replaced map B with maps X and Y:
+ *
+ *                  system     first_row   present_count   maps
+ *     after edit   A X Y C    1           2               B
+ *     after undo   A B C      1           1               X Y
+ *
+ * Swapping once more redoes the edit. */
 #include "editor/history.h"
 
 #include <string.h>
 
 #include "base/util.h"
 
-static Map *copy_rows(const System *system, int at, int count)
+/* Returns a new array, even for a count of 0. NULL therefore always means out of memory. */
+static Map *copy_rows(const System *system, int first_row, int count)
 {
     Map *maps = malloc((size_t)max_int(count, 1) * sizeof(Map));
     if (maps)
-        memcpy(maps, system->maps + at, (size_t)count * sizeof(Map));
+        memcpy(maps, system->maps + first_row, (size_t)count * sizeof(Map));
     return maps;
 }
 
-static void forget_after(History *history, size_t count)
+/* Frees all but the first `count` steps. */
+static void truncate_steps(History *history, size_t count)
 {
-    while (history->count > count)
-        free(history->steps[--history->count].maps);
+    while (history->count > count) {
+        history->count--;
+        free(history->steps[history->count].maps);
+    }
+}
+
+/* How many rows at the start of two systems are equal, up to `limit`. */
+static int common_prefix(const System *a, const System *b, int limit)
+{
+    int rows = 0;
+    while (rows < limit && map_equal(&a->maps[rows], &b->maps[rows]))
+        rows++;
+    return rows;
+}
+
+/* How many rows at the end of two systems are equal, up to `limit`. */
+static int common_suffix(const System *a, const System *b, int limit)
+{
+    int rows = 0;
+    while (rows < limit && map_equal(&a->maps[a->count - 1 - rows], &b->maps[b->count - 1 - rows]))
+        rows++;
+    return rows;
 }
 
 bool history_record(History *history, const System *before, const System *after, Mark mark)
 {
-    Step step = {
-        .head = before->head, .present = after->count, .held = before->count, .mark = mark};
-    for (; step.held > 0 && step.present > 0 &&
-           map_equal(&before->maps[step.at], &after->maps[step.at]);
-         step.at++) {
-        step.held--;
-        step.present--;
-    }
-    while (step.held > 0 && step.present > 0 &&
-           map_equal(&before->maps[step.at + step.held - 1],
-                     &after->maps[step.at + step.present - 1])) {
-        step.held--;
-        step.present--;
-    }
     Step *steps = grow(history->steps, &history->capacity, history->done + 1, sizeof(Step));
-    history->steps = steps ? steps : history->steps;
-    step.maps = steps ? copy_rows(before, step.at, step.held) : NULL;
-    if (!step.maps)
+    if (!steps)
         return false;
-    forget_after(history, history->done);
-    steps[history->count++] = step;
+    history->steps = steps;
+
+    const int shorter = min_int(before->count, after->count);
+    const int prefix = common_prefix(before, after, shorter);
+    const int suffix = common_suffix(before, after, shorter - prefix);
+    const int held_count = before->count - prefix - suffix;
+    Map *maps = copy_rows(before, prefix, held_count);
+    if (!maps)
+        return false;
+
+    truncate_steps(history, history->done);
+    steps[history->count++] = (Step){.head = before->head,
+                                     .first_row = prefix,
+                                     .present_count = after->count - prefix - suffix,
+                                     .held_count = held_count,
+                                     .maps = maps,
+                                     .mark = mark};
     history->done++;
     return true;
 }
 
+/* Puts the step's heading and rows into the system. */
+static void apply_step(const Step *step, System *system)
+{
+    Map *first = system->maps + step->first_row;
+    const int later_rows = system->count - step->first_row - step->present_count;
+    memmove(first + step->held_count, first + step->present_count,
+            (size_t)later_rows * sizeof(Map));
+    memcpy(first, step->maps, (size_t)step->held_count * sizeof(Map));
+    system->count += step->held_count - step->present_count;
+    system->head = step->head;
+}
+
 bool history_move(History *history, int direction, System *system, Mark *mark)
 {
-    if (history->done == (direction < 0 ? 0 : history->count))
+    const bool undoing = direction < 0;
+    const size_t available = undoing ? history->done : history->count - history->done;
+    if (available == 0)
         return false;
-    Step *step = &history->steps[history->done - (direction < 0)];
-    const Mark here = step->mark.origin == mark->origin ? step->mark : *mark;
-    const Step back = {system->head,
-                       step->at,
-                       step->held,
-                       step->present,
-                       copy_rows(system, step->at, step->present),
-                       here};
-    if (!back.maps)
+    const size_t index = undoing ? history->done - 1 : history->done;
+    Step *step = &history->steps[index];
+
+    /* Within one document, both undo and redo take the cursor to the edited cell. When a step leads
+     * to another document, the reverse step must lead back to where the user is now. */
+    const bool same_document = step->mark.origin == mark->origin;
+    const Step reverse = {.head = system->head,
+                          .first_row = step->first_row,
+                          .present_count = step->held_count,
+                          .held_count = step->present_count,
+                          .maps = copy_rows(system, step->first_row, step->present_count),
+                          .mark = same_document ? step->mark : *mark};
+    if (!reverse.maps)
         return false;
-    Map *at = system->maps + step->at;
-    memmove(at + step->held, at + step->present,
-            (size_t)(system->count - step->at - step->present) * sizeof(Map));
-    memcpy(at, step->maps, (size_t)step->held * sizeof(Map));
-    system->count += step->held - step->present;
-    system->head = step->head;
+
+    apply_step(step, system);
     *mark = step->mark;
     free(step->maps);
-    *step = back;
-    history->done = direction < 0 ? history->done - 1 : history->done + 1;
+    *step = reverse;
+    history->done = undoing ? index : index + 1;
     return true;
 }
 
 void history_free(History *history)
 {
-    forget_after(history, 0);
+    truncate_steps(history, 0);
     free(history->steps);
     *history = (History){0};
 }

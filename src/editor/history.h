@@ -1,4 +1,5 @@
-/* Undo and redo, without limit. A step holds only the rows that it changed. */
+/* The history lets changes to a system be undone and redone, without limit. To save memory, each
+ * step holds only the rows of maps that it changed. */
 #ifndef FROND_HISTORY_H
 #define FROND_HISTORY_H
 
@@ -7,32 +8,36 @@
 
 #include "system/system.h"
 
-/* Where the user was; a step brings it back along with the numbers. */
+/* Where the user was at the time of a change. Undo and redo restore it along with the numbers. */
 typedef struct {
-    size_t origin;
-    int row, column;
+    size_t origin;   /* which document, as an index into Editor.origins */
+    int row, column; /* the table's cursor */
 } Mark;
 
-/* The other side of a change: applying a step swaps it with the present. */
+/* One change. A step that is done holds what the change replaced, and a step that has been undone
+ * holds what the change had put there. */
 typedef struct {
     Heading head;
-    int at;      /* the first row that differs */
-    int present; /* how many rows from there it replaces */
-    int held;
-    Map *maps;
+    int first_row;     /* the first row that the change affects */
+    int present_count; /* how many of the system's rows, from first_row on, give way to `maps` */
+    int held_count;    /* the length of `maps` */
+    Map *maps;         /* owned by the step */
     Mark mark;
 } Step;
 
 /* Start from {0}. */
 typedef struct {
-    Step *steps;
-    size_t done, count, capacity;
+    Step *steps; /* oldest first */
+    size_t done; /* this many steps can be undone, and the rest can be redone */
+    size_t count, capacity;
 } History;
 
-/* Notes a change and forgets what could be redone. False when out of memory. */
+/* Records the change from `before` to `after`, and forgets any steps that could have been redone.
+ * Returns false when out of memory, and the steps are then as they were. */
 bool history_record(History *history, const System *before, const System *after, Mark mark);
 
-/* Undoes (-1) or redoes (1). False if there is no such step. */
+/* Undoes (-1) or redoes (1) one step in `system`. `*mark` says where the user is, and is set to
+ * where they should go. Returns false if there is no such step, or when out of memory. */
 bool history_move(History *history, int direction, System *system, Mark *mark);
 void history_free(History *history);
 

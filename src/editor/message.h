@@ -1,4 +1,5 @@
-/* The one line that tells the user what has just happened. */
+/* A Message is the one line of text that tells the user what has just happened. Each function here
+ * replaces the previous text. */
 #ifndef FROND_MESSAGE_H
 #define FROND_MESSAGE_H
 
@@ -6,13 +7,17 @@
 
 typedef struct {
     char text[500];
-    bool alarming;
+    bool alarming; /* the text reports a failure or a warning, and should stand out */
 } Message;
 
+/* Sets an ordinary message, formatted as by printf. */
 void message_say(Message *message, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
-/* Both return false, for a function that has failed. `file` may be NULL. */
+/* Sets an alarming message, "FILE:LINE: text", from an Error. `file` may be NULL. Returns false, so
+ * that a failing function can end with `return message_warn(...)`. */
 bool message_warn(Message *message, const char *file, const Error *error);
+
+/* Sets an alarming message that says why something was refused. This too returns false. */
 bool message_refuse(Message *message, const char *why);
 
 #endif
