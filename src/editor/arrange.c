@@ -3,45 +3,64 @@
 #include "base/util.h"
 #include "editor/placement.h"
 
-/* At the table's usual step: spans, degrees, and a factor. */
-#define MOVE_STEP 0.02
-#define TURN_STEP 5.0
-#define SIZE_STEP 1.05
+/* What one key press does, when the table has its default step. */
+#define MOVE_STEP 0.02 /* in spans */
+#define TURN_STEP 5.0  /* in degrees */
+#define SIZE_STEP 1.05 /* a factor */
 
+/* Each tenfold change of the table's step scales the steps above by STEP_RATIO, within limits. */
+#define STEP_RATIO 5
+#define MIN_STEP_SCALE 0.04
+#define MAX_STEP_SCALE 3
+
+/* The view is this many times as large as a tight fit, so that maps have room to move. */
 #define ROOM_TO_MOVE 1.15
-#define LOPSIDED 1.5     /* the most width over height that centring on the foot may cost */
-#define CLOSEST_ZOOM 2.5 /* beyond this the outlines would be out of sight */
+
+/* Plants grow upward, so the view's centre is raised by this share of any spare height. */
+#define UPWARD_BIAS 0.25
+
+/* The view is centred on the foot only if that keeps its contents within this width over height. */
+#define MAX_CENTRED_RATIO 1.5
+
+/* Beyond this zoom, the outlines would be out of sight. */
+#define MAX_ARRANGING_ZOOM 2.5
 
 void arrange_tend(Editor *editor)
 {
     Outlines *outlines = &editor->outlines;
     const Scene *scene = editor->scene;
-    if (!outlines->on || outlines->dragging || !scene || outlines->framed == scene_digest(scene))
+    if (!outlines->on || outlines->dragging)
         return;
+    if (!scene || outlines->frame_digest == scene_digest(scene))
+        return;
+
     Range box[3];
     scene_solid_bounds(scene, box);
     if (editor->built.head.dims == 2)
         box[2] = (Range){0, 0};
     outlines_frame(outlines, box, placement_foot(&editor->built, scene));
-    outlines->framed = scene_digest(scene);
+    outlines->frame_digest = scene_digest(scene);
 }
 
 void arrange_fit(Editor *editor)
 {
     Camera *camera = &editor->camera;
+    View *view = camera->view;
     camera_fit(camera);
     Range shown[2] = {camera->box[0], camera->box[1]};
-    outlines_bounds(&editor->outlines, &editor->document.system, camera->view, shown);
-    const double foot = editor->outlines.foot.v[0],
-                 reach = greater(foot - shown[0].low, shown[0].high - foot);
-    if (2 * reach < LOPSIDED * (shown[1].high - shown[1].low))
-        shown[0] = (Range){foot - reach, foot + reach};
-    view_fit(camera->view, shown, camera->ratio);
-    /* Plants grow upward, so most of any spare height goes there. */
-    const double span = camera->view->span * ROOM_TO_MOVE,
-                 spare = span - (shown[1].high - shown[1].low);
-    view_place(camera->view, view_coordinate(camera->view, 0),
-               view_coordinate(camera->view, 1) + 0.25 * spare, span);
+    outlines_bounds(&editor->outlines, &editor->document.system, view, shown);
+    const double height = shown[1].high - shown[1].low;
+
+    /* Equal room on both sides of the foot keeps a mirrored map in view. */
+    const double foot_x = editor->outlines.foot.v[0];
+    const double half_width = greater(foot_x - shown[0].low, shown[0].high - foot_x);
+    if (2 * half_width < MAX_CENTRED_RATIO * height)
+        shown[0] = (Range){foot_x - half_width, foot_x + half_width};
+    view_fit(view, shown, camera->ratio);
+
+    const double span = view->span * ROOM_TO_MOVE;
+    const double rise = UPWARD_BIAS * (span - height);
+    view_place(view, view_coordinate(view, 0), view_coordinate(view, 1) + rise, span);
 }
 
 void arrange_start(Editor *editor)
@@ -50,22 +69,29 @@ void arrange_start(Editor *editor)
         return;
     editor_catch_up(editor, &(Cancellation){0});
     editor->motion = (Motion){0};
-    editor->table.on_label = editor->camera.anchored = false;
-    editor->outlines.on = editor->camera.still = true;
-    outlines_frame(&editor->outlines, (const Range[]){{-0.5, 0.5}, {0, 1}, {0, 0}}, (Point){{0}});
+    editor->table.on_label = false;
+    editor->camera.anchored = false;
+    editor->camera.still = true;
+
+    /* A system with no picture has no bounds, and keeps this unit square as its frame. */
+    static const Range UNIT_SQUARE[3] = {{-0.5, 0.5}, {0, 1}, {0, 0}};
+    Outlines *outlines = &editor->outlines;
+    outlines->on = true;
+    outlines_frame(outlines, UNIT_SQUARE, (Point){{0}});
     arrange_tend(editor);
-    const bool deep = camera_zoom(&editor->camera) > CLOSEST_ZOOM;
-    editor->outlines.left = editor->document.view;
-    editor->outlines.left_scene = deep ? scene_digest(editor->scene) : 0;
-    if (!editor->document.placed || deep)
+
+    const bool too_deep = camera_zoom(&editor->camera) > MAX_ARRANGING_ZOOM;
+    outlines->deep_view = editor->document.view;
+    outlines->deep_view_digest = too_deep ? scene_digest(editor->scene) : 0;
+    if (!editor->document.placed || too_deep)
         arrange_fit(editor);
 }
 
 void arrange_stop(Editor *editor)
 {
     editor_end(editor);
-    if (editor->scene && editor->outlines.left_scene == scene_digest(editor->scene)) {
-        editor->document.view = editor->outlines.left;
+    if (editor->scene && editor->outlines.deep_view_digest == scene_digest(editor->scene)) {
+        editor->document.view = editor->outlines.deep_view;
         editor->document.placed = true;
     }
     editor->outlines = (Outlines){0};
@@ -78,7 +104,7 @@ void arrange_select(Editor *editor, int direction)
     editor->table.row = (editor->table.row + direction + count) % count;
 }
 
-static void apply(Editor *editor, Gesture gesture)
+static void apply_gesture(Editor *editor, Gesture gesture)
 {
     editor_begin(editor);
     outlines_apply(&editor->outlines, &editor->document.system, &editor->document.view,
@@ -86,36 +112,39 @@ static void apply(Editor *editor, Gesture gesture)
     editor_changed(editor);
 }
 
-static double steps(const Editor *editor)
+/* The size of a step, as a multiple of the default step. */
+static double step_scale(const Editor *editor)
 {
-    return clamp(pow(5, editor->table.step_power), 0.04, 3);
+    return clamp(pow(STEP_RATIO, editor->table.step_power), MIN_STEP_SCALE, MAX_STEP_SCALE);
 }
 
 void arrange_move(Editor *editor, Spot way)
 {
-    apply(editor, (Gesture){.shift = {way.x * MOVE_STEP * steps(editor),
-                                      way.y * MOVE_STEP * steps(editor)}});
+    const double scale = step_scale(editor);
+    const Spot shift = {way.x * MOVE_STEP * scale, way.y * MOVE_STEP * scale};
+    apply_gesture(editor, (Gesture){.shift = shift});
 }
 
 void arrange_stretch(Editor *editor, Spot way)
 {
-    apply(editor, (Gesture){.width = pow(SIZE_STEP, way.x * steps(editor)),
-                            .height = pow(SIZE_STEP, way.y * steps(editor))});
+    const double scale = step_scale(editor);
+    apply_gesture(editor, (Gesture){.width = pow(SIZE_STEP, way.x * scale),
+                                    .height = pow(SIZE_STEP, way.y * scale)});
 }
 
 void arrange_turn(Editor *editor, int direction)
 {
-    apply(editor, (Gesture){.degrees = direction * TURN_STEP * steps(editor)});
+    apply_gesture(editor, (Gesture){.degrees = direction * TURN_STEP * step_scale(editor)});
 }
 
 void arrange_size(Editor *editor, int direction)
 {
-    apply(editor, (Gesture){.size = pow(SIZE_STEP, direction * steps(editor))});
+    apply_gesture(editor, (Gesture){.size = pow(SIZE_STEP, direction * step_scale(editor))});
 }
 
 void arrange_mirror(Editor *editor)
 {
-    apply(editor, (Gesture){.mirror = true});
+    apply_gesture(editor, (Gesture){.mirror = true});
 }
 
 bool arrange_grab(Editor *editor, Spot spot, double reach)
@@ -123,8 +152,10 @@ bool arrange_grab(Editor *editor, Spot spot, double reach)
     editor_end(editor);
     const int row = outlines_grab(&editor->outlines, &editor->document.system,
                                   &editor->document.view, editor->table.row, spot, reach);
-    editor->table.row = row < 0 ? editor->table.row : row;
-    return row >= 0;
+    if (row < 0)
+        return false;
+    editor->table.row = row;
+    return true;
 }
 
 void arrange_drag(Editor *editor, Spot spot, bool last)

@@ -1,58 +1,79 @@
-/* Moving maps by hand. Each is seen as its image of a frame: the box around the whole, which stays
- * as it is during a drag. All of it happens in the plane of the picture, however a 3D system is
- * turned. */
+/* Outlines show each map as a shape that the user can move by hand. The "frame" is the box around
+ * the whole fractal, and a map's outline is the image of the frame under that map:
+ *
+ *     +-----------+
+ *     |   +---+   |      The outer box is the frame, and the inner boxes are outlines. A mark
+ *     |   |/  |   |      across the upper left corner shows how an outline is turned or mirrored.
+ *     |   +---+   |
+ *     |+---+ +---+|      Moving an outline changes its map to match. The frame stays as it is
+ *     ||/  | |/  ||      during a drag, although the fractal changes.
+ *     |+---+ +---+|
+ *     +-----------+
+ *
+ * Outlines move in the plane of the picture, however a 3D system is turned. */
 #ifndef FROND_OUTLINES_H
 #define FROND_OUTLINES_H
 
 #include "paint/overlay.h"
 #include "system/system.h"
 
+/* The frame's corners, anticlockwise. An outline's corners are named after these. */
+enum { LOWER_LEFT, LOWER_RIGHT, UPPER_RIGHT, UPPER_LEFT, FRAME_CORNERS };
+
 /* Start from {0}. */
 typedef struct {
-    bool on;
-    uint64_t framed;  /* the digest of the scene that the frame is of */
-    Point corners[4]; /* of the frame, in the world: anticlockwise from the lower left */
-    Point foot;       /* that keys turn and scale a map about */
+    bool on;                      /* the user is arranging */
+    Point corners[FRAME_CORNERS]; /* the frame, in world units */
+    Point foot;                   /* the fractal's lowest point. Keys pivot a map about its image */
+    uint64_t frame_digest;        /* the digest of the scene that the frame was fitted to */
 
-    /* A deep view that had to be left, and the digest of the scene that it is good for, or 0. */
-    View left;
-    uint64_t left_scene;
+    /* A deep view that was left so as to show the outlines, and the digest of the scene that it
+     * showed. The digest is 0 if no view had to be left. */
+    View deep_view;
+    uint64_t deep_view_digest;
 
-    /* The selected map before rounding, so that small steps add up; valid while it rounds to
-     * `shown`. */
-    Affine exact, shown;
+    /* The map that was changed last, before and after rounding. While the system still has
+     * `rounded`, the next key starts from `exact`, so that small steps add up. */
+    Affine exact, rounded;
 
-    /* A drag, in the plane of the picture and in world units. */
-    bool dragging, by_corner;
-    Affine grabbed;
-    Spot from, pivot;
+    /* The present drag. Its two points are in the plane of the picture, in world units. */
+    bool dragging;
+    bool by_corner;  /* the drag turns and resizes the map about `pivot`, and does not move it */
+    Affine grabbed;  /* the map as it was when the drag began */
+    Spot drag_start; /* where the pointer was then */
+    Spot pivot;
 } Outlines;
 
-/* What one key does. Sizes are factors, and 0 is the same as 1. */
+/* What one key does to a map. Any field that is left as 0 has no effect. */
 typedef struct {
-    Spot shift; /* in spans */
-    double degrees, size, width, height;
-    bool mirror;
+    Spot shift;           /* in spans */
+    double degrees;       /* anticlockwise */
+    double size;          /* a factor */
+    double width, height; /* factors along the map's own axes */
+    bool mirror;          /* from left to right */
 } Gesture;
 
-/* `box` is the plant's on each axis. */
+/* Sets the frame from `box`, the fractal's extent along x, y and z, and sets the foot. */
 void outlines_frame(Outlines *outlines, const Range box[3], Point foot);
 
-/* Widens `box`, on the picture's axes, to hold the outlines. */
+/* Widens `box`, which is on the picture's axes, to hold the outline of every map that contracts. */
 void outlines_bounds(const Outlines *outlines, const System *system, const View *view,
                      Range box[2]);
 
-/* Adds the outlines, each with a mark across its upper left corner. Without colours to tell them
- * apart, there is only the selected one. */
+/* Adds the outlines to the overlay, with that of the `selected` row brightest. Unless there are
+ * colours to tell the outlines apart (`coloured`), only the selected outline is added. */
 void outlines_draw(const Outlines *outlines, const System *system, const View *view, int selected,
                    bool coloured, Overlay *overlay);
 
+/* Changes the map in `row` by a gesture. */
 void outlines_apply(Outlines *outlines, System *system, const View *view, int row, Gesture gesture);
 
-/* Takes hold of the corner or the map at `spot`, to within `reach` spans. Returns its row, or -1.
- */
+/* Starts to drag the corner or the outline that is at `spot`, to within `reach` spans. Returns that
+ * map's row, or -1 if there is none. */
 int outlines_grab(Outlines *outlines, const System *system, const View *view, int selected,
                   Spot spot, double reach);
+
+/* Changes the map in `row` so that the point that was grabbed is now at `spot`. */
 void outlines_drag(Outlines *outlines, System *system, const View *view, int row, Spot spot);
 
 #endif
