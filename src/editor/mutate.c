@@ -1,3 +1,9 @@
+/* Each kind of system has a rule that varies its numbers at random. This file tries such variations
+ * until one gives a usable picture.
+ *
+ * Plants need more care, because a random change tears a fern's leaves from its stem. So when a
+ * system looks like a plant, the stems are put back, and every part is made to grow from the point
+ * where it grew before. */
 #include "editor/mutate.h"
 
 #include "base/number.h"
@@ -6,79 +12,153 @@
 #include "system/kind.h"
 #include "system/weights.h"
 
-enum { TRIES = 40, MENDS = 4 };
+enum {
+    MAX_ATTEMPTS = 40,
+    JOINED_ATTEMPTS = MAX_ATTEMPTS / 2, /* later attempts give up on keeping a plant in one piece */
+    JOINING_ROUNDS = 4,
+};
 
-#define STEM_WIDTH 0.15 /* of its length, at most */
+/* A map is a stem if it squeezes the fractal to a width of less than this share of its length. */
+#define STEM_WIDTH 0.15
 
+/* A mutant is refused if one of its maps scales any direction by this much or more. */
+#define MAX_CONTRACTION 0.995
+
+/* A fractal that is smaller than this share of its distance from the origin counts as a point. */
+#define POINT_SIZE 1e-9
+
+/* The size to assume, in world units, for a system that has no size of its own. */
+#define DEFAULT_SIZE 10
+
+/* A stem's new coefficients are rounded to STEM_UNIT. Shifts are rounded SHIFT_DIGITS decimal
+ * places below the plant's size. */
+#define STEM_UNIT 1e-3
+#define SHIFT_DIGITS 3
+
+/* The measurements of a fractal, in world units. */
 typedef struct {
-    double size; /* 0 when it has no picture or is a point */
+    double size; /* the larger side of its box; 0 if it has no picture or is a point */
     double height;
-    Point foot;
+    Point foot; /* its lowest point */
 } Extent;
 
-static Extent extent_of(const System *system)
+static Extent measure_extent(const System *system)
 {
-    Scene *scene = scene_new(system, 1, &(Error){0});
+    Extent extent = {0};
+    const uint64_t seed = 1;
+    Scene *scene = scene_new(system, seed, &(Error){0});
     if (!scene)
-        return (Extent){0};
+        return extent;
+
     Range box[2];
     scene_bounds(scene, &(View){0}, box);
-    const double height = box[1].high - box[1].low, size = box_size(box);
-    const Extent extent = {size > 1e-9 * (fabs(box[0].low) + fabs(box[1].low)) ? size : 0, height,
-                           system->count > 0 ? placement_foot(system, scene) : (Point){{0}}};
+    const double distance = fabs(box[0].low) + fabs(box[1].low);
+    if (box_size(box) > POINT_SIZE * distance)
+        extent.size = box_size(box);
+    extent.height = box[1].high - box[1].low;
+    if (system->count > 0)
+        extent.foot = placement_foot(system, scene);
     scene_free(scene);
     return extent;
 }
 
 static bool is_stem(const Map *map)
 {
-    const Point stretch = affine_stretches(&map->f);
-    return stretch.v[1] < STEM_WIDTH * stretch.v[0];
+    const Point stretches = affine_stretches(&map->f);
+    const double length = stretches.v[0];
+    const double width = stretches.v[1];
+    return width < STEM_WIDTH * length;
 }
 
+/* A plant is a system in the plane that has both stems and other maps. */
 static bool is_plant(const System *system)
 {
     int stems = 0;
     for (int i = 0; i < system->count; i++)
-        stems += is_stem(&system->maps[i]);
+        if (is_stem(&system->maps[i]))
+            stems++;
     return kind_axes(system) == 2 && stems > 0 && stems < system->count;
 }
 
-/* Shifts `f` so that it takes the foot to where `old` does. */
-static void stand(Affine *f, const Affine *old, const Extent *extent)
+/* Shifts the map `f` so that it sends the plant's foot to the same point as `original` does. */
+static void reattach(Affine *f, const Affine *original, const Extent *extent)
 {
-    const Point wanted = affine_apply(old, extent->foot), got = affine_apply(f, extent->foot);
-    for (int r = 0; r < 2; r++)
-        f->t[r] = map_snap_shift(f->t[r] + wanted.v[r] - got.v[r],
-                                 pow(10, round(log10(extent->size)) - 3)) +
-                  0.0;
-}
-
-/* A plant stays in one piece if each part grows from where it did, and its stems reach as far. */
-static void keep_joined(System *mutant, const System *plant, const Extent *extent)
-{
-    double stretch = 1;
-    for (int round = 0; round < MENDS; round++) {
-        const double height = round > 0 ? extent_of(mutant).height : 0;
-        stretch = height > 0 ? extent->height / height : stretch;
-        for (int i = 0; i < plant->count; i++) {
-            Affine *f = &mutant->maps[i].f;
-            if (is_stem(&plant->maps[i])) {
-                *f = plant->maps[i].f;
-                for (int r = 0; r < 2; r++)
-                    f->m[r][1] = number_snap(f->m[r][1] * stretch, 1e-3);
-            }
-            stand(f, &plant->maps[i].f, extent);
-        }
+    const Point wanted = affine_apply(original, extent->foot);
+    const Point actual = affine_apply(f, extent->foot);
+    const double unit = pow(10, round(log10(extent->size)) - SHIFT_DIGITS);
+    for (int axis = 0; axis < 2; axis++) {
+        const double shift = f->t[axis] + wanted.v[axis] - actual.v[axis];
+        f->t[axis] = map_snap_shift(shift, unit) + 0.0; /* adding 0.0 turns -0 into 0 */
     }
 }
 
-static bool contracts(const System *system)
+/* A stem is an image of the whole plant's height. So scaling the column of the matrix that
+ * multiplies y changes the stem's length. */
+static Affine lengthened(Affine stem, double factor)
 {
-    for (int i = 0; i < system->count; i++)
-        if (affine_norm(&system->maps[i].f) >= 0.995)
+    for (int row = 0; row < 2; row++)
+        stem.m[row][1] = number_snap(stem.m[row][1] * factor, STEM_UNIT);
+    return stem;
+}
+
+/* Gives the mutant the plant's stems, lengthened by `stem_factor`, and reattaches every map. */
+static void join_parts(System *mutant, const System *plant, const Extent *extent,
+                       double stem_factor)
+{
+    for (int i = 0; i < plant->count; i++) {
+        const Map *original = &plant->maps[i];
+        Affine *f = &mutant->maps[i].f;
+        if (is_stem(original))
+            *f = lengthened(original->f, stem_factor);
+        reattach(f, &original->f, extent);
+    }
+}
+
+/* A plant stays in one piece if each part grows from where it did, and the stems reach as far as
+ * they did. A shorter mutant has shorter stems, so they are lengthened to make up for that. The
+ * stems affect the height in turn, so each round measures the mutant again. */
+static void keep_joined(System *mutant, const System *plant, const Extent *extent)
+{
+    double stem_factor = 1;
+    join_parts(mutant, plant, extent, stem_factor);
+    for (int round = 1; round < JOINING_ROUNDS; round++) {
+        const double height = measure_extent(mutant).height;
+        if (height > 0)
+            stem_factor = extent->height / height;
+        join_parts(mutant, plant, extent, stem_factor);
+    }
+}
+
+static bool is_usable(const System *mutant, const System *original)
+{
+    for (int i = 0; i < mutant->count; i++)
+        if (affine_norm(&mutant->maps[i].f) >= MAX_CONTRACTION)
             return false;
-    return true;
+    if (system_equal(mutant, original))
+        return false;
+    return measure_extent(mutant).size > 0;
+}
+
+/* Leaves a usable variation of `original` in `mutant`, or else returns false. */
+static bool find_mutant(System *mutant, const System *original, double strength, Rng *rng)
+{
+    const Extent extent = measure_extent(original);
+    const bool has_size = extent.size > 0;
+    const double size = has_size ? extent.size : DEFAULT_SIZE;
+    const bool is_visible_plant = has_size && is_plant(original);
+
+    for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+        system_copy(mutant, original);
+        kind_rules(mutant)->vary(mutant, kind_axes(mutant), size, strength, rng);
+        /* If there was no picture and varying did not help, the weights may be to blame. */
+        if (!has_size && attempt > 0)
+            system_weigh_by_area(mutant);
+        if (is_visible_plant && attempt < JOINED_ATTEMPTS)
+            keep_joined(mutant, original, &extent);
+        if (is_usable(mutant, original))
+            return true;
+    }
+    return false;
 }
 
 bool mutate(System *system, double strength, Rng *rng, Error *error)
@@ -86,18 +166,7 @@ bool mutate(System *system, double strength, Rng *rng, Error *error)
     System *mutant = malloc(sizeof *mutant);
     if (!mutant)
         return error_no_memory(error);
-    const Extent extent = extent_of(system);
-    const double size = extent.size;
-    bool found = false;
-    for (int i = 0; i < TRIES && !found; i++) {
-        system_copy(mutant, system);
-        kind_rules(mutant)->vary(mutant, kind_axes(mutant), size > 0 ? size : 10, strength, rng);
-        if (size == 0 && i > 0)
-            system_weigh_by_area(mutant);
-        if (size > 0 && i < TRIES / 2 && is_plant(system))
-            keep_joined(mutant, system, &extent);
-        found = contracts(mutant) && !system_equal(mutant, system) && extent_of(mutant).size > 0;
-    }
+    const bool found = find_mutant(mutant, system, strength, rng);
     if (found)
         system_copy(system, mutant);
     free(mutant);

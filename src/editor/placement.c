@@ -1,3 +1,8 @@
+/* A new map should look like a new branch: joined to the plant, and not hidden by it.
+ *
+ * To find such a place, a square around the plant is divided into bins, and points of the chaos
+ * game mark the bins that the plant occupies. A small copy of the plant is then tried with its foot
+ * in each occupied bin, at a few angles. The copy that falls most in empty bins wins. */
 #include "editor/placement.h"
 
 #include "base/number.h"
@@ -5,143 +10,235 @@
 #include "system/kind.h"
 #include "system/weights.h"
 
-enum { POINTS = 600, PROBES = 100, SIDE = 24, FOOT_ROUNDS = 40 };
+enum {
+    SAMPLE_POINTS = 600, /* the points of the chaos game that stand for the plant */
+    PROBE_POINTS = 100,  /* how many of the sample points are used to score each copy */
+    BINS_PER_SIDE = 24,
+    BIN_COUNT = BINS_PER_SIDE * BINS_PER_SIDE,
+    FOOT_ROUNDS = 40, /* how many times each map is tried in the search for the foot */
+};
 
-#define NEW_SCALE 0.4
-#define ROOM 1.15 /* times the plant's larger side: the square that a new part should stay in */
+/* The size of the copy, as a share of the whole, and the same for maps of a line. */
+#define COPY_SCALE 0.4
+#define LINE_COPY_SCALE 0.2
 
-/* The new map's share of the weight lies between these. */
-#define LEAST_SHARE 0.08
-#define MOST_SHARE 0.5
+/* The square's side is SQUARE_SCALE times the plant's larger side. The square is centred from left
+ * to right, and its bottom lies below the plant by SQUARE_DROP of its side. */
+#define SQUARE_SCALE 1.15
+#define SQUARE_DROP 0.01
 
+/* Branches are best attached at this share of the square's height. */
+#define PREFERRED_HEIGHT 0.25
+
+/* A later candidate must score this much more than an earlier one, to replace it. */
+#define SCORE_MARGIN 0.02
+
+/* A plant that is smaller than this share of its distance from the origin counts as a point. */
+#define POINT_SIZE 1e-9
+
+/* So that the new row is short, its matrix is rounded to MATRIX_UNIT, and its other numbers to
+ * about DIGITS digits. */
+#define MATRIX_UNIT 0.01
+#define DIGITS 2
+
+/* The new map's share of the total weight lies between these. */
+#define MIN_WEIGHT_SHARE 0.08
+#define MAX_WEIGHT_SHARE 0.5
+
+/* Points of the fractal, seen from the front, in world units. Start from {0}. */
 typedef struct {
-    Spot points[POINTS];
+    Spot points[SAMPLE_POINTS];
     int count;
-    Spot foot, corner; /* the second is that of the square */
-    double side;
-    bool taken[SIDE * SIDE];
-    Spot sites[SIDE * SIDE]; /* a point in each bin that is taken */
+    Spot lowest;
+} Sample;
+
+/* Where a plant is, and where it leaves room. Everything is in world units. */
+typedef struct {
+    Sample sample;
+    Spot foot;
+    Spot square_corner; /* the lower left */
+    double square_side;
+    bool occupied[BIN_COUNT];
+    Spot sites[BIN_COUNT]; /* one point of the plant from each occupied bin */
     int site_count;
 } Plant;
 
-static bool take(void *context, Spot spot, UNUSED int map)
+/* The best new map so far. */
+typedef struct {
+    Affine f;
+    double score;
+} Candidate;
+
+static bool add_to_sample(void *context, Spot spot, UNUSED int map)
 {
-    Plant *plant = context;
-    if (plant->count == 0 || spot.y < plant->foot.y)
-        plant->foot = spot;
-    plant->points[plant->count++] = spot;
-    return plant->count < POINTS;
+    Sample *sample = context;
+    if (sample->count == 0 || spot.y < sample->lowest.y)
+        sample->lowest = spot;
+    sample->points[sample->count++] = spot;
+    return sample->count < SAMPLE_POINTS;
 }
 
-/* An orbit seldom reaches the very foot, but the maps lead on down from its lowest point. */
+/* The chaos game seldom reaches the very foot. But a map takes any point of the fractal to another,
+ * so start from the lowest point of a sample, and keep applying any map that leads lower still. */
 Point placement_foot(const System *system, const Scene *scene)
 {
-    Plant plant = {.count = 0};
-    scene_orbit(scene, &(View){0}, take, &plant);
-    Point foot = {{plant.foot.x, plant.foot.y}};
-    for (int i = 0; i < FOOT_ROUNDS * system->count; i++) {
-        const Map *map = &system->maps[i % system->count];
-        const Point next = affine_apply(&map->f, foot);
-        if (next.v[1] < foot.v[1] && map->p > 0 && affine_norm(&map->f) < 1)
-            foot = next;
+    Sample sample = {.count = 0};
+    scene_orbit(scene, &(View){0}, add_to_sample, &sample);
+    Point foot = {{sample.lowest.x, sample.lowest.y}};
+    for (int round = 0; round < FOOT_ROUNDS; round++) {
+        for (int i = 0; i < system->count; i++) {
+            const Map *map = &system->maps[i];
+            const Point next = affine_apply(&map->f, foot);
+            const bool leads_lower = next.v[1] < foot.v[1];
+            /* Skip a map that is never drawn, or that could lead down for ever. */
+            if (leads_lower && map->p > 0 && affine_norm(&map->f) < 1)
+                foot = next;
+        }
     }
     return foot;
 }
 
-/* Or -1 outside the square. */
-static int bin_of(const Plant *plant, Spot spot)
+/* The index of the bin that holds `spot`, or -1 if the spot is outside the square. */
+static int find_bin(const Plant *plant, Spot spot)
 {
-    const double x = (spot.x - plant->corner.x) / plant->side,
-                 y = (spot.y - plant->corner.y) / plant->side;
-    return x >= 0 && x < 1 && y >= 0 && y < 1 ? (int)(y * SIDE) * SIDE + (int)(x * SIDE) : -1;
+    const double x = (spot.x - plant->square_corner.x) / plant->square_side;
+    const double y = (spot.y - plant->square_corner.y) / plant->square_side;
+    const bool inside = x >= 0 && x < 1 && y >= 0 && y < 1;
+    if (!inside)
+        return -1;
+    const int row = (int)(y * BINS_PER_SIDE);
+    const int column = (int)(x * BINS_PER_SIDE);
+    return row * BINS_PER_SIDE + column;
 }
 
-static void look_at(const System *system, const Scene *scene, Plant *plant)
+/* Fills in `plant`, which must start as all zeros. */
+static void measure_plant(const System *system, const Scene *scene, Plant *plant)
 {
     Range box[2];
     scene_bounds(scene, &(View){0}, box);
-    scene_orbit(scene, &(View){0}, take, plant);
+    scene_orbit(scene, &(View){0}, add_to_sample, &plant->sample);
     const Point foot = placement_foot(system, scene);
     plant->foot = (Spot){foot.v[0], foot.v[1]};
-    plant->side = ROOM * box_size(box);
-    plant->corner =
-        (Spot){(box[0].low + box[0].high - plant->side) / 2, box[1].low - 0.01 * plant->side};
-    for (int i = 0; i < POINTS; i++) {
-        const int bin = bin_of(plant, plant->points[i]);
-        if (bin >= 0 && !plant->taken[bin]) {
-            plant->taken[bin] = true;
-            plant->sites[plant->site_count++] = plant->points[i];
+
+    const double side = SQUARE_SCALE * box_size(box);
+    plant->square_side = side;
+    plant->square_corner.x = (box[0].low + box[0].high - side) / 2;
+    plant->square_corner.y = box[1].low - SQUARE_DROP * side;
+
+    for (int i = 0; i < SAMPLE_POINTS; i++) {
+        const Spot point = plant->sample.points[i];
+        const int bin = find_bin(plant, point);
+        if (bin >= 0 && !plant->occupied[bin]) {
+            plant->occupied[bin] = true;
+            plant->sites[plant->site_count++] = point;
         }
     }
 }
 
-/* How much of the copy would show, less any that leaves the square. */
-static double worth(const Plant *plant, const Affine *f)
+/* The share of the copy made by `f` that falls in empty bins, less the share outside the square. */
+static double visibility(const Plant *plant, const Affine *f)
 {
-    double sum = 0;
-    for (int i = 0; i < PROBES; i++) {
-        const Spot from = plant->points[i * POINTS / PROBES];
+    int visible = 0;
+    int outside = 0;
+    for (int i = 0; i < PROBE_POINTS; i++) {
+        const Spot from = plant->sample.points[i * SAMPLE_POINTS / PROBE_POINTS];
         const Point to = affine_apply(f, (Point){{from.x, from.y}});
-        const int bin = bin_of(plant, (Spot){to.v[0], to.v[1]});
-        sum += bin < 0 ? -1 : !plant->taken[bin];
+        const int bin = find_bin(plant, (Spot){to.v[0], to.v[1]});
+        if (bin < 0)
+            outside++;
+        else if (!plant->occupied[bin])
+            visible++;
     }
-    return sum / PROBES;
+    return (double)(visible - outside) / PROBE_POINTS;
 }
 
-/* Tries the copy's foot on points of the plant, at a few angles, with a liking for a low
- * height. On a line it may stand anywhere. */
-static Affine best_site(const Plant *plant, int axes)
+/* A map that turns by `degrees` and shrinks by `scale`, on the first `axes` axes only. */
+static Affine small_copy(int axes, double scale, double degrees)
 {
-    static const double ANGLES[] = {-37, 37, -53, 53, 0}; /* which give short coefficients */
-    Affine best = {0};
-    double most = -INFINITY;
-    const int sites = axes > 1 ? plant->site_count : SIDE;
-    for (int i = 0; i < sites * COUNT(ANGLES); i++) {
-        const int index = i % sites;
-        const Spot site = axes > 1 ? plant->sites[index]
-                                   : (Spot){plant->corner.x + plant->side * index / sites, 0};
-        Affine f = affine_rotation(0, 1, axes > 1 ? ANGLES[i / sites] : 0);
-        for (int cell = 0; cell < 9; cell++) {
-            double *value = &f.m[cell / 3][cell % 3];
-            *value = cell / 3 < axes && cell % 3 < axes
-                         ? number_snap(*value * (axes > 1 ? NEW_SCALE : 0.2), 0.01)
-                         : 0;
-        }
-        const Point moved = affine_apply(&f, (Point){{plant->foot.x, plant->foot.y}});
-        const double unit = pow(10, floor(log10(plant->side)) - 2);
-        f.t[0] = map_snap_shift(site.x - moved.v[0], unit);
-        f.t[1] = map_snap_shift(site.y - moved.v[1], unit);
-        const double score =
-            worth(plant, &f) - fabs((site.y - plant->corner.y) / plant->side - 0.25);
-        if (score > most + 0.02) {
-            most = score;
-            best = f;
-        }
+    const Affine rotation = affine_rotation(0, 1, degrees);
+    Affine copy = {0};
+    for (int r = 0; r < axes; r++)
+        for (int c = 0; c < axes; c++)
+            copy.m[r][c] = number_snap(rotation.m[r][c] * scale, MATRIX_UNIT);
+    return copy;
+}
+
+/* Shifts the copy so that its foot stands on `site`, and keeps the result if it is the best yet. */
+static void try_site(const Plant *plant, Affine copy, Spot site, Candidate *best)
+{
+    const Point foot = affine_apply(&copy, (Point){{plant->foot.x, plant->foot.y}});
+    const double unit = pow(10, floor(log10(plant->square_side)) - DIGITS);
+    copy.t[0] = map_snap_shift(site.x - foot.v[0], unit);
+    copy.t[1] = map_snap_shift(site.y - foot.v[1], unit);
+
+    const double height = (site.y - plant->square_corner.y) / plant->square_side;
+    const double score = visibility(plant, &copy) - fabs(height - PREFERRED_HEIGHT);
+    if (score > best->score + SCORE_MARGIN)
+        *best = (Candidate){.f = copy, .score = score};
+}
+
+/* In the plane or in space, the copy must grow from a point of the plant. */
+static Affine best_branch(const Plant *plant, int axes)
+{
+    /* The angles of a 3-4-5 triangle have sines and cosines that are short decimals. */
+    static const double ANGLES[] = {-37, 37, -53, 53, 0};
+    Candidate best = {.score = -INFINITY};
+    for (int angle = 0; angle < COUNT(ANGLES); angle++) {
+        const Affine copy = small_copy(axes, COPY_SCALE, ANGLES[angle]);
+        for (int site = 0; site < plant->site_count; site++)
+            try_site(plant, copy, plant->sites[site], &best);
     }
-    return best;
+    return best.f;
+}
+
+/* On a line, the copy cannot turn, and may stand anywhere. */
+static Affine best_place_on_line(const Plant *plant)
+{
+    const Affine copy = small_copy(1, LINE_COPY_SCALE, 0);
+    Candidate best = {.score = -INFINITY};
+    for (int bin = 0; bin < BINS_PER_SIDE; bin++) {
+        const double x = plant->square_corner.x + plant->square_side * bin / BINS_PER_SIDE;
+        try_site(plant, copy, (Spot){x, 0}, &best);
+    }
+    return best.f;
+}
+
+static Affine choose_function(const System *system, const Scene *scene)
+{
+    const int axes = kind_axes(system);
+    Plant plant = {.site_count = 0};
+    if (scene)
+        measure_plant(system, scene, &plant);
+    const double distance = fabs(plant.foot.x) + fabs(plant.foot.y);
+    if (plant.square_side > POINT_SIZE * distance)
+        return axes > 1 ? best_branch(&plant, axes) : best_place_on_line(&plant);
+
+    /* There is no picture, or only a point. A copy that is off to one side starts a fractal. */
+    Affine f = {0};
+    for (int axis = 0; axis < axes; axis++)
+        f.m[axis][axis] = COPY_SCALE;
+    f.t[0] = number_round(1 + fabs(plant.foot.x), DIGITS);
+    return f;
+}
+
+/* The weight that makes the new map's share of all the weights match its share of all the areas. */
+static double choose_weight(const System *system, const Map *map)
+{
+    const double other_weights = system_weight_sum(system);
+    if (other_weights <= 0)
+        return 1;
+    double other_areas = 0;
+    for (int i = 0; i < system->count; i++)
+        other_areas += system_map_area(system, &system->maps[i]);
+    const double area = system_map_area(system, map);
+    const double share = clamp(area / (area + other_areas), MIN_WEIGHT_SHARE, MAX_WEIGHT_SHARE);
+    const double weight = other_weights * share / (1 - share);
+    return lesser(number_round(weight, DIGITS), MAX_COEFFICIENT);
 }
 
 Map placement_new_map(const System *system, const Scene *scene)
 {
-    const int axes = kind_axes(system);
-    Plant plant = {.count = 0};
-    Map map = {.p = 1};
-    if (scene)
-        look_at(system, scene, &plant);
-    if (plant.side > 1e-9 * (fabs(plant.foot.x) + fabs(plant.foot.y))) {
-        map.f = best_site(&plant, axes);
-    } else { /* there is no plant, or only a point */
-        for (int axis = 0; axis < axes; axis++)
-            map.f.m[axis][axis] = NEW_SCALE;
-        map.f.t[0] = number_round(1 + fabs(plant.foot.x), 2);
-    }
-    double areas = 0;
-    for (int i = 0; i < system->count; i++)
-        areas += system_map_area(system, &system->maps[i]);
-    const double own = system_map_area(system, &map),
-                 share = clamp(own / (own + areas), LEAST_SHARE, MOST_SHARE);
-    if (system_weight_sum(system) > 0)
-        map.p = lesser(number_round(system_weight_sum(system) * share / (1 - share), 2),
-                       MAX_COEFFICIENT);
+    Map map = {.f = choose_function(system, scene)};
+    map.p = choose_weight(system, &map);
     return map;
 }
