@@ -1,17 +1,19 @@
-/* Warnings for options that were given but have no effect, so that no one takes the result for what
- * they asked. They are not errors, because earlier releases accepted these command lines. */
+/* These functions warn on standard error of options that were given but have no effect, so that no
+ * one mistakes the result for what they asked for. Such options are not errors, because scripts
+ * that were written for earlier releases may give them. */
 #ifndef FROND_IGNORED_H
 #define FROND_IGNORED_H
 
 #include "cli/options.h"
 
-/* For options that contradict each other, whatever the system. */
+/* Warns of options that the rest of the command line makes pointless, whatever the system is. */
 void ignored_by_command(const Options *options);
 
-/* For options that do not apply to this system, nor to the end of a morph. */
+/* Warns of options that do not apply to `system`. `to` is the system at which a morph ends, or all
+ * zeros if there is no morph. */
 void ignored_by_system(const Options *options, const System *system, const System *to);
 
-/* For options that this format cannot express. */
+/* Warns of options that the output format cannot express. */
 void ignored_by_format(const Options *options, const Format *format);
 
 #endif

@@ -1,3 +1,6 @@
+/* Each option has a row in OPTIONS, and a function named take_... that checks its value and stores
+ * it. The tables for getopt_long, and the text of --help, are made from those rows. How the options
+ * combine is checked later, in options_check.c. */
 #include "cli/options.h"
 
 #include <errno.h>
@@ -11,9 +14,57 @@
 #include "base/util.h"
 #include "formats/read/table/reading.h"
 
-enum { FIRST_LONG = 256 };
+enum {
+    MAX_DEFAULT_THREADS = 8,
+    MAX_THREADS_OPTION = 1024, /* the most that --threads accepts */
+    HELP_COLUMN = 25,          /* where --help starts each option's description */
+};
 
-/* A taker that stores its value, or the fact that it was given. */
+/* Reading values */
+
+/* Finds `value`, in any letter case, among `names`, which ends with NULL. Sets `*choice` to its
+ * index, or else fails with a message that lists the names. */
+static bool parse_choice(const char *const *names, const char *value, int *choice, Error *error)
+{
+    char list[100] = "";
+    for (int i = 0; names[i]; i++) {
+        if (strcasecmp(value, names[i]) == 0) {
+            *choice = i;
+            return true;
+        }
+        const size_t used = strlen(list);
+        snprintf(list + used, sizeof list - used, " %s", names[i]);
+    }
+    return error_set(error, "use one of:%s", list);
+}
+
+/* Reads a whole number from `low` to `high`, which may be too large for an int. */
+static bool parse_whole(const char *value, double low, double high, double *number, Error *error)
+{
+    enum { LIMIT_WIDTH = 8 }; /* a longer limit is shown with an exponent */
+    return number_parse_whole(value, low, high, number) ||
+           error_set(error, "use a whole number from %s to %s", number_text(low).text,
+                     number_fit(high, LIMIT_WIDTH).text);
+}
+
+static bool parse_int(const char *value, int low, int high, int *result, Error *error)
+{
+    double number;
+    if (!parse_whole(value, low, high, &number, error))
+        return false;
+    *result = (int)number;
+    return true;
+}
+
+static bool parse_in_range(const char *value, double low, double high, double *number)
+{
+    return number_parse(value, number) && *number >= low && *number <= high;
+}
+
+/* Taking options */
+
+/* Defines the function for an option that has nothing to check. The function sets `field` to
+ * `what`, which is either `value`, the option's argument, or a constant. */
 #define STORE(function, field, what)                                                               \
     static bool function(Options *options, UNUSED const char *value, UNUSED Error *error)          \
     {                                                                                              \
@@ -35,32 +86,16 @@ STORE(take_resume, resume, true)
 STORE(take_help, help, true)
 STORE(take_version, version, true)
 
-static bool choose(const char *const *names, const char *value, int *choice, Error *error)
-{
-    char all[100] = "";
-    for (*choice = 0; names[*choice]; ++*choice) {
-        if (strcasecmp(value, names[*choice]) == 0)
-            return true;
-        snprintf(all + strlen(all), sizeof all - strlen(all), " %s", names[*choice]);
-    }
-    return error_set(error, "use one of:%s", all);
-}
-
-static bool whole(const char *value, double low, double high, double *number, Error *error)
-{
-    return number_parse_whole(value, low, high, number) ||
-           error_set(error, "use a whole number from %s to %s", number_text(low).text,
-                     number_fit(high, 8).text);
-}
-
 static bool take_format(Options *options, const char *value, Error *error)
 {
     const char *names[16] = {NULL};
     for (int i = 0; FORMATS[i].name && i + 1 < COUNT(names); i++)
         names[i] = FORMATS[i].name;
-    int choice;
-    options->format = choose(names, value, &choice, error) ? &FORMATS[choice] : NULL;
-    return options->format != NULL;
+    int choice = 0;
+    if (!parse_choice(names, value, &choice, error))
+        return false;
+    options->format = &FORMATS[choice];
+    return true;
 }
 
 static bool take_columns(Options *options, const char *value, Error *error)
@@ -69,131 +104,134 @@ static bool take_columns(Options *options, const char *value, Error *error)
     return readings_check_columns(value, error);
 }
 
+/* The centre is only checked here. It is read again into the document's view, once that exists. */
 static bool take_centre(Options *options, const char *value, Error *error)
 {
     options->centre = value;
     options->framing.centred = true;
-    return view_parse_centre(&(View){0}, value) ||
-           error_set(error, "use two numbers, as in 0.25,5");
+    View scratch = {0};
+    return view_parse_centre(&scratch, value) || error_set(error, "use two numbers, as in 0.25,5");
 }
 
+/* Like the centre, the turn is only checked here. */
 static bool take_turn(Options *options, const char *value, Error *error)
 {
     options->turn = value;
-    return view_parse_turn(&(View){0}, value) ||
+    View scratch = {0};
+    return view_parse_turn(&scratch, value) ||
            error_set(error, "use two angles in degrees, as in 30,15");
 }
 
 static bool take_span(Options *options, const char *value, Error *error)
 {
-    double *span = &options->framing.span;
-    return (number_parse(value, span) && *span >= MIN_SPAN && *span <= MAX_SPAN) ||
+    return parse_in_range(value, MIN_SPAN, MAX_SPAN, &options->framing.span) ||
            error_set(error, "use a height above 0, within the zoom limit of 1e300");
 }
 
 static bool take_zoom(Options *options, const char *value, Error *error)
 {
-    double *zoom = &options->framing.zoom;
-    return (number_parse(value, zoom) && *zoom >= MIN_ZOOM && *zoom <= MAX_ZOOM) ||
+    return parse_in_range(value, MIN_ZOOM, MAX_ZOOM, &options->framing.zoom) ||
            error_set(error, "use a number from 0.001 to the limit of 1e300");
 }
 
 static bool take_points(Options *options, const char *value, Error *error)
 {
-    return whole(value, 1, MAX_POINTS, &options->request.points, error);
-}
-
-static bool take_count(const char *value, int low, int high, int *count, Error *error)
-{
-    double number;
-    if (!whole(value, low, high, &number, error))
-        return false;
-    *count = (int)number;
-    return true;
+    return parse_whole(value, 1, MAX_POINTS, &options->request.points, error);
 }
 
 static bool take_threads(Options *options, const char *value, Error *error)
 {
-    return take_count(value, 1, 1024, &options->request.threads, error);
+    return parse_int(value, 1, MAX_THREADS_OPTION, &options->request.threads, error);
 }
 
 static bool take_grow(Options *options, const char *value, Error *error)
 {
     options->request.show = SHOW_GROWTH;
     options->framing.stages = false;
-    return take_count(value, 1, MAX_GROWTH, &options->request.count, error);
+    return parse_int(value, 1, MAX_GROWTH, &options->request.count, error);
 }
 
 static bool take_stage(Options *options, const char *value, Error *error)
 {
     options->request.show = SHOW_STAGE;
     options->framing.stages = true;
-    return take_count(value, 0, MAX_STAGE, &options->request.count, error);
+    return parse_int(value, 0, MAX_STAGE, &options->request.count, error);
 }
 
 static bool take_iterations(Options *options, const char *value, Error *error)
 {
-    return take_count(value, 1, MAX_ITERATIONS, &options->iterations, error);
+    return parse_int(value, 1, MAX_ITERATIONS, &options->iterations, error);
 }
 
 static bool take_animate(Options *options, const char *value, Error *error)
 {
-    int choice;
-    options->animate = choose(FILM_KIND_NAMES, value, &choice, error);
+    int choice = 0;
+    if (!parse_choice(FILM_KIND_NAMES, value, &choice, error))
+        return false;
+    options->animate = true;
     options->settings.kind = (FilmKind)choice;
-    return options->animate;
+    return true;
 }
 
 static bool take_frames(Options *options, const char *value, Error *error)
 {
-    return take_count(value, 1, MAX_FRAMES, &options->settings.frames, error);
+    return parse_int(value, 1, MAX_FRAMES, &options->settings.frames, error);
 }
 
 static bool take_fps(Options *options, const char *value, Error *error)
 {
-    return take_count(value, 1, MAX_FPS, &options->settings.fps, error);
+    return parse_int(value, 1, MAX_FPS, &options->settings.fps, error);
 }
 
+/* A seed may need all 64 bits, so it cannot be read as a double. */
 static bool take_seed(Options *options, const char *value, Error *error)
 {
+    const bool starts_with_digit = value[0] >= '0' && value[0] <= '9'; /* strtoull allows a sign */
     char *end;
     errno = 0;
     options->seed = strtoull(value, &end, 10);
-    return (*value >= '0' && *value <= '9' && !*end && errno == 0) ||
-           error_set(error, "use a whole number, 0 or more");
+    const bool valid = starts_with_digit && *end == '\0' && errno == 0;
+    return valid || error_set(error, "use a whole number, 0 or more");
 }
 
 static bool take_color_by(Options *options, const char *value, Error *error)
 {
-    double map;
-    if (number_parse_whole(value, 1, MAX_MAPS, &map)) {
+    double map_number;
+    if (number_parse_whole(value, 1, MAX_MAPS, &map_number)) {
         options->request.layering = LAYERS_HIGHLIGHT;
-        options->request.selected = (int)map - 1;
+        options->request.selected = (int)map_number - 1;
         return true;
     }
-    options->request.layering = LAYERS_ONE;
-    return choose((const char *const[]){"density", "map", NULL}, value, &options->by_map, error) ||
-           error_set(error, "use density, map, or the number of a map to highlight");
+    options->request.layering = LAYERS_ONE; /* cancels the highlight of an earlier --color-by */
+    if (strcasecmp(value, "density") == 0)
+        options->by_map = false;
+    else if (strcasecmp(value, "map") == 0)
+        options->by_map = true;
+    else
+        return error_set(error, "use density, map, or the number of a map to highlight");
+    return true;
 }
 
 static bool take_glyphs(Options *options, const char *value, Error *error)
 {
-    return choose(GLYPH_NAMES, value, &options->glyphs, error);
+    return parse_choice(GLYPH_NAMES, value, &options->glyphs, error);
 }
 
 static bool take_colors(Options *options, const char *value, Error *error)
 {
-    return choose(COLOR_NAMES, value, &options->colors, error);
+    return parse_choice(COLOR_NAMES, value, &options->colors, error);
 }
 
 static bool take_pixels(Options *options, const char *value, Error *error)
 {
-    int choice;
-    const bool good = choose(PROTOCOL_NAMES, value, &choice, error);
-    options->pixels = (Protocol)(PIXELS_KITTY + choice);
-    return good;
+    int choice = 0;
+    if (!parse_choice(PROTOCOL_NAMES, value, &choice, error))
+        return false;
+    options->pixels = (Protocol)(PIXELS_KITTY + choice); /* the names start at PIXELS_KITTY */
+    return true;
 }
 
+/* Each row gives the letter, the name, the argument, the help and the function. */
 const Option OPTIONS[] = {
     {'e', "entry", "NAME", "which entry of a file; default the first", take_entry},
     {0, "columns", "LIST", "a table's order, such as a,b,e,c,d,f,p", take_columns},
@@ -230,64 +268,141 @@ const Option OPTIONS[] = {
     {0},
 };
 
-/* Abbreviations that 1.0 took, and that later options would make ambiguous. */
-static const char *const SHORTENED[][2] = {
+/* Parsing the command line */
+
+typedef struct {
+    const char *abbreviation, *name;
+} Abbreviation;
+
+/* getopt_long accepts any prefix that fits only one option. These prefixes fit several, but frond
+ * 1.0 accepted them, so they are listed as options in their own right. */
+static const Abbreviation ABBREVIATIONS[] = {
     {"f", "format"}, {"i", "info"}, {"n", "no-mouse"}, {"no", "no-mouse"}, {"no-", "no-mouse"}};
 
-static const Option *find(int code)
+/* getopt_long returns a code for each option: its letter if the short form was used, and otherwise
+ * FIRST_LONG_CODE plus its index in OPTIONS. The long codes lie above every letter. */
+enum { FIRST_LONG_CODE = 256 };
+
+/* The options, in the forms that getopt_long needs. Both arrays end with zeros. */
+typedef struct {
+    char shorts[2 * COUNT(OPTIONS)];
+    struct option longs[COUNT(OPTIONS) + COUNT(ABBREVIATIONS)];
+} GetoptTables;
+
+static void list_short_options(char *shorts)
 {
-    for (const Option *option = OPTIONS; option->name; option++)
-        if (code == FIRST_LONG + (option - OPTIONS) || (code && code == option->letter))
+    *shorts++ = ':'; /* makes getopt_long silent, and return ':' when a value is missing */
+    for (const Option *option = OPTIONS; option->name; option++) {
+        if (!option->letter)
+            continue;
+        *shorts++ = option->letter;
+        if (option->argument)
+            *shorts++ = ':';
+    }
+}
+
+/* An entry for getopt_long that makes `name` stand for OPTIONS[index]. */
+static struct option long_option(const char *name, int index)
+{
+    return (struct option){.name = name,
+                           .has_arg = OPTIONS[index].argument ? required_argument : no_argument,
+                           .val = FIRST_LONG_CODE + index};
+}
+
+static void list_long_options(struct option *longs)
+{
+    for (int i = 0; OPTIONS[i].name; i++)
+        *longs++ = long_option(OPTIONS[i].name, i);
+    for (int a = 0; a < COUNT(ABBREVIATIONS); a++)
+        for (int i = 0; OPTIONS[i].name; i++)
+            if (strcmp(ABBREVIATIONS[a].name, OPTIONS[i].name) == 0)
+                *longs++ = long_option(ABBREVIATIONS[a].abbreviation, i);
+}
+
+/* Returns NULL if no option has that code. */
+static const Option *find_option(int code)
+{
+    for (int i = 0; OPTIONS[i].name; i++) {
+        const Option *option = &OPTIONS[i];
+        if (code == FIRST_LONG_CODE + i || (option->letter && code == option->letter))
             return option;
+    }
     return NULL;
 }
 
-static bool take(Options *options, int code, const char *word, Error *error)
+/* Explains why getopt_long refused `word`. It has left the option's code in optopt, or 0 for an
+ * unknown long option. */
+static bool refuse_option(const char *word, Error *error)
 {
-    const Option *option = find(code == '?' || code == ':' ? optopt : code);
-    Error cause;
-    if (!option)
-        return optopt ? error_set(error, "unknown option '-%c'", optopt)
-                      : error_set(error, "unknown option '%.60s'", word);
-    if (code == '?' || code == ':')
+    const Option *option = find_option(optopt);
+    if (option)
         return error_set(error, "--%s takes %s", option->name,
                          option->argument ? option->argument : "no value");
-    return option->take(options, optarg, &cause) ||
-           error_set(error, "--%s '%.60s': %.200s", option->name, optarg, cause.text);
+    if (optopt)
+        return error_set(error, "unknown option '-%c'", optopt);
+    return error_set(error, "unknown option '%.60s'", word);
+}
+
+/* Takes every option, and leaves optind at the first operand. */
+static bool take_options(Options *options, int argc, char **argv, Error *error)
+{
+    GetoptTables tables = {0};
+    list_short_options(tables.shorts);
+    list_long_options(tables.longs);
+    for (;;) {
+        const int code = getopt_long(argc, argv, tables.shorts, tables.longs, NULL);
+        if (code == -1)
+            return true;
+        const Option *option = find_option(code);
+        if (!option) /* the code is '?' or ':' */
+            return refuse_option(argv[optind - 1], error);
+        Error cause;
+        if (!option->take(options, optarg, &cause))
+            return error_set(error, "--%s '%.60s': %.200s", option->name, optarg, cause.text);
+    }
 }
 
 bool options_parse(Options *options, int argc, char **argv, Error *error)
 {
+    const int processors = (int)sysconf(_SC_NPROCESSORS_ONLN);
     *options = (Options){
         .seed = DEFAULT_SEED, .by_map = UNSET, .glyphs = UNSET, .colors = UNSET, .sharp = UNSET};
     options->request.aspect = 1;
-    options->request.threads = (int)clamp((double)sysconf(_SC_NPROCESSORS_ONLN), 1, 8);
-    struct option longs[COUNT(OPTIONS) + COUNT(SHORTENED)] = {{0}};
-    char shorts[2 * COUNT(OPTIONS)] = ":", *end = shorts + 1;
-    for (int i = 0; OPTIONS[i].name; i++) {
-        longs[i] =
-            (struct option){OPTIONS[i].name, OPTIONS[i].argument ? required_argument : no_argument,
-                            NULL, FIRST_LONG + i};
-        for (int j = 0; j < COUNT(SHORTENED); j++)
-            if (strcmp(SHORTENED[j][1], OPTIONS[i].name) == 0)
-                longs[COUNT(OPTIONS) - 1 + j] =
-                    (struct option){SHORTENED[j][0], longs[i].has_arg, NULL, longs[i].val};
-        if (OPTIONS[i].letter)
-            *end++ = OPTIONS[i].letter;
-        if (OPTIONS[i].letter && OPTIONS[i].argument)
-            *end++ = ':';
-    }
-    for (int code; (code = getopt_long(argc, argv, shorts, longs, NULL)) != -1;)
-        if (!take(options, code, argv[optind - 1], error))
-            return false;
-    const int count = argc - optind;
-    char **operands = argv + optind;
-    options->system = count > 0 ? operands[0] : NULL;
-    if (count > 1)
+    options->request.threads = clamp_int(processors, 1, MAX_DEFAULT_THREADS);
+    if (!take_options(options, argc, argv, error))
+        return false;
+
+    const int operands = argc - optind;
+    if (operands > 1)
         return error_set(error,
                          "one system at a time, but '%.60s' is a second; --entry picks from a file",
-                         operands[1]);
+                         argv[optind + 1]);
+    if (operands == 1)
+        options->system = argv[optind];
     return true;
+}
+
+const char *options_output_path(const Options *options)
+{
+    return options->output ? options->output : "-";
+}
+
+const Format *options_pixel_format(Protocol pixels)
+{
+    return format_named(PROTOCOL_NAMES[pixels - PIXELS_KITTY]);
+}
+
+/* Help */
+
+static void describe_option(Buffer *out, const Option *option)
+{
+    int column;
+    if (option->letter)
+        column = buffer_print(out, "  -%c, ", option->letter);
+    else
+        column = buffer_print(out, "      ");
+    column += buffer_print(out, "--%s %s", option->name, option->argument ? option->argument : "");
+    buffer_print(out, "%*s%s\n", HELP_COLUMN - column, "", option->help);
 }
 
 void options_help(Buffer *out)
@@ -296,13 +411,8 @@ void options_help(Buffer *out)
                "Usage: frond [OPTION]... [SYSTEM]\n"
                "Explore a fractal and edit its numbers, or render it once.\n"
                "SYSTEM is a preset, a file, or - for standard input; the default is fern.\n\n");
-    for (const Option *option = OPTIONS; option->name; option++) {
-        int used = option->letter ? buffer_print(out, "  -%c, ", option->letter)
-                                  : buffer_print(out, "      ");
-        used +=
-            buffer_print(out, "--%s %s", option->name, option->argument ? option->argument : "");
-        buffer_print(out, "%*s%s\n", 25 - used, "", option->help);
-    }
+    for (const Option *option = OPTIONS; option->name; option++)
+        describe_option(out, option);
     buffer_print(out, "\nFormats: %s\nPalettes:", format_list(false).text);
     for (int i = 0; i < palette_count(); i++)
         buffer_print(out, " %s", palette_name(&(Palette){.index = i}));

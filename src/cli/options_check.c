@@ -1,3 +1,6 @@
+/* Each option has been checked by itself by now. This file checks how the options combine, and
+ * works out what follows from them, such as the output's format. Combinations that are harmless but
+ * pointless get only a warning, from ignored.c. */
 #include "cli/options.h"
 
 #include <string.h>
@@ -5,6 +8,44 @@
 #include "base/shell.h"
 #include "film/series.h"
 #include "formats/write/destination.h"
+
+/* Refuses a video file such as film.mp4, and suggests the ffmpeg command that would make it. */
+static bool refuse_video(const Options *options, Error *error)
+{
+    enum { LONGEST_NAME = 150 }; /* so that the whole command fits in the message */
+    const char *name = strlen(options->output) <= LONGEST_NAME ? options->output : "film.mp4";
+    Buffer quoted = {0};
+    if (name[0] == '-') /* ffmpeg would take the name for an option */
+        buffer_put(&quoted, "./");
+    shell_quote(&quoted, name, strlen(name));
+
+    const char *extension = strrchr(options->output, '.');
+    const char *animate = options->animate ? "" : "--animate dive ";
+    const char *file = quoted.failure ? "FILE" : quoted.bytes;
+    error_set(error,
+              "%s is a video format that frond cannot write (it writes %s), but ffmpeg can. "
+              "In place of -o, use: %s-f y4m | ffmpeg -i - " FFMPEG_COLOURS " %s",
+              extension, format_list(true).text, animate, file);
+    buffer_free(&quoted);
+    return false;
+}
+
+/* Without --format, the output's extension chooses the format, and failing that --pixels does. If
+ * neither does, the format stays NULL for printing.c to choose. */
+static bool choose_format_by_name(Options *options, Error *error)
+{
+    const Foreign foreign = destination_foreign(options->output);
+    if (foreign == FOREIGN_VIDEO)
+        return refuse_video(options, error);
+    if (foreign == FOREIGN_STILL)
+        return error_set(error,
+                         "%s is a format that frond cannot write; end the name with one of %s",
+                         strrchr(options->output, '.'), format_list(true).text);
+    options->format = format_of_path(options->output);
+    if (!options->format && options->pixels)
+        options->format = options_pixel_format(options->pixels);
+    return true;
+}
 
 static bool check_still(const Options *options, Error *error)
 {
@@ -17,72 +58,84 @@ static bool check_still(const Options *options, Error *error)
     return true;
 }
 
-/* Decides whether the film is one file, a file for each frame, or played in the terminal. */
-static bool choose_film_output(Options *options, Error *error)
+/* Whether one file of this format can hold many frames, as GIF can. `format` may be NULL. */
+static bool holds_film(const Format *format)
+{
+    return format && format->medium == MEDIUM_FILM;
+}
+
+/* Whether a film in this format can be played on standard output. `format` may be NULL. */
+static bool can_play(const Format *format)
+{
+    if (!file_is_terminal("-"))
+        return false;
+    return !format || format->medium == MEDIUM_CELLS || format->medium == MEDIUM_PIXELS;
+}
+
+/* Whether the output names a file for each frame. A name such as "50%discount.gif" holds a %d only
+ * by chance, so a format that can hold the whole film needs a plainly meant pattern. */
+static bool is_numbered(const char *output, const Format *format)
+{
+    char first_name[PATH_SIZE] = "";
+    if (!series_name(output, 0, first_name))
+        return false;
+    return !holds_film(format) || series_is_meant(output);
+}
+
+/* Decides whether the film is played in the terminal, or written as a file for each frame, or
+ * written as one file or stream. Returns false if it can be none of those. */
+static bool choose_film_output(Options *options)
 {
     const Format *format = options->format;
     const char *output = options->output;
-    const bool holds_film = format && format->medium == MEDIUM_FILM;
-    if (!output || file_is_terminal(output)) {
-        const bool plays = file_is_terminal("-") && (!format || format->medium <= MEDIUM_PIXELS);
-        if (holds_film || plays)
-            return true;
-    } else if (format && format->write) {
-        const bool is_pattern = series_name(output, 0, (char[PATH_SIZE]){""});
-        options->numbered = is_pattern && (!holds_film || series_is_meant(output));
-        if (options->numbered || (holds_film && !series_is_meant(path_base(output))))
-            return true;
-    }
-    return error_set(
-        error, "a film needs a terminal, or a file such as film.gif, film.y4m or frame%%04d.png");
+    if (!output || file_is_terminal(output))
+        return holds_film(format) || can_play(format);
+
+    const bool makes_pictures = format && format->write; /* .ifs has no writer */
+    if (!makes_pictures)
+        return false;
+    options->numbered = is_numbered(output, format);
+    if (options->numbered)
+        return true;
+    const bool is_faulty_pattern = series_is_meant(path_base(output));
+    return holds_film(format) && !is_faulty_pattern;
 }
 
 static bool check_film(Options *options, Error *error)
 {
-    const FilmSettings *settings = &options->settings;
-    const Format *format = options->format;
-    if ((settings->kind == FILM_MORPH) != (options->to != NULL))
+    const FilmKind kind = options->settings.kind;
+    const bool is_morph = kind == FILM_MORPH;
+    const bool has_end = options->to != NULL;
+    if (is_morph != has_end)
         return error_set(error, "--animate morph and --to SYSTEM go together");
-    if (!choose_film_output(options, error))
-        return false;
-    if (format && format->write == write_gif && !options->numbered && settings->fps > MAX_GIF_FPS)
+    if (!choose_film_output(options))
+        return error_set(
+            error,
+            "a film needs a terminal, or a file such as film.gif, film.y4m or frame%%04d.png");
+
+    const Format *format = options->format;
+    const bool is_one_gif = format && format->write == write_gif && !options->numbered;
+    if (is_one_gif && options->settings.fps > MAX_GIF_FPS)
         return error_set(error, "the limit for a GIF is 50 frames a second; y4m takes more");
-    if (settings->kind == FILM_GROW || settings->kind == FILM_STAGES)
-        options->framing.stages = settings->kind == FILM_STAGES;
+
+    /* These two kinds of film overrule --grow and --stage. */
+    if (kind == FILM_GROW)
+        options->framing.stages = false;
+    if (kind == FILM_STAGES)
+        options->framing.stages = true;
     return true;
 }
 
-/* Refuses a video, with the ffmpeg command that makes it. */
-static bool refuse_video(const Options *options, Error *error)
+/* If no format has been chosen yet, --size counts cells, as it does for text. */
+static bool check_size(const Options *options, Error *error)
 {
-    enum { LONGEST_NAME = 150 }; /* so that the whole command fits in the message */
-    const char *name = strlen(options->output) <= LONGEST_NAME ? options->output : "film.mp4";
-    Buffer quoted = {0};
-    buffer_put(&quoted, name[0] == '-' ? "./" : "");
-    shell_quote(&quoted, name, strlen(name));
-    error_set(error,
-              "%s is a video format that frond cannot write (it writes %s), but ffmpeg can. "
-              "In place of -o, use: %s-f y4m | ffmpeg -i - " FFMPEG_COLOURS " %s",
-              strrchr(options->output, '.'), format_list(true).text,
-              options->animate ? "" : "--animate dive ", quoted.failure ? "FILE" : quoted.bytes);
-    buffer_free(&quoted);
-    return false;
-}
-
-/* Without --format, the output's extension chooses the format. */
-static bool choose_format_by_name(Options *options, Error *error)
-{
-    const Foreign foreign = destination_foreign(options->output);
-    if (foreign == FOREIGN_VIDEO)
-        return refuse_video(options, error);
-    if (foreign == FOREIGN_STILL)
-        return error_set(error,
-                         "%s is a format that frond cannot write; end the name with one of %s",
-                         strrchr(options->output, '.'), format_list(true).text);
-    options->format = format_of_path(options->output);
-    if (!options->format && options->pixels)
-        options->format = format_named(PROTOCOL_NAMES[options->pixels - PIXELS_KITTY]);
-    return true;
+    if (!options->size)
+        return true;
+    const Format *format = options->format ? options->format : format_named("text");
+    int width, height;
+    Error cause;
+    return format_parse_size(format, options->size, &width, &height, &cause) ||
+           error_set(error, "--size: %.200s", cause.text);
 }
 
 bool options_check(Options *options, Error *error)
@@ -93,13 +146,11 @@ bool options_check(Options *options, Error *error)
         return error_set(error, "--resume restores its own system; name no other");
     if (options->pixels && options->sharp == false)
         return error_set(error, "give --pixels or --no-sharp, not both");
-    if (options->output && !options->format && !choose_format_by_name(options, error))
+
+    const bool needs_format = options->output && !options->format;
+    if (needs_format && !choose_format_by_name(options, error))
         return false;
-    if (options->animate ? !check_film(options, error) : !check_still(options, error))
-        return false;
-    int width, height;
-    const Format *format = options->format ? options->format : format_named("text");
-    Error cause;
-    return !options->size || format_parse_size(format, options->size, &width, &height, &cause) ||
-           error_set(error, "--size: %.200s", cause.text);
+    const bool consistent =
+        options->animate ? check_film(options, error) : check_still(options, error);
+    return consistent && check_size(options, error);
 }
