@@ -1,4 +1,5 @@
-/* Reads the options, then runs the explorer or a one-shot command. */
+/* frond starts here. It reads the options, loads the system that they name, and then runs either
+ * the explorer or a one-shot command. */
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -16,7 +17,9 @@
 #include "formats/write/replacement.h"
 #include "ui/loop.h"
 
-static _Noreturn void run_out_of_memory(void)
+/* Ends frond when it cannot go on without more memory. It first removes any half-written files, and
+ * lets the explorer keep unsaved work and restore the terminal. */
+static _Noreturn void exit_out_of_memory(void)
 {
     replacements_remove_all();
     loop_abort();
@@ -24,8 +27,9 @@ static _Noreturn void run_out_of_memory(void)
     _exit(EXIT_FAILURE);
 }
 
-/* GMP, which allocates for MPFR, cannot go on after a failure, and by itself would abort. */
-static void *reallocate(void *old, UNUSED size_t old_size, size_t size)
+/* GMP, which allocates memory for MPFR, has no way to report a failure, and by itself would abort.
+ * With these two allocators, a failure on any thread leads to exit_out_of_memory instead. */
+static void *reallocate_for_gmp(void *old, UNUSED size_t old_size, size_t size)
 {
     void *memory = realloc(old, size);
     if (!memory)
@@ -33,29 +37,39 @@ static void *reallocate(void *old, UNUSED size_t old_size, size_t size)
     return memory;
 }
 
-static void *allocate(size_t size)
+static void *allocate_for_gmp(size_t size)
 {
-    return reallocate(NULL, 0, size);
+    return reallocate_for_gmp(NULL, 0, size);
 }
 
+/* What the explorer needs to start. The result points into `loaded`. */
+static Launch make_launch(const Options *options, Loaded *loaded)
+{
+    /* Choosing the glyphs may change the locale, so it must come before environment_is_unicode. */
+    const Glyphs glyphs = environment_glyphs(options->glyphs);
+    return (Launch){.document = &loaded->document,
+                    .original = loaded->has_original ? &loaded->original.system : NULL,
+                    .framing = options->framing,
+                    .request = options->request,
+                    .seed = options->seed,
+                    .glyphs = glyphs,
+                    .choices = {.glyphs = options->glyphs,
+                                .colors = environment_colors(options->colors),
+                                .pixels = options->pixels},
+                    .sharp = options->sharp,
+                    .unicode = environment_is_unicode(),
+                    .mouse = !options->no_mouse,
+                    .limit_is_set = options->iterations > 0,
+                    .entries =
+                        options->entry ? 1 : loaded->entries, /* --entry has chosen already */
+                    .inputs = &loaded->inputs,
+                    .recovery = &loaded->recovery};
+}
+
+/* Runs the explorer, or prints one picture if the terminal cannot run it. Returns the exit code. */
 static int explore(const Options *options, Loaded *loaded)
 {
-    const Glyphs glyphs = environment_glyphs(options->glyphs); /* which may set the locale */
-    const Launch launch = {
-        .document = &loaded->document,
-        .original = loaded->has_original ? &loaded->original.system : NULL,
-        .framing = options->framing,
-        .request = options->request,
-        .seed = options->seed,
-        .glyphs = glyphs,
-        .choices = {options->glyphs, environment_colors(options->colors), options->pixels},
-        .sharp = options->sharp,
-        .unicode = environment_is_unicode(),
-        .mouse = !options->no_mouse,
-        .limit_is_set = options->iterations > 0,
-        .entries = options->entry ? 1 : loaded->entries,
-        .inputs = &loaded->inputs,
-        .recovery = &loaded->recovery};
+    const Launch launch = make_launch(options, loaded);
     Error error;
     int signal_number = 0;
     const Ending ending = loop_run(&launch, &signal_number, &error);
@@ -67,11 +81,23 @@ static int explore(const Options *options, Loaded *loaded)
         fputs("frond: your unsaved edits are kept; frond --resume brings them back\n", stderr);
     if (ending == ENDING_FAILED)
         complain(NULL, &error);
+    /* If a signal ended the explorer, die by that signal, so that the parent process can tell. */
     if (signal_number) {
         signal(signal_number, SIG_DFL);
         raise(signal_number);
     }
     return ending == ENDING_FAILED ? EXIT_FAILURE : EXIT_SUCCESS;
+}
+
+static int run_with_system(const Options *options, Loaded *loaded)
+{
+    ignored_by_system(options, &loaded->document.system, &loaded->to.system);
+    if (options->info)
+        return command_info(options, loaded);
+    const bool asks_for_output = options->output || options->format || options->animate;
+    if (asks_for_output || !isatty(STDOUT_FILENO))
+        return command_render(options, loaded);
+    return explore(options, loaded);
 }
 
 static int run(const Options *options)
@@ -86,41 +112,46 @@ static int run(const Options *options)
     }
     Loaded *loaded = calloc(1, sizeof *loaded);
     if (!loaded)
-        run_out_of_memory();
+        exit_out_of_memory();
     int status = load(options, loaded);
-    if (status == EXIT_SUCCESS) {
-        ignored_by_system(options, &loaded->document.system, &loaded->to.system);
-        if (options->info)
-            status = command_info(options, loaded);
-        else if (options->output || options->format || options->animate || !isatty(STDOUT_FILENO))
-            status = command_render(options, loaded);
-        else
-            status = explore(options, loaded);
-    }
+    if (status == EXIT_SUCCESS)
+        status = run_with_system(options, loaded);
     inputs_free(&loaded->inputs);
     free(loaded);
     return status;
 }
 
+static int print_help(void)
+{
+    Buffer out = {0};
+    options_help(&out);
+    return command_print(&out);
+}
+
+static int print_version(void)
+{
+    Buffer out = {0};
+    buffer_put(&out, PACKAGE_STRING "\n");
+    return command_print(&out);
+}
+
 int main(int argc, char **argv)
 {
+    thread_on_failure(exit_out_of_memory);
+    mp_set_memory_functions(allocate_for_gmp, reallocate_for_gmp, NULL);
+    environment_set_locale();
+    signal(SIGXFSZ, SIG_IGN); /* so that reaching a file size limit is an error to report */
+
     Options options;
     Error error;
-    thread_on_failure(run_out_of_memory);
-    mp_set_memory_functions(allocate, reallocate, NULL);
-    environment_set_locale();
-    signal(SIGXFSZ, SIG_IGN); /* so that a file size limit is an error to report */
     if (!options_parse(&options, argc, argv, &error) || !options_check(&options, &error)) {
         complain(NULL, &error);
         fputs("Try 'frond --help'.\n", stderr);
         return EXIT_USAGE;
     }
-    if (!options.help && !options.version)
-        return run(&options);
-    Buffer out = {0};
     if (options.help)
-        options_help(&out);
-    else
-        buffer_put(&out, PACKAGE_STRING "\n");
-    return command_print(&out);
+        return print_help();
+    if (options.version)
+        return print_version();
+    return run(&options);
 }

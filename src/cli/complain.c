@@ -7,7 +7,9 @@
 
 void complain(const char *file, const Error *error)
 {
-    char raw[PATH_SIZE + sizeof error->text + 16], clean[sizeof raw];
+    enum { LINE_NUMBER_SIZE = 16 }; /* with the punctuation around it */
+    char raw[PATH_SIZE + LINE_NUMBER_SIZE + sizeof error->text];
+    char clean[sizeof raw];
     error_describe(raw, sizeof raw, file, error);
     text_clean(clean, sizeof clean, raw, sizeof raw);
     fprintf(stderr, "frond: %s\n", clean);

@@ -11,150 +11,215 @@
 
 const char *load_label(const Options *options)
 {
-    if (!options->system || preset_find(options->system) >= 0)
+    const char *path = options->system;
+    if (!path || preset_find(path) >= 0)
         return NULL;
-    return strcmp(options->system, "-") == 0 ? "standard input" : options->system;
+    return strcmp(path, "-") == 0 ? "standard input" : path;
+}
+
+/* Whether the system comes from a file or standard input. A preset wins over a file of its name. */
+static bool reads_file(const Options *options)
+{
+    return load_label(options) != NULL;
+}
+
+/* Whether `name` is more likely a misspelt preset or palette than a file: it has no dot or slash,
+ * and no such file exists. */
+static bool looks_misspelt(const char *name)
+{
+    return !strpbrk(name, "./") && access(name, F_OK) != 0;
+}
+
+/* Opens the system's file, and applies --columns. Nothing needs freeing after a failure. */
+static bool open_file(const Options *options, Collection *collection, Error *error)
+{
+    if (!collection_open(collection, options->system, error))
+        return false;
+    if (!options->columns)
+        return true;
+    if (collection->form != FORM_TABLE) {
+        warn_of(load_label(options),
+                &(Error){.text = "--columns is ignored, as an .ifs file has one order"});
+        return true;
+    }
+    if (collection_set_columns(collection, options->columns, error))
+        return true;
+    collection_free(collection);
+    return false;
 }
 
 bool load_collection(const Options *options, Collection *collection)
 {
-    const char *path = options->system;
-    Error error;
-    if (!load_label(options)) {
+    if (!reads_file(options)) {
         collection_presets(collection);
         return true;
     }
-    if (collection_open(collection, path, &error)) {
-        if (options->columns && collection->form != FORM_TABLE)
-            warn_of(load_label(options),
-                    &(Error){.text = "--columns is ignored, as an .ifs file has one order"});
-        if (!options->columns || collection->form != FORM_TABLE ||
-            collection_set_columns(collection, options->columns, &error))
-            return true;
-        collection_free(collection);
-    }
-    if (strcmp(path, "-") != 0 && !strpbrk(path, "./") && access(path, F_OK) != 0)
+    Error error;
+    if (open_file(options, collection, &error))
+        return true;
+    if (strcmp(options->system, "-") != 0 && looks_misspelt(options->system))
         error_set(&error, "no such preset or file; frond --list names the presets");
     complain(load_label(options), &error);
     return false;
 }
 
+/* The name of the entry to read, or NULL for the first. A preset is an entry among the presets. */
+static const char *entry_name(const Options *options)
+{
+    if (options->entry)
+        return options->entry;
+    return reads_file(options) ? NULL : options->system;
+}
+
+/* Adds to a document's warning that its text held `count` systems. */
+static void mention_other_systems(Error *warning, int count)
+{
+    const size_t used = strlen(warning->text);
+    snprintf(warning->text + used, sizeof warning->text - used,
+             "%sthis is the first of %d systems, which --list names", used > 0 ? "; " : "", count);
+}
+
+/* Reads the entry that the options name. Complains if that fails. */
 static bool read_entry(const Options *options, const Collection *collection, Document *document)
 {
     Error error;
-    const char *name = options->entry || load_label(options) ? options->entry : options->system;
+    const char *name = entry_name(options);
     const int index = name ? collection_find(collection, name, 0) : 0;
-    const bool good = index >= 0
-                          ? collection_read(collection, index, document, &error)
-                          : error_set(&error, "no entry is named '%.60s'; --list names them", name);
-    Error *warning = &document->warning;
-    if (good && !name && collection->form == FORM_TABLE && collection->count > 1)
-        snprintf(warning->text + strlen(warning->text),
-                 sizeof warning->text - strlen(warning->text),
-                 "%sthis is the first of %d systems, which --list names",
-                 warning->text[0] ? "; " : "", collection->count);
-    if (!good)
+    if (index < 0) {
+        error_set(&error, "no entry is named '%.60s'; --list names them", name);
         complain(load_label(options), &error);
-    if (!good && !name && collection->count > 1)
-        fputs("frond: the file has other entries; see --list and --entry\n", stderr);
-    return good;
+        return false;
+    }
+    const bool is_first_of_several = !name && collection->count > 1;
+    if (!collection_read(collection, index, document, &error)) {
+        complain(load_label(options), &error);
+        if (is_first_of_several)
+            fputs("frond: the file has other entries; see --list and --entry\n", stderr);
+        return false;
+    }
+    if (is_first_of_several && collection->form == FORM_TABLE)
+        mention_other_systems(&document->warning, collection->count);
+    return true;
 }
 
-/* An entry of the system's own collection, if there is one of that name. */
-static bool read_destination(const Options *options, const Collection *own, Document *to)
+/* Like read_entry, but also prints any warning about how the entry was read. */
+static bool read_entry_and_warn(const Options *options, const Collection *collection,
+                                Document *document)
 {
-    const bool is_entry = collection_find(own, options->to, 0) >= 0;
-    const Options other = {is_entry ? options->system : options->to, is_entry ? options->to : NULL,
-                           .output = NULL};
-    Collection collection = {0};
-    const bool good = (is_entry || load_collection(&other, &collection)) &&
-                      read_entry(&other, is_entry ? own : &collection, to);
-    collection_free(&collection);
-    if (!good)
+    if (!read_entry(options, collection, document))
         return false;
-    if (to->warning.text[0])
-        warn_of(load_label(&other), &to->warning);
+    if (document->warning.text[0])
+        warn_of(load_label(options), &document->warning);
+    return true;
+}
+
+/* Reads the system that --to names. That is an entry of `own`, the first system's collection, if
+ * there is an entry of that name. Otherwise it is a preset or a file. */
+static bool read_morph_end(const Options *options, const Collection *own, Document *to)
+{
+    if (collection_find(own, options->to, 0) >= 0) {
+        const Options as_entry = {.system = options->system, .entry = options->to};
+        return read_entry_and_warn(&as_entry, own, to);
+    }
+    const Options as_system = {.system = options->to};
+    Collection collection = {0};
+    if (!load_collection(&as_system, &collection))
+        return false;
+    const bool was_read = read_entry_and_warn(&as_system, &collection, to);
+    collection_free(&collection);
+    return was_read;
+}
+
+/* Complains, and returns false, if the system at which the morph ends has no picture. */
+static bool check_morph_end(const Options *options, const Document *to)
+{
     Error error;
-    if (scene_measure(&to->system, options->seed, &to->view, (Range[2]){{0, 0}}, &error))
+    Range unused_box[2] = {{0, 0}, {0, 0}};
+    if (scene_measure(&to->system, options->seed, &to->view, unused_box, &error))
         return true;
     complain(options->to, &error);
     return false;
 }
 
+/* Reads the document, unless --resume has supplied it, and the end of any morph. */
 static bool read_systems(const Options *options, Loaded *loaded)
 {
     Collection collection;
     if (!load_collection(options, &collection))
         return false;
-    loaded->entries = collection.form == FORM_IFS && !options->resume ? collection.count : 1;
-    const bool good = (options->resume || read_entry(options, &collection, &loaded->document)) &&
-                      (!options->to || read_destination(options, &collection, &loaded->to));
+    loaded->entries = 1;
+    bool ok = true;
+    if (!options->resume) {
+        if (collection.form == FORM_IFS)
+            loaded->entries = collection.count;
+        ok = read_entry(options, &collection, &loaded->document);
+    }
+    if (ok && options->to)
+        ok = read_morph_end(options, &collection, &loaded->to) &&
+             check_morph_end(options, &loaded->to);
     collection_free(&collection);
-    return good;
+    return ok;
 }
 
-/* The entry or preset that resumed edits were made to. */
-static bool find_original(Loaded *loaded)
+/* Reads the entry or preset that resumed edits were made to. Returns false, without complaint, if
+ * it can no longer be read. */
+static bool read_original(const Source *source, Document *original)
 {
-    const Source *source = &loaded->document.source;
     Collection collection;
     Error ignored;
-    if (!source->path[0])
+    if (source->path[0]) {
+        const bool is_ordinary_file = file_would_replace(source->path);
+        if (!is_ordinary_file || !collection_open(&collection, source->path, &ignored))
+            return false;
+    } else {
         collection_presets(&collection);
-    else if (!file_would_replace(source->path) ||
-             !collection_open(&collection, source->path, &ignored))
-        return false;
+    }
     const int index = collection_find(&collection, source->entry, source->twin);
-    const bool found =
-        index >= 0 && collection_peek(&collection, index, &loaded->original, &ignored);
+    const bool found = index >= 0 && collection_peek(&collection, index, original, &ignored);
     collection_free(&collection);
     return found;
 }
 
-static int apply_palette(const char *name, Palette *palette)
+/* Sets `palette` to the built-in palette or the file called `name`. Returns an exit status. */
+static int load_palette(const char *name, Palette *palette)
 {
-    Error error;
-    if (palette_find(name) >= 0) {
-        *palette = palette_builtin(palette_find(name));
+    const int builtin = palette_find(name);
+    if (builtin >= 0) {
+        *palette = palette_builtin(builtin);
         return EXIT_SUCCESS;
     }
+    Error error;
     if (palette_file_read(name, palette, &error))
         return EXIT_SUCCESS;
-    const bool misnamed = !strpbrk(name, "./") && access(name, F_OK) != 0;
-    if (misnamed)
+    const bool misspelt = looks_misspelt(name);
+    if (misspelt)
         error_set(&error, "no such palette or file; frond --help names the palettes");
     complain(name, &error);
-    return misnamed ? EXIT_USAGE : EXIT_FAILURE;
+    return misspelt ? EXIT_USAGE : EXIT_FAILURE;
 }
 
-/* What the options say of a system, they say of both ends of a morph. */
-static void apply_to(const Options *options, Document *document)
-{
-    if (options->iterations && kind_rules(&document->system)->has_limit)
-        document->system.head.julia.limit = options->iterations;
-    if (options->turn && document->system.head.dims == 3)
-        view_parse_turn(&document->view, options->turn);
-}
-
-/* The name of a preset or a built-in palette is no input, even if a file has that name too. */
-static bool note_inputs(const Options *options, Loaded *loaded)
+/* Lists the files that were read, so that no output replaces one of them. The name of a preset or a
+ * built-in palette is not listed, even if a file has that name too. False when out of memory. */
+static bool list_inputs(const Options *options, Loaded *loaded)
 {
     Inputs *inputs = &loaded->inputs;
-    const char *resumed_from = options->resume ? loaded->document.source.path : "";
-    if (load_label(options) && !inputs_add(inputs, options->system))
-        return false;
-    if (resumed_from[0] && !inputs_add(inputs, resumed_from))
-        return false;
-    if (options->to && preset_find(options->to) < 0 && !inputs_add(inputs, options->to))
-        return false;
-    const bool has_palette_file = options->palette && palette_find(options->palette) < 0;
-    return !has_palette_file || inputs_add(inputs, options->palette);
+    const char *source_path = loaded->document.source.path;
+    bool ok = true;
+    if (reads_file(options))
+        ok &= inputs_add(inputs, options->system);
+    if (options->resume && source_path[0])
+        ok &= inputs_add(inputs, source_path);
+    if (options->to && preset_find(options->to) < 0)
+        ok &= inputs_add(inputs, options->to);
+    if (options->palette && palette_find(options->palette) < 0)
+        ok &= inputs_add(inputs, options->palette);
+    return ok;
 }
 
-/* Whether the options make sense for this system. `to` is where a morph ends. */
-static bool options_suit(const Options *options, const System *system, const Document *to,
-                         Error *error)
+/* Fails if the options ask for something that the loaded system cannot do. */
+static bool check_options_suit(const Options *options, const Loaded *loaded, Error *error)
 {
+    const System *system = &loaded->document.system;
     const RenderRequest *request = &options->request;
     if (options->iterations && !kind_rules(system)->has_limit)
         return error_set(error, "--iterations needs a Julia set");
@@ -163,8 +228,19 @@ static bool options_suit(const Options *options, const System *system, const Doc
                          "--grow and --stage need a system of maps in the plane or in space");
     if (request->layering == LAYERS_HIGHLIGHT && request->selected >= system->count)
         return error_set(error, "--color-by: this system has no map %d", request->selected + 1);
-    const FilmSettings settings = {options->settings.kind, .to = to};
-    return !options->animate || film_suits(&settings, system, error);
+    if (!options->animate)
+        return true;
+    const FilmSettings settings = {.kind = options->settings.kind, .to = &loaded->to};
+    return film_suits(&settings, system, error);
+}
+
+/* Applies --iterations and --turn, which affect both ends of a morph. */
+static void apply_limit_and_turn(const Options *options, Document *document)
+{
+    if (options->iterations && kind_rules(&document->system)->has_limit)
+        document->system.head.julia.limit = options->iterations;
+    if (options->turn && document->system.head.dims == 3)
+        view_parse_turn(&document->view, options->turn);
 }
 
 int load(const Options *options, Loaded *loaded)
@@ -177,24 +253,31 @@ int load(const Options *options, Loaded *loaded)
     }
     if (!read_systems(options, loaded))
         return EXIT_FAILURE;
-    if (!note_inputs(options, loaded)) {
+    if (!list_inputs(options, loaded)) {
         error_no_memory(&error);
         complain(NULL, &error);
         return EXIT_FAILURE;
     }
-    if (!options_suit(options, &loaded->document.system, &loaded->to, &error)) {
+    if (!check_options_suit(options, loaded, &error)) {
         complain(NULL, &error);
         return EXIT_USAGE;
     }
-    apply_to(options, document);
-    apply_to(options, &loaded->to);
-    if (!options->resume) /* which an ordinary file does not get to set */
+
+    apply_limit_and_turn(options, document);
+    apply_limit_and_turn(options, &loaded->to);
+    if (!options->resume) /* only a recovery file may place the table's cursor */
         document->cursor = (Cursor){0};
+
     loaded->original = *document;
-    loaded->has_original = !options->resume || find_original(loaded);
+    loaded->has_original = true;
+    if (options->resume)
+        loaded->has_original = read_original(&document->source, &loaded->original);
+
     if (options->centre)
         view_parse_centre(&document->view, options->centre);
     if (options->by_map != UNSET)
         document->by_map = options->by_map;
-    return options->palette ? apply_palette(options->palette, &document->palette) : EXIT_SUCCESS;
+    if (options->palette)
+        return load_palette(options->palette, &document->palette);
+    return EXIT_SUCCESS;
 }

@@ -1,4 +1,5 @@
-/* From the options to the document that they name. */
+/* Loading turns the options into the document that they name. It reads the preset, file or recovery
+ * file, and then applies the options that change the document, such as --center and --palette. */
 #ifndef FROND_LOAD_H
 #define FROND_LOAD_H
 
@@ -9,20 +10,25 @@
 #include "formats/write/inputs.h"
 #include "formats/write/recovery.h"
 
+/* Start from {0}. It is too large for the stack. */
 typedef struct {
-    int entries;       /* in the file that it came from */
-    Recovery recovery; /* held, after --resume */
-    bool has_original;
-    Document document, original; /* they differ by any resumed edits */
-    Document to;                 /* where a morph ends */
-    Inputs inputs;               /* the files that all of this came from; the caller frees it */
+    Document document;
+    Document original; /* its system is the document's, but without any edits that were resumed */
+    bool has_original; /* false if the entry or preset behind resumed edits was not found */
+    Document to;       /* where a morph ends; all zeros without --to */
+    int entries;       /* how many entries the document's .ifs file has; 1 for any other source */
+    Recovery recovery; /* the recovery file that --resume has taken over */
+    Inputs inputs;     /* the files that were read. The caller frees this, even after a failure */
 } Loaded;
 
-/* The name by which messages know the system's file, or NULL for a preset. */
+/* The name of the system's file, as messages should give it. NULL if the system is a preset. */
 const char *load_label(const Options *options);
 
-/* Both complain when they fail. The second returns an exit status. */
+/* Opens the file that the options name, or else the presets. The caller frees the collection.
+ * Complains, and returns false with nothing to free, if the file cannot be read. */
 bool load_collection(const Options *options, Collection *collection);
+
+/* Fills in `loaded`. Returns EXIT_SUCCESS, or complains and returns the status to exit with. */
 int load(const Options *options, Loaded *loaded);
 
 #endif
