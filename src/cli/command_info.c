@@ -4,11 +4,15 @@
 
 #include "formats/write/report.h"
 
+/* A system with no picture still gets a report, which says why it has none. Only a lack of memory
+ * makes a missing scene into a failure. */
 int command_info(const Options *options, const Loaded *loaded)
 {
     Error fault;
     Scene *scene = scene_new(&loaded->document.system, options->seed, &fault);
-    Buffer out = {.failure = !scene && fault.no_memory ? ENOMEM : 0};
+    Buffer out = {0};
+    if (!scene && fault.no_memory)
+        out.failure = ENOMEM;
     report_write(&out, &loaded->document, scene, &fault);
     scene_free(scene);
     return command_print(&out);

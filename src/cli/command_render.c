@@ -1,3 +1,6 @@
+/* The render command writes one picture or one film, and ends. It chooses the format and size,
+ * checks that the output would destroy nothing, makes the scene and frames the view, and writes.
+ * Last, it warns of anything doubtful in the result. */
 #include "cli/commands.h"
 
 #include <string.h>
@@ -14,64 +17,29 @@
 #include "formats/write/destination.h"
 #include "formats/write/save.h"
 
-static bool deliver(const Options *options, const Loaded *loaded, const char *path,
-                    Recording *recording, const Printing *printing, Error *error)
+/* One run of the command. */
+typedef struct {
+    const Options *options;
+    Loaded *loaded;
+    const char *path; /* "-" for standard output */
+    Printing printing;
+    Export job;          /* the picture, or the still that a film is based on */
+    Recording recording; /* the film. A still uses it too, to hold its flatness */
+} Rendering;
+
+/* An .ifs file holds the system's numbers and no picture. It is the one format with no writer. */
+static bool is_ifs(const Format *format)
 {
-    if (!options->animate) {
-        recording->flatness = flatness_check(recording->format, recording->job);
-        return export_to(path, recording->format, recording->job, error);
-    }
-    int rows;
-    if (file_is_terminal(path))
-        return printing_check_film(printing, &rows, error) && play_film(recording, rows, error);
-    if (options->numbered)
-        return series_write(path, recording, &loaded->inputs, error);
-    return film_file_write(path, recording, error);
+    return format->write == NULL;
 }
 
-static int write_out(const Options *options, const Loaded *loaded, Export *job, const char *path,
-                     Recording *recording, const Printing *printing)
+/* The output's name in messages. */
+static const char *output_label(const char *path)
 {
-    Error error;
-    Progress progress;
-    const Format *format = recording->format;
-    if (printing->needs_new_line)
-        dprintf(file_descriptor(path), "\n");
-    job->request.cancel = progress_start(&progress, file_is_terminal(path) ? NULL : path);
-    const bool good = deliver(options, loaded, path, recording, printing, &error);
-    progress_finish(&progress);
-    const char *label = strcmp(path, "-") == 0 ? "standard output" : path;
-    if (!good)
-        complain(label, &error);
-    else if (!format->write && !save_suits_fractint(&job->document->system, &error))
-        warn_of(label, &error);
-    else if (options->numbered && series_has_leftovers(path, recording->settings.frames, &error))
-        warn_of(NULL, &error);
-    if (good && job->scene && (recording->sketch || scene_outcome(job->scene)->sketch))
-        warn_of(load_label(options), &(Error){.text = SKETCH_NOTE});
-    if (good && recording->flatness.why) /* the advice may be too long for an Error */
-        fprintf(stderr, "frond: warning: %s; try %s\n", recording->flatness.why,
-                recording->flatness.options);
-    return good ? EXIT_SUCCESS : EXIT_FAILURE;
+    return strcmp(path, "-") == 0 ? "standard output" : path;
 }
 
-/* Call before the document is framed. A saved view of the whole, as a PNG has, counts as none. */
-static FilmSettings make_film_settings(const Options *options, Loaded *loaded, const Scene *scene)
-{
-    const Framing *framing = &options->framing;
-    Document *document = &loaded->document;
-    if (options->animate && scene && document_shows_whole(document, scene))
-        document->placed = false;
-    FilmSettings settings = options->settings;
-    settings.has_centre = document->placed || framing->centred;
-    settings.has_depth = document->placed || framing->span > 0 || framing->zoom > 0;
-    settings.limit_is_set = options->iterations > 0;
-    settings.to = &loaded->to;
-    settings.seed = options->seed;
-    return settings;
-}
-
-/* Complains if writing there would destroy something. */
+/* Complains, and returns false, if writing to `path` would destroy something. */
 static bool may_write(const Loaded *loaded, const char *path, const Format *format)
 {
     Error error;
@@ -89,42 +57,150 @@ static bool may_write(const Loaded *loaded, const char *path, const Format *form
     return true;
 }
 
+/* A dive chooses its own centre and depth, unless the options or the saved view give them. Call
+ * this before the document is framed, because framing marks the view as placed. */
+static FilmSettings make_film_settings(const Options *options, const Loaded *loaded)
+{
+    const Framing *framing = &options->framing;
+    const bool has_saved_view = loaded->document.placed;
+    FilmSettings settings = options->settings;
+    settings.has_centre = has_saved_view || framing->centred;
+    settings.has_depth = has_saved_view || framing->span > 0 || framing->zoom > 0;
+    settings.limit_is_set = options->iterations > 0;
+    settings.to = &loaded->to;
+    settings.seed = options->seed;
+    return settings;
+}
+
+/* Fills in the job and the recording. The caller frees job.scene, even after a failure. */
+static bool prepare(Rendering *rendering, Error *error)
+{
+    const Options *options = rendering->options;
+    const Printing *printing = &rendering->printing;
+    const Format *format = printing->format;
+    Document *document = &rendering->loaded->document;
+    Export *job = &rendering->job;
+
+    Scene *scene = scene_new(&document->system, options->seed, error);
+    *job = (Export){.document = document,
+                    .scene = scene,
+                    .request = options->request,
+                    .style = printing->style,
+                    .place = printing->place};
+    job->request.width = printing->width;
+    job->request.height = printing->height;
+    const double ratio = export_ratio(format, job);
+
+    /* A PNG saves even a fitted view. A film must not take that for a view that the user chose. */
+    if (options->animate && scene && document_shows_whole(document, scene))
+        document->placed = false;
+    rendering->recording = (Recording){
+        .settings = make_film_settings(options, rendering->loaded), .format = format, .job = job};
+
+    if (scene) {
+        if (!document_frame(document, &options->framing, scene, ratio, error))
+            return false;
+    } else if (!is_ifs(format) || error->no_memory) {
+        return false; /* a system with no picture can be written only as numbers */
+    }
+    job->request.view = document->view;
+    if (document->by_map && job->request.layering != LAYERS_HIGHLIGHT)
+        job->request.layering = LAYERS_BY_MAP;
+    return true;
+}
+
+static bool write_still(Rendering *rendering, Error *error)
+{
+    const Format *format = rendering->printing.format;
+    rendering->recording.flatness = flatness_check(format, &rendering->job);
+    return export_to(rendering->path, format, &rendering->job, error);
+}
+
+static bool write_film(Rendering *rendering, Error *error)
+{
+    const char *path = rendering->path;
+    Recording *recording = &rendering->recording;
+    if (file_is_terminal(path)) {
+        int rows;
+        if (!printing_check_film(&rendering->printing, &rows, error))
+            return false;
+        return play_film(recording, rows, error);
+    }
+    if (rendering->options->numbered)
+        return series_write(path, recording, &rendering->loaded->inputs, error);
+    return film_file_write(path, recording, error);
+}
+
+/* Writes the picture or film. If a signal cancels the work, this does not return. */
+static bool write_with_progress(Rendering *rendering, Error *error)
+{
+    if (rendering->printing.needs_new_line)
+        dprintf(file_descriptor(rendering->path), "\n");
+
+    Progress progress;
+    const bool wants_bar = !file_is_terminal(rendering->path); /* a bar would spoil the picture */
+    rendering->job.request.cancel = progress_start(&progress, wants_bar);
+    const bool written =
+        rendering->options->animate ? write_film(rendering, error) : write_still(rendering, error);
+    progress_finish(&progress);
+    return written;
+}
+
+/* Warns of anything that is doubtful about output that was written successfully. */
+static void warn_about_result(const Rendering *rendering)
+{
+    const Options *options = rendering->options;
+    const Recording *recording = &rendering->recording;
+    const Export *job = &rendering->job;
+    const char *path = rendering->path;
+
+    Error warning;
+    if (is_ifs(recording->format) && !save_suits_fractint(&job->document->system, &warning))
+        warn_of(output_label(path), &warning);
+    else if (options->numbered && series_has_leftovers(path, recording->settings.frames, &warning))
+        warn_of(NULL, &warning);
+
+    if (job->scene && (recording->sketch || scene_outcome(job->scene)->sketch))
+        warn_of(load_label(options), &(Error){.text = SKETCH_NOTE});
+
+    /* This advice is printed directly, because it may be too long for an Error. */
+    if (recording->flatness.why)
+        fprintf(stderr, "frond: warning: %s; try %s\n", recording->flatness.why,
+                recording->flatness.options);
+}
+
 int command_render(const Options *options, Loaded *loaded)
 {
-    Document *document = &loaded->document;
-    const char *path = options->output ? options->output : "-";
+    const char *path = options_output_path(options);
     const bool to_terminal = file_is_terminal(path);
-    const Printing printing = printing_choose(options, to_terminal);
-    const Format *format = printing.format;
-    if (format->medium >= MEDIUM_BINARY && to_terminal) {
+    Rendering rendering = {.options = options,
+                           .loaded = loaded,
+                           .path = path,
+                           .printing = printing_choose(options, to_terminal)};
+
+    const Format *format = rendering.printing.format;
+    const bool is_binary = format->medium == MEDIUM_BINARY || format->medium == MEDIUM_FILM;
+    if (is_binary && to_terminal) {
         fprintf(stderr, "frond: %s is not for a terminal; name a file with --output\n",
                 format->name);
         return EXIT_USAGE;
     }
-    Error error;
     if (!may_write(loaded, path, format))
         return EXIT_FAILURE;
     ignored_by_format(options, format);
-    if (document->warning.text[0])
-        warn_of(load_label(options), &document->warning);
+    if (loaded->document.warning.text[0])
+        warn_of(load_label(options), &loaded->document.warning);
 
-    Export job = {document, scene_new(&document->system, options->seed, &error), options->request,
-                  .style = printing.style, .place = printing.place};
-    job.request.width = printing.width;
-    job.request.height = printing.height;
-    const double ratio = export_ratio(format, &job);
-    Recording recording = {make_film_settings(options, loaded, job.scene), format, &job,
-                           .sketch = false};
+    Error error;
     int status = EXIT_FAILURE;
-    if (job.scene ? document_frame(document, &options->framing, job.scene, ratio, &error)
-                  : !format->write && !error.no_memory) {
-        job.request.view = document->view;
-        if (document->by_map && job.request.layering != LAYERS_HIGHLIGHT)
-            job.request.layering = LAYERS_BY_MAP;
-        status = write_out(options, loaded, &job, path, &recording, &printing);
-    } else {
+    if (!prepare(&rendering, &error)) {
         complain(load_label(options), &error);
+    } else if (!write_with_progress(&rendering, &error)) {
+        complain(output_label(path), &error);
+    } else {
+        warn_about_result(&rendering);
+        status = EXIT_SUCCESS;
     }
-    scene_free(job.scene);
+    scene_free(rendering.job.scene);
     return status;
 }

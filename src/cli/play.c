@@ -1,3 +1,9 @@
+/* The player scrolls the terminal to make room for the film, and saves the cursor's position at the
+ * top of that room. Each frame restores the cursor, draws over the previous frame, and then leaves
+ * the cursor below the film.
+ *
+ * Ctrl-Z can come in the middle of a frame. So its signal only sets a flag, and the player tidies
+ * the screen before it stops itself. */
 #include "cli/play.h"
 
 #include <poll.h>
@@ -8,111 +14,158 @@
 #include "formats/write/terminal_codes.h"
 #include "term/signals.h"
 
-enum { BACKGROUND_POLL_MILLISECONDS = 50 };
+#define CURSOR_INVISIBLE "\033[?25l"
+#define CURSOR_VISIBLE "\033[?25h"
+#define CURSOR_DOWN_ROWS "\033[%dB" /* a format for printf */
+#define CURSOR_DOWN_ONE "\033[B"
+#define ERASE_REST_OF_ROW "\033[K"
+#define END_CONTROL_STRING "\033\\"
+#define DEFAULT_COLOURS "\033[m"
+
+#define BACKGROUND_POLL_MILLISECONDS 50
+
+/* No frame waits longer than this many seconds, which is the interval at the lowest frame rate. */
+#define LONGEST_WAIT 1
+
+/* A frame may be this many seconds late without delaying the frames after it. Any further delay is
+ * not made up, so that the film does not rush after a slow frame. */
+#define LATENESS_MADE_UP 0.005
 
 typedef struct {
     const Recording *recording;
-    Cancellation outer; /* the caller's */
+    Cancellation callers_cancel;
     int rows;
     bool has_room; /* the film has its rows on the screen, and the saved cursor is at their top */
-    double due;    /* the time for the next frame */
+    double due;    /* the time for the next frame, by seconds_now */
 } Player;
 
-static volatile sig_atomic_t wants_suspending;
+static volatile sig_atomic_t suspend_requested;
 
 static void on_suspend_key(UNUSED int number)
 {
-    wants_suspending = true;
+    suspend_requested = true;
 }
 
-static void go_below(Buffer *out, int rows)
+static void show_cursor_below_film(Buffer *out, int rows)
 {
-    buffer_print(out, RESTORE_CURSOR "\033[%dB\r\033[?25h", rows);
+    buffer_print(out, RESTORE_CURSOR CURSOR_DOWN_ROWS "\r" CURSOR_VISIBLE, rows);
 }
 
-/* Ctrl-C and Ctrl-Z drop pending output, perhaps from the middle of a control sequence. */
-static void leave_picture(Player *player)
+/* Leaves the terminal ready for the shell. Ctrl-C and Ctrl-Z discard pending output, so the
+ * terminal may have been left in the middle of an image's control string, or with a colour set. */
+static void tidy_terminal(Player *player)
 {
     if (!player->has_room)
         return;
     Buffer out = {.fd = STDOUT_FILENO};
-    buffer_put(&out, "\033\\\033[m");
-    go_below(&out, player->rows);
+    buffer_put(&out, END_CONTROL_STRING DEFAULT_COLOURS);
+    show_cursor_below_film(&out, player->rows);
     buffer_flush(&out);
     buffer_free(&out);
     player->has_room = false;
 }
 
-/* After "fg", the film goes on in new rows below the shell's text. After "bg", it waits. */
+/* Stops the process, as Ctrl-Z asked. After "fg", the film goes on in new rows below the shell's
+ * text. After "bg", this function waits until frond is in the foreground again. */
 static void suspend(Player *player)
 {
-    struct sigaction catching;
-    leave_picture(player);
-    sigaction(SIGTSTP, &(struct sigaction){.sa_handler = SIG_DFL}, &catching);
-    raise(SIGTSTP);
-    wants_suspending = false;
-    sigaction(SIGTSTP, &catching, NULL);
-    while (signals_in_background() && !cancel_requested(&player->outer, 0))
+    tidy_terminal(player);
+
+    const struct sigaction stop_process = {.sa_handler = SIG_DFL};
+    struct sigaction own_handler;
+    sigaction(SIGTSTP, &stop_process, &own_handler);
+    raise(SIGTSTP); /* returns once the process has been continued */
+    suspend_requested = false;
+    sigaction(SIGTSTP, &own_handler, NULL);
+
+    while (signals_in_background() && !cancel_requested(&player->callers_cancel, 0))
         poll(NULL, 0, BACKGROUND_POLL_MILLISECONDS);
 }
 
-static bool is_cancelled(void *context, double done)
+/* The film's Cancellation. It is called often, so it also carries out a pending Ctrl-Z. */
+static bool suspend_or_cancel(void *context, double done)
 {
     Player *player = context;
-    if (wants_suspending)
+    if (suspend_requested)
         suspend(player);
-    return cancel_requested(&player->outer, done);
+    return cancel_requested(&player->callers_cancel, done);
 }
 
-/* Lines of text end at their last character, so they would not cover the frame before. */
-static void erase_rows(Buffer *out, int rows)
+/* Whether the frames are text without colour. Each line of such a frame ends at its last visible
+ * character, so it may not cover the same line of the previous frame. */
+static bool has_ragged_lines(const Recording *recording)
+{
+    const Format *format = recording->format;
+    if (format->medium != MEDIUM_CELLS)
+        return false;
+    return format->write == write_text || recording->job->style.colors == COLORS_NONE;
+}
+
+static void erase_previous_frame(Buffer *out, int rows)
 {
     for (int row = 0; row < rows; row++)
-        buffer_put(out, "\033[K\033[B");
+        buffer_put(out, ERASE_REST_OF_ROW CURSOR_DOWN_ONE);
     buffer_put(out, RESTORE_CURSOR);
 }
 
-static bool show(void *context, UNUSED int frame, const Buffer *bytes, Error *error)
+static bool draw_frame(Player *player, const Buffer *frame, Error *error)
 {
-    Player *player = context;
-    const Recording *recording = player->recording;
-    const bool is_colourless =
-        recording->format->write == write_text || recording->job->style.colors == COLORS_NONE;
-    poll(NULL, 0, (int)(1000 * clamp(player->due - seconds_now(), 0, 1)));
-    if (is_cancelled(player, 0))
-        return error_set(error, "cancelled");
-    player->due = greater(player->due, seconds_now() - 0.005) + 1.0 / recording->settings.fps;
-
     Buffer out = {.fd = STDOUT_FILENO};
     if (!player->has_room)
         ansi_make_room(&out, player->rows);
     player->has_room = true;
-    buffer_put(&out, RESTORE_CURSOR "\033[?25l");
-    if (is_colourless && recording->format->medium == MEDIUM_CELLS)
-        erase_rows(&out, player->rows);
-    buffer_add(&out, bytes->bytes, bytes->size);
-    go_below(&out, player->rows);
-    const bool good = buffer_flush(&out) || error_cannot(error, "write", out.failure);
+    buffer_put(&out, RESTORE_CURSOR CURSOR_INVISIBLE);
+    if (has_ragged_lines(player->recording))
+        erase_previous_frame(&out, player->rows);
+    buffer_add(&out, frame->bytes, frame->size);
+    show_cursor_below_film(&out, player->rows);
+
+    const bool written = buffer_flush(&out);
+    if (!written)
+        error_cannot(error, "write", out.failure);
     buffer_free(&out);
-    return good;
+    return written;
+}
+
+/* The film's FrameTaker. It waits until the frame is due, and then draws it. */
+static bool play_frame(void *context, UNUSED int number, const Buffer *frame, Error *error)
+{
+    Player *player = context;
+    const double wait = clamp(player->due - seconds_now(), 0, LONGEST_WAIT);
+    poll(NULL, 0, (int)(1000 * wait));
+    if (suspend_or_cancel(player, 0))
+        return error_set(error, "cancelled");
+
+    const double interval = 1.0 / player->recording->settings.fps;
+    player->due = greater(player->due, seconds_now() - LATENESS_MADE_UP) + interval;
+    return draw_frame(player, frame, error);
+}
+
+/* Catches Ctrl-Z, unless frond was started with it ignored. Sets `previous` to the old action. */
+static void catch_suspend_key(struct sigaction *previous)
+{
+    const struct sigaction catching = {.sa_handler = on_suspend_key, .sa_flags = SA_RESTART};
+    sigaction(SIGTSTP, NULL, previous);
+    if (previous->sa_handler != SIG_IGN)
+        sigaction(SIGTSTP, &catching, NULL);
 }
 
 bool play_film(Recording *recording, int rows, Error *error)
 {
-    const Export *still = recording->job;
-    Player player = {recording, still->request.cancel, rows, .has_room = false};
-    Export job = *still;
-    job.request.cancel = (Cancellation){is_cancelled, &player};
-    struct sigaction before;
-    sigaction(SIGTSTP, NULL, &before);
-    if (before.sa_handler != SIG_IGN)
-        sigaction(SIGTSTP,
-                  &(struct sigaction){.sa_handler = on_suspend_key, .sa_flags = SA_RESTART}, NULL);
+    /* The film is made from a copy of the caller's job, which has the player's cancellation. */
+    const Export *callers_job = recording->job;
+    Player player = {
+        .recording = recording, .callers_cancel = callers_job->request.cancel, .rows = rows};
+    Export job = *callers_job;
+    job.request.cancel = (Cancellation){.stop = suspend_or_cancel, .context = &player};
+
+    struct sigaction previous;
+    catch_suspend_key(&previous);
     recording->job = &job;
-    const bool good = recording_run(recording, show, &player, error);
-    recording->job = still;
-    if (!good || wants_suspending)
-        leave_picture(&player);
-    sigaction(SIGTSTP, &before, NULL);
-    return good;
+    const bool finished = recording_run(recording, play_frame, &player, error);
+    recording->job = callers_job;
+    if (!finished || suspend_requested)
+        tidy_terminal(&player);
+    sigaction(SIGTSTP, &previous, NULL);
+    return finished;
 }

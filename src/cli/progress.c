@@ -6,46 +6,69 @@
 
 #include "base/util.h"
 
-enum { BAR_WIDTH = 25, LINE_WIDTH = 60 };
+static const char FULL_BAR[] = "#########################";
 
-static volatile sig_atomic_t caught;
+enum {
+    BAR_WIDTH = sizeof FULL_BAR - 1,
+    LINE_WIDTH = 60, /* enough spaces to erase the bar and the words around it */
+};
+
+/* The bar appears only after this many seconds, so that a quick export shows none. */
+#define BAR_DELAY 0.5
+
+static volatile sig_atomic_t caught_signal; /* 0 until one is caught */
 
 static void on_signal(int number)
 {
-    caught = number;
+    caught_signal = number;
 }
 
-static bool report(void *context, double done)
+static void update_bar(Progress *progress, int percent)
+{
+    const bool has_advanced = percent > progress->shown_percent;
+    if (!has_advanced || seconds_now() - progress->start_time <= BAR_DELAY)
+        return;
+    progress->shown_percent = percent;
+    const int filled = percent * BAR_WIDTH / 100;
+    fprintf(stderr, "\rfrond: [%-*.*s] %2d%%  Ctrl-C cancels", BAR_WIDTH, filled, FULL_BAR,
+            percent);
+}
+
+/* The export's Cancellation. It returns true, to stop the work, once a signal has been caught. */
+static bool report_progress(void *context, double done)
 {
     Progress *progress = context;
-    const int percent = (int)(100 * done);
-    if (progress->wanted && percent > progress->shown && seconds_now() - progress->start > 0.5) {
-        progress->shown = percent;
-        fprintf(stderr, "\rfrond: [%-*.*s] %2d%%  Ctrl-C cancels", BAR_WIDTH,
-                percent * BAR_WIDTH / 100, "#########################", percent);
-    }
-    return caught != 0;
+    if (progress->has_bar)
+        update_bar(progress, (int)(100 * done));
+    return caught_signal != 0;
 }
 
-Cancellation progress_start(Progress *progress, const char *path)
+/* Leaves alone a signal that frond was started with ignored, as SIGHUP is under nohup. */
+static void catch_unless_ignored(int number)
 {
-    static const int SIGNALS[] = {SIGINT, SIGTERM, SIGHUP};
-    *progress = (Progress){path && isatty(STDERR_FILENO), seconds_now(), -1};
-    for (int i = 0; i < COUNT(SIGNALS); i++) {
-        struct sigaction before;
-        sigaction(SIGNALS[i], NULL, &before);
-        if (before.sa_handler != SIG_IGN) /* as under nohup */
-            sigaction(SIGNALS[i], &(struct sigaction){.sa_handler = on_signal}, NULL);
-    }
-    return (Cancellation){report, progress};
+    struct sigaction previous;
+    sigaction(number, NULL, &previous);
+    if (previous.sa_handler != SIG_IGN)
+        sigaction(number, &(struct sigaction){.sa_handler = on_signal}, NULL);
+}
+
+Cancellation progress_start(Progress *progress, bool wants_bar)
+{
+    *progress = (Progress){.has_bar = wants_bar && isatty(STDERR_FILENO),
+                           .start_time = seconds_now(),
+                           .shown_percent = -1};
+    catch_unless_ignored(SIGINT);
+    catch_unless_ignored(SIGTERM);
+    catch_unless_ignored(SIGHUP);
+    return (Cancellation){.stop = report_progress, .context = progress};
 }
 
 void progress_finish(const Progress *progress)
 {
-    if (progress->shown >= 0)
+    if (progress->shown_percent >= 0)
         fprintf(stderr, "\r%*s\r", LINE_WIDTH, "");
-    if (caught) {
-        signal(caught, SIG_DFL);
-        raise(caught);
+    if (caught_signal) {
+        signal(caught_signal, SIG_DFL);
+        raise(caught_signal);
     }
 }

@@ -1,4 +1,5 @@
-/* A progress bar on standard error for a long export, which a signal cancels cleanly. */
+/* This module shows a progress bar on standard error during a long export. It also turns Ctrl-C and
+ * similar signals into a cancellation, so that the export can clean up before frond ends. */
 #ifndef FROND_PROGRESS_H
 #define FROND_PROGRESS_H
 
@@ -7,13 +8,15 @@
 #include "base/cancel.h"
 
 typedef struct {
-    bool wanted;
-    double start;
-    int shown; /* percent, or -1 */
+    bool has_bar;
+    double start_time; /* by seconds_now */
+    int shown_percent; /* -1 until the bar is first drawn */
 } Progress;
 
-/* `path` is where the output goes, or NULL for the terminal, which then gets no bar. */
-Cancellation progress_start(Progress *progress, const char *path);
+/* Starts catching signals, and returns the Cancellation for the export to poll. Polling it draws
+ * the bar, if `wants_bar` is true and standard error is a terminal. `progress` must outlive the
+ * export. */
+Cancellation progress_start(Progress *progress, bool wants_bar);
 
 /* Clears the bar. If a signal cancelled the work, this ends the process by that signal. */
 void progress_finish(const Progress *progress);
