@@ -1,3 +1,4 @@
+/* Builds a document from the rows that a reader finds. document_view.c chooses its view. */
 #include "formats/document.h"
 
 #include <math.h>
@@ -10,6 +11,7 @@
 
 void document_init(Document *document)
 {
+    /* The array of maps comes last. It is large and as yet unused, so it is not cleared. */
     memset(document, 0, offsetof(Document, system.maps));
     document->view = (View){.centre = {"0", "0"}, .span = 1};
     document->system.head.dims = 2;
@@ -22,6 +24,7 @@ bool document_add_row(Document *document, const double *numbers, int count, cons
     Map map = {0};
     bool good = true;
     for (int column = 0; column < count && good; column++) {
+        /* The sign is not checked, as document_settle_weights deals with negative weights. */
         good = map_accepts(system->head.dims, column, fabs(numbers[column]), error);
         map_set(&map, system->head.dims, column, numbers[column]);
     }
@@ -35,14 +38,25 @@ bool document_add_row(Document *document, const double *numbers, int count, cons
     return false;
 }
 
-/* Fractint draws from [0, 1) and takes the first map whose running sum reaches the draw, or else
- * the last. */
-static void apply_running_sums(System *system)
+static bool has_negative_weight(const System *system)
 {
-    double sum = 0, taken = 0;
+    for (int i = 0; i < system->count; i++)
+        if (system->maps[i].p < 0)
+            return true;
+    return false;
+}
+
+/* Replaces each weight with the chance that Fractint would pick the map. Fractint draws a number
+ * from [0, 1) and takes the first map whose running sum of weights reaches the number, or else the
+ * last map. So the weights 0.5, -0.2, 0.4, 0.1 become 0.5, 0, 0.2, 0.3. */
+static void use_fractint_chances(System *system)
+{
+    double sum = 0;
+    double taken = 0; /* the part of [0, 1) that goes to earlier maps */
     for (int i = 0; i < system->count; i++) {
         sum = number_add(sum, system->maps[i].p);
-        const double reached = i == system->count - 1 ? 1 : clamp(sum, taken, 1);
+        const bool is_last = i == system->count - 1;
+        const double reached = is_last ? 1 : clamp(sum, taken, 1);
         system->maps[i].p = number_add(reached, -taken);
         taken = reached;
     }
@@ -56,53 +70,11 @@ void document_settle_weights(Document *document, bool weighted)
         error_set(&document->warning,
                   "no weights were given, so they were taken from the maps' areas");
     }
-    for (int i = 0; i < system->count; i++)
-        if (system->maps[i].p < 0)
-            apply_running_sums(system);
+    if (has_negative_weight(system))
+        use_fractint_chances(system);
 }
 
 int document_limit(const Document *document)
 {
     return max_int(document->system.head.julia.limit, document->raised_limit);
-}
-
-void document_default_turn(Document *document)
-{
-    const bool solid = document->system.head.dims == 3;
-    document->view.yaw = solid ? 25 : 0;
-    document->view.pitch = solid ? 15 : 0;
-}
-
-bool document_shows_whole(const Document *document, const Scene *scene)
-{
-    View wide = document->view, tall = wide;
-    Range box[2];
-    scene_bounds(scene, &wide, box);
-    view_fit(&wide, box, 4);
-    view_fit(&tall, box, 0.25);
-    const Spot off = view_locate(&document->view, &wide);
-    return hypot(off.x, off.y) < 0.01 && document->view.span > 0.99 * wide.span &&
-           document->view.span < 1.01 * tall.span;
-}
-
-bool document_frame(Document *document, const Framing *framing, const Scene *scene, double ratio,
-                    Error *error)
-{
-    View *view = &document->view, fitted = *view;
-    Range box[2];
-    (framing->stages ? scene_stage_bounds : scene_bounds)(scene, view, box);
-    view_fit(&fitted, box, ratio);
-    if (!document->placed && !framing->centred)
-        *view = fitted;
-    if (!document->placed)
-        view->span = fitted.span;
-    if (framing->span > 0 || framing->zoom > 0)
-        view->span = framing->span > 0 ? framing->span : fitted.span / framing->zoom;
-    document->placed |= framing->centred || framing->span > 0 || framing->zoom > 0;
-
-    const DepthLimit limit = scene_depth_limit(scene, fitted.span);
-    const bool within =
-        view->span >= greater(limit.span / (framing->zoom > 0 ? 1.001 : limit.slack), MIN_SPAN);
-    view->span = within ? view->span : limit.span;
-    return within || error_set(error, "too deep: %s", limit.why);
 }

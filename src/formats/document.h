@@ -1,4 +1,5 @@
-/* Everything that a saved file holds: a system, and how it was being looked at. A plain value. */
+/* A document is everything that a saved file holds: a system, and the view and colours with which
+ * it was being looked at. A Document owns no memory, so it may be copied by assignment. */
 #ifndef FROND_DOCUMENT_H
 #define FROND_DOCUMENT_H
 
@@ -11,63 +12,69 @@
 #include "system/system.h"
 #include "system/view.h"
 
-/* The entry of an .ifs file that a system came from, and that saving replaces. */
+/* The entry of an .ifs file that a system came from. Saving replaces this entry. */
 typedef struct {
-    char path[PATH_SIZE];  /* empty when there is none */
-    char entry[NAME_SIZE]; /* its name there */
-    int twin;              /* how many earlier entries have the same name */
-    uint64_t stamp;        /* of the file as last seen */
+    char path[PATH_SIZE];  /* of the file; empty if the system has no such source */
+    char entry[NAME_SIZE]; /* the entry's name in the file */
+    int twin;              /* how many earlier entries in the file have the same name */
+    uint64_t stamp;        /* the file_stamp of the file when frond last read or saved it */
 } Source;
 
-/* Where the user was in the table. Only files of unsaved work keep it. */
+/* Where the user was in the explorer's table. Only recovery files keep the cursor. */
 typedef struct {
     int row, column;
-    bool shaped;
+    bool shaped; /* the table showed scales, rotation and shear in place of coefficients */
 } Cursor;
 
 typedef struct {
     View view;
-    bool placed;      /* the view's centre and span were chosen; otherwise they are to be fitted */
-    int raised_limit; /* of iterations: what the view is seen with, and saved with, if above the
-                         system's */
+    /* The view's centre and span were chosen. If not, they are still to be fitted to the shape. */
+    bool placed;
+    /* A limit of iterations for a deep view. It is used, and saved, if it exceeds the system's. */
+    int raised_limit;
     Palette palette;
-    bool by_map;
-    bool has_colours; /* frond saved the file, so those two are its own */
+    bool by_map;      /* each map has a colour of its own; if not, colour shows density */
+    bool has_colours; /* frond saved the file, so `palette` and `by_map` are not just defaults */
     Source source;
     Cursor cursor;
-    int doubted_columns; /* 0, or how many a table had whose order is in doubt */
-    Error warning;       /* about how the file was read; the text is empty when there is none */
+    /* If the system was read from a table whose columns may be in another order, this is the
+     * number of those columns. Otherwise it is 0. */
+    int doubted_columns;
+    Error warning; /* about how the file was read; the text is empty if there is no warning */
     System system;
 } Document;
 
-/* What was asked of the view, before the picture's shape was known. */
+/* What the user asked of the view, before the picture's shape was known. */
 typedef struct {
-    bool centred;      /* the document's view has the centre that is wanted */
-    bool stages;       /* a fit must hold their boxes */
-    double span, zoom; /* 0 unless given */
+    bool centred;      /* the document's view already has the centre that was asked for */
+    bool stages;       /* a fitted view must have room for the boxes of every stage */
+    double span, zoom; /* each is 0 unless given; a zoom of 1 is the fitted view */
 } Framing;
 
-/* An empty 2D system with the default look. */
+/* Makes an empty 2D system with the default view and colours. */
 void document_init(Document *document);
 
-/* Appends the map in a row of `count` numbers, with or without a weight. */
+/* Appends the map that a row of `count` numbers describes. The row may lack its weight. `line` is
+ * the row's line in the input, for any error or warning. */
 bool document_add_row(Document *document, const double *numbers, int count, const char *label,
                       int line, Error *error);
 
-/* Call after the last row: supplies missing weights and settles negative ones, with a warning. */
+/* Call this after adding the last row. If the rows were not `weighted`, it takes weights from the
+ * maps' areas and leaves a warning. Negative weights are resolved as Fractint would use them. */
 void document_settle_weights(Document *document, bool weighted);
 
-/* The limit of iterations that it is seen with. */
+/* The limit of iterations to draw with: the system's limit or the raised one, if that is higher. */
 int document_limit(const Document *document);
 
-/* The turn at which a system is first seen. */
+/* Sets the view's yaw and pitch to the angles from which a system is first seen. */
 void document_default_turn(Document *document);
 
-/* Whether its view is one that fitting would give, for a picture of some usual shape. */
+/* Whether the view shows the whole shape, as it would if fitted to a picture of a usual shape. */
 bool document_shows_whole(const Document *document, const Scene *scene);
 
-/* Completes the view for a picture `ratio` times as wide as high. When that is deeper than the
- * scene allows, it says so and stops the view at the limit. */
+/* Completes the view for a picture `ratio` times as wide as high: whatever neither the document nor
+ * `framing` has chosen is fitted to the shape. If the view would be deeper than the scene can draw,
+ * this stops the view at the limit and fails with the reason. */
 bool document_frame(Document *document, const Framing *framing, const Scene *scene, double ratio,
                     Error *error);
 

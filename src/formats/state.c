@@ -1,6 +1,5 @@
 #include "formats/state.h"
 
-#include <ctype.h>
 #include <inttypes.h>
 #include <string.h>
 
@@ -9,55 +8,76 @@
 #include "base/util.h"
 #include "system/kind.h"
 
-enum { CHUNK = 72 }; /* Fractint reads lines of at most 200 bytes */
+/* Longer values are split over lines, because Fractint reads lines of at most 200 bytes. */
+enum { VALUE_BYTES_PER_LINE = 72 };
+
+enum { MOST_TWINS = 1 << 30 }; /* more than any file can hold, and safe in an int */
+enum { KEY_ROOM = 32 };        /* enough for any key and the spaces after it */
 
 const char *state_marker(const char *comment)
 {
+    static const char MARKER[] = "frond:";
     comment += strspn(comment, " \t");
-    return strncmp(comment, "frond:", 6) == 0 ? comment + 6 : NULL;
+    if (strncmp(comment, MARKER, strlen(MARKER)) != 0)
+        return NULL;
+    return comment + strlen(MARKER);
 }
 
+/* Adds one line's part of a long value to the string `to`. Returns false if it does not fit. */
 static bool append(char *to, size_t size, const char *value)
 {
     const size_t used = strlen(to);
-    return (size_t)snprintf(to + used, size - used, "%s", value) < size - used;
+    const size_t room = size - used;
+    return (size_t)snprintf(to + used, room, "%s", value) < room;
 }
 
-static bool read_whole(const char *value, int low, int high, int *out)
+/* Leaves `out` unchanged unless the value is a whole number from `low` to `high`. */
+static bool read_int(const char *value, int low, int high, int *out)
 {
     double number;
-    const bool good = number_parse_whole(value, low, high, &number);
-    *out = good ? (int)number : *out;
-    return good;
+    if (!number_parse_whole(value, low, high, &number))
+        return false;
+    *out = (int)number;
+    return true;
 }
 
-/* The settings of unsaved work. */
-static bool read_work(StateReader *reader, const char *key, const char *value, Document *document)
+/* Reads a setting that only recovery files have. Returns whether it was understood. */
+static bool read_recovery_setting(StateReader *reader, const char *key, const char *value,
+                                  Document *document)
 {
     if (strcmp(key, "source") == 0)
         return append(reader->source, sizeof reader->source, value);
     if (strcmp(key, "source-entry") == 0)
         return append(document->source.entry, NAME_SIZE, value);
     if (strcmp(key, "source-twin") == 0)
-        return read_whole(value, 0, 1 << 30, &document->source.twin);
-    if (strcmp(key, "source-stamp") == 0)
-        return (document->source.stamp = strtoull(value, NULL, 16)) != 0;
+        return read_int(value, 0, MOST_TWINS, &document->source.twin);
+    if (strcmp(key, "source-stamp") == 0) {
+        document->source.stamp = strtoull(value, NULL, 16);
+        return document->source.stamp != 0;
+    }
     if (strcmp(key, "row") == 0)
-        return read_whole(value, 0, MAX_MAPS, &document->cursor.row);
+        return read_int(value, 0, MAX_MAPS, &document->cursor.row);
     if (strcmp(key, "column") == 0)
-        return read_whole(value, 0, MAX_ROW, &document->cursor.column);
-    return strcmp(key, "table") == 0 && (document->cursor.shaped = strcmp(value, "shapes") == 0);
+        return read_int(value, 0, MAX_ROW, &document->cursor.column);
+    if (strcmp(key, "table") == 0) {
+        document->cursor.shaped = strcmp(value, "shapes") == 0;
+        return document->cursor.shaped;
+    }
+    return false;
 }
 
-static bool read_pair(StateReader *reader, const char *key, const char *value, Document *document)
+/* Returns whether the key and its value were understood. */
+static bool read_setting(StateReader *reader, const char *key, const char *value,
+                         Document *document)
 {
-    int version = 0;
-    if (strcmp(key, "format") == 0)
-        return read_whole(value, 1, FORMAT_VERSION, &version);
+    if (strcmp(key, "format") == 0) {
+        int version;
+        return read_int(value, 1, FORMAT_VERSION, &version);
+    }
     if (strcmp(key, "kind") == 0)
         return kind_parse(value, &document->system.head);
     if (strcmp(key, "iterations") == 0)
-        return read_whole(value, 1, MAX_ITERATIONS, &document->system.head.julia.limit);
+        return read_int(value, 1, MAX_ITERATIONS, &document->system.head.julia.limit);
     if (strcmp(key, "center") == 0)
         return append(reader->centre, sizeof reader->centre, value);
     if (strcmp(key, "span") == 0)
@@ -65,8 +85,9 @@ static bool read_pair(StateReader *reader, const char *key, const char *value, D
     if (strcmp(key, "turn") == 0)
         return view_parse_turn(&document->view, value);
     if (strcmp(key, "palette") == 0) {
-        document->palette = palette_builtin(max_int(palette_find(value), 0));
-        return palette_find(value) >= 0;
+        const int index = palette_find(value);
+        document->palette = palette_builtin(max_int(index, 0));
+        return index >= 0;
     }
     if (strcmp(key, "colors") == 0)
         return append(reader->colors, sizeof reader->colors, value);
@@ -74,18 +95,22 @@ static bool read_pair(StateReader *reader, const char *key, const char *value, D
         document->by_map = strcmp(value, "map") == 0;
         return document->by_map || strcmp(value, "density") == 0;
     }
-    return read_work(reader, key, value, document);
+    return read_recovery_setting(reader, key, value, document);
 }
 
 void state_read(StateReader *reader, const char *text, int line, Document *document)
 {
-    char key[sizeof reader->centre + 32];
-    text_clean(key, sizeof key, text, strcspn(text, "\r\n"));
-    char *value = key + strcspn(key, " ");
+    /* Copy the line, and cut it at the first space into a key and a value. */
+    char setting[KEY_ROOM + sizeof reader->centre];
+    text_clean(setting, sizeof setting, text, strcspn(text, "\r\n"));
+    const char *key = setting;
+    char *value = setting + strcspn(setting, " ");
     if (*value)
         *value++ = '\0';
+
     document->has_colours = true;
-    if (read_pair(reader, key, value + strspn(value, " "), document) || document->warning.text[0])
+    const bool understood = read_setting(reader, key, value + strspn(value, " "), document);
+    if (understood || document->warning.text[0])
         return;
     if (strcmp(key, "format") == 0)
         error_at(&document->warning, line,
@@ -95,38 +120,41 @@ void state_read(StateReader *reader, const char *text, int line, Document *docum
                  "the setting '%.20s %.40s' was not understood, and is ignored", key, value);
 }
 
-/* The byte in two hexadecimal digits, or -1. */
-static int hex_byte(const char *text)
+/* `text` must start with two hexadecimal digits. */
+static uint8_t hex_byte(const char *text)
 {
-    if (!isxdigit((unsigned char)text[0]) || !isxdigit((unsigned char)text[1]))
-        return -1;
-    return (int)strtol((const char[]){text[0], text[1], '\0'}, NULL, 16);
+    const char digits[] = {text[0], text[1], '\0'};
+    return (uint8_t)strtol(digits, NULL, 16);
 }
 
-static bool read_colors(const char *text, Palette *palette)
+/* Reads two or more colours with nothing between them, as in "000000ff8800". */
+static bool read_colours(const char *text, Palette *palette)
 {
     const size_t length = strlen(text);
-    if (length % 6 != 0 || length < 12 || strspn(text, "0123456789abcdefABCDEF") != length)
+    const bool is_hexadecimal = strspn(text, "0123456789abcdefABCDEF") == length;
+    if (!is_hexadecimal || length % COLOUR_DIGITS != 0 || length / COLOUR_DIGITS < 2)
         return false;
     *palette = (Palette){.index = -1};
-    for (; *text; text += 6)
-        palette->stops[palette->count++] = (Rgb){
-            (uint8_t)hex_byte(text), (uint8_t)hex_byte(text + 2), (uint8_t)hex_byte(text + 4)};
+    for (const char *at = text; *at; at += COLOUR_DIGITS)
+        palette->stops[palette->count++] = (Rgb){hex_byte(at), hex_byte(at + 2), hex_byte(at + 4)};
     return true;
 }
 
-void state_finish(const StateReader *reader, Document *document)
+static void finish_view(const StateReader *reader, Document *document)
 {
-    if (reader->centre[0] || reader->span != 0) {
-        document->placed = reader->span >= MIN_SPAN && reader->span <= MAX_SPAN &&
-                           view_parse_centre(&document->view, reader->centre);
-        if (document->placed)
-            document->view.span = reader->span;
-        else
-            error_set(&document->warning, "the saved view is damaged, so the whole is shown");
-    }
-    if (reader->colors[0] && !read_colors(reader->colors, &document->palette))
-        error_set(&document->warning, "the saved colours are damaged, and are ignored");
+    const bool is_saved = reader->centre[0] || reader->span != 0;
+    if (!is_saved)
+        return;
+    const bool span_is_valid = reader->span >= MIN_SPAN && reader->span <= MAX_SPAN;
+    document->placed = span_is_valid && view_parse_centre(&document->view, reader->centre);
+    if (document->placed)
+        document->view.span = reader->span;
+    else
+        error_set(&document->warning, "the saved view is damaged, so the whole is shown");
+}
+
+static void finish_source(const StateReader *reader, Document *document)
+{
     char path[sizeof reader->source];
     memcpy(path, reader->source, sizeof path);
     percent_decode(path);
@@ -135,22 +163,64 @@ void state_finish(const StateReader *reader, Document *document)
         memcpy(document->source.entry, document->system.head.name, NAME_SIZE);
 }
 
-static void write_value(Buffer *out, const char *key, const char *value, const char *line_end)
+void state_finish(const StateReader *reader, Document *document)
 {
-    for (size_t at = 0; at < strlen(value); at += CHUNK)
-        buffer_print(out, "  ; frond: %s %.*s%s", key, CHUNK, value + at, line_end);
+    finish_view(reader, document);
+    if (reader->colors[0] && !read_colours(reader->colors, &document->palette))
+        error_set(&document->warning, "the saved colours are damaged, and are ignored");
+    finish_source(reader, document);
 }
 
-static void write_colouring(Buffer *out, const Document *document, const char *line_end)
+/* Takes as many lines as the value needs, so an empty value is not written at all. */
+static void write_setting(Buffer *out, const char *key, const char *value, const char *line_end)
 {
-    const Palette *palette = &document->palette;
-    char colors[MAX_STOPS * 6 + 1] = "";
-    for (size_t i = 0; palette->index < 0 && i < (size_t)palette->count; i++)
-        snprintf(colors + 6 * i, 7, "%02x%02x%02x", palette->stops[i].r, palette->stops[i].g,
-                 palette->stops[i].b);
-    write_value(out, "colors", colors, line_end);
-    write_value(out, "palette", palette->index < 0 ? "" : palette_name(palette), line_end);
-    write_value(out, "color-by", document->by_map ? "map" : "", line_end);
+    for (size_t at = 0; at < strlen(value); at += VALUE_BYTES_PER_LINE)
+        buffer_print(out, "  ; frond: %s %.*s%s", key, VALUE_BYTES_PER_LINE, value + at, line_end);
+}
+
+/* If "X,Y" is too long for one line, Y starts on a line of its own. */
+static void write_centre(Buffer *out, const View *view, const char *line_end)
+{
+    const char *x = view->centre[0];
+    const char *y = view->centre[1];
+    const bool fits_one_line = strlen(x) + strlen(y) < VALUE_BYTES_PER_LINE;
+    char start[2 * COORDINATE_SIZE + 2];
+    snprintf(start, sizeof start, "%s,%s", x, fits_one_line ? y : "");
+    write_setting(out, "center", start, line_end);
+    if (!fits_one_line)
+        write_setting(out, "center", y, line_end);
+}
+
+static void write_turn(Buffer *out, const View *view, const char *line_end)
+{
+    char angles[2 * sizeof(NumberText)];
+    snprintf(angles, sizeof angles, "%s,%s", number_text(view->yaw).text,
+             number_text(view->pitch).text);
+    write_setting(out, "turn", angles, line_end);
+}
+
+/* A built-in palette is saved by its name, and any other palette by its colours. */
+static void write_palette(Buffer *out, const Palette *palette, const char *line_end)
+{
+    if (palette->index >= 0) {
+        write_setting(out, "palette", palette_name(palette), line_end);
+        return;
+    }
+    char colours[MAX_STOPS * COLOUR_DIGITS + 1] = "";
+    for (size_t i = 0; i < (size_t)palette->count; i++) {
+        const Rgb rgb = palette->stops[i];
+        snprintf(colours + COLOUR_DIGITS * i, COLOUR_DIGITS + 1, "%02x%02x%02x", rgb.r, rgb.g,
+                 rgb.b);
+    }
+    write_setting(out, "colors", colours, line_end);
+}
+
+static void write_cursor(Buffer *out, const Cursor *cursor, const char *line_end)
+{
+    write_setting(out, "row", number_text(cursor->row).text, line_end);
+    write_setting(out, "column", number_text(cursor->column).text, line_end);
+    if (cursor->shaped)
+        write_setting(out, "table", "shapes", line_end);
 }
 
 static bool is_space_or_control(char character)
@@ -160,14 +230,15 @@ static bool is_space_or_control(char character)
 
 static void write_source(Buffer *out, const Source *source, const char *line_end)
 {
+    /* state_read trims spaces and replaces control characters, so the path has them escaped. */
     Buffer escaped = {0};
     percent_encode(&escaped, source->path, is_space_or_control);
     if (escaped.failure)
         out->failure = escaped.failure;
     else
-        write_value(out, "source", escaped.bytes, line_end);
+        write_setting(out, "source", escaped.bytes, line_end);
     buffer_free(&escaped);
-    write_value(out, "source-entry", source->entry, line_end);
+    write_setting(out, "source-entry", source->entry, line_end);
     buffer_print(out, "  ; frond: source-twin %d%s", source->twin, line_end);
     buffer_print(out, "  ; frond: source-stamp %" PRIx64 "%s", source->stamp, line_end);
 }
@@ -176,29 +247,22 @@ void state_write(Buffer *out, const Document *document, Extras extras, const cha
 {
     const Heading *head = &document->system.head;
     const View *view = &document->view;
-    char pair[2 * COORDINATE_SIZE + 2];
     buffer_print(out, "  ; frond: format %d%s", FORMAT_VERSION, line_end);
-    write_value(out, "kind", kind_saved_name(&document->system), line_end);
+    write_setting(out, "kind", kind_saved_name(&document->system), line_end);
     if (head->julia.limit > 0)
-        write_value(out, "iterations", number_text(document_limit(document)).text, line_end);
+        write_setting(out, "iterations", number_text(document_limit(document)).text, line_end);
     if (document->placed || extras == EXTRAS_VIEW) {
-        const bool brief = strlen(view->centre[0]) + strlen(view->centre[1]) < CHUNK;
-        snprintf(pair, sizeof pair, "%s,%s", view->centre[0], brief ? view->centre[1] : "");
-        write_value(out, "center", pair, line_end);
-        write_value(out, "center", brief ? "" : view->centre[1], line_end);
-        write_value(out, "span", number_text(view->span).text, line_end);
+        write_centre(out, view, line_end);
+        write_setting(out, "span", number_text(view->span).text, line_end);
     }
-    if (head->dims == 3) {
-        snprintf(pair, sizeof pair, "%s,%s", number_text(view->yaw).text,
-                 number_text(view->pitch).text);
-        write_value(out, "turn", pair, line_end);
+    if (head->dims == 3)
+        write_turn(out, view, line_end);
+    write_palette(out, &document->palette, line_end);
+    if (document->by_map)
+        write_setting(out, "color-by", "map", line_end);
+    if (extras == EXTRAS_SOURCE) {
+        write_cursor(out, &document->cursor, line_end);
+        if (document->source.path[0])
+            write_source(out, &document->source, line_end);
     }
-    write_colouring(out, document, line_end);
-    if (extras != EXTRAS_SOURCE)
-        return;
-    write_value(out, "row", number_text(document->cursor.row).text, line_end);
-    write_value(out, "column", number_text(document->cursor.column).text, line_end);
-    write_value(out, "table", document->cursor.shaped ? "shapes" : "", line_end);
-    if (document->source.path[0])
-        write_source(out, &document->source, line_end);
 }
