@@ -5,12 +5,9 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "base/buffer.h"
-#include "base/number.h"
 #include "base/util.h"
 #include "formats/read/foreign.h"
 #include "formats/read/png.h"
-#include "formats/read/table/finding.h"
 #include "system/presets.h"
 
 void collection_presets(Collection *collection)
@@ -29,8 +26,9 @@ void collection_free(Collection *collection)
 static bool index_entries(Collection *collection, Error *error)
 {
     size_t capacity = 0;
-    Scan scan = {collection->text.bytes, 1};
-    for (Entry entry; ifs_next(&scan, &entry);) {
+    Scan scan = {.at = collection->text.bytes, .line = 1};
+    Entry entry;
+    while (ifs_next(&scan, &entry)) {
         if (collection->count == MAX_ENTRIES)
             return error_at(error, entry.line, "a file holds at most 100,000 entries");
         Entry *entries =
@@ -51,109 +49,94 @@ bool collection_set_columns(Collection *collection, const char *columns, Error *
     return good;
 }
 
+/* A NUL byte marks a file as binary, unless it is padding. DOS padded text files with zeros, or
+ * with any bytes after its end-of-text mark. */
+static bool is_binary(const Text *text)
+{
+    const size_t first_nul = strlen(text->bytes);
+    if (memchr(text->bytes, END_OF_DOS_TEXT, first_nul))
+        return false;
+    for (size_t i = first_nul; i < text->size; i++)
+        if (text->bytes[i] != '\0')
+            return true;
+    return false;
+}
+
+static bool find_systems(Collection *collection, Error *error)
+{
+    if (is_binary(&collection->text))
+        return error_set(error, "not a text file; save a spreadsheet as CSV first");
+    if (foreign_detect(collection->text.bytes, error))
+        return false;
+    if (collection->form == FORM_IFS)
+        return index_entries(collection, error);
+    return collection_set_columns(collection, NULL, error);
+}
+
+static size_t length_without_extension(const char *name)
+{
+    const char *dot = strrchr(name, '.');
+    return dot && dot > name ? (size_t)(dot - name) : strlen(name);
+}
+
 bool collection_adopt(Collection *collection, Text text, const char *name, Error *error)
 {
-    *collection =
-        (Collection){.form = ifs_detect(text.bytes) ? FORM_IFS : FORM_TABLE, .text = text};
-    const char *dot = strrchr(name, '.');
-    text_name(collection->name, sizeof collection->name, name,
-              dot && dot > name ? (size_t)(dot - name) : strlen(name));
-    const size_t length = strlen(text.bytes);
-    /* DOS padded its files, after the end mark or with zeros. */
-    bool binary = false;
-    for (size_t i = length;
-         i < text.size && !memchr(text.bytes, END_OF_DOS_TEXT, length) && !binary; i++)
-        binary = text.bytes[i] != '\0';
-
-    if (binary)
-        error_set(error, "not a text file; save a spreadsheet as CSV first");
-    else if (!foreign_detect(text.bytes, error) &&
-             (collection->form == FORM_IFS ? index_entries(collection, error)
-                                           : collection_set_columns(collection, NULL, error)))
+    const Form form = ifs_detect(text.bytes) ? FORM_IFS : FORM_TABLE;
+    *collection = (Collection){.form = form, .text = text};
+    text_name(collection->name, sizeof collection->name, name, length_without_extension(name));
+    if (find_systems(collection, error))
         return true;
     collection_free(collection);
     return false;
 }
 
-bool collection_of_orders(Collection *collection, const Document *document, Error *error)
-{
-    static const struct {
-        const char *name;
-        int columns[7];
-    } ORDERS[] = {{"r s theta phi e f", {0, 1, 2, 3, 4, 5, 6}},
-                  {"a b e c d f", {0, 1, 3, 4, 2, 5, 6}},
-                  {"a b c d e f", {0, 1, 2, 3, 4, 5, 6}},
-                  {"a c b d e f", {0, 2, 1, 3, 4, 5, 6}},
-                  {"a c e b d f", {0, 3, 1, 4, 2, 5, 6}}};
-    const System *system = &document->system;
-    Buffer out = {0};
-    bool angles = false;
-    for (const Map *map = system->maps; map < system->maps + system->count; map++)
-        angles |= fabs(map_get(map, 2, 3)) > 2 * PI;
-    for (int i = !angles; i < COUNT(ORDERS); i++) {
-        buffer_print(&out, "%s { ; read as %s\n", system->head.name, ORDERS[i].name);
-        for (const Map *map = system->maps; map < system->maps + system->count; map++) {
-            double row[SLOTS];
-            for (int column = 0; column < SLOTS; column++)
-                row[column] = map_get(map, 2, ORDERS[i].columns[column]);
-            if (i == 0)
-                finding_from_polar(row, 1);
-            for (int column = 0; column < document->doubted_columns; column++)
-                buffer_print(&out, " %s", number_text(row[column]).text);
-            buffer_print(&out, " ; %s\n", map->label);
-        }
-        buffer_put(&out, "}\n");
-    }
-    Text text = {.size = out.size};
-    return (text.bytes = buffer_take(&out)) ? collection_adopt(collection, text, "", error)
-                                            : error_no_memory(error);
-}
-
-/* Whole, so that a later run in another folder can still save there. */
+/* The path is made absolute if possible, so that a later run in another folder can still save
+ * there. If the path does not fit, the source is left without one. */
 static void remember_path(Source *source, const char *path)
 {
     if (path[0] == '/' || !getcwd(source->path, sizeof source->path))
         source->path[0] = '\0';
-    const size_t used = strlen(source->path), room = sizeof source->path - used;
-    if ((size_t)snprintf(source->path + used, room, "%s%s", used ? "/" : "", path) >= room)
+    const size_t used = strlen(source->path);
+    const size_t room = sizeof source->path - used;
+    const int length = snprintf(source->path + used, room, "%s%s", used > 0 ? "/" : "", path);
+    if ((size_t)length >= room)
         source->path[0] = '\0';
 }
 
 bool collection_open(Collection *collection, const char *path, Error *error)
 {
-    const bool piped = strcmp(path, "-") == 0;
-    FILE *stream = piped ? stdin : fopen(path, "rb");
+    const bool is_stdin = strcmp(path, "-") == 0;
+    FILE *stream = is_stdin ? stdin : fopen(path, "rb");
     if (!stream)
         return error_cannot(error, "open", errno);
+
+    /* A pipe cannot be rewound, so the bytes that are read to recognise a PNG are passed on. */
     char head[PNG_SIGNATURE_SIZE];
-    const size_t size = fread(head, 1, sizeof head, stream);
-    const bool picture = png_has_signature(head, size);
+    const size_t head_size = fread(head, 1, sizeof head, stream);
+    const bool is_png = png_has_signature(head, head_size);
     Text text;
-    const bool read = picture ? png_find_entry(stream, &text, error)
-                              : file_read_stream(stream, head, size, &text, error);
-    if (!piped)
+    const bool has_text = is_png ? png_find_entry(stream, &text, error)
+                                 : file_read_stream(stream, head, head_size, &text, error);
+    if (!is_stdin)
         fclose(stream);
-    if (!read || !collection_adopt(collection, text, piped ? "table" : path_base(path), error))
+    const char *name = is_stdin ? "table" : path_base(path);
+    if (!has_text || !collection_adopt(collection, text, name, error))
         return false;
-    if (collection->form == FORM_IFS && !picture && file_would_replace(path) &&
-        strcmp(path, "/dev/stdin") != 0) {
+
+    /* Only an ordinary .ifs file can be saved into. */
+    const bool is_ifs = collection->form == FORM_IFS && !is_png;
+    if (is_ifs && file_would_replace(path) && strcmp(path, "/dev/stdin") != 0) {
         remember_path(&collection->source, path);
         collection->source.stamp = file_stamp(&collection->text);
     }
     return true;
 }
 
-Heading collection_heading(const Collection *collection, int index)
+/* A file's only table is named after the file. One of several tables keeps any name that the text
+ * gives it, and is otherwise numbered, as in "ferns-2". */
+static Heading table_heading(const Collection *collection, int index)
 {
-    if (collection->form == FORM_IFS)
-        return ifs_heading(&collection->entries[index]);
-    Heading head = {.dims = 2};
-    if (collection->form == FORM_PRESETS) {
-        snprintf(head.name, sizeof head.name, "%s", preset_name(index));
-        snprintf(head.note, sizeof head.note, "%s", preset_note(index));
-        return head;
-    }
-    head = collection->readings.items[index].head;
+    Heading head = collection->readings.items[index].head;
     const char *file = collection->name[0] ? collection->name : "table";
     if (collection->count == 1)
         snprintf(head.name, sizeof head.name, "%s", file);
@@ -162,13 +145,35 @@ Heading collection_heading(const Collection *collection, int index)
     return head;
 }
 
+Heading collection_heading(const Collection *collection, int index)
+{
+    if (collection->form == FORM_IFS)
+        return ifs_heading(&collection->entries[index]);
+    if (collection->form == FORM_TABLE)
+        return table_heading(collection, index);
+    Heading head = {.dims = 2};
+    snprintf(head.name, sizeof head.name, "%s", preset_name(index));
+    snprintf(head.note, sizeof head.note, "%s", preset_note(index));
+    return head;
+}
+
+static bool has_name(const Collection *collection, int index, const char *name)
+{
+    return strcasecmp(collection_heading(collection, index).name, name) == 0;
+}
+
 int collection_find(const Collection *collection, const char *name, int twin)
 {
     char wanted[NAME_SIZE];
     text_name(wanted, sizeof wanted, name, strlen(name));
-    for (int i = 0; i < collection->count; i++)
-        if (strcasecmp(collection_heading(collection, i).name, wanted) == 0 && twin-- == 0)
+    int skipped = 0;
+    for (int i = 0; i < collection->count; i++) {
+        if (!has_name(collection, i, wanted))
+            continue;
+        if (skipped == twin)
             return i;
+        skipped++;
+    }
     return -1;
 }
 
@@ -193,10 +198,13 @@ bool collection_read(const Collection *collection, int index, Document *document
 {
     if (!collection_peek(collection, index, document, error))
         return false;
-    document->source = collection->source; /* a file does not get to say where it is saved */
-    memcpy(document->source.entry, document->system.head.name, NAME_SIZE);
+
+    /* A file may not choose where it is saved, so any source in its settings is overwritten. */
+    document->source = collection->source;
+    const char *name = document->system.head.name;
+    memcpy(document->source.entry, name, NAME_SIZE);
     for (int i = 0; i < index; i++)
-        document->source.twin +=
-            strcasecmp(collection_heading(collection, i).name, document->system.head.name) == 0;
+        if (has_name(collection, i, name))
+            document->source.twin++;
     return true;
 }

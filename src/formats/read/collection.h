@@ -1,4 +1,6 @@
-/* Any source of systems: the presets, an .ifs file, a table, or a PNG that frond made. */
+/* A collection is a numbered list of systems from any source: the presets, an .ifs file, a text
+ * with tables in it, or a PNG that frond made. Callers list and read the systems in the same way
+ * whatever the source. */
 #ifndef FROND_READ_COLLECTION_H
 #define FROND_READ_COLLECTION_H
 
@@ -8,41 +10,54 @@
 #include "formats/read/ifs.h"
 #include "formats/read/table/reading.h"
 
-typedef enum { FORM_PRESETS, FORM_IFS, FORM_TABLE } Form;
+typedef enum {
+    FORM_PRESETS,
+    FORM_IFS,   /* an .ifs file, or the entry that a PNG carries */
+    FORM_TABLE, /* any other text, which is searched for maps */
+} Form;
 
 typedef struct {
     Form form;
-    int count;
-    Text text;
-    Entry *entries;
-    Readings readings;    /* of a table */
-    char name[NAME_SIZE]; /* that a table takes from its file */
-    Source source;        /* its path is set only for a file that can be saved into */
+    int count;            /* of systems */
+    Text text;            /* the whole input; empty for the presets */
+    Entry *entries;       /* for FORM_IFS: where each system lies in `text` */
+    Readings readings;    /* for FORM_TABLE: the systems that were found in `text` */
+    char name[NAME_SIZE]; /* the file's name without its extension, after which tables are named */
+    Source source;        /* the path is set only for a file that can be saved into */
 } Collection;
 
+/* Makes the collection of the built-in presets. */
 void collection_presets(Collection *collection);
 
-/* "-" is standard input. Nothing needs freeing after a failure. */
+/* Reads a file, or standard input if `path` is "-". After success, call collection_free. Nothing
+ * needs freeing after a failure. */
 bool collection_open(Collection *collection, const char *path, Error *error);
 
-/* Takes over `text`, even when it fails. */
+/* Like collection_open, for text that is already in memory. `name` is the name of the text's file,
+ * and may be empty. The caller no longer owns `text` afterwards, even after a failure. */
 bool collection_adopt(Collection *collection, Text text, const char *name, Error *error);
+
 void collection_free(Collection *collection);
 
-/* Reads its tables again, with their columns in that order. */
+/* Reads the collection's tables again, with their columns in the order that `columns` gives, as for
+ * --columns. With NULL, frond works out the order. Fails only without memory. */
 bool collection_set_columns(Collection *collection, const char *columns, Error *error);
 
-/* The numbers of a document whose order is in doubt, in each likely order. */
+/* For a document with `doubted_columns`: makes a collection that has one system for each likely
+ * order of the columns. Each system's note names the order. Free it with collection_free. */
 bool collection_of_orders(Collection *collection, const Document *document, Error *error);
 
-/* An entry's name and note, without reading its numbers. */
+/* The name and note of a system, found without reading its numbers. */
 Heading collection_heading(const Collection *collection, int index);
 
-/* The entry of that name, in any letter case, after `twin` others of it; -1 when there is none. */
+/* The index of the system with this name, in any letter case, or -1. If several systems share the
+ * name, `twin` says how many of them to skip. */
 int collection_find(const Collection *collection, const char *name, int twin);
 
-/* Reading also notes where the entry is, so that it can be saved back; peeking is quicker. */
-bool collection_peek(const Collection *collection, int index, Document *document, Error *error);
+/* Reads a system into a document, and records its source so that it can be saved back. */
 bool collection_read(const Collection *collection, int index, Document *document, Error *error);
+
+/* Like collection_read, but quicker, because it does not record the source. */
+bool collection_peek(const Collection *collection, int index, Document *document, Error *error);
 
 #endif

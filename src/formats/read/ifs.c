@@ -1,4 +1,10 @@
-/* Reads the numbers of one entry, and decides how they make rows. */
+/* Reads the numbers of one .ifs entry, and decides how they make rows, one row for each map.
+ *
+ * Fractint ignores line ends, and takes every 7 numbers as a map (13 in 3D). So a row may be
+ * wrapped over several lines, and a line may hold several rows. But one missing number would then
+ * shift all later numbers into the wrong columns. To catch that mistake, and to accept rows without
+ * weights, this file first gathers the numbers with the lines that they are on. It then chooses the
+ * width of row that suits those lines. */
 #include <string.h>
 
 #include "base/number.h"
@@ -7,158 +13,235 @@
 #include "formats/state.h"
 #include "system/kind.h"
 
-enum { MOST_NUMBERS = MAX_MAPS * MAX_ROW, WORD_SIZE = 400 };
+enum { MOST_NUMBERS = MAX_MAPS * MAX_ROW };
+enum { WORD_SIZE = 400 };    /* a longer word is refused as a number */
+enum { CHARACTER_ROOM = 5 }; /* for the longest character in UTF-8, and a NUL */
 
-/* A line that has numbers. */
+/* A line that has numbers on it. */
 typedef struct {
-    int number, count;
-    const char *comment; /* or NULL */
+    int line_number;     /* in the file, from 1 */
+    int count;           /* of numbers on the line */
+    const char *comment; /* the text after the line's ';', or NULL */
 } NumberLine;
 
+/* What lies between an entry's braces. */
 typedef struct {
     double numbers[MOST_NUMBERS];
+    int count; /* of numbers */
     NumberLine lines[MOST_NUMBERS];
-    int count, line_count;
+    int line_count;
     StateReader state;
 } Body;
 
-static bool is_gap(uint32_t code)
+static bool is_separator(uint32_t code)
 {
     return code == ' ' || code == '\t' || code == ',' || code == '\f' || code == '\v';
 }
 
-/* Takes one word and any gap after it. */
+/* Copies the word at `*at`, which may be empty, with typeset characters made plain. Moves `*at`
+ * past the word and one separator, but never past a ';' or a line end. */
 static void take_word(const char **at, const char *end, char word[WORD_SIZE])
 {
     size_t used = 0;
     while (*at < end && !strchr(";\r\n", **at)) {
         const uint32_t code = text_plain(text_next(at));
-        if (is_gap(code))
+        if (is_separator(code))
             break;
-        if (code && used + 5 < WORD_SIZE)
+        if (code == 0) /* an invisible mark */
+            continue;
+        if (used + CHARACTER_ROOM < WORD_SIZE)
             used += text_put(code, word + used);
-        else if (code)
-            word[used - 1] = '~'; /* too long to be read truly */
+        else
+            word[used - 1] = '~'; /* so that the cut word cannot pass as a different number */
     }
     word[used] = '\0';
 }
 
-static bool take_number(Body *body, const char *word, int line, Error *error)
+/* The record of the line that is being read, or NULL if that line has had no number yet. */
+static NumberLine *current_line(Body *body, int line_number)
+{
+    if (body->line_count == 0)
+        return NULL;
+    NumberLine *last = &body->lines[body->line_count - 1];
+    return last->line_number == line_number ? last : NULL;
+}
+
+static bool add_number(Body *body, const char *word, int line_number, Error *error)
 {
     if (body->count == MOST_NUMBERS)
-        return error_at(error, line, "a system holds at most 1,024 maps");
-    if (!number_parse(word, &body->numbers[body->count++]))
-        return error_at(error, line, "'%.30s' is not a number; a comment starts with ';'", word);
-    if (body->line_count == 0 || body->lines[body->line_count - 1].number != line)
-        body->lines[body->line_count++] = (NumberLine){line, 0, NULL};
-    body->lines[body->line_count - 1].count++;
+        return error_at(error, line_number, "a system holds at most 1,024 maps");
+    if (!number_parse(word, &body->numbers[body->count]))
+        return error_at(error, line_number, "'%.30s' is not a number; a comment starts with ';'",
+                        word);
+    body->count++;
+    NumberLine *line = current_line(body, line_number);
+    if (line)
+        line->count++;
+    else
+        body->lines[body->line_count++] = (NumberLine){.line_number = line_number, .count = 1};
     return true;
 }
 
+/* A comment after numbers may become a label. A comment alone on its line may be a setting. */
+static void add_comment(Body *body, const char *comment, int line_number, Document *document)
+{
+    NumberLine *line = current_line(body, line_number);
+    const char *setting = state_marker(comment);
+    if (line)
+        line->comment = comment;
+    else if (setting)
+        state_read(&body->state, setting, line_number, document);
+}
+
+/* Fills in `body` from the entry's text. Settings go to the document. */
 static bool gather(Body *body, const Entry *entry, Document *document, Error *error)
 {
-    const char *at = entry->body, *end = entry->end - entry->closed;
-    for (int line = entry->line; at < end;) {
+    const char *at = entry->body;
+    const char *end = ifs_body_end(entry);
+    int line_number = entry->line;
+    while (at < end) {
         char word[WORD_SIZE];
         take_word(&at, end, word);
-        if (word[0] && !take_number(body, word, line, error))
+        if (word[0] && !add_number(body, word, line_number, error))
             return false;
         if (*at == ';') {
-            if (body->line_count > 0 && body->lines[body->line_count - 1].number == line)
-                body->lines[body->line_count - 1].comment = at + 1;
-            else if (state_marker(at + 1))
-                state_read(&body->state, state_marker(at + 1), line, document);
+            add_comment(body, at + 1, line_number, document);
             at += strcspn(at, "\r\n");
         }
-        line += text_line_end(at) > 0;
-        at += text_line_end(at);
+        if (text_line_end(at)) {
+            at += text_line_end(at);
+            line_number++;
+        }
     }
     return true;
 }
 
-/* The first line on which a row of `width` numbers would end before the line does, or run out. */
-static const NumberLine *misfit(const Body *body, int width)
+/* Checks whether rows of `width` numbers suit the lines. They do if every line holds either whole
+ * rows or a part of one row, and the last row is complete. With a width of 7, for example, lines of
+ * 4, 3 and 14 numbers suit, but lines of 6 and 8 do not. Returns NULL if the rows suit, and
+ * otherwise the line on which the trouble starts. */
+static const NumberLine *find_misfit(const Body *body, int width)
 {
-    const NumberLine *start = body->lines;
-    int pending = 0;
+    const NumberLine *row_start = NULL;
+    int pending = 0; /* the numbers so far in an unfinished row */
     for (int i = 0; i < body->line_count; i++) {
-        start = pending ? start : &body->lines[i];
-        pending += body->lines[i].count;
-        if (pending > width && (pending % width != 0 || start != &body->lines[i]))
-            return start;
-        pending %= width;
+        const NumberLine *line = &body->lines[i];
+        if (pending == 0)
+            row_start = line;
+        const bool holds_whole_rows = pending == 0 && line->count % width == 0;
+        const bool stays_in_row = pending + line->count <= width;
+        if (!holds_whole_rows && !stays_in_row)
+            return row_start;
+        pending = (pending + line->count) % width;
     }
-    return pending ? start : NULL;
+    return pending > 0 ? row_start : NULL;
 }
 
-static int lines_of(const Body *body, int count)
+/* How many lines have exactly `count` numbers. */
+static int count_lines_with(const Body *body, int count)
 {
     int lines = 0;
     for (int i = 0; i < body->line_count; i++)
-        lines += body->lines[i].count == count;
+        if (body->lines[i].count == count)
+            lines++;
     return lines;
 }
 
-/* Fractint ignores line ends, but a short row beside a long one is a slip, not a wrapping. */
+/* Whether the rows were written without weights. `full` is the width of a row with its weight. */
+static bool lacks_weights(const Body *body, int full)
+{
+    if (count_lines_with(body, full - 1) == body->line_count)
+        return true;
+    const bool may_have_weights = count_lines_with(body, full) > 0 || body->count % full == 0;
+    return !may_have_weights && !find_misfit(body, full - 1);
+}
+
+/* Whether the numbers make full rows, and the lines are broken without regard to the rows. If any
+ * line looks like one row, then a short line beside a long one is a mistake and not a wrapping. */
+static bool is_freely_wrapped(const Body *body, int full)
+{
+    const int row_like_lines = count_lines_with(body, full) + count_lines_with(body, full - 1);
+    return body->count % full == 0 && row_like_lines == 0;
+}
+
+/* Blames the first line that differs from the more usual width, with weights or without. Rows of
+ * the `full` width must have a misfit. Returns false. */
+static bool report_misfit(const Body *body, int full, Error *error)
+{
+    const NumberLine *line = find_misfit(body, full);
+    const char *advice =
+        full == system_row_length(2) ? "a map has 7: a b c d e f p" : "a 3D map has 13";
+    if (count_lines_with(body, full - 1) > count_lines_with(body, full)) {
+        advice = "the others have no weight";
+        const NumberLine *odd_line = find_misfit(body, full - 1);
+        if (odd_line)
+            line = odd_line;
+    }
+    return error_at(error, line->line_number, "this row has %d number%s; %s", line->count,
+                    line->count == 1 ? "" : "s", advice);
+}
+
+/* Sets `width` to `full`, or to one less if the rows have no weights. Fails if neither suits. */
 static bool choose_width(const Body *body, int full, int *width, Error *error)
 {
     *width = full;
-    if (!misfit(body, full))
+    if (!find_misfit(body, full))
         return true;
-    const int whole = lines_of(body, full), bare = lines_of(body, full - 1);
-    if (bare == body->line_count ||
-        (whole == 0 && body->count % full != 0 && !misfit(body, full - 1))) {
+    if (lacks_weights(body, full)) {
         *width = full - 1;
         return true;
     }
-    if (body->count % full == 0 && whole + bare == 0)
-        return true;
-    const int usual = bare > whole ? full - 1 : full;
-    const NumberLine *line = misfit(body, usual) ? misfit(body, usual) : misfit(body, full);
-    return error_at(error, line->number, "this row has %d number%s; %s", line->count,
-                    line->count == 1 ? "" : "s",
-                    usual < full ? "the others have no weight"
-                    : full == 7  ? "a map has 7: a b c d e f p"
-                                 : "a 3D map has 13");
+    return is_freely_wrapped(body, full) || report_misfit(body, full, error);
 }
 
+/* Adds a map for every `width` numbers. A map's label is the last comment that follows one of the
+ * map's own numbers. */
 static bool make_rows(const Body *body, int width, Document *document, Error *error)
 {
     const NumberLine *line = body->lines;
-    int seen = line->count;
-    for (int from = 0; from < body->count; from += width) {
+    int line_end = line->count; /* like row_start and row_end, an index into the numbers */
+    for (int row_start = 0; row_start < body->count; row_start += width) {
+        const int row_end = row_start + width;
         const char *comment = NULL;
-        for (; seen < from + width; seen += (++line)->count)
-            comment = seen > from && line->comment ? line->comment : comment;
-        comment = seen == from + width && line->comment ? line->comment : comment;
+        while (line_end < row_end) {
+            if (line_end > row_start && line->comment)
+                comment = line->comment;
+            line++;
+            line_end += line->count;
+        }
+        if (line_end == row_end && line->comment)
+            comment = line->comment;
+
         char label[LABEL_SIZE] = "";
         if (comment)
             text_clean(label, sizeof label, comment, strcspn(comment, "\r\n"));
-        if (!document_add_row(document, body->numbers + from, width, label, line->number, error))
+        if (!document_add_row(document, body->numbers + row_start, width, label, line->line_number,
+                              error))
             return false;
     }
-    document_settle_weights(document, width == system_row_length(document->system.head.dims));
     return true;
 }
 
 static bool read_body(Body *body, const Entry *entry, Document *document, Error *error)
 {
     const Heading *head = &document->system.head;
-    int width;
     if (!gather(body, entry, document, error))
         return false;
     if (!entry->closed)
         return error_at(error, entry->line, "entry '%s' has no closing '}'", head->name);
     if (body->count == 0)
         return error_at(error, entry->line, "entry '%s' has no maps", head->name);
-    if (!choose_width(body, system_row_length(head->dims), &width, error) ||
-        !make_rows(body, width, document, error))
+
+    const int full = system_row_length(head->dims);
+    int width;
+    if (!choose_width(body, full, &width, error) || !make_rows(body, width, document, error))
         return false;
+    document_settle_weights(document, width == full);
     state_finish(&body->state, document);
     if (!kind_adopt(&document->system))
         error_set(&document->warning,
                   "the rows do not suit the saved kind, so they are drawn as plain maps");
-    if (head->dims == 2)
+    if (head->dims == 2) /* a flat system is never turned, whatever its settings say */
         document_default_turn(document);
     return true;
 }

@@ -6,17 +6,20 @@
 
 #include "formats/file.h"
 
-/* Whatever follows the third number is a comment. */
+static const char BYTE_ORDER_MARK[] = "\xef\xbb\xbf";
+
+/* Reads the three numbers at `at`. Whatever follows the third number is a comment. */
 static bool read_colour(const char *at, Rgb *rgb)
 {
     uint8_t levels[3];
     for (int i = 0; i < 3; i++) {
-        char *end;
-        at += strspn(at, i ? " \t,;" : " \t");
+        if (i > 0)
+            at += strspn(at, " \t,;");
         if (!isdigit((unsigned char)*at))
             return false;
+        char *end;
         const long level = strtol(at, &end, 10);
-        if (level > 255 || *end == '.')
+        if (level > UINT8_MAX || *end == '.')
             return false;
         levels[i] = (uint8_t)level;
         at = end;
@@ -27,23 +30,28 @@ static bool read_colour(const char *at, Rgb *rgb)
 
 bool palette_file_parse(const char *text, Palette *palette, Error *error)
 {
-    Palette read = {.index = -1};
-    const char *at = text + (strncmp(text, "\xef\xbb\xbf", 3) == 0 ? 3 : 0);
-    for (int line = 1; *at && *at != END_OF_DOS_TEXT && read.count < MAX_STOPS;
-         line++) { /* where Fractint stops, too */
-        at += strspn(at, " \t");
-        if (!strchr(";#\r\n", *at)) {
+    const char *at = text;
+    if (strncmp(at, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0)
+        at += strlen(BYTE_ORDER_MARK);
 
-            if (!read_colour(at, &read.stops[read.count++]))
+    Palette parsed = {.index = -1};
+    for (int line = 1; *at && *at != END_OF_DOS_TEXT; line++) {
+        if (parsed.count == MAX_STOPS)
+            break; /* Fractint ignores any further lines too */
+        at += strspn(at, " \t");
+        const bool is_blank_or_comment = strchr(";#\r\n", *at) != NULL;
+        if (!is_blank_or_comment) {
+            if (!read_colour(at, &parsed.stops[parsed.count]))
                 return error_at(error, line,
                                 "a colour is three whole numbers from 0 to 255: R G B");
+            parsed.count++;
         }
         at += strcspn(at, "\r\n");
         at += text_line_end(at);
     }
-    if (read.count < 2)
+    if (parsed.count < 2)
         return error_set(error, "a palette needs at least two lines of R G B");
-    *palette = read;
+    *palette = parsed;
     return true;
 }
 

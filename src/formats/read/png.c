@@ -7,9 +7,11 @@
 #include "formats/png_call.h"
 #include "render/request.h"
 
+/* These limit the memory that libpng spends on text chunks in a damaged or hostile file. */
 enum { LONGEST_TEXT = 1 << 20, MOST_CHUNKS = 32 };
 
-/* libpng skips a chunk that it has no memory for, or calls it damaged. */
+/* Without memory for a chunk, libpng skips the chunk or calls it damaged. This allocator records
+ * the true cause in the Error. */
 static png_voidp allocate(png_structp png, png_alloc_size_t size)
 {
     void *memory = malloc(size);
@@ -23,15 +25,18 @@ bool png_has_signature(const char *bytes, size_t size)
     return size == PNG_SIGNATURE_SIZE && png_sig_cmp((png_const_bytep)bytes, 0, size) == 0;
 }
 
+/* The text of the last of frond's chunks that has been read, or NULL. libpng owns the text. */
 static const char *find_text(const Png *file)
 {
     png_textp texts;
-    for (int i = png_get_text(file->png, file->info, &texts, NULL); i-- > 0;)
+    const int count = png_get_text(file->png, file->info, &texts, NULL);
+    for (int i = count - 1; i >= 0; i--)
         if (strcmp(texts[i].key, PNG_ENTRY_KEY) == 0)
             return texts[i].text;
     return NULL;
 }
 
+/* Undoes the escapes of a chunk that has them. The caller frees the copy; NULL without memory. */
 static char *copy_unescaped(const char *chunk)
 {
     const size_t mark_length = strlen(PNG_ESCAPED_MARK);
@@ -43,6 +48,7 @@ static char *copy_unescaped(const char *chunk)
     return entry;
 }
 
+/* Reads as far as is needed to find frond's chunk. On failure, png_call_error has set the Error. */
 static bool read_chunks(const Png *file, FILE *in)
 {
     if (setjmp(png_jmpbuf(file->png)))
@@ -61,25 +67,32 @@ static bool read_chunks(const Png *file, FILE *in)
     return true;
 }
 
+static bool read_entry(const Png *file, FILE *in, Text *text, Error *error)
+{
+    if (!read_chunks(file, in))
+        return false;
+    const char *chunk = find_text(file);
+    if (!chunk && error->no_memory) /* the chunk may be there, and have been skipped */
+        return false;
+    if (!chunk)
+        return error_set(error, "this PNG holds no system; only one that frond exported does");
+    text->bytes = copy_unescaped(chunk);
+    if (!text->bytes)
+        return error_no_memory(error);
+    text->size = strlen(text->bytes);
+    return true;
+}
+
 bool png_find_entry(FILE *in, Text *text, Error *error)
 {
-    Png file = {0};
+    *text = (Text){0};
     *error = (Error){0};
+    Png file = {0};
     file.png = png_create_read_struct_2(PNG_LIBPNG_VER_STRING, error, png_call_error,
                                         png_call_warning, error, allocate, NULL);
-    file.info = file.png ? png_create_info_struct(file.png) : NULL;
-    *text = (Text){0};
-    if (!file.info) {
-        error_no_memory(error);
-    } else if (read_chunks(&file, in)) {
-        const char *found = find_text(&file);
-        text->bytes = found ? copy_unescaped(found) : NULL;
-        text->size = text->bytes ? strlen(text->bytes) : 0;
-        if (found && !text->bytes)
-            error_no_memory(error);
-        else if (!found && !error->no_memory)
-            error_set(error, "this PNG holds no system; only one that frond exported does");
-    }
+    if (file.png)
+        file.info = png_create_info_struct(file.png);
+    const bool good = file.info ? read_entry(&file, in, text, error) : error_no_memory(error);
     png_destroy_read_struct(&file.png, &file.info, NULL);
-    return text->bytes != NULL;
+    return good;
 }
