@@ -22,25 +22,29 @@ typedef struct {
     char text[PATH_SIZE + 8];
 } Path;
 
-static Path with_ending(const char *stem, const char *ending)
+static Path with_extension(const char *stem, const char *extension)
 {
     Path path;
-    snprintf(path.text, sizeof path.text, "%s.%s", stem, ending);
+    snprintf(path.text, sizeof path.text, "%s.%s", stem, extension);
     return path;
 }
 
-/* The lock's descriptor, or -1 if another frond holds it. A file system without locks cannot say.
- */
+/* Returns the lock's descriptor, or -1 if the lock file cannot be opened or another frond holds the
+ * lock. On a file system without locks, the lock counts as taken. */
 static int take_lock(const char *stem)
 {
-    const int fd = open(with_ending(stem, "lock").text, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
-    if (fd < 0 || flock(fd, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK)
-        return fd;
-    close(fd);
-    return -1;
+    const int fd = open(with_extension(stem, "lock").text, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+    if (fd < 0)
+        return -1;
+    if (flock(fd, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+        close(fd);
+        return -1;
+    }
+    return fd;
 }
 
-static bool begin(Recovery *recovery, Error *error)
+/* Makes a name that is unique, from the time and the process's number, and takes its lock. */
+static bool claim_new_name(Recovery *recovery, Error *error)
 {
     char folder[FOLDER_SIZE];
     struct timespec now;
@@ -59,12 +63,13 @@ static bool begin(Recovery *recovery, Error *error)
 
 bool recovery_keep(Recovery *recovery, const Document *document, Error *error)
 {
-    if (!recovery->stem[0] && !begin(recovery, error))
+    if (!recovery->stem[0] && !claim_new_name(recovery, error))
         return false;
     char *text = ifs_text(document, EXTRAS_SOURCE);
-    const bool good =
-        text ? output_write(with_ending(recovery->stem, "ifs").text, text, strlen(text), error)
-             : error_no_memory(error);
+    if (!text)
+        return error_no_memory(error);
+    const Path path = with_extension(recovery->stem, "ifs");
+    const bool good = output_write(path.text, text, strlen(text), error);
     free(text);
     return good;
 }
@@ -79,70 +84,91 @@ void recovery_release(Recovery *recovery)
 void recovery_discard(Recovery *recovery)
 {
     if (recovery->stem[0]) {
-        unlink(with_ending(recovery->stem, "ifs").text);
-        unlink(with_ending(recovery->stem, "lock").text);
+        unlink(with_extension(recovery->stem, "ifs").text);
+        unlink(with_extension(recovery->stem, "lock").text);
     }
     recovery_release(recovery);
 }
 
-static bool read_kept(const char *stem, Document *document, Error *error)
+static bool read_recovery_file(const char *stem, Document *document, Error *error)
 {
     Text text;
     Entry entry;
-    if (!file_read(with_ending(stem, "ifs").text, &text, error))
+    if (!file_read(with_extension(stem, "ifs").text, &text, error))
         return false;
     document_init(document);
-    const bool good = ifs_next(&(Scan){text.bytes, 1}, &entry) ? ifs_read(&entry, document, error)
-                                                               : error_set(error, "it is empty");
+    Scan scan = {.at = text.bytes, .line = 1};
+    bool good;
+    if (ifs_next(&scan, &entry))
+        good = ifs_read(&entry, document, error);
+    else
+        good = error_set(error, "it is empty");
     text_free(&text);
     return good;
 }
 
-/* Counts the files left behind, and holds the newest. */
-static int survey(Recovery *newest)
+/* If `name` in `folder` is a recovery file that was left behind, this locks it as `found`, sets
+ * `modified` to the time of its last change in seconds, and returns true. */
+static bool claim_if_left_behind(const char *folder, const char *name, Recovery *found,
+                                 double *modified)
+{
+    if (strncmp(name, "unsaved-", strlen("unsaved-")) != 0)
+        return false;
+    const int stem_length = (int)(strlen(name) - strlen(".ifs"));
+    if (strcmp(name + stem_length, ".ifs") != 0)
+        return false;
+    snprintf(found->stem, sizeof found->stem, "%s/%.*s", folder, stem_length, name);
+
+    struct stat status;
+    if (stat(with_extension(found->stem, "ifs").text, &status) != 0)
+        return false;
+    *modified = (double)status.st_mtim.tv_sec + (double)status.st_mtim.tv_nsec * 1e-9;
+    found->lock = take_lock(found->stem);
+    return found->lock >= 0;
+}
+
+/* Locks the newest recovery file that was left behind, as `newest`. Returns how many such files
+ * there are. If there are none, `newest` is unchanged. */
+static int claim_newest(Recovery *newest)
 {
     char folder[FOLDER_SIZE];
     DIR *listing = state_folder_find(folder) ? opendir(folder) : NULL;
+    if (!listing)
+        return 0;
     double latest = -1;
     int count = 0;
-    for (const struct dirent *item; listing && (item = readdir(listing));) {
-        const int length = (int)strlen(item->d_name) - 4;
-        if (strncmp(item->d_name, "unsaved-", 8) != 0 || strcmp(item->d_name + length, ".ifs") != 0)
-            continue;
+    for (const struct dirent *item = readdir(listing); item; item = readdir(listing)) {
         Recovery found;
-        struct stat status;
-        snprintf(found.stem, sizeof found.stem, "%s/%.*s", folder, length, item->d_name);
-        if (stat(with_ending(found.stem, "ifs").text, &status) != 0 ||
-            (found.lock = take_lock(found.stem)) < 0)
+        double modified;
+        if (!claim_if_left_behind(folder, item->d_name, &found, &modified))
             continue;
         count++;
-        const double changed =
-            (double)status.st_mtim.tv_sec + (double)status.st_mtim.tv_nsec * 1e-9;
-        recovery_release(changed > latest ? newest : &found);
-        if (changed > latest) {
-            latest = changed;
+        if (modified > latest) {
+            recovery_release(newest);
             *newest = found;
+            latest = modified;
+        } else {
+            recovery_release(&found);
         }
     }
-    if (listing)
-        closedir(listing);
+    closedir(listing);
     return count;
 }
 
 int recovery_waiting(void)
 {
     Recovery newest = {0};
-    const int count = survey(&newest);
+    const int count = claim_newest(&newest);
     recovery_release(&newest);
     return count;
 }
 
 bool recovery_resume(Recovery *recovery, Document *document, Error *error)
 {
-    if (survey(recovery) == 0)
+    if (claim_newest(recovery) == 0)
         return error_set(error, "there is no unsaved work to resume");
     Error cause;
-    if (read_kept(recovery->stem, document, &cause))
+    if (read_recovery_file(recovery->stem, document, &cause))
         return true;
     if (cause.no_memory)
         *error = cause;

@@ -10,11 +10,13 @@
 
 bool state_folder_find(char folder[FOLDER_SIZE])
 {
-    const char *state = getenv("XDG_STATE_HOME"), *home = getenv("HOME");
-    if (state && state[0] == '/')
+    const char *state = getenv("XDG_STATE_HOME");
+    if (state && state[0] == '/') /* the XDG specification says to ignore a relative path */
         return snprintf(folder, FOLDER_SIZE, "%s/frond", state) < FOLDER_SIZE;
-    return home && home[0] &&
-           snprintf(folder, FOLDER_SIZE, "%s/.local/state/frond", home) < FOLDER_SIZE;
+    const char *home = getenv("HOME");
+    if (!home || !home[0])
+        return false;
+    return snprintf(folder, FOLDER_SIZE, "%s/.local/state/frond", home) < FOLDER_SIZE;
 }
 
 void state_folder_make(char *folder)
@@ -42,8 +44,10 @@ bool state_folder_remember(const char *choice, bool on, Error *error)
     if (!state_folder_find(folder))
         return !on || error_set(error, NO_STATE_FOLDER);
     snprintf(path, sizeof path, "%s/%s", folder, choice);
-    if (!on)
-        return unlink(path) == 0 || errno == ENOENT || error_cannot(error, "remove", errno);
+    if (!on) {
+        const bool is_gone = unlink(path) == 0 || errno == ENOENT;
+        return is_gone || error_cannot(error, "remove", errno);
+    }
     state_folder_make(folder);
     return output_write(path, "", 0, error);
 }
