@@ -179,7 +179,8 @@ static void restore(const char *path, const Contents *old)
             "cannot write %s", path);
 }
 
-/* Removes the drafts and backups that are left, and counts them; or those that hold `only`. */
+/* Removes any hidden replacements and backups that are left, and counts them. If `only` is given,
+ * it counts just the files with those contents. */
 static int sweep_up(const Contents *only)
 {
     glob_t found = {0};

@@ -22,6 +22,7 @@ static const char *const VIDEO_EXTENSIONS[] = {"3gp",  "avi",  "flv",   "m4v", "
                                                "mp4",  "mpeg", "mpg",   "ogv", "webm", "wmv",
                                                "h264", "m2ts", "mjpeg", "vob", NULL};
 
+/* `extensions` is ended by NULL. Letter case is ignored. */
 static bool has_extension(const char *path, const char *const *extensions)
 {
     const char *dot = strrchr(path_base(path), '.');
@@ -43,17 +44,19 @@ Foreign destination_foreign(const char *path)
 bool destination_is_misnamed(const char *path, const Format *format)
 {
     const Format *named = format_of_path(path);
-    if (named && named->medium == MEDIUM_CELLS)
-        return format->medium >= MEDIUM_BINARY;
-    if (named)
-        return named != format;
-    return destination_foreign(path) != FOREIGN_NONE;
+    if (!named)
+        return destination_foreign(path) != FOREIGN_NONE;
+    if (named->medium == MEDIUM_CELLS) /* .txt or .ans */
+        return format->medium == MEDIUM_BINARY || format->medium == MEDIUM_FILM;
+    return named != format;
 }
 
 bool destination_check_contents(const char *path, const Format *format, Error *error)
 {
-    const bool is_saved = !format->write; /* save.c has stricter checks of its own for .ifs */
-    if (is_saved || !destination_is_misnamed(path, format) || file_is_absent_or_empty(path))
+    const bool is_ifs = !format->write;
+    if (is_ifs) /* save.c has stricter checks of its own */
+        return true;
+    if (!destination_is_misnamed(path, format) || file_is_absent_or_empty(path))
         return true;
     if (format->signature && file_starts_with(path, format->signature))
         return true;

@@ -6,7 +6,7 @@
 #include "formats/write/export.h"
 
 /* ffmpeg's options for turning frond's y4m into a video. The y4m has BT.601 colours but no way to
- * say so, and players assume BT.709 for 720 lines. This converts the colours and labels them. */
+ * say so, and players assume BT.709 for 720 lines. The options convert and label the colours. */
 #define FFMPEG_COLOURS "-vf colorspace=bt709:iall=smpte170m:fast=1"
 
 /* What a name's extension stands for, if frond cannot write that format. */
@@ -16,6 +16,7 @@ typedef enum {
     FOREIGN_VIDEO, /* a video that ffmpeg can make, such as .mp4 */
 } Foreign;
 
+/* Classifies the path by its extension alone. */
 Foreign destination_foreign(const char *path);
 
 /* Whether the extension names a format other than `format`, as with "-f png -o a.jpg". The

@@ -28,6 +28,7 @@ bool inputs_include(const Inputs *inputs, const char *path)
     return false;
 }
 
+/* Whether the input at `path` would still hold a system that frond can read after being written. */
 static bool stays_readable(const char *path, const Format *format, const Document *document)
 {
     if (format->write == write_png)

@@ -1,6 +1,6 @@
-/* The files that frond has read, so that no output replaces one of them with something from which
- * it cannot be read back. Files are compared by identity, so a link or another spelling of the path
- * is recognised too. */
+/* Remembers the files that frond has read, so that an output does not destroy one of its own
+ * inputs. Files are compared by identity, so a link or another spelling of the path is recognised
+ * too. */
 #ifndef FROND_WRITE_INPUTS_H
 #define FROND_WRITE_INPUTS_H
 
@@ -11,10 +11,12 @@ typedef struct {
     Buffer paths; /* each is ended by a NUL */
 } Inputs;
 
-/* "-" is standard input, which the shell may have opened from a file. False without memory. */
+/* Records that `path` was read. "-" is standard input, which the shell may have opened from a file.
+ * Returns false without memory. */
 bool inputs_add(Inputs *inputs, const char *path);
 void inputs_free(Inputs *inputs);
 
+/* Whether writing to `path` would replace one of the inputs. */
 bool inputs_include(const Inputs *inputs, const char *path);
 
 /* Fails if writing `document` to `path` in `format` would lose an input. Two things are allowed:

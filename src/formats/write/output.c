@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+/* Bytes are passed to the buffer in pieces, so that it never holds a copy of a whole large file. */
 enum { CHUNK_SIZE = 1 << 16 };
 
 bool output_open(Output *output, const char *path, Error *error)
@@ -12,9 +13,9 @@ bool output_open(Output *output, const char *path, Error *error)
     struct stat status;
     int fd = file_descriptor(path);
     *output = (Output){0};
-    if (fd >= 0) {
+    if (fd >= 0) { /* a name such as "-", for a descriptor that must stay open afterwards */
         fd = dup(fd);
-    } else if (stat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
+    } else if (stat(path, &status) == 0 && !S_ISREG(status.st_mode)) { /* a pipe or a device */
         fd = open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY);
     } else {
         output->replacement = replacement_new(path, &fd, error);
@@ -27,7 +28,7 @@ bool output_open(Output *output, const char *path, Error *error)
     return true;
 }
 
-/* Writes out what is left, closes the output, and on success hands over its draft. */
+/* Writes out what is left, closes the output, and on success hands over its replacement. */
 static bool finish(Output *output, Replacement **replacement, Error *error)
 {
     bool good =
@@ -42,6 +43,7 @@ static bool finish(Output *output, Replacement **replacement, Error *error)
     return good;
 }
 
+/* `replacement` may be NULL. */
 static bool install_and_free(Replacement *replacement, Error *error)
 {
     const bool good = !replacement || replacements_install(&replacement, 1, error);

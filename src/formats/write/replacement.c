@@ -1,3 +1,12 @@
+/* A replacement has up to two hidden files beside its target, each named .frond-PID-NUMBER: the new
+ * contents, and during installation a backup of the old contents. It is installed in one of three
+ * ways:
+ *
+ *     a lone file, or a new one    rename contents to target
+ *     one of several files         rename target to backup, then contents to target
+ *     in place (see the header)    copy target to backup, then contents to target
+ *
+ * If any step fails, the targets that were already changed are restored from their backups. */
 #include "formats/write/replacement.h"
 
 #include <errno.h>
@@ -11,17 +20,20 @@
 #include "formats/file.h"
 #include "formats/write/rights.h"
 
-enum { MOST_LINKS = 40, MOST_NAMES_TRIED = 100, COPY_SIZE = 1 << 16, NO_FILE = -1 };
+enum { MOST_LINKS = 40 };        /* a longer chain of symbolic links is taken to be a loop */
+enum { MOST_NAMES_TRIED = 100 }; /* for a hidden file, as an earlier process may have left some */
+enum { COPY_SIZE = 1 << 16 };    /* the bytes copied at a time */
+enum { NO_FILE = -1 };
 
-/* A film may have 100,000 drafts, so hidden files are kept as numbers and not as paths. */
+/* A film may have 100,000 replacements, so hidden files are kept as numbers and not as paths. */
 struct Replacement {
-    Replacement *previous, *next; /* in the list of all drafts */
+    Replacement *previous, *next; /* in the list all_replacements */
     int contents;  /* the number of the hidden file with the new contents, or NO_FILE */
     int backup;    /* the number of the hidden file with the old contents, or NO_FILE */
-    bool replaces; /* the target existed when the draft was made */
-    bool in_place; /* the draft is to be copied into the target, and not renamed */
+    bool replaces; /* the target existed when the replacement was made */
+    bool in_place; /* the new contents are to be copied into the target, and not renamed */
     bool touched;  /* the target no longer has its old contents */
-    char target[];
+    char target[]; /* the target's path, after following symbolic links */
 };
 
 typedef struct {
@@ -30,6 +42,7 @@ typedef struct {
 
 static Replacement *all_replacements;
 
+/* The length of the path up to and including its last '/', or 0 if it has none. */
 static int folder_length(const char *path)
 {
     return (int)(path_base(path) - path);
@@ -43,7 +56,8 @@ static HiddenName hidden_name(const Replacement *replacement, int number)
     return name;
 }
 
-/* Returns the open file and sets `number`, or returns -1 and sets errno. */
+/* Creates a hidden file under an unused number. Returns its descriptor and sets `number`, or
+ * returns -1 and sets errno. */
 static int create_hidden(const Replacement *replacement, mode_t mode, int *number)
 {
     static int next_number;
@@ -51,10 +65,12 @@ static int create_hidden(const Replacement *replacement, mode_t mode, int *numbe
         const int candidate = next_number++;
         const int fd = open(hidden_name(replacement, candidate).text,
                             O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, mode);
-        if (fd >= 0)
+        if (fd >= 0) {
             *number = candidate;
-        if (fd >= 0 || errno != EEXIST)
             return fd;
+        }
+        if (errno != EEXIST)
+            return -1;
     }
     return -1;
 }
@@ -66,18 +82,20 @@ static void remove_hidden(const Replacement *replacement, int *number)
     *number = NO_FILE;
 }
 
-/* Unlike realpath, this also finds a file that does not exist yet. Sets errno on failure. */
+/* Follows symbolic links from `path` to the file at their end. Unlike realpath, this also finds a
+ * file that does not exist yet. Sets errno on failure. */
 static bool follow_links(const char *path, char target[PATH_SIZE])
 {
     char link[PATH_SIZE];
-    size_t kept = 0;
+    size_t kept = 0; /* the bytes of `target` that name the folder from which `path` starts */
     for (int links = 0; links < MOST_LINKS; links++) {
-        errno = ENAMETOOLONG;
-        if (kept + strlen(path) >= PATH_SIZE)
+        if (kept + strlen(path) >= PATH_SIZE) {
+            errno = ENAMETOOLONG;
             return false;
+        }
         memcpy(target + kept, path, strlen(path) + 1);
         const ssize_t length = readlink(target, link, sizeof link - 1);
-        if (length < 0)
+        if (length < 0) /* not a link */
             return true;
         link[length] = '\0';
         path = link;
@@ -87,7 +105,8 @@ static bool follow_links(const char *path, char target[PATH_SIZE])
     return false;
 }
 
-/* Returns the open draft, or -1 with errno set. */
+/* Creates the hidden file for the new contents, with the old file's rights, and decides how it will
+ * be installed. Returns its descriptor, or -1 with errno set. */
 static int create_contents(Replacement *replacement)
 {
     struct stat old;
@@ -138,7 +157,7 @@ Replacement *replacement_new(const char *path, int *fd, Error *error)
     return NULL;
 }
 
-/* Some file systems have no way to sync, and say so. */
+/* Some file systems have no way to sync, which does not count as a failure. */
 static bool sync_file(int fd)
 {
     return fsync(fd) == 0 || errno == EINVAL || errno == ENOTSUP;
@@ -149,8 +168,8 @@ bool replacement_sync(int fd, Error *error)
     return sync_file(fd) || error_cannot(error, "write", errno);
 }
 
-/* A rename lasts through a power cut only once its folder is synced. A folder that we may not read
- * cannot be synced, which is no failure. */
+/* A rename lasts through a power cut only once its folder is synced. A folder that frond may not
+ * read cannot be synced, which does not count as a failure. */
 static bool sync_folder(const char *target, Error *error)
 {
     char folder[PATH_SIZE + 1];
@@ -170,12 +189,14 @@ static bool copy_open_file(int from, int to)
     off_t done = 0;
     for (;;) {
         const ssize_t got = pread(from, bytes, sizeof bytes, done);
+        if (got < 0)
+            return false;
         if (got == 0)
             return ftruncate(to, done) == 0 && sync_file(to);
-        const ssize_t written = got < 0 ? -1 : write(to, bytes, (size_t)got);
+        const ssize_t written = write(to, bytes, (size_t)got);
         if (written < 0)
             return false;
-        done += written;
+        done += written; /* after a short write, the rest is read again */
     }
 }
 
@@ -209,7 +230,8 @@ static bool back_up(Replacement *replacement)
     return replacement->touched;
 }
 
-/* A lone rename either happens or does not, so it needs no backup. Sets errno on failure. */
+/* Gives the target its new contents. `alone` says that no other replacement is being installed. A
+ * lone rename either happens or does not, so it needs no backup. Sets errno on failure. */
 static bool install(Replacement *replacement, bool alone)
 {
     const bool needs_backup = replacement->in_place || (replacement->replaces && !alone);
@@ -261,11 +283,13 @@ static bool share_folder(const Replacement *a, const Replacement *b)
     return length == folder_length(b->target) && strncmp(a->target, b->target, (size_t)length) == 0;
 }
 
+/* Syncs the folder of each renamed file, but only once for a run of files in the same folder. */
 static bool sync_folders(Replacement *const *replacements, int count, Error *error)
 {
     const Replacement *synced = NULL;
     for (int i = 0; i < count; i++) {
-        if (replacements[i]->in_place || (synced && share_folder(synced, replacements[i])))
+        const bool is_synced = synced && share_folder(synced, replacements[i]);
+        if (replacements[i]->in_place || is_synced)
             continue;
         if (!sync_folder(replacements[i]->target, error))
             return false;
@@ -282,9 +306,11 @@ bool replacements_install(Replacement *const *replacements, int count, Error *er
     int installed = 0;
     while (installed < count && install(replacements[installed], count == 1))
         installed++;
-    if (installed < count)
+    bool good = false;
+    if (installed == count)
+        good = sync_folders(replacements, count, error);
+    else /* the replacement that failed may be partly installed, so it is restored too */
         roll_back(replacements, installed + 1, errno, error);
-    const bool good = installed == count && sync_folders(replacements, count, error);
     for (int i = 0; i < count; i++) {
         remove_hidden(replacements[i], &replacements[i]->backup);
         remove_hidden(replacements[i], &replacements[i]->contents);

@@ -1,4 +1,5 @@
-/* Who may do what with a file: its owner, group, mode and access control list. */
+/* Copies a file's rights, which are its owner, group, mode and access control list, to the new file
+ * that is to replace it. */
 #ifndef FROND_WRITE_RIGHTS_H
 #define FROND_WRITE_RIGHTS_H
 
