@@ -37,7 +37,7 @@ TEST(sixel_tiles_cover_the_image_in_whole_bands)
         const Image image = {.width = style.cell_width * (1 + rng_below(&rng, MOST_COLUMNS)),
                              .height = style.cell_height * (1 + rng_below(&rng, MOST_ROWS))};
         const Tiling tiling =
-            tiling_make(&style, &image, MOST_ROWS, i % 2 ? INFINITY : rng_below(&rng, 300));
+            tiling_make(&style, &image, MOST_ROWS, i % 2 ? INFINITY : (double)rng_below(&rng, 300));
         check_tiling(&tiling);
     }
 }

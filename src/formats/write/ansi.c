@@ -1,39 +1,61 @@
-/* The picture as lines of text, with or without colour. */
+/* Writes the picture as lines of text, with or without ANSI colour codes. */
 #include "formats/write/terminal_codes.h"
 #include "formats/write/writers.h"
 
-static void write_colour(Buffer *out, const char *before, unsigned base, Colour colour,
+/* Numbers in the control sequence "ESC [ ... m", which sets colours. */
+enum {
+    FOREGROUND = 30, /* the first of eight basic colours */
+    BACKGROUND = 40,
+    BASIC_COLOURS = 8,
+    EXTENDED_OFFSET = 8, /* 38 and 48 introduce one of 256 colours, or a 24-bit colour */
+    BRIGHT_OFFSET = 60,  /* 90 and 100 are the first of the eight bright colours */
+};
+
+/* Writes `prefix` and the numbers that choose a colour. `base` is FOREGROUND or BACKGROUND. */
+static void write_colour(Buffer *out, const char *prefix, unsigned base, Colour colour,
                          Colors colors)
 {
-    const Rgb rgb = colour_rgb(colour);
-    if (colors == COLORS_24BIT)
-        buffer_print(out, "%s%u;2;%d;%d;%d", before, base + 8, rgb.r, rgb.g, rgb.b);
-    else if (colors == COLORS_256)
-        buffer_print(out, "%s%u;5;%u", before, base + 8, colour);
-    else
-        buffer_print(out, "%s%u", before, base + colour % 8 + (colour < 8 ? 0 : 60));
+    if (colors == COLORS_24BIT) {
+        const Rgb rgb = colour_rgb(colour);
+        buffer_print(out, "%s%u;2;%d;%d;%d", prefix, base + EXTENDED_OFFSET, rgb.r, rgb.g, rgb.b);
+    } else if (colors == COLORS_256) {
+        buffer_print(out, "%s%u;5;%u", prefix, base + EXTENDED_OFFSET, colour);
+    } else {
+        const unsigned first = colour < BASIC_COLOURS ? base : base + BRIGHT_OFFSET;
+        buffer_print(out, "%s%u", prefix, first + colour % BASIC_COLOURS);
+    }
 }
 
 void ansi_encode(Buffer *out, Cell cell, Cell *pen, Colors colors)
 {
-    const bool fg = colors != COLORS_NONE && cell.fg != pen->fg && cell.glyph != ' ';
-    const bool bg = colors != COLORS_NONE && cell.bg != pen->bg;
-    char bytes[5] = "m";
-    if (fg)
-        write_colour(out, "\033[", 30, pen->fg = cell.fg, colors);
-    if (bg)
-        write_colour(out, fg ? ";" : "\033[", 40, pen->bg = cell.bg, colors);
-    const size_t used = fg || bg;
-    buffer_add(out, bytes, used + text_put(cell.glyph, bytes + used));
+    const bool is_coloured = colors != COLORS_NONE;
+    const bool shows_foreground = cell.glyph != ' ';
+    const bool sets_foreground = is_coloured && shows_foreground && cell.fg != pen->fg;
+    const bool sets_background = is_coloured && cell.bg != pen->bg;
+    if (sets_foreground) {
+        write_colour(out, "\033[", FOREGROUND, cell.fg, colors);
+        pen->fg = cell.fg;
+    }
+    if (sets_background) {
+        write_colour(out, sets_foreground ? ";" : "\033[", BACKGROUND, cell.bg, colors);
+        pen->bg = cell.bg;
+    }
+    char bytes[5]; /* the 'm' that ends the control sequence, and the glyph in UTF-8 */
+    size_t used = 0;
+    if (sets_foreground || sets_background)
+        bytes[used++] = 'm';
+    used += text_put(cell.glyph, bytes + used);
+    buffer_add(out, bytes, used);
 }
 
 void ansi_make_room(Buffer *out, int rows)
 {
     for (int row = 0; row < rows; row++)
         buffer_put(out, "\033D"); /* down one row; a line feed would also go to the first column */
-    buffer_print(out, "\033[%dA" SAVE_CURSOR, rows);
+    buffer_print(out, "\033[%dA" SAVE_CURSOR, rows); /* back up */
 }
 
+/* A plain line loses its trailing spaces. A coloured line ends by resetting the colours. */
 static void write_line(Buffer *out, const Cell *cells, int count, Colors colors)
 {
     Cell pen = UNKNOWN_PEN;
@@ -46,7 +68,6 @@ static void write_line(Buffer *out, const Cell *cells, int count, Colors colors)
 
 static Work write_cells(Buffer *out, const Export *job, const Style *style)
 {
-
     Cells cells = {0};
     ColourMap colour_map;
     RenderRequest request = job->request;
@@ -57,13 +78,12 @@ static Work write_cells(Buffer *out, const Export *job, const Style *style)
         !cells_make(&cells, &job->canvas->image, NULL, style->glyphs, &colour_map))
         work = WORK_NO_MEMORY;
     for (int row = 0; row < cells.rows; row++) {
-        if (row > 0 && job->place.column > 0)
+        if (row > 0 && job->place.column > 0) /* move right, to line up with the first row */
             buffer_print(out, "\033[%dC", job->place.column);
-        write_line(out, cells.items + (size_t)row * (size_t)cells.columns, cells.columns,
-                   style->colors);
+        const Cell *line = cells.items + (size_t)row * (size_t)cells.columns;
+        write_line(out, line, cells.columns, style->colors);
     }
     cells_free(&cells);
-
     return work;
 }
 

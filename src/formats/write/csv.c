@@ -1,9 +1,11 @@
-/* One orbit of the chaos game, in world coordinates. */
+/* Writes one orbit of the chaos game as CSV. Each line has a point's world coordinates, and the
+ * number, from 1, of the map that produced the point. */
 #include "base/number.h"
 #include "formats/write/dot_count.h"
 #include "formats/write/writers.h"
 
-enum { WARM_UP = 100 };
+/* The first points are not written, so that the orbit has time to reach the attractor. */
+enum { WARM_UP_POINTS = 100 };
 
 static bool write_point(void *context, Spot spot, int map)
 {
@@ -17,7 +19,7 @@ static bool write_point(void *context, Spot spot, int map)
 Work write_csv(Buffer *out, const Export *job)
 {
     DotCount count = dot_count_start(out, &job->request);
-    count.done = -WARM_UP;
+    count.done = -WARM_UP_POINTS; /* write_point skips points until the count reaches 0 */
     buffer_put(out, "x,y,map\n");
     scene_orbit(job->scene, &job->request.view, write_point, &count);
     return count.stopped ? WORK_STOPPED : WORK_DONE;

@@ -11,6 +11,7 @@
 #include "paint/cells.h"
 
 const Format FORMATS[] = {
+    /* name, extension, medium, default width and height, writer, signature */
     {"ansi", ".ans", MEDIUM_CELLS, 80, 24, write_ansi, "\033["},
     {"text", ".txt", MEDIUM_CELLS, 80, 24, write_text, NULL},
     {"png", ".png", MEDIUM_BINARY, 1200, 1200, write_png, "\x89PNG"},
@@ -36,36 +37,49 @@ const Format *format_named(const char *name)
 const Format *format_of_path(const char *path)
 {
     const char *dot = strrchr(path, '.');
-    for (const Format *format = FORMATS; dot && format->name; format++)
+    if (!dot)
+        return NULL;
+    for (const Format *format = FORMATS; format->name; format++)
         if (strcasecmp(dot, format->extension) == 0)
             return format;
-    return dot ? format_named(dot + 1) : NULL;
+    return format_named(dot + 1);
 }
 
 FormatList format_list(bool extensions)
 {
     FormatList list = {""};
-    for (const Format *format = FORMATS; format->name; format++)
-        snprintf(list.text + strlen(list.text), sizeof list.text - strlen(list.text), "%s%s",
-                 format > FORMATS ? " " : "", extensions ? format->extension : format->name);
+    for (const Format *format = FORMATS; format->name; format++) {
+        const size_t used = strlen(list.text);
+        const char *word = extensions ? format->extension : format->name;
+        snprintf(list.text + used, sizeof list.text - used, "%s%s", used > 0 ? " " : "", word);
+    }
     return list;
+}
+
+/* Reads "WxH". Huge sides are accepted here, so that the user is told the format's real limit. */
+static bool parse_sides(const char *text, double *across, double *down)
+{
+    const double huge = 1e300;
+    const char *cross = strpbrk(text, "xX");
+    if (!cross)
+        return false;
+    char first[32];
+    snprintf(first, sizeof first, "%.*s", (int)(cross - text), text);
+    return number_parse_whole(first, 1, huge, across) &&
+           number_parse_whole(cross + 1, 1, huge, down);
 }
 
 bool format_parse_size(const Format *format, const char *text, int *width, int *height,
                        Error *error)
 {
-    char first[32];
     double across, down;
-    const size_t length = strcspn(text, "xX");
-    snprintf(first, sizeof first, "%.*s", (int)length, text);
-    if (!text[length] || !number_parse_whole(first, 1, 1e300, &across) ||
-        !number_parse_whole(text + length + 1, 1, 1e300, &down))
+    if (!parse_sides(text, &across, &down))
         return error_set(error, "'%.40s' is not a size; write it as %dx%d", text, format->width,
                          format->height);
     if (format->medium == MEDIUM_CELLS && (across > MAX_COLUMNS || down > MAX_ROWS))
         return error_set(error, "the limit for %s is 1000x500 cells", format->name);
-    if ((format->medium == MEDIUM_PIXELS || format->medium == MEDIUM_FILM) &&
-        greater(across, down) > MAX_PIXELS_SIDE)
+    const bool is_held_whole = format->medium == MEDIUM_PIXELS || format->medium == MEDIUM_FILM;
+    if (is_held_whole && greater(across, down) > MAX_PIXELS_SIDE)
         return error_set(error, "the limit for %s is 4,096 pixels a side", format->name);
     if (across > MAX_IMAGE_SIDE || down > MAX_IMAGE_SIDE)
         return error_set(error, "the limit is 16,384 pixels a side");
@@ -76,8 +90,8 @@ bool format_parse_size(const Format *format, const char *text, int *width, int *
 
 double export_ratio(const Format *format, const Export *job)
 {
-    return job->request.width * (format->medium == MEDIUM_CELLS ? job->style.cell_aspect : 1) /
-           job->request.height;
+    const double unit_aspect = format->medium == MEDIUM_CELLS ? job->style.cell_aspect : 1;
+    return job->request.width * unit_aspect / job->request.height;
 }
 
 bool export_to(const char *path, const Format *format, const Export *job, Error *error)
@@ -92,6 +106,8 @@ bool export_to(const char *path, const Format *format, const Export *job, Error 
     still.canvas = &canvas;
     const Work work = format->write(&output.buffer, &still);
     canvas_free(&canvas);
+
+    /* If writing failed, output_commit reports the cause and leaves the old file alone. */
     if (work == WORK_DONE || output.buffer.failure)
         return output_commit(&output, error);
     output_abandon(&output);

@@ -1,4 +1,4 @@
-/* Every way out of frond, in one table. */
+/* Lists the formats that frond can write, and exports a still picture in any of them. */
 #ifndef FROND_WRITE_EXPORT_H
 #define FROND_WRITE_EXPORT_H
 
@@ -6,49 +6,55 @@
 
 #include "formats/write/writers.h"
 
+/* What kind of output a format is. Sizes count cells for MEDIUM_CELLS, and pixels otherwise. */
 typedef enum {
-    MEDIUM_CELLS,  /* for a terminal. Its size counts cells, and that of the others pixels */
-    MEDIUM_PIXELS, /* for a terminal */
-    MEDIUM_TEXT,
-    MEDIUM_BINARY, /* not for a terminal's eyes */
-    MEDIUM_FILM,   /* the same, and it holds many frames */
+    MEDIUM_CELLS,  /* characters, for a terminal to show */
+    MEDIUM_PIXELS, /* control sequences that make a terminal show pixels */
+    MEDIUM_TEXT,   /* a text file, such as SVG */
+    MEDIUM_BINARY, /* a binary file, which must not be sent to a terminal */
+    MEDIUM_FILM,   /* a binary file that can hold many frames */
 } Medium;
 
-enum {
-    MAX_PIXELS_SIDE = 4096
-}; /* for a terminal or a film, where the whole picture is held at once */
+/* The longest side for MEDIUM_PIXELS and MEDIUM_FILM, which hold a whole picture in memory. */
+enum { MAX_PIXELS_SIDE = 4096 };
 
 typedef struct {
-    const char *name, *extension;
+    const char *name;
+    const char *extension; /* with its dot */
     Medium medium;
-    int width, height; /* by default */
-    /* NULL for .ifs, which needs no picture and is saved rather than written. A failure of the
-     * buffer is left for the caller to find. */
+    int width, height; /* the default size */
+    /* One of the functions in writers.h. It is NULL for .ifs, which needs no picture and is written
+     * by save_write. */
     Work (*write)(Buffer *out, const Export *job);
     const char *signature; /* the bytes that such a file starts with, or NULL if they vary */
 } Format;
 
-/* Ended by one without a name. */
+/* Every format, and then one row whose name is NULL. */
 extern const Format FORMATS[];
 
-/* Both return NULL when there is no such format. */
+/* The format with this name, in any letter case, or NULL. */
 const Format *format_named(const char *name);
+
+/* The format that a path's extension names, or NULL. A format's name also serves as an extension,
+ * so "a.six" and "a.sixel" are both sixel. */
 const Format *format_of_path(const char *path);
 
-/* Their names, or their extensions, with spaces between. */
 typedef struct {
     char text[120];
 } FormatList;
+
+/* The names of all formats, or else their extensions, with spaces between. */
 FormatList format_list(bool extensions);
 
-/* Reads "WxH" within the format's limits. */
+/* Reads a size such as "800x600", and fails if it is beyond the format's limits. */
 bool format_parse_size(const Format *format, const char *text, int *width, int *height,
                        Error *error);
 
-/* The picture's width over its height. */
+/* The picture's width over its height, allowing for cells that are not square. */
 double export_ratio(const Format *format, const Export *job);
 
-/* Leaves any old file whole unless it succeeds. */
+/* Writes a still to `path`, which may be "-". After a failure or a cancellation, any old file at
+ * that path is left whole. */
 bool export_to(const char *path, const Format *format, const Export *job, Error *error);
 
 #endif

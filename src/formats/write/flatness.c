@@ -4,7 +4,14 @@
 
 #include "base/util.h"
 
+/* A trial is a small square picture, which is quick to draw. Its sides are in pixels. */
 enum { TRIAL_SIDE = 64, STAGE_TRIAL_SIDE = 600, TRIAL_POINTS = 1000000 };
+
+/* Each trial for a better limit of iterations raises the limit this many times. */
+enum { LIMIT_FACTOR = 10 };
+
+/* The shape is a mere speck in a view whose span is this many times the span that fits it. */
+enum { SPECK_FACTOR = 10 };
 
 /* Tones that differ by less than this, out of 255, look like one colour. */
 enum { VISIBLE_CONTRAST = 32 };
@@ -16,7 +23,8 @@ enum { SMALLEST_JUDGED = 16 };
  * pictures have grain, which can differ by more than VISIBLE_CONTRAST but never halves a tone. */
 static bool has_small_feature(const Image *image)
 {
-    int lowest = TONE_MAX, highest = 0;
+    int lowest = TONE_MAX;
+    int highest = 0;
     for (int i = 0; i < image->width * image->height; i++) {
         lowest = min_int(lowest, image->pixels[i].tone);
         highest = max_int(highest, image->pixels[i].tone);
@@ -34,12 +42,13 @@ static bool has_one_layer(const Image *image)
     return true;
 }
 
-/* A trial that cannot be drawn counts as varied, so that it causes no warning. */
+/* Draws a trial, and says whether it is empty, one flat colour (solid) or varied. A trial that
+ * cannot be drawn counts as varied, so that it causes no warning. */
 static Fill draw_trial(Scene *scene, const RenderRequest *trial)
 {
     Canvas canvas = {0};
     Fill fill = FILL_VARIED;
-    if (canvas_render(&canvas, scene, trial, (Pool){1, 1}) == WORK_DONE)
+    if (canvas_render(&canvas, scene, trial, (Pool){.x = 1, .y = 1}) == WORK_DONE)
         fill = image_fill(&canvas.image);
     if (fill == FILL_SOLID && (has_small_feature(&canvas.image) || !has_one_layer(&canvas.image)))
         fill = FILL_VARIED;
@@ -50,10 +59,12 @@ static Fill draw_trial(Scene *scene, const RenderRequest *trial)
 static RenderRequest make_trial(const Format *format, const Export *job)
 {
     RenderRequest trial = job->request;
-    trial.aspect = export_ratio(format, job);
-    trial.width = trial.height = TRIAL_SIDE;
+    trial.aspect = export_ratio(format, job); /* stretched pixels keep the export's view */
+    trial.width = TRIAL_SIDE;
+    trial.height = TRIAL_SIDE;
     trial.points = TRIAL_POINTS;
-    trial.draft = trial.smooth = true;
+    trial.draft = true;
+    trial.smooth = true;
     trial.cancel = (Cancellation){0};
     return trial;
 }
@@ -70,11 +81,12 @@ static bool palette_hides_picture(const Format *format, const Export *job)
 {
     const Palette *palette = &job->document->palette;
     const bool is_coloured = format->write != write_pfm && format->write != write_text;
-    return is_coloured && palette->index < 0 && job->request.layering == LAYERS_ONE &&
-           is_one_colour(palette);
+    const bool uses_palette = is_coloured && job->request.layering == LAYERS_ONE;
+    const bool is_built_in = palette->index >= 0;
+    return uses_palette && !is_built_in && is_one_colour(palette);
 }
 
-/* A stage can be flat where the finished fractal is not. */
+/* A stage can be flat where the finished fractal is not. `fill` is what the trial gave. */
 static bool is_fault_of_stage(Scene *scene, RenderRequest trial, Fill fill)
 {
     if (trial.show != SHOW_STAGE)
@@ -86,10 +98,12 @@ static bool is_fault_of_stage(Scene *scene, RenderRequest trial, Fill fill)
 static Flatness blame_stage(Fill fill)
 {
     if (fill == FILL_SOLID)
-        return (Flatness){"the boxes of this stage cover the whole view",
-                          "> goes to the next stage", "a larger --stage, or leave it out"};
-    return (Flatness){"no box of this stage can be drawn at this depth",
-                      "Esc shows the finished picture", "a smaller --zoom, or leave --stage out"};
+        return (Flatness){.why = "the boxes of this stage cover the whole view",
+                          .keys = "> goes to the next stage",
+                          .options = "a larger --stage, or leave it out"};
+    return (Flatness){.why = "no box of this stage can be drawn at this depth",
+                      .keys = "Esc shows the finished picture",
+                      .options = "a smaller --zoom, or leave --stage out"};
 }
 
 /* Points of a Julia set that have not escaped by the limit all look alike. Returns a higher limit
@@ -102,7 +116,7 @@ static int find_better_limit(Scene *scene, RenderRequest trial)
     while (draw_trial(scene, &trial) != FILL_VARIED) {
         if (trial.limit == MAX_ITERATIONS)
             return 0;
-        trial.limit = min_int(10 * trial.limit, MAX_ITERATIONS);
+        trial.limit = min_int(LIMIT_FACTOR * trial.limit, MAX_ITERATIONS);
     }
     return trial.limit;
 }
@@ -111,33 +125,36 @@ static int find_better_limit(Scene *scene, RenderRequest trial)
 static bool find_better_centre(Scene *scene, RenderRequest trial, char *options, size_t size)
 {
     View *view = &trial.view;
-    if (!scene_steer_down(scene, (Steering){*view, .freedom = NEAR_CENTRE}, view->span, view))
+    const Steering steering = {.view = *view, .freedom = NEAR_CENTRE};
+    if (!scene_steer_down(scene, steering, view->span, view))
         return false;
-    const bool is_varied = draw_trial(scene, &trial) == FILL_VARIED;
-    const int limit = is_varied ? 0 : find_better_limit(scene, trial);
-    if (is_varied)
+    if (draw_trial(scene, &trial) == FILL_VARIED) {
         snprintf(options, size, "--center=%s,%s", view->centre[0], view->centre[1]);
-    else if (limit > 0)
-        snprintf(options, size, "--center=%s,%s --iterations=%d", view->centre[0], view->centre[1],
-                 limit);
-    return is_varied || limit > 0;
+        return true;
+    }
+    const int limit = find_better_limit(scene, trial);
+    if (limit == 0)
+        return false;
+    snprintf(options, size, "--center=%s,%s --iterations=%d", view->centre[0], view->centre[1],
+             limit);
+    return true;
 }
 
 static bool is_far_out(const Scene *scene, const View *view)
 {
-    enum { FAR = 10 }; /* times the span that fits the shape */
     Range box[2];
     View fitted = *view;
     scene_bounds(scene, view, box);
     view_fit(&fitted, box, 1);
-    return view->span > FAR * fitted.span;
+    return view->span > SPECK_FACTOR * fitted.span;
 }
 
 static Flatness blame_view(Scene *scene, const RenderRequest *trial, Fill fill)
 {
     if (is_far_out(scene, &trial->view))
-        return (Flatness){"the shape is at most a speck in this view", "r shows the whole",
-                          "--zoom=1, without --center"};
+        return (Flatness){.why = "the shape is at most a speck in this view",
+                          .keys = "r shows the whole",
+                          .options = "--zoom=1, without --center"};
     Flatness flatness = {.keys = "x zooms out, and r shows the whole"};
     const int limit = fill == FILL_SOLID ? find_better_limit(scene, *trial) : 0;
     if (limit > 0) {
@@ -160,13 +177,15 @@ Flatness flatness_check(const Format *format, const Export *job)
     if (!is_picture)
         return (Flatness){0};
     if (palette_hides_picture(format, job))
-        return (Flatness){"the picture is one flat colour, because the palette has only one",
-                          "p takes the next palette", "another --palette"};
+        return (Flatness){.why = "the picture is one flat colour, because the palette has only one",
+                          .keys = "p takes the next palette",
+                          .options = "another --palette"};
     RenderRequest trial = make_trial(format, job);
     Fill fill = draw_trial(job->scene, &trial);
     /* The outlines of boxes are a pixel wide, so they merge in a small picture. */
     if (fill == FILL_SOLID && trial.show == SHOW_STAGE) {
-        trial.width = trial.height = STAGE_TRIAL_SIDE;
+        trial.width = STAGE_TRIAL_SIDE;
+        trial.height = STAGE_TRIAL_SIDE;
         fill = draw_trial(job->scene, &trial);
     }
     const bool is_tiny = job->request.width * job->request.height < SMALLEST_JUDGED;

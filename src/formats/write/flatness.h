@@ -7,11 +7,12 @@
 
 typedef struct {
     const char *why;                        /* NULL if the picture has something to show */
-    const char *keys;                       /* what helps in the explorer */
-    char options[2 * COORDINATE_SIZE + 80]; /* what helps on the command line */
+    const char *keys;                       /* advice for the explorer */
+    char options[2 * COORDINATE_SIZE + 80]; /* advice for the command line */
 } Flatness;
 
-/* Call it before writing, because it may run out of memory too. */
+/* Call this before writing the export, because the trials too may run out of memory. A trial that
+ * cannot be drawn gives no warning. */
 Flatness flatness_check(const Format *format, const Export *job);
 
 #endif

@@ -1,24 +1,33 @@
-/* A GIF, which loops if it is a film. Each frame has an encoder of its own, so that frames can be
- * made side by side. What that writes before and after the frame is kept only at the film's ends.
- */
+/* Writes a GIF, which loops if it is a film.
+ *
+ * The frames of a film are made on several threads at once, so each frame has a giflib encoder of
+ * its own. Every encoder writes a complete file: header, frame and trailer. The header is kept only
+ * for the first frame and the trailer only for the last, so the frames join into one file. */
+#include <string.h>
+
 #include <gif_lib.h>
 
+#include "base/util.h"
 #include "formats/write/writers.h"
 #include "paint/indexed_colours.h"
 #include "paint/strips.h"
 
-/* More steps of tone make a longer file. Texture hides the steps, but a Julia set's glow has none.
- */
-enum { TEXTURED_STEPS = 23, SMOOTH_STEPS = 63, TICKS_A_SECOND = 100 };
+/* The steps of tone in a film. More steps make a longer file. The texture of a picture made of
+ * points hides the steps, but the smooth glow of a Julia set does not. */
+enum { TEXTURED_STEPS = 23, SMOOTH_STEPS = 63 };
+
+enum { TICKS_A_SECOND = 100 }; /* a GIF's unit of time */
+enum { BITS_PER_PRIMARY = 8 }; /* in the table of colours */
 
 typedef struct {
-    Buffer *out; /* NULL while the bytes are not wanted */
+    Buffer *out; /* NULL while giflib is writing an unwanted header or trailer */
     GifFileType *file;
     bool failed; /* within giflib, which can only be for lack of memory */
     IndexedColours indexed;
     GifPixelType row[MAX_IMAGE_SIDE];
 } Writer;
 
+/* giflib calls this with its output. */
 static int take_bytes(GifFileType *file, const GifByteType *bytes, int size)
 {
     const Writer *writer = file->UserData;
@@ -27,6 +36,21 @@ static int take_bytes(GifFileType *file, const GifByteType *bytes, int size)
     return size;
 }
 
+/* Writes the extension, first defined by Netscape, that makes a film repeat. */
+static bool write_loop(GifFileType *file)
+{
+    static const char APPLICATION[] = "NETSCAPE2.0";
+    static const GifByteType FOR_EVER[] = {1, 0, 0}; /* block 1, with a 16-bit count of 0 */
+    if (!EGifPutExtensionLeader(file, APPLICATION_EXT_FUNC_CODE))
+        return false;
+    if (!EGifPutExtensionBlock(file, (int)strlen(APPLICATION), APPLICATION))
+        return false;
+    if (!EGifPutExtensionBlock(file, COUNT(FOR_EVER), FOR_EVER))
+        return false;
+    return EGifPutExtensionTrailer(file);
+}
+
+/* Writes the file's header, with the one table of colours that every frame uses. */
 static bool write_head(const Writer *writer, const Export *job)
 {
     const IndexedColours *indexed = &writer->indexed;
@@ -34,26 +58,27 @@ static bool write_head(const Writer *writer, const Export *job)
     for (int i = 0; i < indexed->count; i++)
         colours[i] = (GifColorType){indexed->rgb[i].r, indexed->rgb[i].g, indexed->rgb[i].b};
     const int bits = GifBitSize(indexed->count);
-    const ColorMapObject map = {1 << bits, bits, false, colours};
-    EGifSetGifVersion(writer->file, true);
-    return EGifPutScreenDesc(writer->file, job->request.width, job->request.height, 8, 0, &map) &&
-           (job->frames == 0 ||
-            (EGifPutExtensionLeader(writer->file, APPLICATION_EXT_FUNC_CODE) &&
-             EGifPutExtensionBlock(writer->file, 11, "NETSCAPE2.0") &&
-             EGifPutExtensionBlock(writer->file, 3, "\1\0\0") && /* loop for ever */
-             EGifPutExtensionTrailer(writer->file)));
+    const ColorMapObject table = {.ColorCount = 1 << bits, .BitsPerPixel = bits, .Colors = colours};
+    const int background_index = 0;
+    EGifSetGifVersion(writer->file, true); /* GIF89a, which has extensions */
+    if (!EGifPutScreenDesc(writer->file, job->request.width, job->request.height, BITS_PER_PRIMARY,
+                           background_index, &table))
+        return false;
+    return job->frames == 0 || write_loop(writer->file);
 }
 
-/* Delays are whole ticks, so they vary to keep the rate. */
+/* A delay is a whole number of ticks, so the delays vary to keep the film's rate. At 30 frames a
+ * second they are 3, 3, 4, 3, 3, 4 and so on. */
 static bool write_delay(const Writer *writer, const Export *job)
 {
-    const GraphicsControlBlock control = {DISPOSE_DO_NOT, false,
-                                          (job->frame + 1) * TICKS_A_SECOND / job->fps -
-                                              job->frame * TICKS_A_SECOND / job->fps,
-                                          NO_TRANSPARENT_COLOR};
+    const int start = job->frame * TICKS_A_SECOND / job->fps;
+    const int end = (job->frame + 1) * TICKS_A_SECOND / job->fps;
+    const GraphicsControlBlock control = {.DisposalMode = DISPOSE_DO_NOT,
+                                          .DelayTime = end - start,
+                                          .TransparentColor = NO_TRANSPARENT_COLOR};
     GifByteType bytes[4];
-    return EGifPutExtension(writer->file, GRAPHICS_EXT_FUNC_CODE,
-                            (int)EGifGCBToExtension(&control, bytes), bytes);
+    const int size = (int)EGifGCBToExtension(&control, bytes);
+    return EGifPutExtension(writer->file, GRAPHICS_EXT_FUNC_CODE, size, bytes);
 }
 
 static bool write_strip(void *context, const Image *strip)
@@ -68,26 +93,46 @@ static bool write_strip(void *context, const Image *strip)
     return !writer->failed && !writer->out->failure;
 }
 
+static Work write_frame(Writer *writer, const Export *job)
+{
+    const RenderRequest *request = &job->request;
+    if (job->frames > 0 && !write_delay(writer, job))
+        return WORK_NO_MEMORY;
+    const bool interlaced = false;
+    if (!EGifPutImageDesc(writer->file, 0, 0, request->width, request->height, interlaced, NULL))
+        return WORK_NO_MEMORY;
+    const Work work = strips_of_tones(job->canvas, job->scene, request, write_strip, writer);
+    return writer->failed ? WORK_NO_MEMORY : work;
+}
+
+static int tone_steps(const Export *job)
+{
+    if (job->frames == 0)
+        return TONE_MAX;
+    return scene_has_dots(job->scene) ? TEXTURED_STEPS : SMOOTH_STEPS;
+}
+
 Work write_gif(Buffer *out, const Export *job)
 {
     const RenderRequest *request = &job->request;
-    Writer writer = {job->frame == 0 ? out : NULL, .failed = false};
+    const bool is_first = job->frame == 0;
+    const bool is_last = job->frame + 1 >= job->frames; /* a still is both */
+    Writer writer = {.out = is_first ? out : NULL};
     ColourMap colour_map;
     palette_colour_map(&job->document->palette, COLORS_NONE, request->layering, &colour_map);
     indexed_colours_make(&writer.indexed, &colour_map, scene_layers(job->scene, request),
-                         job->frames == 0             ? TONE_MAX
-                         : scene_has_dots(job->scene) ? TEXTURED_STEPS
-                                                      : SMOOTH_STEPS,
-                         MAX_INDEXED_COLOURS, false);
-    if (!(writer.file = EGifOpen(&writer, take_bytes, &(int){0})))
+                         tone_steps(job), MAX_INDEXED_COLOURS, false);
+    int ignored_code = 0;
+    writer.file = EGifOpen(&writer, take_bytes, &ignored_code);
+    if (!writer.file)
         return WORK_NO_MEMORY;
-    const bool begun = write_head(&writer, job);
-    writer.out = out;
+
     Work work = WORK_NO_MEMORY;
-    if (begun && (job->frames == 0 || write_delay(&writer, job)) &&
-        EGifPutImageDesc(writer.file, 0, 0, request->width, request->height, false, NULL))
-        work = strips_of_tones(job->canvas, job->scene, request, write_strip, &writer);
-    writer.out = job->frame + 1 >= job->frames ? out : NULL;
-    EGifCloseFile(writer.file, &(int){0});
-    return writer.failed ? WORK_NO_MEMORY : work;
+    if (write_head(&writer, job)) {
+        writer.out = out;
+        work = write_frame(&writer, job);
+    }
+    writer.out = is_last ? out : NULL;
+    EGifCloseFile(writer.file, &ignored_code); /* writes the trailer */
+    return work;
 }

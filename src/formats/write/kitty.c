@@ -1,4 +1,8 @@
-/* The kitty graphics protocol: an indexed PNG, in base 64, in chunks. */
+/* Encodes an image in the kitty graphics protocol. The image becomes a PNG with indexed colours,
+ * and the PNG is sent in base 64, in as many chunks as it needs:
+ *
+ *     ESC _G KEYS,m=1;DATA ESC \     the first chunk; m=1 says that more will follow
+ *     ESC _G m=0;DATA ESC \          the last chunk */
 #include <errno.h>
 
 #include <zlib.h>
@@ -6,10 +10,11 @@
 #include "formats/png_call.h"
 #include "formats/write/terminal_codes.h"
 
-enum { CHUNK_BYTES = 3072 }; /* which make the protocol's limit of 4,096 characters */
+enum { CHUNK_BYTES = 3072 }; /* in base 64, the protocol's limit of 4,096 characters */
 
-static bool write_indexed(const Png *file, Buffer *out, const Image *image, Rect area,
-                          const IndexedColours *indexed, png_byte *row)
+/* `row` is scratch space for one byte to each pixel across. False without memory. */
+static bool write_indexed_png(const Png *file, Buffer *out, const Image *image, Rect area,
+                              const IndexedColours *indexed, png_byte *row)
 {
     png_color colours[MAX_INDEXED_COLOURS];
     for (int i = 0; i < indexed->count; i++)
@@ -32,6 +37,20 @@ static bool write_indexed(const Png *file, Buffer *out, const Image *image, Rect
     return true;
 }
 
+static void write_chunks(Buffer *out, const Buffer *png, const char *keys)
+{
+    for (size_t at = 0; at < png->size; at += CHUNK_BYTES) {
+        const size_t left = png->size - at;
+        const bool is_last = left <= CHUNK_BYTES;
+        buffer_put(out, "\033_G");
+        if (at == 0) /* transmit and show (a=T) a PNG (f=100), and send no reply (q=2) */
+            buffer_print(out, "a=T,f=100,q=2,%s", keys);
+        buffer_put(out, is_last ? "m=0;" : "m=1;");
+        buffer_base64(out, png->bytes + at, is_last ? left : CHUNK_BYTES);
+        buffer_put(out, "\033\\");
+    }
+}
+
 void kitty_encode(Buffer *out, const Image *image, Rect area, const IndexedColours *indexed,
                   const char *keys)
 {
@@ -39,15 +58,12 @@ void kitty_encode(Buffer *out, const Image *image, Rect area, const IndexedColou
     Error error = {0};
     Png file = png_call_writer(&error);
     png_byte *row = malloc((size_t)area.width);
-    if (!row || !file.info || !write_indexed(&file, &png, image, area, indexed, row) || png.failure)
+    bool good = row && file.info;
+    if (good)
+        good = write_indexed_png(&file, &png, image, area, indexed, row);
+    if (!good || png.failure)
         out->failure = ENOMEM;
-    for (size_t at = 0; at < png.size; at += CHUNK_BYTES) {
-        const bool more = png.size - at > CHUNK_BYTES;
-        /* Transmit and show a PNG, and send no reply. */
-        buffer_print(out, "\033_G%s%sm=%d;", at ? "" : "a=T,f=100,q=2,", at ? "" : keys, more);
-        buffer_base64(out, png.bytes + at, more ? CHUNK_BYTES : png.size - at);
-        buffer_put(out, "\033\\");
-    }
+    write_chunks(out, &png, keys);
     png_destroy_write_struct(&file.png, &file.info);
     buffer_free(&png);
     free(row);

@@ -1,20 +1,24 @@
-/* One picture in a terminal's pixels, with the tones of a PNG of that size. */
+/* The writers for a terminal's two protocols for pixels, sixel and kitty. The picture has the same
+ * tones as a PNG of its size. sixel.c and kitty.c do the encoding. */
 #include "base/util.h"
 #include "formats/write/terminal_codes.h"
 #include "formats/write/tiles.h"
 #include "formats/write/writers.h"
 #include "paint/strips.h"
 
-/* For frames that go to files, whose bytes must be the same in every run. */
+/* The kitty protocol's image number for frames that go to files, whose bytes must be the same in
+ * every run. */
 enum { FIXED_IMAGE_ID = 1751 };
 
+/* Draws the picture into the job's canvas, and chooses its colours, with up to `steps` of tone. */
 static Work render(const Export *job, int steps, IndexedColours *indexed)
 {
     const RenderRequest *request = &job->request;
     ColourMap colour_map;
     palette_colour_map(&job->document->palette, COLORS_NONE, request->layering, &colour_map);
+    const int most_colours = job->style.registers ? job->style.registers : MAX_INDEXED_COLOURS;
     indexed_colours_make(indexed, &colour_map, scene_layers(job->scene, request), steps,
-                         job->style.registers ? job->style.registers : MAX_INDEXED_COLOURS, false);
+                         most_colours, false);
     return strips_gather(job->canvas, job->scene, request, 0);
 }
 
@@ -24,32 +28,44 @@ static void print_tiles(Buffer *out, const Tiling *tiling, const Image *image,
                         const IndexedColours *indexed)
 {
     int cursor_row = 0; /* within the picture */
-    for (int first = 0; first < tiling->across * tiling->down; first += tiling->across) {
+    for (int tile_row = 0; tile_row < tiling->down; tile_row++) {
+        const int first = tile_row * tiling->across;
         const Rect cells = tiling_cells(tiling, first);
-        if (cells.y < cursor_row)
+        if (cells.y < cursor_row) /* move up, as these tiles overlap the ones above */
             buffer_print(out, "\033[%dA", cursor_row - cells.y);
         ansi_make_room(out, cells.height);
+
+        /* The cursor is now saved at the top of these tiles, cells.y rows into the picture. */
+        const TileOrigin origin = {.x = 0, .y = -cells.y, .from_saved_cursor = true};
         for (int i = first; i < first + tiling->across; i++)
-            tiling_write(out, tiling, i, image, indexed, (TileOrigin){0, -cells.y, true});
-        buffer_print(out, RESTORE_CURSOR "\033[%dB", cells.height);
+            tiling_write(out, tiling, i, image, indexed, origin);
+        buffer_print(out, RESTORE_CURSOR "\033[%dB", cells.height); /* to just below the tiles */
         cursor_row = cells.y + cells.height;
     }
     buffer_put(out, "\r");
 }
 
+/* Sends the picture to a terminal as sixels, cut into tiles that the terminal will accept. */
 static void send_tiles(Buffer *out, const Export *job, const IndexedColours *indexed)
 {
     const Image *image = &job->canvas->image;
     Style style = job->style;
     style.pixels = PIXELS_SIXEL;
-    const Tiling tiling = tiling_make(&style, image, job->place.window_rows - 1, INFINITY);
+    const int most_rows = job->place.window_rows - 1; /* one row is left for the cursor */
+    const Tiling tiling = tiling_make(&style, image, most_rows, INFINITY);
     if (job->frames == 0) {
         print_tiles(out, &tiling, image, indexed);
         return;
     }
     /* The film's player has made room, and saved the cursor at the top left. */
+    const TileOrigin origin = {.x = 0, .y = 0, .from_saved_cursor = true};
     for (int i = 0; i < tiling.across * tiling.down; i++)
-        tiling_write(out, &tiling, i, image, indexed, (TileOrigin){0, 0, true});
+        tiling_write(out, &tiling, i, image, indexed, origin);
+}
+
+static Rect whole_picture(const Export *job)
+{
+    return (Rect){.width = job->request.width, .height = job->request.height};
 }
 
 Work write_sixel(Buffer *out, const Export *job)
@@ -58,13 +74,14 @@ Work write_sixel(Buffer *out, const Export *job)
     const Work work = render(job, SIXEL_STEPS, &indexed);
     if (work != WORK_DONE)
         return work;
-    if (job->place.window_rows > 0 && job->style.cell_width > 0) {
+    const bool knows_terminal_size = job->place.window_rows > 0 && job->style.cell_width > 0;
+    if (knows_terminal_size) {
         send_tiles(out, job, &indexed);
         return WORK_DONE;
     }
-    sixel_encode(out, &job->canvas->image, (Rect){0, 0, job->request.width, job->request.height},
-                 &indexed);
-    buffer_put(out, job->frames ? "" : "\n");
+    sixel_encode(out, &job->canvas->image, whole_picture(job), &indexed);
+    if (job->frames == 0)
+        buffer_put(out, "\n");
     return WORK_DONE;
 }
 
@@ -74,13 +91,16 @@ Work write_kitty(Buffer *out, const Export *job)
     const Work work = render(job, TONE_MAX, &indexed);
     if (work != WORK_DONE)
         return work;
-    /* A frame replaces the last one, which has the same number, and leaves the cursor alone. */
-    char keys[40] = "";
-    if (job->frames)
-        snprintf(keys, sizeof keys, "i=%u,p=1,C=1,",
-                 job->place.image_id ? job->place.image_id : FIXED_IMAGE_ID);
-    kitty_encode(out, &job->canvas->image, (Rect){0, 0, job->request.width, job->request.height},
-                 &indexed, keys);
-    buffer_put(out, job->frames ? "" : "\n");
+    if (job->frames == 0) {
+        kitty_encode(out, &job->canvas->image, whole_picture(job), &indexed, "");
+        buffer_put(out, "\n");
+        return WORK_DONE;
+    }
+    /* Every frame has the same image number (i) and placement (p), so it replaces the frame before.
+     * C=1 leaves the cursor where it is. */
+    const unsigned image_id = job->place.image_id ? job->place.image_id : FIXED_IMAGE_ID;
+    char keys[40];
+    snprintf(keys, sizeof keys, "i=%u,p=1,C=1,", image_id);
+    kitty_encode(out, &job->canvas->image, whole_picture(job), &indexed, keys);
     return WORK_DONE;
 }

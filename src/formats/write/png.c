@@ -1,4 +1,6 @@
-/* A picture that carries its system and view, as the text of an .ifs entry. */
+/* Writes a PNG, a strip of rows at a time. The PNG also carries its system and view, as an .ifs
+ * entry in a text chunk, so that frond can open the picture again. png_call.h explains the setjmp
+ * calls. */
 #include <stdlib.h>
 
 #include "base/percent.h"
@@ -6,6 +8,8 @@
 #include "formats/write/ifs.h"
 #include "formats/write/writers.h"
 #include "paint/strips.h"
+
+enum { COMPRESSION_LEVEL = 4 }; /* zlib's, from 1 for the fastest to 9 for the smallest */
 
 typedef struct {
     Png file;
@@ -23,8 +27,8 @@ static bool is_ascii(const char *text)
     return true;
 }
 
-/* The entry, in a form fit for a tEXt chunk. That kind of chunk is used because some programs, such
- * as ImageMagick 6, drop iTXt. The caller frees the text; NULL without memory. */
+/* The entry, in a form fit for a tEXt chunk. An iTXt chunk could hold UTF-8, but some programs,
+ * such as ImageMagick 6, drop iTXt. The caller frees the text; NULL without memory. */
 static char *chunk_text(const Document *document)
 {
     char *entry = ifs_text(document, EXTRAS_VIEW);
@@ -43,7 +47,7 @@ static bool write_head(const Png *file, Buffer *out, const RenderRequest *reques
         return false;
     png_call_begin(file, out, request->width, request->height, PNG_COLOR_TYPE_RGB);
     png_set_sRGB(file->png, file->info, PNG_sRGB_INTENT_PERCEPTUAL);
-    png_set_compression_level(file->png, 4);
+    png_set_compression_level(file->png, COMPRESSION_LEVEL);
     char key[] = PNG_ENTRY_KEY;
     png_text text = {.compression = PNG_TEXT_COMPRESSION_NONE, .key = key};
     text.text = entry;
@@ -52,15 +56,19 @@ static bool write_head(const Png *file, Buffer *out, const RenderRequest *reques
     return true;
 }
 
-/* NULL ends the file. */
 static bool write_row(const Png *file, const png_byte *row)
 {
     if (setjmp(png_jmpbuf(file->png)))
         return false;
-    if (row)
-        png_write_row(file->png, row);
-    else
-        png_write_end(file->png, NULL);
+    png_write_row(file->png, row);
+    return true;
+}
+
+static bool write_end(const Png *file)
+{
+    if (setjmp(png_jmpbuf(file->png)))
+        return false;
+    png_write_end(file->png, NULL);
     return true;
 }
 
@@ -93,7 +101,9 @@ Work write_png(Buffer *out, const Export *job)
     Work work = WORK_NO_MEMORY;
     if (entry && file->info && write_head(file, out, &job->request, entry))
         work = strips_of_tones(job->canvas, job->scene, &job->request, write_strip, &writer);
-    if (writer.failed || (work == WORK_DONE && !write_row(file, NULL)))
+    if (writer.failed)
+        work = WORK_NO_MEMORY;
+    if (work == WORK_DONE && !write_end(file))
         work = WORK_NO_MEMORY;
     png_destroy_write_struct(&file->png, &file->info);
     free(entry);

@@ -9,13 +9,27 @@
 #include "system/kind.h"
 #include "system/weights.h"
 
+enum { NARROWEST_COLUMN = 3 }; /* characters */
+
+/* Bounds are printed to four decimals, which are units of 1 / BOUND_SCALE. */
+#define BOUND_SCALE 1e4
+
+/* A bound that passes a printed value by less than this many units has only a rounding error. */
+#define BOUND_SLACK 0.01
+
+/* Four decimals do not suit a range that is narrower than this, or whose ends are larger. */
+#define NARROWEST_PLAIN_RANGE 0.01
+#define LARGEST_PLAIN_BOUNDS 1e6
+
 static void write_table(Buffer *out, const System *system)
 {
-    const int dims = system->head.dims, length = system_row_length(dims);
+    const int dims = system->head.dims;
+    const int length = system_row_length(dims);
     int widths[MAX_ROW];
     buffer_put(out, "map");
     for (int column = 0; column < length; column++) {
-        widths[column] = max_int(3, maps_column_width(system->maps, system->count, dims, column));
+        widths[column] =
+            max_int(NARROWEST_COLUMN, maps_column_width(system->maps, system->count, dims, column));
         buffer_print(out, " %*s", widths[column], system_column_name(dims, column));
     }
     buffer_put(out, "  contraction\n");
@@ -30,21 +44,29 @@ static void write_table(Buffer *out, const System *system)
     buffer_put(out, "\n");
 }
 
+static void write_range(Buffer *out, Range range)
+{
+    const bool is_wide_enough = range.high - range.low > NARROWEST_PLAIN_RANGE;
+    const bool is_small_enough = fabs(range.low) + fabs(range.high) < LARGEST_PLAIN_BOUNDS;
+    if (!is_wide_enough || !is_small_enough) {
+        buffer_print(out, "%.9g to %.9g", range.low, range.high);
+        return;
+    }
+    /* Round outward, so that the printed range still holds the shape. Adding 0 turns -0 into 0. */
+    const double low = floor(range.low * BOUND_SCALE + BOUND_SLACK) / BOUND_SCALE + 0.0;
+    const double high = ceil(range.high * BOUND_SCALE - BOUND_SLACK) / BOUND_SCALE + 0.0;
+    buffer_print(out, "%.4f to %.4f", low, high);
+}
+
 static void write_facts(Buffer *out, Facts facts)
 {
     buffer_put(out, facts.proven ? "bounds:" : "bounds, estimated:");
     for (int axis = 0; axis < facts.axes; axis++) {
-        double low = facts.box[axis].low, high = facts.box[axis].high;
-        const bool plain = high - low > 0.01 && fabs(low) + fabs(high) < 1e6;
-        if (plain) { /* rounded outward, but not for the sake of a rounding error */
-            low = floor(low * 1e4 + 0.01) / 1e4 + 0.0;
-            high = ceil(high * 1e4 - 0.01) / 1e4 + 0.0;
-        }
-        buffer_print(out, plain ? "%s %c %.4f to %.4f" : "%s %c %.9g to %.9g", axis ? "," : "",
-                     "xyz"[axis], low, high);
+        buffer_print(out, "%s %c ", axis > 0 ? "," : "", "xyz"[axis]);
+        write_range(out, facts.box[axis]);
     }
     buffer_put(out, "\n");
-    if (facts.dimension < 0)
+    if (facts.dimension < 0) /* there was no memory to find it */
         out->failure = ENOMEM;
     else if (isnan(facts.dimension))
         buffer_put(out, "affinity dimension: none, as the maps do not all contract\n");
@@ -74,8 +96,10 @@ void report_write(Buffer *out, const Document *document, const Scene *scene, con
 {
     const System *system = &document->system;
     const Heading *head = &system->head;
-    buffer_print(out, "%s%s%s%s\n\n", head->name, head->dims == 3 ? " (3D)" : "",
-                 head->note[0] ? ": " : "", head->note);
+    buffer_print(out, "%s%s", head->name, head->dims == 3 ? " (3D)" : "");
+    if (head->note[0])
+        buffer_print(out, ": %s", head->note);
+    buffer_put(out, "\n\n");
     if (kind_rules(system)->describe)
         kind_rules(system)->describe(system, out);
     else

@@ -1,4 +1,4 @@
-/* What --info and the explorer's info screen say about a system. */
+/* Describes a system in words and numbers, for --info and for the explorer's info screen. */
 #ifndef FROND_WRITE_REPORT_H
 #define FROND_WRITE_REPORT_H
 
@@ -6,10 +6,11 @@
 #include "formats/document.h"
 #include "render/scene.h"
 
-/* `scene` is NULL when the system has no picture, and `fault` then says why. */
+/* Writes the system's name, numbers, bounds, dimension and warnings. `scene` is NULL when the
+ * system has no picture, and `fault` then says why. */
 void report_write(Buffer *out, const Document *document, const Scene *scene, const Error *fault);
 
-/* The options that give this view again, without a line end. */
+/* Writes the command-line options that give this view again, without a line end. */
 void report_place(Buffer *out, const Document *document);
 
 #endif

@@ -1,5 +1,6 @@
-/* Pictures as the control sequences that terminals show them by. Exports and the explorer share
- * these. Each writes at the cursor, and leaves any failure in the buffer. */
+/* Encodes pictures as the control sequences that make a terminal show them. Exports and the
+ * explorer share these functions. Each one draws at the cursor, and records any failure in the
+ * buffer. */
 #ifndef FROND_WRITE_TERMINAL_CODES_H
 #define FROND_WRITE_TERMINAL_CODES_H
 
@@ -11,24 +12,29 @@
 #define SAVE_CURSOR "\0337"
 #define RESTORE_CURSOR "\0338"
 
-enum { SIXEL_BAND = 6 }; /* pixels high */
+/* A sixel image is made of bands, each this many pixels high. */
+enum { SIXEL_BAND = 6 };
 
-/* Scrolls if need be, so that `rows` rows and one more lie from the cursor down. Then saves the
- * cursor, which keeps its column. */
+/* More steps of tone than this make a sixel image longer, and no smoother to the eye. */
+enum { SIXEL_STEPS = 127 };
+
+/* Scrolls if need be, so that the cursor's row has `rows` more rows below it on the screen. Then
+ * saves the cursor's position, which keeps its column. */
 void ansi_make_room(Buffer *out, int rows);
 
-/* No cell has these colours, so a pen starts with them. */
-#define UNKNOWN_PEN ((Cell){0, UINT32_MAX, UINT32_MAX})
+/* A pen is a Cell that records the colours that the terminal is set to. Start a pen with this
+ * value. No cell has its colours, so the first cell sets its own. */
+#define UNKNOWN_PEN ((Cell){.fg = UINT32_MAX, .bg = UINT32_MAX})
 
-/* Sets only those colours that differ from the pen's. */
+/* Writes one cell. Only colours that differ from the pen's are set, and the pen is then updated. */
 void ansi_encode(Buffer *out, Cell cell, Cell *pen, Colors colors);
 
-/* Part of an image. `keys` go into the kitty protocol's first chunk, each with a comma after it. */
+/* Writes `area` of the image, which is in pixels, as one sixel image. */
 void sixel_encode(Buffer *out, const Image *image, Rect area, const IndexedColours *indexed);
+
+/* Writes `area` of the image in the kitty graphics protocol. `keys` holds any further options of
+ * the protocol, each followed by a comma, as in "i=7,C=1,". */
 void kitty_encode(Buffer *out, const Image *image, Rect area, const IndexedColours *indexed,
                   const char *keys);
-
-/* More steps of tone than this make sixels longer, and no smoother to the eye. */
-enum { SIXEL_STEPS = 127 };
 
 #endif

@@ -16,10 +16,10 @@
 
 /* All counts are in cells, except `across` and `down`, which count tiles. */
 typedef struct {
-    Style style; /* its protocol, cell size and sixel limits */
-    int columns, rows;
-    int tile_columns, tile_rows;
-    int row_unit; /* a tile's rows are a multiple of this, where the image has that many */
+    Style style;       /* gives the protocol, the size of a cell and the limits on sixels */
+    int columns, rows; /* of the whole image */
+    int tile_columns, tile_rows; /* of a full tile; the tiles at the edges may be smaller */
+    int row_unit;                /* every tile's number of rows is a multiple of this */
     int across, down;
 } Tiling;
 
@@ -29,10 +29,11 @@ typedef struct {
     bool from_saved_cursor;
 } TileOrigin;
 
-/* Each tile has at most `most_rows` rows and about `most_cells` cells. */
+/* Plans the tiles for an image. Each tile has at most `most_rows` rows and about `most_cells`
+ * cells. */
 Tiling tiling_make(const Style *style, const Image *image, int most_rows, double most_cells);
 
-/* The cells of one tile. Tiles count from 0, row by row. */
+/* The cells of the image that one tile covers. Tiles count from 0, row by row. */
 Rect tiling_cells(const Tiling *tiling, int index);
 
 /* Moves the cursor and sends one tile. A kitty image gets the number index + 1, and replaces any

@@ -1,37 +1,67 @@
-/* YUV4MPEG2, in the form that video encoders assume: BT.601, limited range, and one colour for each
- * square of four pixels. */
+/* Writes YUV4MPEG2, the raw video that encoders such as ffmpeg read. It has the form that encoders
+ * assume: BT.601 colours with limited range, and 4:2:0 subsampling. So each frame is a plane of
+ * brightness (Y) with a value for each pixel, and then two planes of colour (Cb and Cr) with a
+ * value for each square of four pixels. */
 #include "base/util.h"
 #include "formats/write/writers.h"
 #include "paint/strips.h"
 
-/* Y, Cb and Cr from red, green and blue, and their offsets. */
-static const double MATRIX[3][4] = {{0.256788, 0.504129, 0.097906, 16},
-                                    {-0.148223, -0.290993, 0.439216, 128},
-                                    {0.439216, -0.367788, -0.071427, 128}};
+typedef struct {
+    double r, g, b, offset; /* a pixel's value is r * red + g * green + b * blue + offset */
+    int side;               /* of the square of pixels that share one value */
+} Plane;
 
-static void write_plane(Buffer *out, const Image *image, const ColourMap *colour_map, int plane)
+/* Y, Cb and Cr, in the order in which a frame holds them. */
+static const Plane PLANES[] = {
+    {.r = 0.256788, .g = 0.504129, .b = 0.097906, .offset = 16, .side = 1},
+    {.r = -0.148223, .g = -0.290993, .b = 0.439216, .offset = 128, .side = 2},
+    {.r = 0.439216, .g = -0.367788, .b = -0.071427, .offset = 128, .side = 2},
+};
+
+/* One plane's value for every colour that an image can have. Each value has 0.5 added, so that
+ * truncating a mean of them rounds it. */
+typedef struct {
+    float of[MAX_LAYERS][TONE_MAX + 1];
+} Levels;
+
+static void find_levels(Levels *levels, const ColourMap *colour_map, const Plane *plane)
 {
-    float levels[MAX_LAYERS][TONE_MAX + 1];
-    const double *m = MATRIX[plane];
-    for (int layer = 0; layer < MAX_LAYERS; layer++)
+    for (int layer = 0; layer < MAX_LAYERS; layer++) {
         for (int tone = 0; tone <= TONE_MAX; tone++) {
             const Rgb rgb = colour_map->rgb[layer][tone];
-            levels[layer][tone] = (float)(m[0] * rgb.r + m[1] * rgb.g + m[2] * rgb.b + m[3] + 0.5);
+            const double value =
+                plane->r * rgb.r + plane->g * rgb.g + plane->b * rgb.b + plane->offset;
+            levels->of[layer][tone] = (float)(value + 0.5);
         }
-    const int side = plane == 0 ? 1 : 2;
+    }
+}
+
+/* The mean level of a square of pixels. Beyond the image's edge, the edge pixels are repeated. */
+static uint8_t mean_level(const Levels *levels, const Image *image, int left, int top, int side)
+{
+    float sum = 0;
+    for (int y = top; y < top + side; y++) {
+        const Pixel *row =
+            image->pixels + (size_t)min_int(y, image->height - 1) * (size_t)image->width;
+        for (int x = left; x < left + side; x++) {
+            const Pixel pixel = row[min_int(x, image->width - 1)];
+            sum += levels->of[pixel.layer][pixel.tone];
+        }
+    }
+    return (uint8_t)(sum / (float)(side * side));
+}
+
+static void write_plane(Buffer *out, const Image *image, const ColourMap *colour_map,
+                        const Plane *plane)
+{
+    Levels levels;
+    find_levels(&levels, colour_map, plane);
+    const int side = plane->side;
     for (int y = 0; y < image->height; y += side) {
         uint8_t row[MAX_IMAGE_SIDE];
         size_t used = 0;
-        for (int x = 0; x < image->width; x += side) {
-            float sum = 0;
-            for (int i = 0; i < side * side; i++) {
-                const Pixel pixel =
-                    image->pixels[min_int(y + i / 2, image->height - 1) * image->width +
-                                  min_int(x + i % 2, image->width - 1)];
-                sum += levels[pixel.layer][pixel.tone];
-            }
-            row[used++] = (uint8_t)(sum / (float)(side * side));
-        }
+        for (int x = 0; x < image->width; x += side)
+            row[used++] = mean_level(&levels, image, x, y, side);
         buffer_add(out, row, used);
     }
 }
@@ -44,11 +74,11 @@ Work write_y4m(Buffer *out, const Export *job)
         return work;
     ColourMap colour_map;
     palette_colour_map(&job->document->palette, COLORS_NONE, request->layering, &colour_map);
-    if (job->frame == 0)
+    if (job->frame == 0) /* Ip means not interlaced, and A1:1 means square pixels */
         buffer_print(out, "YUV4MPEG2 W%d H%d F%d:1 Ip A1:1 C420jpeg XCOLORRANGE=LIMITED\n",
                      request->width, request->height, max_int(job->fps, 1));
     buffer_put(out, "FRAME\n");
-    for (int plane = 0; plane < COUNT(MATRIX); plane++)
-        write_plane(out, &job->canvas->image, &colour_map, plane);
+    for (int i = 0; i < COUNT(PLANES); i++)
+        write_plane(out, &job->canvas->image, &colour_map, &PLANES[i]);
     return WORK_DONE;
 }
