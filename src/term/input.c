@@ -1,288 +1,220 @@
+/* A read may end anywhere, even inside an escape sequence or a character. So the input goes through
+ * a state machine, one byte at a time:
+ *
+ *     KEYS --- ESC ---> SEQUENCE --- the start of a control string ---> STRING
+ *       |                  |
+ *       |                  +-------- the mark that starts a paste ----> MARKED_PASTE
+ *       |
+ *       +--- a read that looks pasted (paste_guess.h) ----------------> UNMARKED_PASTE
+ *
+ * Each state goes back to KEYS when what it was reading ends, or when the rest fails to come in
+ * time. That timeout is the only way to tell the Esc key from the start of a sequence. */
 #include "term/input.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
 #include "base/util.h"
 #include "formats/file.h"
-#include "formats/paths.h"
+#include "term/escape_decode.h"
+#include "term/escape_syntax.h"
 #include "term/keys.h"
+#include "term/paste_guess.h"
 
-enum { PASTE_BEGINS = 200, LEAST_BURST = 16, MOST_EVENTS = 1 << 16 };
+/* The seconds to wait after a lone ESC, and for more of an unmarked paste. The link's round trip is
+ * added, up to a limit, since the user notices this wait. */
+#define SHORT_WAIT 0.08
+#define LONGEST_SHORT_WAIT 0.35
 
-/* Seconds to wait for the rest of a sequence that keys could also have begun, of any other, and of
- * a marked paste. */
-#define DOUBTFUL_WAIT 0.5
-#define SEQUENCE_WAIT 1.0
-#define PASTE_WAIT 5.0
+/* The seconds to wait for more bytes in the other cases. */
+#define UNDECIDED_WAIT 0.5 /* the held bytes may be either keys or a sequence */
+#define SEQUENCE_WAIT 1.0  /* the held bytes are a sequence or a control string */
+#define MARKED_PASTE_WAIT 5.0
 
-static const char PASTE_END[] = "\033[201~";
-static const char DIGITS[] = "0123456789";
+/* For this many seconds after an ESC was taken for a key, the rest of a sequence is still known. */
+#define LATE_TAIL_WAIT 1.0
 
-/* How the control strings that terminals send begin, after their ESC. A # is any digits. */
-static const char *const STRING_STARTS[] = {"]#;", "P>|", "P!|", "P#$r", "P#+r", "_Gi="};
+/* After this many seconds of silence in a marked paste, a Ctrl-C is taken to have been typed. */
+#define STALLED_PASTE_WAIT 0.5
 
-/* What the bytes after an ESC have turned out to be. */
-typedef enum { SO_FAR_EITHER, SO_FAR_SEQUENCE, TYPED, WHOLE_SEQUENCE, STRING } Verdict;
+/* In UTF-8, the bytes from 0x80 to 0xbf continue a character, and higher ones begin one. */
+enum { FIRST_NON_ASCII = 0x80, FIRST_UTF8_LEAD = 0xc0, LONGEST_UTF8 = 4 };
 
-static void push(Input *input, Event event)
+static const char PASTE_END_MARK[] = "\033[201~";
+
+static void enter_state(Input *input, InputState state)
 {
-    if (input->taken == input->count)
-        input->taken = input->count = 0;
-    Event *events = input->count < MOST_EVENTS
-                        ? grow(input->events, &input->capacity, input->count + 1, sizeof(Event))
-                        : NULL;
-    if (!events) {
-        text_free(&event.paste);
-        return;
-    }
-    input->events = events;
-    events[input->count++] = event;
-}
-
-static void push_key(Input *input, int key)
-{
-    push(input, (Event){.key = key == '\n' ? K_ENTER : key == '\b' ? K_BACKSPACE : key});
-}
-
-static void begin(Input *input, Reading reading)
-{
-    input->reading = reading;
+    input->state = state;
     input->pending_size = 0;
+    input->paste_end_matched = 0;
 }
 
-static void push_mouse(Input *input, long code, long x, long y, bool released)
-{
-    const bool fine = input->cell_width > 0;
-    const double column = (clamp((double)x, 1, 1e5) - 0.5) / (fine ? input->cell_width : 1);
-    const double row = (clamp((double)y, 1, 1e5) - 0.5) / (fine ? input->cell_height : 1);
-    Event event = {.key = (int)(code & 3),
-                   .x = (int)column,
-                   .y = (int)row,
-                   .across = column - floor(column),
-                   .down = row - floor(row)};
-    input->last_mouse = input->last_byte;
-    if (code & 128 || (code & 64 && event.key > 1)) /* further buttons, and sideways wheels */
-        return;
-    if (code & 64) {
-        event.kind = EVENT_WHEEL;
-        event.key = event.key ? -1 : 1;
-    } else {
-        event.kind = code & 32                    ? EVENT_DRAG
-                     : released || event.key == 3 ? EVENT_RELEASE
-                                                  : EVENT_PRESS;
-    }
-    push(input, event);
-}
-
-static int key_of(char final, long number)
-{
-    static const int LETTERS[] = {K_UP, K_DOWN, K_RIGHT, K_LEFT, 0, K_END, 0, K_HOME};
-    static const int NUMBERS[] = {0,           K_HOME, 0,     K_DELETE, K_END, K_PAGE_UP,
-                                  K_PAGE_DOWN, K_HOME, K_END, 0,        0,     K_F1};
-    if (final >= 'A' && final <= 'H')
-        return number <= 1 ? LETTERS[final - 'A'] : 0;
-    return final == '~' && number >= 0 && number < COUNT(NUMBERS) ? NUMBERS[number] : 0;
-}
-
-/* The bits of a key's modifiers, which terminals send plus 1. */
-enum { WITH_SHIFT = 1, WITH_ALT = 2, WITH_CONTROL = 4, WITH_LOCKS = 64 | 128 };
-
-/* A key as kitty's keyboard protocol or xterm's modifyOtherKeys reports it. frond turns both off,
- * but keys may be on their way already, and a multiplexer may keep them on. */
-static void push_reported_key(Input *input, long code, long modifiers)
-{
-    enum { FIRST_PRIVATE_USE = 0xe000 }; /* kitty's codes for keys that have no character */
-    const long held = (modifiers > 0 ? modifiers - 1 : 0) & ~(long)WITH_LOCKS;
-    const bool is_letter = code >= 'a' && code <= 'z';
-    if (code <= 0 || code >= FIRST_PRIVATE_USE || held > (WITH_SHIFT | WITH_ALT | WITH_CONTROL))
-        return;
-    if (held & WITH_CONTROL && !is_letter && code != '[')
-        return;
-    if (held & WITH_ALT)
-        push_key(input, K_ESCAPE);
-    if (held & WITH_CONTROL)
-        push_key(input, CONTROL((int)code));
-    else
-        push_key(input, held & WITH_SHIFT && is_letter ? toupper((int)code) : (int)code);
-}
-
-/* Reads up to three numbers with ';' between them. Returns what follows them. A mouse that is
- * reported in pixels has negative coordinates above and to the left of the window. */
-static const char *read_parameters(const char *at, long numbers[3])
-{
-    for (int i = 0; i < 3 && isdigit((unsigned char)at[*at == '-' ? 1 : 0]); i++) {
-        char *end;
-        numbers[i] = strtol(at, &end, 10);
-        at = *end == ';' ? end + 1 : end;
-    }
-    return at;
-}
-
-/* A whole control sequence: ESC [ parameters final. */
-static void take_csi(Input *input, const char *body, char final)
-{
-    enum { OTHER_KEY = 27 };
-    long numbers[3] = {0, 0, 0};
-    const bool is_mouse = *body == '<';
-    if (*read_parameters(is_mouse ? body + 1 : body, numbers) != final)
-        return;
-    if (is_mouse && (final == 'M' || final == 'm'))
-        push_mouse(input, numbers[0], numbers[1], numbers[2], final == 'm');
-    else if (is_mouse)
-        return;
-    else if (final == 'n')
-        input->replies++;
-    else if (final == 'u')
-        push_reported_key(input, numbers[0], numbers[1]);
-    else if (final == '~' && numbers[0] == OTHER_KEY)
-        push_reported_key(input, numbers[2], numbers[1]);
-    else if (final == '~' && numbers[0] == PASTE_BEGINS)
-        begin(input, READING_PASTE);
-    else if (key_of(final, numbers[0]))
-        push_key(input, key_of(final, numbers[0]));
-}
-
-static Verdict judge_string(const char *body)
-{
-    for (int i = 0; i < COUNT(STRING_STARTS); i++) {
-        const char *at = body, *start = STRING_STARTS[i];
-        for (; *at && (*start == '#' ? isdigit((unsigned char)*at) : *at == *start); start++)
-            at += *start == '#' ? strspn(at, DIGITS) : 1;
-        if (!*start || !*at)
-            return *start ? SO_FAR_EITHER : STRING;
-    }
-    return TYPED;
-}
-
-/* `body` follows ESC [. Since [ is a key too, only the endings that terminals use will do. */
-static Verdict judge_csi(const char *body)
-{
-    const size_t length = strlen(body), digits = strspn(body, DIGITS);
-    const char last = body[length ? length - 1 : 0];
-    if (body[0] == 'M') /* an old mouse report */
-        return length < 4 ? SO_FAR_SEQUENCE : WHOLE_SEQUENCE;
-    if (body[0] == '[') /* a function key of the Linux console */
-        return length < 2 ? SO_FAR_EITHER : strchr("ABCDE", last) ? WHOLE_SEQUENCE : TYPED;
-    if (digits == length)
-        return SO_FAR_EITHER;
-    if (strchr(digits ? ";:" : "<?>", body[digits]))
-        return last < '@' ? SO_FAR_SEQUENCE : WHOLE_SEQUENCE;
-    return strchr(digits ? "~$^@nuABCDEFHPQRS" : "ABCDEFGHIOPZ", last) ? WHOLE_SEQUENCE : TYPED;
-}
-
-static Verdict judge(const char *body)
-{
-    if (body[0] == '[')
-        return judge_csi(body + 1);
-    if (body[0] == 'O')
-        return body[1 + strspn(body + 1, "0123456789;")] ? WHOLE_SEQUENCE : SO_FAR_EITHER;
-    return body[0] ? judge_string(body) : SO_FAR_EITHER;
-}
-
-static void note_answer(Input *input)
-{
-    buffer_add(&input->answers, input->pending + 1, strlen(input->pending + 1) + 1);
-}
-
-static void take_sequence(Input *input)
-{
-    const unsigned char *bytes = (const unsigned char *)input->pending;
-    const char last = input->pending[input->pending_size - 1];
-    begin(input, READING_KEYS);
-    if (bytes[1] == 'O' && last >= 'j' && last <= 'y') /* the keypad's * + , - . / and digits */
-        push_key(input, last - 'j' + '*');
-    else if (bytes[1] == 'O' && (last == 'M' || last == 'P' || key_of(last, 0)))
-        push_key(input, last == 'M' ? K_ENTER : last == 'P' ? K_F1 : key_of(last, 0));
-    else if (bytes[1] == '[' && bytes[2] == 'M')
-        push_mouse(input, bytes[3] - 32, bytes[4] - 32, bytes[5] - 32, false);
-    else if (bytes[1] == '[' && bytes[2] == '[' && last == 'A')
-        push_key(input, K_F1);
-    else if (bytes[1] == '[' && (bytes[2] == '?' || bytes[2] == '>' || last == 't' || last == 'R'))
-        note_answer(input);
-    else if (bytes[1] == '[')
-        take_csi(input, input->pending + 2, last);
-}
-
+/* Adds a byte to `pending`. A sequence that overflows is too long to mean anything to frond, but
+ * its end must still be found. So the new byte replaces the last one, and the byte before becomes a
+ * colon, which no key's parameters may contain. */
 static void hold(Input *input, char byte)
 {
-    if (input->pending_size + 1 == sizeof input->pending) /* too long to mean anything to frond */
-        input->pending[--input->pending_size - 1] = ':';
+    if (input->pending_size + 1 == sizeof input->pending) {
+        input->pending_size--;
+        input->pending[input->pending_size - 1] = ':';
+    }
     input->pending[input->pending_size++] = byte;
     input->pending[input->pending_size] = '\0';
 }
 
+/* The bytes of the held sequence after its ESC. They stay valid until the next byte is held. */
+static const char *held_body(const Input *input)
+{
+    return input->pending + 1;
+}
+
+static bool holds_lone_escape(const Input *input)
+{
+    return input->state == READING_SEQUENCE && input->pending_size == 1;
+}
+
+static bool is_control_byte(char byte)
+{
+    return (unsigned char)byte < ' ';
+}
+
+/* Enter and Backspace each have two codes, depending on the terminal's settings. */
+static void push_key(Input *input, int key)
+{
+    if (key == '\n')
+        key = K_ENTER;
+    else if (key == '\b')
+        key = K_BACKSPACE;
+    event_queue_push(&input->queue, (Event){.kind = EVENT_KEY, .key = key});
+}
+
+static void push_mouse(Input *input, MouseReport report)
+{
+    input->last_mouse = input->last_byte;
+    Event event;
+    if (escape_mouse_event(report, input->cell_width, input->cell_height, &event))
+        event_queue_push(&input->queue, event);
+}
+
+static void push_held_answer(Input *input)
+{
+    const char *answer = held_body(input);
+    buffer_add(&input->answers, answer, strlen(answer) + 1);
+}
+
+/* Gathers the bytes of a character beyond ASCII. Bytes that are not valid UTF-8 are dropped. */
+static void feed_utf8(Input *input, char byte)
+{
+    const bool begins_character = (unsigned char)byte >= FIRST_UTF8_LEAD;
+    if (begins_character)
+        input->pending_size = 0;
+    else if (input->pending_size == 0)
+        return;
+    hold(input, byte);
+
+    /* text_next passes over a single byte unless the character is whole and valid. */
+    const char *end = input->pending;
+    const uint32_t character = text_next(&end);
+    const bool is_whole = end > input->pending + 1;
+    if (is_whole)
+        push_key(input, (int)character);
+    if (is_whole || input->pending_size == LONGEST_UTF8)
+        input->pending_size = 0;
+}
+
 static void feed_key(Input *input, char byte)
 {
-    const unsigned char code = (unsigned char)byte;
-    if (code < 0x80 || code >= 0xc0)
-        input->pending_size = 0;
-    if (code == K_ESCAPE) {
-        begin(input, READING_SEQUENCE);
+    if (byte == K_ESCAPE) {
+        enter_state(input, READING_SEQUENCE);
         hold(input, byte);
-    } else if (code < 0x80) {
-        push_key(input, code);
-    } else if (code >= 0xc0 || input->pending_size > 0) {
-        hold(input, byte);
-        const char *end = input->pending;
-        const uint32_t character = text_next(&end);
-        if (end > input->pending + 1)
-            push_key(input, (int)character);
-        if (end > input->pending + 1 || input->pending_size == 4)
-            input->pending_size = 0;
+    } else if ((unsigned char)byte < FIRST_NON_ASCII) {
+        input->pending_size = 0; /* drops any unfinished character */
+        push_key(input, byte);
+    } else {
+        feed_utf8(input, byte);
     }
 }
 
-/* What was held is keys after all, unless it is plainly a sequence that was cut short. */
+/* Takes the held bytes for keys after all. If they are plainly a sequence that was cut short, they
+ * are dropped instead. */
 static void give_up_sequence(Input *input)
 {
-    char held[sizeof input->pending];
-    memcpy(held, input->pending, sizeof held);
-    begin(input, READING_KEYS);
-    if (judge(held + 1) == SO_FAR_SEQUENCE)
+    char body[sizeof input->pending - 1]; /* a copy, since feed_key uses `pending` too */
+    memcpy(body, held_body(input), sizeof body);
+    enter_state(input, READING_KEYS);
+    if (escape_classify(body) == ESCAPE_UNFINISHED)
         return;
     push_key(input, K_ESCAPE);
-    for (const char *at = held + 1; *at; at++)
+    for (const char *at = body; *at; at++)
         feed_key(input, *at);
+}
+
+static void finish_sequence(Input *input)
+{
+    const Sequence sequence = escape_decode(held_body(input));
+    InputState next_state = READING_KEYS;
+    switch (sequence.kind) {
+    case SEQUENCE_KEY:
+        if (sequence.with_alt)
+            push_key(input, K_ESCAPE);
+        push_key(input, sequence.key);
+        break;
+    case SEQUENCE_MOUSE:
+        push_mouse(input, sequence.mouse);
+        break;
+    case SEQUENCE_PASTE_START:
+        next_state = READING_MARKED_PASTE;
+        break;
+    case SEQUENCE_STATUS_REPLY:
+        input->replies++;
+        break;
+    case SEQUENCE_ANSWER:
+        push_held_answer(input);
+        break;
+    case SEQUENCE_IGNORED:
+        break;
+    }
+    enter_state(input, next_state);
 }
 
 static void feed_sequence(Input *input, char byte)
 {
-    if ((unsigned char)byte < ' ') {
+    if (is_control_byte(byte)) {
         give_up_sequence(input);
         feed_key(input, byte);
         return;
     }
     hold(input, byte);
-    const Verdict verdict = judge(input->pending + 1);
-    if (verdict == TYPED) {
+    const EscapeStatus status = escape_classify(held_body(input));
+    if (status == ESCAPE_TYPED) {
         give_up_sequence(input);
-    } else if (verdict == WHOLE_SEQUENCE) {
-        take_sequence(input);
-    } else if (verdict == STRING) {
-        input->reading = READING_STRING;
+    } else if (status == ESCAPE_COMPLETE) {
+        finish_sequence(input);
+    } else if (status == ESCAPE_STRING) {
+        input->state = READING_STRING; /* not by enter_state, as the held bytes begin the string */
         input->string_escaped = false;
         input->string_began = input->last_byte;
     }
 }
 
-/* A string ends with BEL or ESC \. Any other control character shows that it never will. */
+/* A control string ends with BEL or with ESC \. Any other control character shows that the string
+ * was cut short. The string is then dropped, and the character is read as new input. */
 static void feed_string(Input *input, char byte)
 {
-    const bool escaped = input->string_escaped;
     if (byte == K_ESCAPE) {
         input->string_escaped = true;
         return;
     }
-    if (!escaped && (unsigned char)byte >= ' ') {
+    const bool follows_escape = input->string_escaped;
+    if (!follows_escape && !is_control_byte(byte)) {
         hold(input, byte);
         return;
     }
-    begin(input, READING_KEYS);
-    if (byte == (escaped ? '\\' : '\a')) {
-        note_answer(input);
-    } else if (escaped) {
+    const bool is_terminator = follows_escape ? byte == '\\' : byte == '\a';
+    enter_state(input, READING_KEYS);
+    if (is_terminator) {
+        push_held_answer(input);
+    } else if (follows_escape) {
         feed_key(input, K_ESCAPE);
         feed_sequence(input, byte);
     } else {
@@ -290,180 +222,191 @@ static void feed_string(Input *input, char byte)
     }
 }
 
-static void end_paste(Input *input)
+/* Queues the paste, unless it is empty. A paste that was too large is queued without its text. */
+static void finish_paste(Input *input)
 {
-    const char *text = input->paste.bytes, *rest = text ? text + strcspn(text, "\r\n") : "";
-    input->maybe_typed |= input->reading == READING_BURST && strlen(rest) <= 1;
-    if (input->paste.size > MAX_INPUT_BYTES)
-        text_free(&input->paste);
-    if (!input->paste.bytes || input->paste.size > 0)
-        push(input, (Event){.kind = EVENT_PASTE,
-                            .paste = input->paste,
-                            .unmarked = input->reading == READING_BURST,
-                            .maybe_typed = input->maybe_typed});
+    Event event = {.kind = EVENT_PASTE,
+                   .paste = input->paste,
+                   .unmarked = input->state == READING_UNMARKED_PASTE,
+                   .maybe_typed = input->paste_is_path};
+    if (event.unmarked && paste_is_one_line(event.paste.bytes ? event.paste.bytes : ""))
+        event.maybe_typed = true;
+    if (event.paste.size > MAX_INPUT_BYTES)
+        text_free(&event.paste);
+
+    const bool is_empty = event.paste.bytes && event.paste.size == 0;
+    if (is_empty)
+        text_free(&event.paste);
     else
-        text_free(&input->paste);
+        event_queue_push(&input->queue, event);
+
     input->paste = (Text){0};
     input->paste_capacity = 0;
-    input->maybe_typed = false;
-    begin(input, READING_KEYS);
+    input->paste_is_path = false;
+    enter_state(input, READING_KEYS);
 }
 
-static void feed_paste(Input *input, char byte)
+/* Returns false if the paste has grown too large or memory has run out. The paste's size is then
+ * left far above the limit, so that no more is stored and finish_paste discards the text. */
+static bool append_to_paste(Input *input, char byte)
 {
     Text *paste = &input->paste;
-    char *bytes = paste->size <= MAX_INPUT_BYTES
-                      ? grow(paste->bytes, &input->paste_capacity, paste->size + 2, 1)
-                      : NULL;
-    if (bytes) {
-        paste->bytes = bytes;
-        bytes[paste->size] = byte;
-        bytes[paste->size + 1] = '\0';
+    char *bytes = NULL;
+    if (paste->size <= MAX_INPUT_BYTES)
+        bytes = grow(paste->bytes, &input->paste_capacity, paste->size + 2, 1);
+    if (!bytes) {
+        paste->size = 2 * (size_t)MAX_INPUT_BYTES;
+        return false;
     }
-    paste->size = bytes ? paste->size + 1 : 2 * (size_t)MAX_INPUT_BYTES;
-    /* pending_size counts how much of the closing sequence has come. */
-    input->pending_size =
-        byte == PASTE_END[input->pending_size] ? input->pending_size + 1 : byte == K_ESCAPE;
-    if (input->pending_size < strlen(PASTE_END))
+    paste->bytes = bytes;
+    bytes[paste->size++] = byte;
+    bytes[paste->size] = '\0';
+    return true;
+}
+
+/* The end mark is stored like any other text, and is cut off when the whole mark has come. */
+static void feed_paste(Input *input, char byte)
+{
+    const bool stored = append_to_paste(input, byte);
+    if (byte == PASTE_END_MARK[input->paste_end_matched])
+        input->paste_end_matched++;
+    else if (byte == PASTE_END_MARK[0])
+        input->paste_end_matched = 1;
+    else
+        input->paste_end_matched = 0;
+
+    const size_t mark_length = strlen(PASTE_END_MARK);
+    if (input->paste_end_matched < mark_length)
         return;
-    if (bytes) {
-        paste->size -= strlen(PASTE_END);
-        bytes[paste->size] = '\0';
+    if (stored) {
+        input->paste.size -= mark_length;
+        input->paste.bytes[input->paste.size] = '\0';
     }
-    end_paste(input);
+    finish_paste(input);
 }
 
-/* Where the terminal does not mark a paste, it shows as words that come faster than fingers. */
-static bool looks_pasted(const char *bytes, size_t size)
+static void feed_byte(Input *input, char byte)
 {
-    bool seen[256] = {false};
-    int gaps = 0, lines = 0, kinds = 0;
-    size_t length = 0;
-    for (; length < size && bytes[length] != K_ESCAPE; length++) {
-        const unsigned char byte = (unsigned char)bytes[length];
-        if (byte < ' ' && !strchr("\t\r\n", byte))
-            return false;
-        gaps += byte == ' ' || byte == ',' || byte == ';' ||
-                (byte == '\t' && length > 0 && isdigit((unsigned char)bytes[length - 1]));
-        lines += byte == '\r' || byte == '\n';
-        kinds += !seen[byte];
-        seen[byte] = true;
+    if (input->state == READING_UNMARKED_PASTE && (byte == K_ESCAPE || byte == CONTROL('C')))
+        finish_paste(input);
+    switch (input->state) {
+    case READING_KEYS:
+        feed_key(input, byte);
+        break;
+    case READING_SEQUENCE:
+        feed_sequence(input, byte);
+        break;
+    case READING_STRING:
+        feed_string(input, byte);
+        break;
+    case READING_MARKED_PASTE:
+    case READING_UNMARKED_PASTE:
+        feed_paste(input, byte);
+        break;
     }
-    return length >= LEAST_BURST && kinds >= 5 && gaps >= 2 + (lines > 0);
-}
-
-static bool looks_dropped(const char *bytes, size_t size)
-{
-    char text[PATH_SIZE], path[PATH_SIZE];
-    snprintf(text, sizeof text, "%.*s", (int)size, bytes);
-    text[strcspn(text, "\r\n\033")] = '\0';
-    return strlen(text) > 1 && paths_from_paste(text, path);
 }
 
 /* The rest of an arrow key can come long after its ESC, which by then has counted as a key. */
 static bool is_late_tail(const Input *input, const char *bytes, size_t size, double now)
 {
-    return input->last_escape >= input->last_byte && now - input->last_escape < 1 && size >= 2 &&
-           (bytes[0] == '[' || bytes[0] == 'O') && bytes[1] &&
-           strchr("ABCDFHMP<0123456789", bytes[1]);
+    const bool follows_lone_escape = input->last_escape >= input->last_byte;
+    return follows_lone_escape && now - input->last_escape < LATE_TAIL_WAIT &&
+           escape_looks_like_tail(bytes, size);
 }
 
 void input_feed(Input *input, const char *bytes, size_t size, double now)
 {
-    if (input->reading == READING_PASTE && bytes[0] == CONTROL('C') &&
-        now > input->last_byte + DOUBTFUL_WAIT)
-        end_paste(input); /* whose end was lost */
-    if (input->reading == READING_KEYS && is_late_tail(input, bytes, size, now))
-        feed_key(input, K_ESCAPE);
-    if (input->reading == READING_KEYS) {
-        input->maybe_typed = looks_dropped(bytes, size);
-        if (input->maybe_typed || looks_pasted(bytes, size))
-            begin(input, READING_BURST);
+    /* Ctrl-C gets the user out of a paste whose end mark was lost. */
+    const bool paste_has_stalled =
+        input->state == READING_MARKED_PASTE && now > input->last_byte + STALLED_PASTE_WAIT;
+    if (paste_has_stalled && bytes[0] == CONTROL('C'))
+        finish_paste(input);
+
+    if (input->state == READING_KEYS && is_late_tail(input, bytes, size, now))
+        feed_key(input, K_ESCAPE); /* so that the tail is read as a sequence */
+
+    if (input->state == READING_KEYS) {
+        input->paste_is_path = paste_looks_like_path(bytes, size);
+        if (input->paste_is_path || paste_looks_like_text(bytes, size))
+            enter_state(input, READING_UNMARKED_PASTE);
     }
+
     input->last_byte = now;
-    for (size_t i = 0; i < size; i++) {
-        const char byte = bytes[i];
-        if (input->reading == READING_BURST && (byte == K_ESCAPE || byte == CONTROL('C')))
-            end_paste(input);
-        if (input->reading == READING_KEYS)
-            feed_key(input, byte);
-        else if (input->reading == READING_SEQUENCE)
-            feed_sequence(input, byte);
-        else if (input->reading == READING_STRING)
-            feed_string(input, byte);
-        else
-            feed_paste(input, byte);
-    }
+    for (size_t i = 0; i < size; i++)
+        feed_byte(input, bytes[i]);
 }
 
 double input_deadline(const Input *input, double round_trip)
 {
-    const bool lone_escape = input->reading == READING_SEQUENCE && input->pending_size == 1;
-    if (lone_escape || input->reading == READING_BURST)
-        return input->last_byte + lesser(0.08 + round_trip, 0.35);
-    if (input->reading == READING_SEQUENCE)
-        return input->last_byte +
-               (judge(input->pending + 1) == SO_FAR_EITHER ? DOUBTFUL_WAIT : SEQUENCE_WAIT);
-    if (input->reading == READING_STRING) /* from its start, so that typing cannot prolong it */
+    if (holds_lone_escape(input) || input->state == READING_UNMARKED_PASTE)
+        return input->last_byte + lesser(SHORT_WAIT + round_trip, LONGEST_SHORT_WAIT);
+    if (input->state == READING_SEQUENCE) {
+        const bool may_be_keys = escape_classify(held_body(input)) == ESCAPE_UNDECIDED;
+        return input->last_byte + (may_be_keys ? UNDECIDED_WAIT : SEQUENCE_WAIT);
+    }
+    if (input->state == READING_STRING) /* timed from its start, so that typing cannot prolong it */
         return input->string_began + SEQUENCE_WAIT;
-    return input->reading == READING_PASTE ? input->last_byte + PASTE_WAIT : INFINITY;
+    if (input->state == READING_MARKED_PASTE)
+        return input->last_byte + MARKED_PASTE_WAIT;
+    return INFINITY;
 }
 
 void input_expire(Input *input, double now)
 {
-    if (input->reading == READING_SEQUENCE) {
-        input->last_escape = input->pending_size == 1 ? now : 0;
+    if (input->state == READING_SEQUENCE) {
+        input->last_escape = holds_lone_escape(input) ? now : 0;
         give_up_sequence(input);
     }
     if (input->paste.size > 0)
-        end_paste(input);
-    begin(input, READING_KEYS);
+        finish_paste(input);
+    enter_state(input, READING_KEYS);
 }
 
 bool input_waiting(const Input *input)
 {
-    return input->taken < input->count;
+    return !event_queue_is_empty(&input->queue);
 }
 
 bool input_next(Input *input, Event *event)
 {
-    if (!input_waiting(input))
-        return false;
-    *event = input->events[input->taken++];
-    return true;
+    return event_queue_pop(&input->queue, event);
 }
 
 bool input_pluck(Input *input, int key)
 {
-    for (size_t i = input->taken; i < input->count; i++)
-        if (input->events[i].kind == EVENT_KEY && input->events[i].key == key) {
-            memmove(&input->events[i], &input->events[i + 1], (--input->count - i) * sizeof(Event));
-            return true;
-        }
-    return false;
+    return event_queue_remove_key(&input->queue, key);
+}
+
+/* Adds the bytes that a terminal sends for a character or an arrow. Other keys are left out. */
+static void encode_key(int key, Buffer *typed)
+{
+    if (key_is_character(key)) {
+        char bytes[LONGEST_UTF8];
+        const size_t size = text_put((uint32_t)key, bytes);
+        buffer_add(typed, bytes, size);
+    } else if (key >= K_UP && key <= K_LEFT) { /* in the order of ESC [ A to ESC [ D */
+        buffer_print(typed, "\033[%c", 'A' + (key - K_UP));
+    }
 }
 
 void input_take_typed(Input *input, Buffer *typed)
 {
-    if (input->reading == READING_BURST)
-        end_paste(input);
-    for (Event event; input_next(input, &event); text_free(&event.paste)) {
-        char bytes[4];
-        if (event.kind == EVENT_KEY && event.key < K_UP)
-            buffer_add(typed, bytes, text_put((uint32_t)event.key, bytes));
-        else if (event.kind == EVENT_KEY && event.key <= K_LEFT)
-            buffer_print(typed, "\033[%c", 'A' + event.key - K_UP);
+    if (input->state == READING_UNMARKED_PASTE)
+        finish_paste(input);
+    Event event;
+    while (input_next(input, &event)) {
+        if (event.kind == EVENT_KEY)
+            encode_key(event.key, typed);
         else if (event.kind == EVENT_PASTE && event.unmarked && event.paste.bytes)
             buffer_add(typed, event.paste.bytes, event.paste.size);
+        text_free(&event.paste);
     }
 }
 
 void input_free(Input *input)
 {
-    for (Event event; input_next(input, &event);)
-        text_free(&event.paste);
+    event_queue_free(&input->queue);
     text_free(&input->paste);
-    free(input->events);
     buffer_free(&input->answers);
     *input = (Input){0};
 }

@@ -1,9 +1,13 @@
-/* From the terminal's bytes to events. frond reads these itself because curses knows nothing of
- * status replies or pasted text, takes unknown sequences for keys, and under tmux and screen
- * decodes only the mouse reports that end at column 223.
+/* Turns the bytes that the terminal sends into events, and sets aside its replies to queries.
+ *
+ * frond reads the bytes itself because curses knows nothing of status replies or pasted text, takes
+ * unknown sequences for keys, and under tmux and screen decodes only the mouse reports that end at
+ * column 223.
  *
  * No key is lost. Bytes after an ESC are held only while they could be something that a terminal
- * sends, and otherwise count as Esc and further keys. So Alt with a key is Esc and that key. */
+ * sends, and otherwise count as Esc and further keys. So Alt with a key is Esc and that key.
+ *
+ * The caller does the reading and tells the time, in seconds. */
 #ifndef FROND_INPUT_H
 #define FROND_INPUT_H
 
@@ -12,68 +16,71 @@
 
 #include "base/buffer.h"
 #include "base/text.h"
+#include "term/event_queue.h"
 
-typedef enum {
-    EVENT_KEY,
-    EVENT_PRESS,
-    EVENT_DRAG,
-    EVENT_RELEASE,
-    EVENT_WHEEL,
-    EVENT_PASTE
-} EventKind;
-
-enum { BUTTON_LEFT = 0, BUTTON_RIGHT = 2 };
-
-typedef struct {
-    EventKind kind;
-    int key;             /* or the button, or 1 and -1 for the wheel going up and down */
-    int x, y;            /* from 0 */
-    double across, down; /* within that cell, from 0 to 1 */
-    Text paste;          /* the taker frees it; no bytes if it was too large */
-    bool unmarked;       /* a paste known only by its speed */
-    bool maybe_typed;    /* one that, at a prompt, could as well be quick typing */
-} Event;
-
+/* What the next byte will be taken as part of. */
 typedef enum {
     READING_KEYS,
-    READING_SEQUENCE,
-    READING_STRING, /* the rest of a control string that has proved to be a reply */
-    READING_PASTE,
-    READING_BURST
-} Reading;
+    READING_SEQUENCE, /* the bytes after an ESC, which may yet prove to be keys */
+    READING_STRING,   /* a control string, in which the terminal answers a query */
+    READING_MARKED_PASTE,
+    READING_UNMARKED_PASTE
+} InputState;
 
-/* Start from {0}. Times are in seconds. */
+/* Start from {0}. */
 typedef struct {
-    Event *events;
-    size_t taken, count, capacity;
-    int replies; /* to status queries, since the reader last reset this */
+    /* What has been decoded. */
+    EventQueue queue;
+    int replies;       /* counts replies to status queries; the caller resets the count */
+    Buffer answers;    /* answers to other queries, each without its ESC and ended by a NUL; the
+                          caller empties the buffer */
+    double last_mouse; /* when the last mouse report came */
 
-    Buffer answers; /* to other queries, each without its ESC and ended by a NUL; the reader frees
-                       it */
-    int cell_width, cell_height; /* the first is above 0 while the mouse is reported in pixels */
+    /* The caller sets these to a cell's size while the mouse is reported in pixels. While the mouse
+     * is reported in cells, `cell_width` is 0. */
+    int cell_width, cell_height;
 
-    Reading reading;
-    char pending[128]; /* an unfinished sequence or character */
+    /* The rest is private to input.c. */
+    InputState state;
+    double last_byte;   /* when the last byte came */
+    double last_escape; /* when a lone ESC was last taken for the Esc key, or 0 */
+
+    char pending[128]; /* an unfinished sequence, with its ESC, or an unfinished UTF-8 character */
     size_t pending_size;
-    Text paste;
+
+    double string_began; /* when the control string began */
+    bool string_escaped; /* the string's latest byte was ESC, which may begin its terminator */
+
+    Text paste; /* the paste so far */
     size_t paste_capacity;
-    bool maybe_typed, string_escaped;
-    double last_byte, last_escape, last_mouse, string_began;
+    size_t paste_end_matched; /* how many bytes of the paste's end mark have come */
+    bool paste_is_path;       /* the paste began like the path of a dropped file */
 } Input;
 
+/* Decodes the bytes of one read, of which there must be at least one. How bytes are grouped into
+ * reads matters, because that is how an unmarked paste is recognised. */
 void input_feed(Input *input, const char *bytes, size_t size, double now);
 
-/* When what is unfinished should be given up, or infinity. A slow link gets more patience. */
+/* The time at which to call input_expire if no more bytes come, or infinity if nothing is
+ * unfinished. A link with a long round trip is given longer. */
 double input_deadline(const Input *input, double round_trip);
+
+/* Stops waiting for the rest of a sequence or a paste, and queues whatever has come of it. */
 void input_expire(Input *input, double now);
 
+/* Whether any event is waiting. */
 bool input_waiting(const Input *input);
+
+/* Takes the oldest event, whose paste the caller must free. Returns false if there is none. */
 bool input_next(Input *input, Event *event);
 
-/* Takes the first waiting press of `key`, and leaves the other events. */
+/* Takes the oldest waiting press of `key`, and leaves the other events. False if there is none. */
 bool input_pluck(Input *input, int key);
-/* Takes all the keys and unmarked pastes that are waiting, as the bytes that made them. */
+
+/* Takes every waiting event. Characters, arrows and unmarked pastes are added to `typed` as a
+ * terminal would send them, and other events are dropped. */
 void input_take_typed(Input *input, Buffer *typed);
+
 void input_free(Input *input);
 
 #endif

@@ -19,22 +19,33 @@ KeyName key_name(int key)
         if (NAMES[i].key == key)
             return NAMES[i].name;
     KeyName name;
-    snprintf(name.text, sizeof name.text, key < ' ' ? "Ctrl-%c" : "%c",
-             key < ' ' ? key + '@' : key);
+    if (key < ' ') /* Ctrl-A is 1, Ctrl-B is 2, and so on */
+        snprintf(name.text, sizeof name.text, "Ctrl-%c", 'A' + key - 1);
+    else
+        snprintf(name.text, sizeof name.text, "%c", key);
     return name;
 }
 
-int key_across(int key)
+bool key_is_character(int key)
 {
-    return (key == K_RIGHT) - (key == K_LEFT);
-}
-
-int key_down(int key)
-{
-    return (key == K_DOWN) - (key == K_UP);
+    return key < K_UP;
 }
 
 bool key_is_text(int key)
 {
-    return key < K_UP && text_is_printable((uint32_t)key);
+    return key_is_character(key) && text_is_printable((uint32_t)key);
+}
+
+int key_across(int key)
+{
+    if (key == K_RIGHT)
+        return 1;
+    return key == K_LEFT ? -1 : 0;
+}
+
+int key_down(int key)
+{
+    if (key == K_DOWN)
+        return 1;
+    return key == K_UP ? -1 : 0;
 }
