@@ -10,34 +10,24 @@
 #include <unistd.h>
 
 #include "base/util.h"
+#include "term/controls.h"
 #include "term/signals.h"
+#include "term/typeahead.h"
 
-/* Seconds: the most to wait for replies on leaving, and how long after a report more may come. */
-#define LONGEST_GOODBYE 5.0
+/* The most seconds to wait for replies on leaving. */
+#define LONGEST_LEAVING_WAIT 5.0
+
+/* For this many seconds after a mouse report, more reports may be on their way. */
 #define MOUSE_IN_USE 1.0
 
-/* Curses and the C library would spin, or drop bytes, where a terminal is set not to block. The
- * setting is shared with other programs, so it is put back. */
-static void set_blocking(Device *device, bool blocking)
-{
-    const int flags = fcntl(STDOUT_FILENO, F_GETFL);
-    if (blocking ? flags & O_NONBLOCK : device->unblocked)
-        device->unblocked = fcntl(STDOUT_FILENO, F_SETFL,
-                                  blocking ? flags & ~O_NONBLOCK : flags | O_NONBLOCK) == 0 &&
-                            blocking;
-}
+/* A finite wait in select is cut to this many seconds, so that its microseconds fit in a long. */
+#define LONGEST_SELECT 1000.0
 
 bool device_open(Device *device)
 {
     *device = (Device){.out = {.fd = STDOUT_FILENO}, .wake = -1, .ansi = true};
     device->keyboard = isatty(STDIN_FILENO) ? stdin : fopen("/dev/tty", "r");
     return device->keyboard != NULL;
-}
-
-void device_take(Device *device)
-{
-    device->leaving = device->hands_on = false;
-    set_blocking(device, true);
 }
 
 void device_close(Device *device)
@@ -48,152 +38,192 @@ void device_close(Device *device)
         fclose(device->keyboard);
 }
 
+/* Curses and the C library would spin, or drop bytes, on a terminal that is set not to block. */
+static void make_blocking(Device *device)
+{
+    const int flags = fcntl(STDOUT_FILENO, F_GETFL);
+    if (flags & O_NONBLOCK)
+        device->was_nonblocking = fcntl(STDOUT_FILENO, F_SETFL, flags & ~O_NONBLOCK) == 0;
+}
+
+/* Undoes make_blocking, since other programs share the setting. */
+static void restore_nonblocking(Device *device)
+{
+    if (!device->was_nonblocking)
+        return;
+    const int flags = fcntl(STDOUT_FILENO, F_GETFL);
+    fcntl(STDOUT_FILENO, F_SETFL, flags | O_NONBLOCK);
+    device->was_nonblocking = false;
+}
+
+void device_take(Device *device)
+{
+    device->leaving = false;
+    device->hands_on = false;
+    make_blocking(device);
+}
+
+bool device_flush(Device *device)
+{
+    const bool all_sent = buffer_flush(&device->out);
+    device->out.failure = 0; /* a later write may succeed */
+    return all_sent;
+}
+
 bool device_put(Device *device, const char *sequence)
 {
     buffer_put(&device->out, sequence);
-    const bool whole = buffer_flush(&device->out);
-    device->out.failure = 0;
-    return whole;
+    return device_flush(device);
 }
 
 void device_sent(Device *device, FrameKind kind, double bytes, double when)
 {
-    if (pace_send(&device->pace, kind, bytes, when) && device->ansi)
-        device_put(device, "\033[5n");
+    const bool wants_query = pace_send(&device->pace, kind, bytes, when);
+    if (wants_query && device->ansi)
+        device_put(device, SEQ_ASK_STATUS);
 }
 
-/* Questions wait their turn behind whatever the link is still carrying. */
-static double earliest_answer(const Device *device)
+void device_ping(Device *device)
 {
-    return greater(seconds_now(), device->pace.answers ? device->pace.link_free : 0);
+    device_sent(device, FRAME_PART, 0, seconds_now());
+}
+
+/* When a query that is sent now will set off. It waits behind whatever the link is carrying. */
+static double query_start_time(const Device *device)
+{
+    const double now = seconds_now();
+    return device->pace.answers ? greater(now, device->pace.link_free) : now;
 }
 
 void device_ask(Device *device, const char *queries)
 {
-    if (queries[0] && device_put(device, queries))
-        device_sent(device, FRAME_PART, 0, seconds_now());
+    if (queries[0] == '\0')
+        return;
+    if (device_put(device, queries))
+        device_ping(device);
 }
 
 void device_probe(Device *device, bool deep)
 {
     if (device->ansi)
-        device_ask(device, probe_start(&device->probe, deep, earliest_answer(device)));
+        device_ask(device, probe_start(&device->probe, deep, query_start_time(device)));
 }
 
-static void take_answers(Device *device)
+/* Gives the probe the answers that have been decoded, and sends any further queries that it has. */
+static void pass_answers_to_probe(Device *device)
 {
     Buffer *answers = &device->input.answers;
-    for (size_t at = 0; at < answers->size; at += strlen(answers->bytes + at) + 1) {
-        device->probe.deep &= !device->leaving;
+    size_t offset = 0;
+    while (offset < answers->size) {
+        const char *answer = answers->bytes + offset;
+        if (device->leaving) /* it is too late for a second round */
+            device->probe.deep = false;
         device->news = true;
-        device_ask(device,
-                   probe_answer(&device->probe, answers->bytes + at, earliest_answer(device)));
+        device_ask(device, probe_answer(&device->probe, answer, query_start_time(device)));
+        offset += strlen(answer) + 1;
     }
     buffer_free(answers);
 }
 
-/* On leaving, nothing past the last reply is read. The bytes came no earlier than `since`. */
-static void receive(Device *device, double since, double now)
+/* Reads and decodes the bytes that are waiting, which came no earlier than `earliest_arrival`. */
+static void receive(Device *device, double earliest_arrival)
 {
+    const double now = seconds_now();
     char bytes[4096];
-    const ssize_t size = read(fileno(device->keyboard), bytes, device->leaving ? 1 : sizeof bytes);
+    /* On leaving, bytes are read singly, so that those after the last reply stay for the shell. */
+    const size_t wanted = device->leaving ? 1 : sizeof bytes;
+    const ssize_t size = read(fileno(device->keyboard), bytes, wanted);
     if (size > 0)
         input_feed(&device->input, bytes, (size_t)size, now);
     else if (size == 0 || (errno != EINTR && errno != EAGAIN))
         device->gone = true;
-    for (; device->input.replies > 0; device->input.replies--)
-        pace_reply(&device->pace, since);
-    take_answers(device);
+
+    for (int i = 0; i < device->input.replies; i++)
+        pace_reply(&device->pace, earliest_arrival);
+    device->input.replies = 0;
+    pass_answers_to_probe(device);
 }
 
-/* By select, because poll does not work on /dev/tty under macOS. */
+static bool has_unread_bytes(int keyboard)
+{
+    int unread = 0;
+    ioctl(keyboard, FIONREAD, &unread);
+    return unread != 0;
+}
+
+/* Waits until the keyboard or the wake-up pipe can be read, or the clock reaches `until`. Returns
+ * false if the wait failed or was interrupted. This uses select because poll does not work on
+ * /dev/tty under macOS. */
+static bool wait_until_readable(const Device *device, double until, fd_set *readable)
+{
+    enum { MICROSECONDS = 1000000 };
+    const double seconds = until - seconds_now();
+    const long micros = (long)ceil(clamp(seconds, 0, LONGEST_SELECT) * MICROSECONDS);
+    struct timeval timeout = {.tv_sec = micros / MICROSECONDS,
+                              .tv_usec = (suseconds_t)(micros % MICROSECONDS)};
+    const int keyboard = fileno(device->keyboard);
+    FD_ZERO(readable);
+    FD_SET(keyboard, readable);
+    if (device->wake >= 0)
+        FD_SET(device->wake, readable);
+    const int highest = max_int(keyboard, device->wake);
+    return select(highest + 1, readable, NULL, NULL, isinf(seconds) ? NULL : &timeout) >= 0;
+}
+
 void device_listen(Device *device, double until)
 {
-    if (signals_in_background()) /* where reading would stop the job */
+    if (signals_in_background()) /* reading there would stop the job */
         return;
-    const double deadline = input_deadline(&device->input, device->pace.round_trip);
-    const double wait =
-        lesser(lesser(until, deadline), probe_deadline(&device->probe)) - seconds_now();
-    const long micros = (long)ceil(clamp(wait, 0, 1000) * 1e6);
-    struct timeval limit = {micros / 1000000, (suseconds_t)(micros % 1000000)};
-    int unread = 0; /* what came while frond was busy must not make the link seem slow */
     const int keyboard = fileno(device->keyboard);
-    fd_set ready;
-    ioctl(keyboard, FIONREAD, &unread);
-    FD_ZERO(&ready);
-    FD_SET(keyboard, &ready);
-    if (device->wake >= 0)
-        FD_SET(device->wake, &ready);
-    if (select(max_int(keyboard, device->wake) + 1, &ready, NULL, NULL,
-               isinf(wait) ? NULL : &limit) < 0)
+    const bool came_while_busy = has_unread_bytes(keyboard);
+    const double input_timeout = input_deadline(&device->input, device->pace.round_trip);
+    const double first_timeout = lesser(input_timeout, probe_deadline(&device->probe));
+    fd_set readable;
+    if (!wait_until_readable(device, lesser(until, first_timeout), &readable))
         return;
-    const bool came = FD_ISSET(keyboard, &ready);
-    if (seconds_now() >= deadline && (!came || device->input.reading == READING_STRING))
+    const bool has_bytes = FD_ISSET(keyboard, &readable);
+
+    /* Waiting bytes may complete what is unfinished. But a control string ends on time even so,
+     * since it would swallow keys for as long as the user typed. */
+    const bool may_continue = has_bytes && device->input.state != READING_STRING;
+    if (seconds_now() >= input_timeout && !may_continue)
         input_expire(&device->input, seconds_now());
-    if (came && !signals_in_background())
-        receive(device, unread ? device->last_listen : seconds_now(), seconds_now());
+
+    /* A reply that came while frond was busy must not make the link seem slow. */
+    if (has_bytes && !signals_in_background())
+        receive(device, came_while_busy ? device->last_listen : seconds_now());
     device->last_listen = seconds_now();
-    if (!came && seconds_now() >= probe_deadline(&device->probe)) {
+
+    if (!has_bytes && seconds_now() >= probe_deadline(&device->probe)) {
         probe_give_up(&device->probe);
         device->news = true;
     }
-    if (device->wake >= 0 && FD_ISSET(device->wake, &ready))
+    if (device->wake >= 0 && FD_ISSET(device->wake, &readable))
         signals_drain();
 }
 
+static bool can_listen(const Device *device)
+{
+    return !device->gone && !signals_in_background();
+}
+
 /* Replies and mouse reports that are still on their way must not reach the shell, but keys must.
- * So no new query is sent unless the mouse is in use. */
+ * Waiting for a reply also reads the keys before it, so a new query is sent only if the mouse is in
+ * use. Its reply then marks the end of the mouse reports. */
 void device_await_replies(Device *device)
 {
     device->leaving = true;
-    const double limit = seconds_now() + LONGEST_GOODBYE;
-    if (device->pace.answers && seconds_now() < device->input.last_mouse + MOUSE_IN_USE)
-        device_sent(device, FRAME_PART, 0, seconds_now());
-    while (device->ansi && !device->gone && !signals_in_background()) {
-        const double until =
-            probe_is_busy(&device->probe) ? limit : lesser(pace_settled(&device->pace), limit);
+    const double limit = seconds_now() + LONGEST_LEAVING_WAIT;
+    const bool mouse_in_use = seconds_now() < device->input.last_mouse + MOUSE_IN_USE;
+    if (device->pace.answers && mouse_in_use)
+        device_ping(device);
+    while (device->ansi && can_listen(device)) {
+        double until = limit;
+        if (!probe_is_busy(&device->probe))
+            until = lesser(pace_settled(&device->pace), limit);
         if (seconds_now() >= until)
             break;
         device_listen(device, until);
-    }
-}
-
-/* Takes whatever waits in the terminal's queue, even an unfinished line. */
-static void take_queued_keys(const Device *device, Buffer *typed)
-{
-    const int keyboard = fileno(device->keyboard);
-    struct termios before;
-    if (signals_in_background() || tcgetattr(keyboard, &before) != 0)
-        return;
-    struct termios bytewise = before;
-    bytewise.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
-    bytewise.c_cc[VMIN] = bytewise.c_cc[VTIME] = 0;
-    if (tcsetattr(keyboard, TCSANOW, &bytewise) != 0)
-        return;
-    char bytes[256];
-    ssize_t size = read(keyboard, bytes, sizeof bytes);
-    while (size > 0) {
-        buffer_add(typed, bytes, (size_t)size);
-        size = read(keyboard, bytes, sizeof bytes);
-    }
-    tcsetattr(keyboard, TCSANOW, &before);
-}
-
-/* Puts the keys that were typed too early for the shell back in the terminal's queue. Some systems
- * forbid that. */
-static void return_keys(Device *device, const Buffer *typed)
-{
-    const int keyboard = fileno(device->keyboard);
-    size_t returned = 0;
-#ifdef TIOCSTI
-    while (returned < typed->size && ioctl(keyboard, TIOCSTI, typed->bytes + returned) == 0)
-        returned++;
-#endif
-    if (returned < typed->size) {
-        char text[80];
-        text_clean(text, sizeof text, typed->bytes + returned, typed->size - returned);
-        buffer_print(&device->out, "frond: typed too early for the shell: %s\n", text);
-        device_put(device, "");
     }
 }
 
@@ -202,38 +232,51 @@ void device_give_back(Device *device)
     Buffer typed = {0};
     if (device->hands_on)
         input_take_typed(&device->input, &typed);
-    if (typed.size > 0) /* returned keys go to the end of the queue, so later ones must follow */
-        take_queued_keys(device, &typed);
-    return_keys(device, &typed);
+    if (typed.size > 0) {
+        typeahead_return(fileno(device->keyboard), &typed, &device->out);
+        device_flush(device);
+    }
     buffer_free(&typed);
-    set_blocking(device, false);
+    restore_nonblocking(device);
+}
+
+/* The modes in which answers are not echoed, and can be read without waiting for a line end. */
+static struct termios modes_for_asking(struct termios modes)
+{
+    modes.c_lflag &= ~(tcflag_t)(ICANON | ECHO | ISIG);
+    modes.c_cc[VMIN] = 1;
+    modes.c_cc[VTIME] = 0;
+    return modes;
 }
 
 void device_ask_once(Probe *probe)
 {
-    Device device;
-    struct termios before;
-    if (signals_in_background() || tcgetattr(STDOUT_FILENO, &before) != 0 || !device_open(&device))
+    struct termios old_modes;
+    if (signals_in_background() || tcgetattr(STDOUT_FILENO, &old_modes) != 0)
         return;
-    sigset_t all, mask; /* no signal may end frond while echo is off */
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &mask);
+    Device device;
+    if (!device_open(&device))
+        return;
     device.hands_on = true;
-    struct termios quiet = before;
-    quiet.c_lflag &= ~(tcflag_t)(ICANON | ECHO | ISIG);
-    quiet.c_cc[VMIN] = 1;
-    quiet.c_cc[VTIME] = 0;
-    tcsetattr(STDOUT_FILENO, TCSADRAIN, &quiet);
     device.probe = *probe;
+
+    /* No signal may end frond while echo is off. */
+    sigset_t all_signals, old_mask;
+    sigfillset(&all_signals);
+    pthread_sigmask(SIG_SETMASK, &all_signals, &old_mask);
+    const struct termios asking_modes = modes_for_asking(old_modes);
+    tcsetattr(STDOUT_FILENO, TCSADRAIN, &asking_modes);
+
     device_probe(&device, true);
-    while (probe_is_busy(&device.probe) && !device.gone && !signals_in_background())
+    while (probe_is_busy(&device.probe) && can_listen(&device))
         device_listen(&device, INFINITY);
     device_await_replies(&device);
     probe_erase_printed(&device.probe, &device.out);
-    device_put(&device, "");
-    tcsetattr(STDOUT_FILENO, TCSADRAIN, &before);
+    device_flush(&device);
+
+    tcsetattr(STDOUT_FILENO, TCSADRAIN, &old_modes);
     device_give_back(&device);
     device_close(&device);
-    pthread_sigmask(SIG_SETMASK, &mask, NULL);
+    pthread_sigmask(SIG_SETMASK, &old_mask, NULL);
     *probe = device.probe;
 }

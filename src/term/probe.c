@@ -1,3 +1,12 @@
+/* A typical exchange, with ESC left out of the answers:
+ *
+ *     first round    ASK_IDENTITY      [>41;379;0c       xterm, version 379
+ *                    ASK_ATTRIBUTES    [?64;1;4c         has sixels (4); the round is over
+ *     second round   ASK_NAME          P>|XTerm(379)
+ *                    ASK_CELL_SIZE     [6;20;10t         a cell is 20 pixels high and 10 wide
+ *                    ASK_ATTRIBUTES    [?64;1;4c         the round is over
+ *
+ * The abbreviations below, such as DA1, are the ones to look up in "XTerm Control Sequences". */
 #include "term/probe.h"
 
 #include <ctype.h>
@@ -5,25 +14,38 @@
 #include <strings.h>
 
 #include "base/util.h"
+#include "term/controls.h"
 
-#define PATIENCE 2.0 /* for each round */
-enum { MOST_NUMBERS = 32, FEWEST_REGISTERS = 16, SMALLEST_SIXEL = 200, LARGEST_CELL = 200 };
+#define ROUND_TIMEOUT 2.0 /* seconds */
 
-#define ASK_CELL_SIZE "\033[16t"
-#define ASK_ATTRIBUTES "\033[c"
+#define ASK_ATTRIBUTES "\033[c"            /* DA1, which every terminal answers */
+#define ASK_IDENTITY "\033[>c"             /* DA2: the terminal's type and version */
+#define ASK_CURSOR "\033[6n"               /* CPR */
+#define ASK_NAME "\033[>q"                 /* XTVERSION */
+#define ASK_CELL_SIZE "\033[16t"           /* XTWINOPS */
+#define ASK_SIXEL_REGISTERS "\033[?1;1;0S" /* XTSMGRAPHICS: the number of colours */
+#define ASK_SIXEL_SIZE "\033[?2;4;0S"      /* XTSMGRAPHICS: the largest image */
+#define ASK_PIXEL_MOUSE "\033[?1016$p"     /* DECRQM of MODE_PIXEL_MOUSE */
+#define ASK_SYNCHRONISED "\033[?2026$p"    /* DECRQM of MODE_SYNCHRONISED */
 
-#define ASK_CURSOR "\033[6n"
+/* Offers an image of one pixel, with the number 31, in kitty's graphics protocol. */
+#define ASK_KITTY_IMAGES "\033_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\033\\"
+#define KITTY_IMAGES_ACCEPTED "_Gi=31;OK"
 
-#define FIRST_ROUND "\033[>c"
-#define SECOND_ROUND                                                                               \
-    "\033[>q"                                    /* its name */                                    \
-    "\033_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\033\\" /* whether it takes an image of one pixel */      \
-    "\033[48;2;1;2;3m\033P$qm\033\\\033[m"       /* whether it keeps a 24-bit colour as it is */   \
-    "\033[?1;1;0S\033[?2;4;0S"                   /* its limits for sixels */                       \
-    "\033[?1016$p\033[?2026$p"                   /* the mouse in pixels; frames shown at once */   \
-        ASK_CELL_SIZE
+/* Sets the background to the 24-bit colour 1,2,3, and asks by DECRQSS what the colours now are. */
+#define ASK_KEPT_COLOUR "\033[48;2;1;2;3m\033P$qm\033\\" SEQ_RESET_COLOURS
 
-/* The first number of the answer to ESC [ > c, for those that it tells apart. */
+/* How the answers to ASK_NAME and ASK_KEPT_COLOUR begin. */
+#define NAME_ANSWER "P>|"
+#define KEPT_COLOUR_ANSWER "P1$r"
+
+/* The queries of each round, apart from those that end it. */
+#define FIRST_QUERIES ASK_IDENTITY
+#define SECOND_QUERIES                                                                             \
+    ASK_NAME ASK_KITTY_IMAGES ASK_KEPT_COLOUR ASK_SIXEL_REGISTERS ASK_SIXEL_SIZE ASK_PIXEL_MOUSE   \
+        ASK_SYNCHRONISED ASK_CELL_SIZE
+
+/* The types of terminal, in the answer to ASK_IDENTITY, that frond needs to tell apart. */
 enum {
     TYPE_VT100 = 0,
     TYPE_VT220 = 1,
@@ -39,32 +61,66 @@ enum {
     TYPE_URXVT = 85
 };
 
-static const char *begin_round(Probe *probe, double now)
+/* Versions in the same answer. Emulators give a version of xterm's, or their own, from 95 up. Real
+ * VTs give less, and so does mosh, which sets TERM according to its client. */
+enum {
+    VERSION_FIRST_EMULATOR = 95,
+    VERSION_PUTTY = 136,
+    VERSION_XTERM_MENDS_SIXEL_MODE = 369,
+    VERSION_VTE_WITH_SEXTANTS = 6000
+};
+
+/* Other numbers in answers. */
+enum { ATTRIBUTE_SIXEL = 4 };
+enum { WINDOW_REPORT_CELL_SIZE = 6 };
+enum { MODE_PIXEL_MOUSE = 1016, MODE_SYNCHRONISED = 2026 };
+enum { MODE_IS_SET = 1, MODE_IS_RESET = 2 }; /* other states mean unknown or unchangeable */
+enum { GRAPHICS_REGISTERS = 1, GRAPHICS_SIXEL_SIZE = 2 };
+enum { GRAPHICS_SUCCESS = 0 };
+
+/* Sixels are not used with fewer colour registers than the fewest, and never need more than the
+ * most. A limit on their size of fewer pixels a side than the smallest is ignored. */
+enum { FEWEST_REGISTERS = 16, MOST_REGISTERS = 256, SMALLEST_SIXEL_LIMIT = 200 };
+
+enum { MOST_NUMBERS = 32 };
+
+/* An answer, taken apart. For "[?1016;2$y" the form is "[?$y", and the numbers are 1016 and 2. */
+typedef struct {
+    char form[8];
+    int numbers[MOST_NUMBERS]; /* 0 where a number is missing */
+    int count;                 /* one more than there are semicolons */
+} Answer;
+
+static const char *begin_next_round(Probe *probe, double now)
 {
-    probe->deadline = now + PATIENCE;
-    if (probe->rounds_done == 0) {
-        probe->round = 1;
-        return probe->wants_cursor ? FIRST_ROUND ASK_CURSOR ASK_ATTRIBUTES
-                                   : FIRST_ROUND ASK_ATTRIBUTES;
+    probe->deadline = now + ROUND_TIMEOUT;
+    if (probe->last_done == ROUND_NONE) {
+        probe->round = ROUND_FIRST;
+        return probe->wants_cursor ? FIRST_QUERIES ASK_CURSOR ASK_ATTRIBUTES
+                                   : FIRST_QUERIES ASK_ATTRIBUTES;
     }
-    if (probe->rounds_done == 1 && probe->deep && probe->strings_safe) {
-        probe->round = 2;
-        return probe->wants_cursor ? SECOND_ROUND ASK_CURSOR ASK_ATTRIBUTES
-                                   : SECOND_ROUND ASK_ATTRIBUTES;
+    if (probe->last_done == ROUND_FIRST && probe->deep && probe->strings_safe) {
+        probe->round = ROUND_SECOND;
+        return probe->wants_cursor ? SECOND_QUERIES ASK_CURSOR ASK_ATTRIBUTES
+                                   : SECOND_QUERIES ASK_ATTRIBUTES;
     }
-    probe->round = 0;
+    probe->round = ROUND_NONE;
     return "";
 }
 
 const char *probe_start(Probe *probe, bool deep, double now)
 {
     probe->deep |= deep;
-    return probe->round ? "" : begin_round(probe, now);
+    return probe_is_busy(probe) ? "" : begin_next_round(probe, now);
 }
 
-static void note_cell(Capabilities *can, int width, int height)
+/* Keeps a size of cell, in pixels, only if a real font could have it. */
+static void note_cell_size(Capabilities *can, int width, int height)
 {
-    if (width >= 3 && height >= width && height <= 4 * width && height <= LARGEST_CELL) {
+    enum { LEAST_WIDTH = 3, MOST_HEIGHT = 200, MOST_HEIGHT_OVER_WIDTH = 4 };
+    const bool has_likely_size = width >= LEAST_WIDTH && height <= MOST_HEIGHT;
+    const bool has_likely_shape = height >= width && height <= MOST_HEIGHT_OVER_WIDTH * width;
+    if (has_likely_size && has_likely_shape) {
         can->cell_width = width;
         can->cell_height = height;
     }
@@ -74,12 +130,13 @@ void probe_note_window(Probe *probe, int columns, int rows, int width, int heigh
 {
     if (columns <= 0 || rows <= 0 || cells_size_is_made_up(width, height))
         return;
-    /* xterm counts its border, which is the same on all sides. A thick one would add a pixel to the
-     * height of each cell. A window has many more columns than that, so the width shows it. */
+    /* xterm includes its border, which is the same on all sides. A thick border could add a pixel
+     * to the height of each cell. A window has more columns than its borders have pixels, so the
+     * borders are what is left over from the width. */
     const int borders = width % columns;
     if ((height - borders) % rows == 0)
         height -= borders;
-    note_cell(&probe->can, width / columns, height / rows);
+    note_cell_size(&probe->can, width / columns, height / rows);
 }
 
 static Multiplexer multiplexer_of(int type)
@@ -89,115 +146,190 @@ static Multiplexer multiplexer_of(int type)
     return type == TYPE_SCREEN ? MULTIPLEXER_SCREEN : MULTIPLEXER_NONE;
 }
 
-/* Emulators give a version of xterm's, or their own, from 95 up. Real VTs give less, as does mosh,
- * which sets TERM by its client. */
+/* Reads the answer to ASK_IDENTITY. */
 static void note_identity(Probe *probe, int type, int version)
 {
     Capabilities *can = &probe->can;
-    const bool is_vte = (type == TYPE_VTE || type == TYPE_VTE_NEW) && version >= 6000;
-    const bool is_rxvt = type == TYPE_RXVT || type == TYPE_URXVT;
-    const bool is_putty = type == TYPE_VT100 && version == 136;
-    const bool is_old_vt220 = type == TYPE_VT220 && version <= 95; /* or mosh, or Terminal.app */
     can->multiplexer = multiplexer_of(type);
     const bool is_multiplexer = can->multiplexer != MULTIPLEXER_NONE;
-    can->many_colours |= is_multiplexer || (version >= 95 && !is_rxvt);
-    can->quadrants = can->many_colours || type == TYPE_URXVT;
-    can->sextants = can->direct_colour = is_vte;
-    const bool has_sixel_model =
+    const bool is_emulator = version >= VERSION_FIRST_EMULATOR;
+    const bool is_recent_vte =
+        (type == TYPE_VTE || type == TYPE_VTE_NEW) && version >= VERSION_VTE_WITH_SEXTANTS;
+    const bool is_rxvt = type == TYPE_RXVT || type == TYPE_URXVT;
+    const bool is_putty = type == TYPE_VT100 && version == VERSION_PUTTY;
+    /* mosh and Terminal.app answer as an old VT220 too. */
+    const bool is_old_vt220 = type == TYPE_VT220 && version <= VERSION_FIRST_EMULATOR;
+    const bool is_sixel_model =
         type == TYPE_VT240 || type == TYPE_VT330 || type == TYPE_VT340 || type == TYPE_VT382;
-    can->reversed_sixel_mode = has_sixel_model && version >= 95 && version < 369;
-    if (is_rxvt) /* it takes 24-bit colours, but shows them by redefining its palette */
+
+    can->many_colours |= is_multiplexer || (is_emulator && !is_rxvt);
+    can->quadrants = can->many_colours || type == TYPE_URXVT;
+    can->sextants = is_recent_vte;
+    can->direct_colour = is_recent_vte;
+    can->reversed_sixel_mode =
+        is_sixel_model && is_emulator && version < VERSION_XTERM_MENDS_SIXEL_MODE;
+    if (is_rxvt) /* rxvt accepts 24-bit colours, but shows them by redefining its palette */
         can->claims_direct_colour = false;
     probe->strings_safe = !is_multiplexer && !is_rxvt && !is_putty && !is_old_vt220;
 }
 
+/* Reads the name and version, such as "kitty(0.26.5)", from the answer to ASK_NAME. */
 static void note_name(Capabilities *can, const char *name)
 {
+    /* All of these terminals have 24-bit colour. */
     static const struct {
         const char *start;
         bool sextants;
-    } KNOWN[] = {{"kitty", true},   {"WezTerm", true}, {"foot", true},     {"ghostty", true},
-                 {"contour", true}, {"iTerm2", false}, {"Konsole", false}, {"mintty", false}};
+    } KNOWN[] = {
+        {"kitty", .sextants = true},    {"WezTerm", .sextants = true},
+        {"foot", .sextants = true},     {"ghostty", .sextants = true},
+        {"contour", .sextants = true},  {"iTerm2", .sextants = false},
+        {"Konsole", .sextants = false}, {"mintty", .sextants = false},
+    };
     for (int i = 0; i < COUNT(KNOWN); i++)
         if (strncasecmp(name, KNOWN[i].start, strlen(KNOWN[i].start)) == 0) {
             can->direct_colour = true;
             can->sextants = KNOWN[i].sextants;
         }
+
+    /* Before 0.32, kitty counts the window's padding in the mouse's position, and no query gives
+     * the size of the padding. */
+    enum { MINOR_VERSION_MENDED = 32 };
+    static const char EARLY_KITTY[] = "kitty(0.";
+    if (strncmp(name, EARLY_KITTY, strlen(EARLY_KITTY)) == 0) {
+        const long minor_version = strtol(name + strlen(EARLY_KITTY), NULL, 10);
+        can->misplaces_pixel_mouse = minor_version < MINOR_VERSION_MENDED;
+    }
 }
 
-/* The terminal was given the background 1,2,3, and says what it has kept of that. */
+/* Reads the answer to ASK_KEPT_COLOUR. Terminals separate the numbers by colons or semicolons. */
 static void note_kept_colour(Capabilities *can, const char *answer)
 {
-    if (strstr(answer, ":1:2:3") || strstr(answer, ";2;1;2;3"))
+    const bool kept_exactly = strstr(answer, ":1:2:3") || strstr(answer, ";2;1;2;3");
+    const bool rounded_to_palette = strstr(answer, "48;5;") || strstr(answer, "48:5:");
+    if (kept_exactly)
         can->direct_colour = true;
-    else if (strstr(answer, "48;5;") || strstr(answer, "48:5:"))
+    else if (rounded_to_palette)
         can->claims_direct_colour = false;
 }
 
+/* Reads an answer if it is one of the control strings. */
 static void note_string(Capabilities *can, const char *answer)
 {
-    if (strncmp(answer, "P>|", 3) == 0)
-        note_name(can, answer + 3);
-    /* Before 0.32, kitty counts the window's padding in a mouse's pixels, and no query gives that.
-     */
-    if (strncmp(answer, "P>|kitty(0.", 11) == 0)
-        can->misplaces_pixel_mouse = strtol(answer + 11, NULL, 10) < 32;
-    can->kitty |= strcmp(answer, "_Gi=31;OK") == 0;
-    if (strncmp(answer, "P1$r", 4) == 0)
+    if (strncmp(answer, NAME_ANSWER, strlen(NAME_ANSWER)) == 0)
+        note_name(can, answer + strlen(NAME_ANSWER));
+    else if (strncmp(answer, KEPT_COLOUR_ANSWER, strlen(KEPT_COLOUR_ANSWER)) == 0)
         note_kept_colour(can, answer);
+    else if (strcmp(answer, KITTY_IMAGES_ACCEPTED) == 0)
+        can->kitty = true;
 }
 
-/* `form` is the answer without its numbers. */
-static void note_numbers(Probe *probe, const char *form, const int *numbers, int count)
+/* Reads the answer to ASK_CURSOR, which counts from 1. Only one is kept from each round. */
+static void note_cursor(Probe *probe, int row, int column)
 {
-    Capabilities *can = &probe->can;
-    if (strcmp(form, "[>c") == 0 && count >= 2)
-        note_identity(probe, numbers[0], numbers[1]);
-    if (strcmp(form, "[R") == 0 && count == 2 && probe->cursors_known == probe->round - 1)
+    const int earlier_rounds = probe->round == ROUND_FIRST ? 0 : 1;
+    if (probe->cursors_known == earlier_rounds)
         probe->cursors[probe->cursors_known++] =
-            (CursorPlace){max_int(numbers[1] - 1, 0), max_int(numbers[0] - 1, 0)};
-    for (int i = 1; i < count && strcmp(form, "[?c") == 0; i++)
-        can->sixel |= numbers[i] == 4;
-    if (strcmp(form, "[?$y") == 0 && (numbers[1] == 1 || numbers[1] == 2)) {
-        can->pixel_mouse |= numbers[0] == 1016;
-        can->synchronises |= numbers[0] == 2026;
-    }
-    if (strcmp(form, "[?S") != 0 || numbers[1] != 0)
+            (CursorPlace){.x = max_int(column - 1, 0), .y = max_int(row - 1, 0)};
+}
+
+/* Reads the answer to ASK_PIXEL_MOUSE or ASK_SYNCHRONISED. */
+static void note_mode(Capabilities *can, int mode, int state)
+{
+    if (state != MODE_IS_SET && state != MODE_IS_RESET)
         return;
-    if (numbers[0] == 1 && count == 3)
-        can->registers = clamp_int(numbers[2], 1, 256);
-    if (numbers[0] == 2 && min_int(numbers[2], numbers[3]) >= SMALLEST_SIXEL) {
-        can->sixel_width = numbers[2];
-        can->sixel_height = numbers[3];
+    can->pixel_mouse |= mode == MODE_PIXEL_MOUSE;
+    can->synchronises |= mode == MODE_SYNCHRONISED;
+}
+
+/* Reads the answer to ASK_SIXEL_REGISTERS or ASK_SIXEL_SIZE: the item, a status, and the values. */
+static void note_sixel_limit(Capabilities *can, const Answer *answer)
+{
+    const int item = answer->numbers[0];
+    const int status = answer->numbers[1];
+    if (status != GRAPHICS_SUCCESS)
+        return;
+    if (item == GRAPHICS_REGISTERS && answer->count == 3) {
+        can->registers = clamp_int(answer->numbers[2], 1, MOST_REGISTERS);
+    } else if (item == GRAPHICS_SIXEL_SIZE) {
+        const int width = answer->numbers[2];
+        const int height = answer->numbers[3];
+        if (min_int(width, height) >= SMALLEST_SIXEL_LIMIT) {
+            can->sixel_width = width;
+            can->sixel_height = height;
+        }
     }
+}
+
+/* Reads the answer to ASK_ATTRIBUTES: the terminal's class, and then its features. */
+static void note_attributes(Capabilities *can, const Answer *answer)
+{
+    for (int i = 1; i < answer->count; i++)
+        can->sixel |= answer->numbers[i] == ATTRIBUTE_SIXEL;
+    if (can->registers != 0 && can->registers < FEWEST_REGISTERS)
+        can->sixel = false;
+}
+
+static Answer parse_answer(const char *text)
+{
+    enum { NUMBER_LIMIT = 100000 }; /* keeps a long run of digits from overflowing */
+    Answer answer = {.count = 1};
+    size_t form_length = 0;
+    for (const char *at = text; *at && form_length + 1 < sizeof answer.form; at++) {
+        if (isdigit((unsigned char)*at)) {
+            int *number = &answer.numbers[answer.count - 1];
+            *number = min_int(*number, NUMBER_LIMIT) * 10 + (*at - '0');
+        } else if (*at == ';') {
+            answer.count = min_int(answer.count + 1, MOST_NUMBERS);
+        } else {
+            answer.form[form_length++] = *at;
+        }
+    }
+    return answer;
+}
+
+static bool has_form(const Answer *answer, const char *form)
+{
+    return strcmp(answer->form, form) == 0;
+}
+
+static const char *finish_round(Probe *probe, double now)
+{
+    probe->may_have_printed |= probe->round == ROUND_SECOND;
+    probe->last_done = probe->round;
+    return begin_next_round(probe, now);
 }
 
 const char *probe_answer(Probe *probe, const char *answer, double now)
 {
-    char form[8] = "";
-    int numbers[MOST_NUMBERS] = {0}, count = 1;
-    for (const char *at = answer; *at && strlen(form) + 1 < sizeof form; at++) {
-        if (isdigit((unsigned char)*at))
-            numbers[count - 1] = min_int(numbers[count - 1], 100000) * 10 + *at - '0';
-        else if (*at == ';')
-            count = min_int(count + 1, MOST_NUMBERS);
-        else
-            form[strlen(form)] = *at;
-    }
-    if (strcmp(form, "[t") == 0 && numbers[0] == 6) {
-        note_cell(&probe->can, numbers[2], numbers[1]);
+    const Answer parsed = parse_answer(answer);
+    const int *numbers = parsed.numbers;
+
+    /* The size of a cell is also asked for outside the rounds, by probe_resized. */
+    if (has_form(&parsed, "[t") && numbers[0] == WINDOW_REPORT_CELL_SIZE) {
+        const int height = numbers[1];
+        const int width = numbers[2];
+        note_cell_size(&probe->can, width, height);
         probe->tells_cell_size = true;
     }
-    if (!probe->round)
+    if (!probe_is_busy(probe))
         return "";
-    note_string(&probe->can, answer);
-    note_numbers(probe, form, numbers, count);
-    if (strcmp(form, "[?c") != 0)
-        return "";
-    probe->can.sixel &= probe->can.registers == 0 || probe->can.registers >= FEWEST_REGISTERS;
-    probe->may_have_printed |= probe->round == 2;
-    probe->rounds_done = probe->round;
-    return begin_round(probe, now);
+
+    if (has_form(&parsed, "[?c")) {
+        note_attributes(&probe->can, &parsed);
+        return finish_round(probe, now);
+    }
+    if (has_form(&parsed, "[>c") && parsed.count >= 2)
+        note_identity(probe, numbers[0], numbers[1]);
+    else if (has_form(&parsed, "[R") && parsed.count == 2)
+        note_cursor(probe, numbers[0], numbers[1]);
+    else if (has_form(&parsed, "[?$y"))
+        note_mode(&probe->can, numbers[0], numbers[1]);
+    else if (has_form(&parsed, "[?S"))
+        note_sixel_limit(&probe->can, &parsed);
+    else
+        note_string(&probe->can, answer);
+    return "";
 }
 
 const char *probe_resized(const Probe *probe)
@@ -207,36 +339,41 @@ const char *probe_resized(const Probe *probe)
 
 void probe_erase_printed(const Probe *probe, Buffer *out)
 {
-    const CursorPlace before = probe->cursors[0], after = probe->cursors[1];
-    if (probe->cursors_known < 2 || (after.x == before.x && after.y == before.y))
+    if (probe->cursors_known < COUNT(probe->cursors))
+        return;
+    const CursorPlace before = probe->cursors[0];
+    const CursorPlace after = probe->cursors[1];
+    if (after.x == before.x && after.y == before.y)
         return;
     /* On the last row, text that wraps scrolls the screen and leaves the row's number the same. */
     const bool has_wrapped = after.y > before.y || after.x < before.x;
     if (has_wrapped)
-        buffer_put(out, "\r\033[K\033[A");
-    buffer_print(out, "\033[%dG\033[K", before.x + 1);
+        buffer_put(out, "\r" SEQ_ERASE_REST_OF_LINE SEQ_MOVE_UP);
+    buffer_print(out, SEQ_MOVE_TO_COLUMN_FORMAT SEQ_ERASE_REST_OF_LINE, before.x + 1);
 }
 
 bool probe_is_busy(const Probe *probe)
 {
-    return probe->round > 0;
+    return probe->round != ROUND_NONE;
 }
 
 double probe_deadline(const Probe *probe)
 {
-    return probe->round ? probe->deadline : INFINITY;
+    return probe_is_busy(probe) ? probe->deadline : INFINITY;
 }
 
-/* Half an answer is no confirmation. The user may ask again. */
+/* A round that was only partly answered confirms nothing, so most capabilities are forgotten. */
 void probe_give_up(Probe *probe)
 {
     const Capabilities *can = &probe->can;
-    *probe = (Probe){.can = {.multiplexer = can->multiplexer,
-                             .claims_direct_colour = can->claims_direct_colour,
-                             .many_colours = can->many_colours && probe->rounds_done > 0,
-                             .quadrants = can->quadrants && probe->rounds_done > 0,
-                             .cell_width = can->cell_width,
-                             .cell_height = can->cell_height},
-                     .may_have_printed = probe->round == 2,
+    const bool first_round_done = probe->last_done != ROUND_NONE;
+    const Capabilities kept = {.multiplexer = can->multiplexer,
+                               .claims_direct_colour = can->claims_direct_colour,
+                               .many_colours = can->many_colours && first_round_done,
+                               .quadrants = can->quadrants && first_round_done,
+                               .cell_width = can->cell_width,
+                               .cell_height = can->cell_height};
+    *probe = (Probe){.can = kept,
+                     .may_have_printed = probe->round == ROUND_SECOND,
                      .cursors = {probe->cursors[0]}};
 }
