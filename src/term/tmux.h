@@ -1,15 +1,19 @@
-/* Asks tmux about the terminals that show it. A tmux built with sixel support says that it has
- * sixels even inside a terminal that has none, and then draws plus signs for them. Only its command
- * line knows better. That is out of reach when ssh runs inside a tmux on another machine. */
+/* Asks tmux about the outer terminals that show it.
+ *
+ * A tmux that was built with sixel support answers that it has sixels even inside a terminal that
+ * has none, and then draws plus signs in place of each image. Only the tmux command can tell what
+ * the outer terminals have. That command is out of reach if tmux is on another machine, with ssh
+ * running inside it. */
 #ifndef FROND_TMUX_H
 #define FROND_TMUX_H
 
 #include "term/capabilities.h"
 
-/* Runs the tmux command. Everything is false if that fails or takes too long. */
+/* Runs `tmux list-clients`. Every field is false if the command fails or takes too long. */
 Outer tmux_ask(void);
 
-/* Reads that command's output, which has a line "FEATURES|TERM|CELL WIDTH" for each client. */
+/* Reads the output of that command, which has a line "FEATURES|TERM|CELL WIDTH" for each outer
+ * terminal. A field is true if there is at least one such terminal, and all have the feature. */
 Outer tmux_parse(const char *clients);
 
 #endif
