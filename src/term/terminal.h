@@ -1,4 +1,6 @@
-/* The terminal as a screen: curses, its modes and size, and the pane that frond draws itself. */
+/* Runs the terminal as a full screen. This module starts and ends curses, sets the terminal's
+ * modes, follows its size, and sends each frame: first what screen.h has drawn through curses, and
+ * then the picture in the pane (see pane.h). */
 #ifndef FROND_TERMINAL_H
 #define FROND_TERMINAL_H
 
@@ -7,36 +9,41 @@
 #include "term/pane.h"
 
 typedef struct {
-    int columns, rows; /* as many as frond uses */
-    double cell_aspect;
+    int columns, rows;  /* the part of the window that frond uses: all of it, unless it is huge */
+    double cell_aspect; /* a cell's width over its height */
     Description description;
     Device device;
     Pane pane;
 
-    Colors colors; /* that curses has */
-    bool mouse;
-    void *screen;
+    Colors colors; /* the most that curses may use; see terminal_colors */
+    bool mouse;    /* the mouse is being reported */
+    void *screen;  /* the SCREEN of curses */
 } Terminal;
 
-/* `colors` is a Colors, or negative to go by the terminal. Fails, with the terminal untouched,
- * where a full screen is not possible. */
+/* Takes over the terminal. `colors` is a value of Colors, or negative to go by the terminal. Fails,
+ * with the terminal untouched, where a full screen is not possible. */
 bool terminal_open(Terminal *terminal, int colors, bool mouse, Error *error);
+
+/* Restores the terminal, and frees all that terminal_open took. */
 void terminal_close(Terminal *terminal);
 
-/* The colours for curses to use. They can rise when the terminal answers. */
+/* The colours to draw with through curses. There may be more once the terminal has answered. */
 Colors terminal_colors(const Terminal *terminal);
 
-/* Has the mouse reported to the pixel, if the terminal can do that. */
+/* Has the mouse reported in pixels if `on` and the terminal can do so, or else in cells. */
 void terminal_point_in_pixels(Terminal *terminal, bool on);
 
-/* Hands the terminal back until the job is continued. Call terminal_refresh then. */
+/* Restores the terminal and stops the process, or with `whole_job` its whole process group. Returns
+ * when the job is continued. The caller must then call terminal_refresh with `modes`, unless the
+ * device is gone. */
 void terminal_suspend(Terminal *terminal, bool whole_job);
 
-/* Reads the size again, restores the modes if `modes`, and has the next frame drawn in full. */
+/* Reads the window's size again, and has the next frame sent in full. With `modes`, also sets the
+ * terminal's modes again, as is needed after another program has had the terminal. */
 void terminal_refresh(Terminal *terminal, bool modes);
 
-/* Sends what was drawn, of which `pane` was reserved. Unless the frame is text alone, what the pane
- * lacks of `picture` follows. That may be NULL. */
+/* Sends the frame that has been drawn, in which screen_reserve kept the rectangle `pane`. Unless
+ * `kind` is FRAME_TEXT or `picture` is NULL, also sends what the pane lacks of the picture. */
 void terminal_send(Terminal *terminal, FrameKind kind, Rect pane, const Picture *picture);
 
 #endif
