@@ -1,4 +1,6 @@
-/* Text as it arrives: in any encoding, and not to be trusted with a terminal. */
+/* Text from files and pastes may be in any encoding, and may hold control characters that would
+ * upset a terminal. This module decodes such text and makes it safe to show. A `code` is a Unicode
+ * code point. */
 #ifndef FROND_TEXT_H
 #define FROND_TEXT_H
 
@@ -8,40 +10,52 @@
 
 #include "base/error.h"
 
-enum { MINUS_SIGN = 0x2212, END_OF_DOS_TEXT = 0x1a };
+enum {
+    MINUS_SIGN = 0x2212,   /* the typeset minus, as opposed to the ASCII hyphen */
+    END_OF_DOS_TEXT = 0x1a /* Ctrl-Z */
+};
 
-/* Owns `bytes`, which have a NUL after `size` of them. */
+/* The contents of a file or a paste. */
 typedef struct {
-    char *bytes;
+    char *bytes; /* owned by the Text, with a NUL at bytes[size] */
     size_t size;
-    const char *wide; /* the UTF-16 or UTF-32 form that was turned into UTF-8, or NULL */
+    const char *wide; /* the original encoding, such as "UTF-16LE", if text_decode converted the
+                         bytes; otherwise NULL */
 } Text;
 
-/* Turns UTF-16 and UTF-32 into UTF-8. Every other byte, a byte-order mark too, stays as it is. */
+/* If the text is UTF-16 or UTF-32, converts it to UTF-8 and sets `wide`. Text in any other encoding
+ * is left as it is. A byte-order mark is never removed. */
 bool text_decode(Text *text, Error *error);
 
-/* The reverse, for a text whose `wide` is set. */
+/* Converts the text from UTF-8 back to the encoding `wide`. Does nothing if `wide` is NULL. */
 bool text_encode(Text *text, Error *error);
+
 void text_free(Text *text);
 
-/* Reads one character of NUL-terminated text. A byte that is not UTF-8 is read as Windows-1252. */
+/* Returns the character at `*at` in NUL-terminated text, and moves `*at` past it. A byte that does
+ * not start valid UTF-8 is read as one character of Windows-1252. */
 uint32_t text_next(const char **at);
 
-/* Writes at most four bytes of UTF-8 and returns how many. */
+/* Writes a character as UTF-8, with no NUL. Returns the number of bytes, which is at most four. */
 size_t text_put(uint32_t code, char *out);
 
-/* Folds dashes to '-' and odd spaces to ' '; invisible marks become 0. */
+/* Returns the ASCII equivalent of a typographic dash, space or slash, or of a full-width character.
+ * Returns 0 for an invisible mark, and any other character unchanged. */
 uint32_t text_plain(uint32_t code);
 
+/* Returns false for control characters, for marks that reorder or break lines, and for the
+ * non-characters that end in FFFE or FFFF. */
 bool text_is_printable(uint32_t code);
 
-/* The length of the line end at `at` (LF, CR or both), or 0. */
+/* Returns the length of the line end at `at` (LF, CR, CR LF or CR CR LF), or 0 if there is none. */
 size_t text_line_end(const char *at);
 
-/* Copies up to `length` bytes as printable UTF-8, trimmed, and cut between characters to fit. */
+/* Copies up to `length` bytes of `from` to `out` as one line of printable UTF-8. Tabs and line ends
+ * become spaces, other unprintable characters become '?', and spaces at both ends are dropped. Text
+ * that does not fit in `size` bytes, with its NUL, is cut between characters. */
 void text_clean(char *out, size_t size, const char *from, size_t length);
 
-/* The same, as a name that an .ifs file can hold. */
+/* Like text_clean, but also puts '_' for each character that a name in an .ifs file cannot hold. */
 void text_name(char *out, size_t size, const char *from, size_t length);
 
 #endif

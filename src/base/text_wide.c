@@ -1,4 +1,4 @@
-/* UTF-16 and UTF-32 files, to UTF-8 and back. */
+/* This part of base/text.h recognises UTF-16 and UTF-32, and converts them to UTF-8 and back. */
 #include <iconv.h>
 #include <stdlib.h>
 #include <string.h>
@@ -6,62 +6,99 @@
 #include "base/text.h"
 #include "base/util.h"
 
-static const char *wide_encoding(const Text *text)
+/* The most bytes that are examined to guess the encoding of a text with no byte-order mark. */
+enum { SAMPLE_SIZE = 1024 };
+
+/* Returns the encoding that the text's byte-order mark announces, or NULL. */
+static const char *marked_encoding(const Text *text)
 {
+    /* UTF-32LE must be tried before UTF-16LE, because their marks start alike. */
     static const struct {
         const char *mark, *name;
         size_t length;
-    } MARKS[] = {{"\xff\xfe\0\0", "UTF-32LE", 4},
-                 {"\0\0\xfe\xff", "UTF-32BE", 4},
-                 {"\xff\xfe", "UTF-16LE", 2},
-                 {"\xfe\xff", "UTF-16BE", 2}};
+    } MARKS[] = {{.mark = "\xff\xfe\0\0", .length = 4, .name = "UTF-32LE"},
+                 {.mark = "\0\0\xfe\xff", .length = 4, .name = "UTF-32BE"},
+                 {.mark = "\xff\xfe", .length = 2, .name = "UTF-16LE"},
+                 {.mark = "\xfe\xff", .length = 2, .name = "UTF-16BE"}};
     for (int i = 0; i < COUNT(MARKS); i++)
         if (text->size >= MARKS[i].length &&
             memcmp(text->bytes, MARKS[i].mark, MARKS[i].length) == 0)
             return MARKS[i].name;
-    /* Unmarked UTF-16 shows in the zero half of each digit. */
-    const size_t seen = text->size < 1024 ? text->size : 1024;
-    size_t zeros[2] = {0, 0};
-    for (size_t i = 0; i < seen; i++)
-        zeros[i % 2] += text->bytes[i] == '\0';
-    if (zeros[0] * 4 > seen && zeros[1] * 16 < seen)
-        return "UTF-16BE";
-    return zeros[1] * 4 > seen && zeros[0] * 16 < seen ? "UTF-16LE" : NULL;
+    return NULL;
 }
 
+/* Recognises UTF-16 that has no mark, or returns NULL. In UTF-16, each digit or other ASCII
+ * character has a zero byte, which comes first in big-endian order and second in little-endian
+ * order. So zeros are common at even offsets and rare at odd ones, or the other way round. */
+static const char *guessed_encoding(const Text *text)
+{
+    const size_t size = text->size < SAMPLE_SIZE ? text->size : SAMPLE_SIZE;
+    size_t even_zeros = 0, odd_zeros = 0;
+    for (size_t i = 0; i < size; i++) {
+        if (text->bytes[i] != '\0')
+            continue;
+        if (i % 2 == 0)
+            even_zeros++;
+        else
+            odd_zeros++;
+    }
+    const double common = (double)size / 4;
+    const double rare = (double)size / 16;
+    if ((double)even_zeros > common && (double)odd_zeros < rare)
+        return "UTF-16BE";
+    if ((double)odd_zeros > common && (double)even_zeros < rare)
+        return "UTF-16LE";
+    return NULL;
+}
+
+/* Converts the text from one encoding to another. The result must fit in `room` bytes. After a
+ * failure, the text's bytes are unchanged. */
 static bool convert(Text *text, const char *from, const char *to, size_t room, Error *error)
 {
     iconv_t converter = iconv_open(to, from);
-    if ((intptr_t)converter == -1)
-        /* The C library may give the same errno for both. */
+    if ((intptr_t)converter == -1) {
+        /* The message names two causes, because the C library may give one errno for both. */
         return error_set(error,
                          "cannot convert %s: out of memory, or this machine lacks the converter; "
                          "save the file as UTF-8",
                          text->wide);
-    char *bytes = malloc(room + 1), *in = text->bytes, *out = bytes;
-    size_t unread = text->size;
-    const bool whole = bytes && iconv(converter, &in, &unread, &out, &room) != (size_t)-1;
-    iconv_close(converter);
-    if (!whole) {
-        const bool invalid = bytes != NULL;
-        free(bytes);
-        return invalid ? error_set(error, "not valid %s text; save the file as UTF-8", text->wide)
-                       : error_no_memory(error);
     }
-    free(text->bytes);
+    char *converted = malloc(room + 1);
+    if (!converted) {
+        iconv_close(converter);
+        return error_no_memory(error);
+    }
+    char *in = text->bytes;
+    char *out = converted;
+    size_t unread = text->size;
+    const bool is_valid = iconv(converter, &in, &unread, &out, &room) != (size_t)-1;
+    iconv_close(converter);
+    if (!is_valid) {
+        free(converted);
+        return error_set(error, "not valid %s text; save the file as UTF-8", text->wide);
+    }
     *out = '\0';
-    text->bytes = bytes;
-    text->size = (size_t)(out - bytes);
+    free(text->bytes);
+    text->bytes = converted;
+    text->size = (size_t)(out - converted);
     return true;
 }
 
 bool text_decode(Text *text, Error *error)
 {
-    text->wide = wide_encoding(text);
-    return !text->wide || convert(text, text->wide, "UTF-8", text->size * 2, error);
+    text->wide = marked_encoding(text);
+    if (!text->wide)
+        text->wide = guessed_encoding(text);
+    if (!text->wide)
+        return true;
+    /* At worst, two bytes of UTF-16 become three of UTF-8. */
+    return convert(text, text->wide, "UTF-8", text->size * 2, error);
 }
 
 bool text_encode(Text *text, Error *error)
 {
-    return !text->wide || convert(text, "UTF-8", text->wide, text->size * 4, error);
+    if (!text->wide)
+        return true;
+    /* At worst, one byte of UTF-8 becomes four of UTF-32. */
+    return convert(text, "UTF-8", text->wide, text->size * 4, error);
 }
