@@ -1,36 +1,42 @@
-/* Doubles as the decimals that people type and read. */
+/* This module converts between doubles and the decimals that people type and read. It also rounds
+ * and adds in decimal, so that edited numbers stay short: 0.3, and not 0.30000000000000004. */
 #ifndef FROND_NUMBER_H
 #define FROND_NUMBER_H
 
 #include <stdbool.h>
 #include <stddef.h>
 
+/* A formatted number. It is returned by value, so the caller needs no buffer. */
 typedef struct {
     char text[32];
 } NumberText;
 
-/* The length of the plain decimal (sign, digits, point, exponent) that starts `text`, or 0. */
+/* Returns the length of the plain decimal, such as "-1.5e3", at the start of `text`, or 0 if there
+ * is none. */
 size_t number_span(const char *text);
 
-/* Reads all of `text` as a decimal, a fraction (1/3) or a percentage (85%) with a finite value. */
+/* Reads all of `text` as a decimal, a fraction (1/3) or a percentage (85%). Returns false, leaving
+ * `value` alone, if the text is none of these or its value is not finite. */
 bool number_parse(const char *text, double *value);
 
-/* Reads a whole number in [low, high], which may be written as 2e6. */
+/* Reads all of `text` as a whole number in [low, high], which may be written as 2e6. `value` may be
+ * overwritten even when the result is false. */
 bool number_parse_whole(const char *text, double low, double high, double *value);
 
-/* The shortest decimal that reads back as the same double. */
+/* Returns the shortest decimal that reads back as the same double. */
 NumberText number_text(double value);
 
-/* The closest decimal of at most `width` characters, as far as an exponent allows. */
+/* Returns the closest decimal that has at most `width` characters. The result is wider only if a
+ * single significant digit, with its sign and exponent, does not fit. */
 NumberText number_fit(double value, int width);
 
-/* The double nearest to `value` rounded to so many significant decimal digits. */
+/* Rounds to `digits` significant decimal digits. */
 double number_round(double value, int digits);
 
-/* The nearest multiple of `unit`, as a short decimal. */
+/* Rounds to the nearest multiple of `unit`, in such a way that the result is a short decimal. */
 double number_snap(double value, double unit);
 
-/* a + b as decimals, so that 0.1 + 0.2 is 0.3. */
+/* Adds two numbers as the decimals that they print as, so that 0.1 + 0.2 is 0.3. */
 double number_add(double a, double b);
 
 #endif
