@@ -9,9 +9,13 @@
 
 #include "base/util.h"
 
-enum { DRAIN_SIZE = 1 << 16, USUAL_PRINT = 128 };
+enum {
+    DRAIN_SIZE = 1 << 16,  /* a draining buffer is flushed once it holds this many bytes */
+    USUAL_PRINT_SIZE = 128 /* buffer_print tries this many bytes before it knows the length */
+};
 
-/* Where `size` more bytes and a NUL can go, or NULL. */
+/* Makes room for `size` more bytes and a NUL, and returns the place for them. Returns NULL if the
+ * buffer has failed. */
 static char *room_for(Buffer *buffer, size_t size)
 {
     if (buffer->drains && buffer->size >= DRAIN_SIZE)
@@ -42,56 +46,79 @@ void buffer_put(Buffer *buffer, const char *text)
     buffer_add(buffer, text, strlen(text));
 }
 
+/* Encodes one, two or three bytes as four characters of base64. */
+static void encode_base64_group(const unsigned char *in, size_t count, char out[4])
+{
+    static const char DIGITS[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    int bits = in[0] << 16;
+    if (count > 1)
+        bits |= in[1] << 8;
+    if (count > 2)
+        bits |= in[2];
+    out[0] = DIGITS[bits >> 18];
+    out[1] = DIGITS[(bits >> 12) & 63];
+    out[2] = (char)(count > 1 ? DIGITS[(bits >> 6) & 63] : '=');
+    out[3] = (char)(count > 2 ? DIGITS[bits & 63] : '=');
+}
+
 void buffer_base64(Buffer *buffer, const void *bytes, size_t size)
 {
-    static const char DIGITS[] =
-        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/=";
     const unsigned char *in = bytes;
-    char text[1024], *end = text;
+    char batch[1024]; /* saves a call of buffer_add for every group */
+    size_t used = 0;
     for (size_t i = 0; i < size; i += 3) {
-        const size_t left = size - i;
-        const int group =
-            in[i] << 16 | (left > 1 ? in[i + 1] << 8 : 0) | (left > 2 ? in[i + 2] : 0);
-        *end++ = DIGITS[group >> 18];
-        *end++ = DIGITS[group >> 12 & 63];
-        *end++ = DIGITS[left > 1 ? group >> 6 & 63 : 64];
-        *end++ = DIGITS[left > 2 ? group & 63 : 64];
-        if (end == text + sizeof text || left <= 3) {
-            buffer_add(buffer, text, (size_t)(end - text));
-            end = text;
+        const bool is_last_group = size - i <= 3;
+        encode_base64_group(in + i, is_last_group ? size - i : 3, batch + used);
+        used += 4;
+        if (used == sizeof batch || is_last_group) {
+            buffer_add(buffer, batch, used);
+            used = 0;
         }
     }
 }
 
 int buffer_print(Buffer *buffer, const char *format, ...)
 {
-    size_t room = USUAL_PRINT;
-    for (char *end; (end = room_for(buffer, room));) {
+    size_t room = USUAL_PRINT_SIZE;
+    for (;;) {
+        char *end = room_for(buffer, room);
+        if (!end)
+            return 0;
         va_list arguments;
         va_start(arguments, format);
         const int length = vsnprintf(end, room + 1, format, arguments);
         va_end(arguments);
         if (length < 0) {
             buffer->failure = errno;
-        } else if ((size_t)length <= room) {
+            return 0;
+        }
+        if ((size_t)length <= room) {
             buffer->size += (size_t)length;
             return length;
         }
-        room = (size_t)length;
+        room = (size_t)length; /* the text was cut short, so print it again with enough room */
     }
-    return 0;
+}
+
+static void wait_until_writable(int fd)
+{
+    struct pollfd wanted = {.fd = fd, .events = POLLOUT};
+    poll(&wanted, 1, -1);
 }
 
 bool buffer_flush(Buffer *buffer)
 {
-    for (size_t sent = 0; sent < buffer->size && !buffer->failure;) {
-        const ssize_t size = write(buffer->fd, buffer->bytes + sent, buffer->size - sent);
-        if (size > 0)
-            sent += (size_t)size;
-        else if (size < 0 && errno == EAGAIN)
-            poll(&(struct pollfd){buffer->fd, POLLOUT, 0}, 1, -1);
+    size_t sent = 0;
+    while (sent < buffer->size && !buffer->failure) {
+        const ssize_t written = write(buffer->fd, buffer->bytes + sent, buffer->size - sent);
+        if (written > 0)
+            sent += (size_t)written;
+        else if (written == 0)
+            buffer->failure = EIO;
+        else if (errno == EAGAIN)
+            wait_until_writable(buffer->fd);
         else
-            buffer->failure = size < 0 ? errno : EIO;
+            buffer->failure = errno;
     }
     buffer->size = 0;
     return !buffer->failure;
@@ -99,7 +126,7 @@ bool buffer_flush(Buffer *buffer)
 
 char *buffer_take(Buffer *buffer)
 {
-    buffer_put(buffer, "");
+    buffer_put(buffer, ""); /* so that even an empty buffer holds a string */
     char *text = buffer->bytes;
     if (buffer->failure) {
         free(text);

@@ -35,8 +35,9 @@ bool error_no_memory(Error *error)
 
 bool error_cannot(Error *error, const char *verb, int cause)
 {
-    return cause == ENOMEM ? error_no_memory(error)
-                           : error_set(error, "cannot %s: %s", verb, strerror(cause));
+    if (cause == ENOMEM)
+        return error_no_memory(error);
+    return error_set(error, "cannot %s: %s", verb, strerror(cause));
 }
 
 void error_describe(char *out, size_t size, const char *file, const Error *error)
@@ -45,6 +46,8 @@ void error_describe(char *out, size_t size, const char *file, const Error *error
         snprintf(out, size, "%s:%d: %s", file, error->line, error->text);
     else if (error->line)
         snprintf(out, size, "line %d: %s", error->line, error->text);
+    else if (file)
+        snprintf(out, size, "%s: %s", file, error->text);
     else
-        snprintf(out, size, "%s%s%s", file ? file : "", file ? ": " : "", error->text);
+        snprintf(out, size, "%s", error->text);
 }

@@ -20,7 +20,8 @@ void percent_decode(char *text)
     const char *at = text;
     while (*at) {
         if (at[0] == '%' && isxdigit((unsigned char)at[1]) && isxdigit((unsigned char)at[2])) {
-            *out++ = (char)strtol((const char[]){at[1], at[2], '\0'}, NULL, 16);
+            const char digits[] = {at[1], at[2], '\0'};
+            *out++ = (char)strtol(digits, NULL, 16);
             at += 3;
         } else {
             *out++ = *at++;

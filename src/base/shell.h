@@ -1,4 +1,4 @@
-/* Quoting for the commands that frond suggests or copies. */
+/* This module quotes the arguments of the shell commands that frond suggests or copies. */
 #ifndef FROND_SHELL_H
 #define FROND_SHELL_H
 

@@ -5,14 +5,16 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-/* As large as a main thread's usual stack. Some systems give other threads far less. */
+/* A worker's stack is as large as a main thread's usual one. By default, some systems give other
+ * threads far less. */
 enum { STACK_SIZE = 8 << 20 };
 
 static void (*end_on_main_thread)(void) = abort;
 static _Thread_local bool is_worker;
 static atomic_bool has_failed;
 
-/* Signalled whenever a thread finishes or fails. */
+/* `changed` is signalled whenever a worker finishes or fails. `lock` guards each Thread's
+ * `finished`. */
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static pthread_cond_t changed = PTHREAD_COND_INITIALIZER;
 
@@ -39,7 +41,9 @@ bool thread_start(Thread *thread, void (*run)(void *context), void *context)
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, STACK_SIZE);
-    sigset_t all, before; /* the new thread inherits the mask */
+
+    /* A new thread inherits the signal mask, so block every signal while creating it. */
+    sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
     const bool started = pthread_create(&thread->id, &attributes, run_worker, thread) == 0;
