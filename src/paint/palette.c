@@ -1,97 +1,161 @@
+/* Every set of colours here is given in two forms. The exact form, in red, green and blue, is for
+ * image files and for terminals with 24-bit colour. The other form is a "ramp": a list of a
+ * terminal's numbered colours, from dark to light. Ramps are chosen by hand, because taking the
+ * nearest numbered colour to each point of a gradient turns its dark end grey. */
 #include "paint/palette.h"
 
-#include <math.h>
 #include <string.h>
 #include <strings.h>
 
 #include "base/util.h"
 
-/* Terminal colours of rising lightness, ended by 0. Snapping a gradient to the nearest of them
- * turns its dark end grey, so each ramp is chosen colour by colour. */
+enum { LONGEST_RAMP = 16 };
+
+/* Black is colour 0, but a terminal's theme may change that. The black in the colour cube is fixed.
+ */
+enum { CUBE_BLACK = 16 };
+
+/* A gradient fades in from the background, so that edges are smooth. Its share of the colour is
+ * FADE_START + tone / FADE_TONES, until that reaches 1. */
+#define FADE_START 0.2
+#define FADE_TONES 25.0
+
+/* A hue's share of the colour rises from HUE_START to 1 as the tone rises to PURE_TONE. Above that
+ * tone, white is mixed in at the rate WHITENING. */
+#define HUE_START 0.15
+#define WHITENING 0.7
+
+/* A custom palette has no ramps. To save time, the nearest numbered colour is sought only once for
+ * each group of this many tones. */
+enum { TONES_PER_SEARCH = 8 };
+
+/* A ramp for terminals of 256, 16 and 8 colours. Each ends with 0. The tones are shared evenly
+ * among a ramp's entries, so repeating a colour gives it more tones. */
 typedef struct {
-    uint8_t at[COLORS_NONE][RAMP_SIZE + 1];
+    uint8_t of_256[LONGEST_RAMP + 1];
+    uint8_t of_16[LONGEST_RAMP + 1];
+    uint8_t of_8[LONGEST_RAMP + 1];
 } Ramps;
 
+/* A fixed point of a gradient. Colours between two stops are blended. */
 typedef struct {
-    double at;
+    double at; /* from 0 for the faintest tone to 1 for the brightest */
     Rgb rgb;
 } Stop;
 
+/* A single colour, which is shown darker or lighter according to the tone. */
 typedef struct {
     Rgb rgb;
     Ramps ramps;
 } Hue;
 
+/* A built-in palette. */
 typedef struct {
     const char *name;
-    Stop stops[4];
+    Stop gradient[4];
     Rgb background;
-    Ramps ramps;
+    Ramps ramps;     /* in place of the gradient */
     const Hue *hues; /* MAX_LAYERS of them, for colouring by map */
 } Design;
 
 /* clang-format off */
-/* After Okabe and Ito's set for colour-blind readers. */
+/* These follow Okabe and Ito's set, which colour-blind readers can tell apart. */
 static const Hue CLEAR_HUES[MAX_LAYERS] = {
-    {{240, 228, 66}, {{{58, 100, 142, 184, 227}, {3, 11}, {3}}}},
-    {{0, 190, 140}, {{{23, 29, 36, 43, 86}, {2, 10}, {2}}}},
-    {{100, 160, 255}, {{{18, 25, 32, 75, 117}, {4, 12}, {6}}}},
-    {{235, 110, 20}, {{{52, 130, 166, 208, 215}, {1, 9}, {1}}}},
-    {{215, 130, 190}, {{{53, 96, 133, 176, 219}, {5, 13}, {5}}}},
-    {{215, 215, 215}, {{{238, 242, 246, 250, 255}, {7, 15}, {7}}}},
+    {.rgb = {240, 228, 66},
+     .ramps = {.of_256 = {58, 100, 142, 184, 227}, .of_16 = {3, 11}, .of_8 = {3}}},
+    {.rgb = {0, 190, 140},
+     .ramps = {.of_256 = {23, 29, 36, 43, 86}, .of_16 = {2, 10}, .of_8 = {2}}},
+    {.rgb = {100, 160, 255},
+     .ramps = {.of_256 = {18, 25, 32, 75, 117}, .of_16 = {4, 12}, .of_8 = {6}}},
+    {.rgb = {235, 110, 20},
+     .ramps = {.of_256 = {52, 130, 166, 208, 215}, .of_16 = {1, 9}, .of_8 = {1}}},
+    {.rgb = {215, 130, 190},
+     .ramps = {.of_256 = {53, 96, 133, 176, 219}, .of_16 = {5, 13}, .of_8 = {5}}},
+    {.rgb = {215, 215, 215},
+     .ramps = {.of_256 = {238, 242, 246, 250, 255}, .of_16 = {7, 15}, .of_8 = {7}}},
 };
 
 static const Hue BRACKEN_HUES[MAX_LAYERS] = {
-    {{0x00, 0x66, 0x00}, {{{22, 22, 28}, {2}, {2}}}},
-    {{0x66, 0x33, 0x33}, {{{52, 95, 95}, {3}, {3}}}},
-    {{0xcc, 0x00, 0x33}, {{{88, 160, 161}, {1, 9}, {1}}}},
-    {{0x33, 0x00, 0x99}, {{{54, 55, 56}, {4, 12}, {4}}}},
-    {{0x00, 0x66, 0x99}, {{{24, 25, 31}, {6}, {6}}}},
-    {{0x99, 0x99, 0x99}, {{{240, 244, 248}, {7}, {7}}}},
+    {.rgb = {0x00, 0x66, 0x00},
+     .ramps = {.of_256 = {22, 22, 28}, .of_16 = {2}, .of_8 = {2}}},
+    {.rgb = {0x66, 0x33, 0x33},
+     .ramps = {.of_256 = {52, 95, 95}, .of_16 = {3}, .of_8 = {3}}},
+    {.rgb = {0xcc, 0x00, 0x33},
+     .ramps = {.of_256 = {88, 160, 161}, .of_16 = {1, 9}, .of_8 = {1}}},
+    {.rgb = {0x33, 0x00, 0x99},
+     .ramps = {.of_256 = {54, 55, 56}, .of_16 = {4, 12}, .of_8 = {4}}},
+    {.rgb = {0x00, 0x66, 0x99},
+     .ramps = {.of_256 = {24, 25, 31}, .of_16 = {6}, .of_8 = {6}}},
+    {.rgb = {0x99, 0x99, 0x99},
+     .ramps = {.of_256 = {240, 244, 248}, .of_16 = {7}, .of_8 = {7}}},
 };
 
-static const Hue DIMMED = {{84, 88, 86}, {{{234, 236, 238, 240, 242}, {8}, {4}}}};
-static const Hue OUTLINE = {{255, 215, 95}, {{{221}, {11}, {3}}}};
+/* For the maps that are not selected, while one map is highlighted. */
+static const Hue DIMMED =
+    {.rgb = {84, 88, 86},
+     .ramps = {.of_256 = {234, 236, 238, 240, 242}, .of_16 = {8}, .of_8 = {4}}};
+
+/* For LAYER_OUTLINE. */
+static const Hue OUTLINE =
+    {.rgb = {255, 215, 95},
+     .ramps = {.of_256 = {221}, .of_16 = {11}, .of_8 = {3}}};
 
 static const Design DESIGNS[] = {
-    {"forest",
-     {{0, {16, 43, 27}}, {0.45, {45, 130, 70}}, {0.78, {123, 206, 100}}, {1, {228, 247, 196}}},
-     {7, 12, 10},
-     {{{233, 234, 22, 22, 22, 28, 28, 34, 34, 77, 77, 120, 157, 194}, {2, 2, 2, 10, 10, 15}, {2, 2, 2, 2, 2, 7}}},
-     CLEAR_HUES},
-    {"ember",
-     {{0, {48, 10, 10}}, {0.4, {175, 38, 18}}, {0.75, {250, 155, 35}}, {1, {255, 246, 205}}},
-     {12, 6, 5},
-     {{{233, 52, 52, 88, 124, 160, 166, 202, 208, 214, 220, 222, 230}, {1, 1, 9, 9, 11, 15}, {1, 1, 1, 3, 3, 7}}},
-     CLEAR_HUES},
-    {"ocean",
-     {{0, {10, 24, 62}}, {0.42, {18, 100, 185}}, {0.78, {70, 205, 235}}, {1, {225, 250, 255}}},
-     {4, 8, 16},
-     {{{17, 18, 19, 25, 26, 32, 33, 39, 45, 81, 123, 159, 195}, {4, 4, 12, 6, 14, 15}, {4, 4, 6, 6, 6, 7}}},
-     CLEAR_HUES},
-    {"orchid",
-     {{0, {38, 14, 58}}, {0.42, {128, 44, 168}}, {0.78, {240, 130, 205}}, {1, {255, 236, 244}}},
-     {10, 6, 14},
-     {{{233, 53, 54, 55, 91, 92, 128, 134, 170, 176, 212, 218, 225}, {5, 5, 5, 13, 13, 15}, {5, 5, 5, 5, 5, 7}}},
-     CLEAR_HUES},
-    {"bracken",
-     {{0, {46, 28, 14}}, {0.42, {150, 88, 30}}, {0.78, {222, 178, 84}}, {1, {252, 243, 208}}},
-     {12, 9, 6},
-     {{{233, 52, 94, 94, 130, 130, 172, 178, 179, 221, 222, 229, 230}, {3, 3, 3, 11, 11, 15}, {3, 3, 3, 3, 3, 7}}},
-     BRACKEN_HUES},
-    {"silver",
-     {{0, {26, 26, 28}}, {0.4, {104, 106, 110}}, {0.75, {188, 190, 194}}, {1, {255, 255, 255}}},
-     {0, 0, 0},
-     {{{233, 235, 237, 239, 241, 243, 245, 247, 249, 251, 253, 255}, {8, 8, 7, 7, 15}, {7}}},
-     CLEAR_HUES},
-};
-
-/* The first 16 colours differ between terminals; these are near most of them. */
-static const Rgb BASIC[16] = {
-    {0, 0, 0}, {190, 0, 0}, {0, 190, 0}, {190, 170, 0}, {0, 0, 210}, {190, 0, 190}, {0, 190, 190}, {210, 210, 210},
-    {110, 110, 110}, {255, 60, 60}, {60, 255, 60}, {255, 255, 60}, {92, 92, 255}, {255, 60, 255}, {60, 255, 255}, {255, 255, 255},
+    {.name = "forest",
+     .gradient = {{0, {16, 43, 27}}, {0.45, {45, 130, 70}},
+                  {0.78, {123, 206, 100}}, {1, {228, 247, 196}}},
+     .background = {7, 12, 10},
+     .ramps = {.of_256 = {233, 234, 22, 22, 22, 28, 28, 34, 34, 77, 77, 120, 157, 194},
+               .of_16 = {2, 2, 2, 10, 10, 15},
+               .of_8 = {2, 2, 2, 2, 2, 7}},
+     .hues = CLEAR_HUES},
+    {.name = "ember",
+     .gradient = {{0, {48, 10, 10}}, {0.4, {175, 38, 18}},
+                  {0.75, {250, 155, 35}}, {1, {255, 246, 205}}},
+     .background = {12, 6, 5},
+     .ramps = {.of_256 = {233, 52, 52, 88, 124, 160, 166, 202, 208, 214, 220, 222, 230},
+               .of_16 = {1, 1, 9, 9, 11, 15},
+               .of_8 = {1, 1, 1, 3, 3, 7}},
+     .hues = CLEAR_HUES},
+    {.name = "ocean",
+     .gradient = {{0, {10, 24, 62}}, {0.42, {18, 100, 185}},
+                  {0.78, {70, 205, 235}}, {1, {225, 250, 255}}},
+     .background = {4, 8, 16},
+     .ramps = {.of_256 = {17, 18, 19, 25, 26, 32, 33, 39, 45, 81, 123, 159, 195},
+               .of_16 = {4, 4, 12, 6, 14, 15},
+               .of_8 = {4, 4, 6, 6, 6, 7}},
+     .hues = CLEAR_HUES},
+    {.name = "orchid",
+     .gradient = {{0, {38, 14, 58}}, {0.42, {128, 44, 168}},
+                  {0.78, {240, 130, 205}}, {1, {255, 236, 244}}},
+     .background = {10, 6, 14},
+     .ramps = {.of_256 = {233, 53, 54, 55, 91, 92, 128, 134, 170, 176, 212, 218, 225},
+               .of_16 = {5, 5, 5, 13, 13, 15},
+               .of_8 = {5, 5, 5, 5, 5, 7}},
+     .hues = CLEAR_HUES},
+    {.name = "bracken",
+     .gradient = {{0, {46, 28, 14}}, {0.42, {150, 88, 30}},
+                  {0.78, {222, 178, 84}}, {1, {252, 243, 208}}},
+     .background = {12, 9, 6},
+     .ramps = {.of_256 = {233, 52, 94, 94, 130, 130, 172, 178, 179, 221, 222, 229, 230},
+               .of_16 = {3, 3, 3, 11, 11, 15},
+               .of_8 = {3, 3, 3, 3, 3, 7}},
+     .hues = BRACKEN_HUES},
+    {.name = "silver",
+     .gradient = {{0, {26, 26, 28}}, {0.4, {104, 106, 110}},
+                  {0.75, {188, 190, 194}}, {1, {255, 255, 255}}},
+     .background = {0, 0, 0},
+     .ramps = {.of_256 = {233, 235, 237, 239, 241, 243, 245, 247, 249, 251, 253, 255},
+               .of_16 = {8, 8, 7, 7, 15},
+               .of_8 = {7}},
+     .hues = CLEAR_HUES},
 };
 /* clang-format on */
+
+static bool is_custom(const Palette *palette)
+{
+    return palette->index < 0;
+}
 
 int palette_count(void)
 {
@@ -105,12 +169,12 @@ Palette palette_builtin(int index)
 
 const char *palette_name(const Palette *palette)
 {
-    return palette->index < 0 ? "custom" : DESIGNS[palette->index].name;
+    return is_custom(palette) ? "custom" : DESIGNS[palette->index].name;
 }
 
 bool palette_equal(const Palette *a, const Palette *b)
 {
-    if (a->index >= 0 || b->index >= 0)
+    if (!is_custom(a) || !is_custom(b))
         return a->index == b->index;
     return a->count == b->count && memcmp(a->stops, b->stops, (size_t)a->count * sizeof(Rgb)) == 0;
 }
@@ -123,127 +187,106 @@ int palette_find(const char *name)
     return -1;
 }
 
-Colour colour_direct(Rgb rgb)
+/* Returns the numbered colour for a tone, or 0 for a terminal that uses no numbered colours. */
+static Colour from_ramp(const Ramps *ramps, Colors colors, int tone)
 {
-    return (Colour)(DIRECT_COLOUR | rgb.r << 16 | rgb.g << 8 | rgb.b);
+    const uint8_t *ramp;
+    if (colors == COLORS_256)
+        ramp = ramps->of_256;
+    else if (colors == COLORS_16)
+        ramp = ramps->of_16;
+    else if (colors == COLORS_8)
+        ramp = ramps->of_8;
+    else
+        return 0;
+    int length = 0;
+    while (ramp[length] != 0)
+        length++;
+    return ramp[tone * length / (TONE_MAX + 1)];
 }
 
-Rgb colour_rgb(Colour colour)
+/* Returns the colour of the palette's gradient at a point from 0 to 1. */
+static Rgb gradient_at(const Palette *palette, double at)
 {
-    static const uint8_t LEVELS[] = {0, 95, 135, 175, 215, 255};
-    if (colour >= DIRECT_COLOUR)
-        return (Rgb){(uint8_t)(colour >> 16), (uint8_t)(colour >> 8), (uint8_t)colour};
-    if (colour < 16)
-        return BASIC[colour];
-    if (colour < 232)
-        return (Rgb){LEVELS[(colour - 16) / 36], LEVELS[(colour - 16) / 6 % 6],
-                     LEVELS[(colour - 16) % 6]};
-    const uint8_t grey = (uint8_t)(8 + 10 * (colour - 232));
-    return (Rgb){grey, grey, grey};
+    if (is_custom(palette)) {
+        /* Stop 0 is the background, so the gradient runs from stop 1 to the last. */
+        const double position = 1 + at * (palette->count - 2);
+        const int before = (int)position;
+        const int after = min_int(before + 1, palette->count - 1);
+        return colour_blend(palette->stops[before], palette->stops[after], position - before);
+    }
+    const Stop *after = &DESIGNS[palette->index].gradient[1];
+    while (at > after->at)
+        after++;
+    const Stop *before = after - 1;
+    return colour_blend(before->rgb, after->rgb, (at - before->at) / (after->at - before->at));
 }
 
-static Rgb blend(Rgb from, Rgb to, double share)
+/* Colours a layer with the palette's gradient. The layer's background must be set already. */
+static void fill_with_gradient(const Palette *palette, int layer, ColourMap *colour_map)
 {
-    return (Rgb){(uint8_t)lround(from.r + (to.r - from.r) * share),
-                 (uint8_t)lround(from.g + (to.g - from.g) * share),
-                 (uint8_t)lround(from.b + (to.b - from.b) * share)};
-}
-
-/* Differences of hue count for more than those of lightness, which keeps dark colours coloured. */
-static uint8_t nearest(Rgb want, Colors colors)
-{
-    const int first = colors == COLORS_256 ? 16 : 1, end = colors == COLORS_256  ? 256
-                                                           : colors == COLORS_16 ? 16
-                                                                                 : 8;
-    int best = first, least = 1 << 30;
-    for (int index = first; index < end; index++) {
-        const Rgb have = colour_rgb((Colour)index);
-        const int r = have.r - want.r, g = have.g - want.g, b = have.b - want.b;
-        const int cost =
-            r * r + g * g + b * b + 2 * ((r - g) * (r - g) + (g - b) * (g - b) + (b - r) * (b - r));
-        if (cost < least) {
-            least = cost;
-            best = index;
+    Rgb *exact = colour_map->rgb[layer];
+    Colour *numbered = colour_map->colour[layer];
+    for (int tone = 1; tone <= TONE_MAX; tone++) {
+        const double share = lesser(FADE_START + tone / FADE_TONES, 1);
+        exact[tone] = colour_blend(exact[0], gradient_at(palette, (double)tone / TONE_MAX), share);
+        if (!is_custom(palette)) {
+            numbered[tone] = from_ramp(&DESIGNS[palette->index].ramps, colour_map->colors, tone);
+        } else if (tone == 1 || tone % TONES_PER_SEARCH == 0) {
+            const double middle_of_group = (tone + TONES_PER_SEARCH / 2.0) / TONE_MAX;
+            numbered[tone] =
+                colour_nearest(gradient_at(palette, middle_of_group), colour_map->colors);
+        } else {
+            numbered[tone] = numbered[tone - 1];
         }
     }
-    return (uint8_t)best;
 }
 
-static uint8_t from_ramp(const Ramps *ramps, Colors colors, int tone)
+/* Colours a layer with one hue. The layer's background must be set already. */
+static void fill_with_hue(const Hue *hue, int layer, ColourMap *colour_map)
 {
-    if (colors >= COLORS_NONE)
-        return 0;
-    int count = 0;
-    while (ramps->at[colors][count])
-        count++;
-    return ramps->at[colors][tone * count / (TONE_MAX + 1)];
-}
-
-static Rgb gradient(const Palette *palette, double tone)
-{
-    if (palette->index < 0) {
-        const double place = 1 + tone * (palette->count - 2);
-        const int low = (int)place;
-        return blend(palette->stops[low], palette->stops[min_int(low + 1, palette->count - 1)],
-                     place - low);
-    }
-    const Stop *stop = DESIGNS[palette->index].stops;
-    while (tone > stop[1].at)
-        stop++;
-    return blend(stop[0].rgb, stop[1].rgb, (tone - stop[0].at) / (stop[1].at - stop[0].at));
-}
-
-static void fill_gradient(const Palette *palette, int layer, ColourMap *colour_map)
-{
-    for (int tone = 1; tone <= TONE_MAX; tone++) {
-        /* The first tones rise out of the background, so that edges are smooth. */
-        colour_map->rgb[layer][tone] =
-            blend(colour_map->rgb[layer][0], gradient(palette, (double)tone / TONE_MAX),
-                  lesser(0.2 + tone / 25.0, 1));
-        if (palette->index >= 0)
-            colour_map->colour[layer][tone] =
-                from_ramp(&DESIGNS[palette->index].ramps, colour_map->colors, tone);
-        else if (tone == 1 || tone % 8 == 0)
-            colour_map->colour[layer][tone] =
-                nearest(gradient(palette, (tone + 4.0) / TONE_MAX), colour_map->colors);
-        else
-            colour_map->colour[layer][tone] = colour_map->colour[layer][tone - 1];
-    }
-}
-
-static void fill_hue(const Hue *hue, int layer, ColourMap *colour_map)
-{
+    const Rgb white = {255, 255, 255};
+    Rgb *exact = colour_map->rgb[layer];
     for (int tone = 1; tone <= TONE_MAX; tone++) {
         const double level = (double)tone / PURE_TONE;
-        colour_map->rgb[layer][tone] =
-            level < 1 ? blend(colour_map->rgb[layer][0], hue->rgb, 0.15 + 0.85 * level)
-                      : blend(hue->rgb, BASIC[15], 0.7 * (level - 1));
+        if (level < 1)
+            exact[tone] = colour_blend(exact[0], hue->rgb, HUE_START + (1 - HUE_START) * level);
+        else
+            exact[tone] = colour_blend(hue->rgb, white, WHITENING * (level - 1));
         colour_map->colour[layer][tone] = from_ramp(&hue->ramps, colour_map->colors, tone);
     }
+}
+
+static Colour numbered_background(const Palette *palette, Colors colors)
+{
+    if (colors != COLORS_256)
+        return 0;
+    return is_custom(palette) ? colour_nearest(palette->stops[0], colors) : CUBE_BLACK;
 }
 
 void palette_colour_map(const Palette *palette, Colors colors, Layering layering,
                         ColourMap *colour_map)
 {
-    const bool custom = palette->index < 0;
-    const Design *design = &DESIGNS[custom ? 0 : palette->index];
-    const Rgb background = custom ? palette->stops[0] : design->background;
+    /* A custom palette borrows the hues of the first built-in one. */
+    const Design *design = &DESIGNS[is_custom(palette) ? 0 : palette->index];
+    const Rgb background = is_custom(palette) ? palette->stops[0] : design->background;
     colour_map->colors = colors;
     colour_map->layering = layering;
     for (int layer = 0; layer <= LAYER_OUTLINE; layer++) {
         colour_map->rgb[layer][0] = background;
-        colour_map->colour[layer][0] = colors != COLORS_256 ? 0
-                                       : custom             ? nearest(background, colors)
-                                                            : 16;
+        colour_map->colour[layer][0] = numbered_background(palette, colors);
         if (layer == LAYER_OUTLINE)
-            fill_hue(&OUTLINE, layer, colour_map);
+            fill_with_hue(&OUTLINE, layer, colour_map);
         else if (layering == LAYERS_BY_MAP)
-            fill_hue(&design->hues[layer], layer, colour_map);
+            fill_with_hue(&design->hues[layer], layer, colour_map);
         else if (layering == LAYERS_HIGHLIGHT && layer == 0)
-            fill_hue(&DIMMED, layer, colour_map);
+            fill_with_hue(&DIMMED, layer, colour_map);
         else
-            fill_gradient(palette, layer, colour_map);
-        for (int tone = 0; tone <= TONE_MAX && colors == COLORS_24BIT; tone++)
-            colour_map->colour[layer][tone] = colour_direct(colour_map->rgb[layer][tone]);
+            fill_with_gradient(palette, layer, colour_map);
+
+        /* A terminal with 24-bit colour is sent the exact colours instead of numbered ones. */
+        if (colors == COLORS_24BIT)
+            for (int tone = 0; tone <= TONE_MAX; tone++)
+                colour_map->colour[layer][tone] = colour_direct(colour_map->rgb[layer][tone]);
     }
 }

@@ -1,56 +1,53 @@
-/* Palettes: a gradient for images, and ramps designed for each depth of terminal colour. */
+/* A Palette is the user's choice of colours: either a built-in design, or a custom gradient from a
+ * file. Before a picture is drawn, the palette is expanded into a ColourMap, which lists the colour
+ * for every layer and tone. */
 #ifndef FROND_PALETTE_H
 #define FROND_PALETTE_H
 
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "paint/colour.h"
 #include "paint/overlay.h"
 
-enum { RAMP_SIZE = 16, MAX_STOPS = 256 };
+/* The most colours in a custom palette. */
+enum { MAX_STOPS = 256 };
 
-/* The tone at which a map has its own colour, neither dimmed nor whitened. */
+/* When colouring by map, this is the tone at which a map has its own colour. Lower tones fade to
+ * the background, and higher ones towards white. */
 enum { PURE_TONE = 180 };
 
-typedef enum { COLORS_256, COLORS_16, COLORS_8, COLORS_NONE, COLORS_24BIT } Colors;
-
-/* One of a terminal's numbered colours, or DIRECT_COLOUR plus 0xRRGGBB. */
-typedef uint32_t Colour;
-enum { DIRECT_COLOUR = 1 << 24 };
-
+/* A Palette owns no memory, and may be copied. */
 typedef struct {
-    uint8_t r, g, b;
-} Rgb;
-
-/* A plain value. */
-typedef struct {
-    int index; /* among the built-in palettes, or -1 for one made of `stops` */
-    int count;
+    int index;            /* of a built-in palette, or -1 for a custom one */
+    int count;            /* of a custom palette's stops */
     Rgb stops[MAX_STOPS]; /* the background, then the gradient at even steps */
 } Palette;
 
-/* Every pixel's colour, worked out once. */
+/* Both tables are indexed by a pixel's layer, which may be LAYER_OUTLINE, and then by its tone.
+ * Tone 0 is the background. */
 typedef struct {
     Colors colors;
     Layering layering;
-    Rgb rgb[MAX_LAYERS + 1][TONE_MAX + 1];
-    Colour colour[MAX_LAYERS + 1][TONE_MAX + 1]; /* for a terminal */
+    Rgb rgb[MAX_LAYERS + 1][TONE_MAX + 1];       /* the exact colours */
+    Colour colour[MAX_LAYERS + 1][TONE_MAX + 1]; /* those for a terminal that has `colors` */
 } ColourMap;
 
+/* Returns the number of built-in palettes. */
 int palette_count(void);
+
 Palette palette_builtin(int index);
+
+/* Returns the name of a built-in palette, or "custom". */
 const char *palette_name(const Palette *palette);
 
 bool palette_equal(const Palette *a, const Palette *b);
 
-/* In any letter case; -1 when there is none. */
+/* Returns the index of the built-in palette with this name, in any letter case, or -1. */
 int palette_find(const char *name);
 
+/* Fills in the colour map for pictures that are rendered with `layering`. */
 void palette_colour_map(const Palette *palette, Colors colors, Layering layering,
                         ColourMap *colour_map);
-
-/* What a terminal shows for it. The first 16 differ between terminals. */
-Rgb colour_rgb(Colour colour);
-Colour colour_direct(Rgb rgb);
 
 #endif
