@@ -1,44 +1,61 @@
-/* How bright each value of a grid is, judged from the values that the picture holds. */
+/* A tone curve says how bright each value in a grid is to be. The values can span many orders of
+ * magnitude, so each picture gets its own curve, fitted to a histogram of its values.
+ *
+ * A value is "lit" if it is above 0. The "rank" of a value is the fraction of the lit values that
+ * are smaller, so the median has the rank 0.5. */
 #ifndef FROND_CURVE_H
 #define FROND_CURVE_H
 
 #include <stdint.h>
 #include <string.h>
 
-/* Positive floats are ordered as their bits, whose top ones so make classes on a log scale, 32 to
- * each doubling. */
+/* Values are sorted into bins on a logarithmic scale, with 32 bins to each doubling. The bits of a
+ * positive float increase with its value, so a bin number is simply the float's exponent followed
+ * by the top five bits of its fraction:
+ *
+ *     sign | exponent (8 bits) | fraction (5 bits) | rest of the fraction (BIN_SHIFT bits)
+ *          |<---------------- bin ---------------->|
+ */
 enum { BIN_SHIFT = 18, BINS = 1 << (31 - BIN_SHIFT) };
 
-/* Start from {0}. Bin 0 is for what is not lit. */
+/* Start from {0}. Only lit values are counted. */
 typedef struct {
     uint32_t counts[BINS];
-    double lit;
+    double lit; /* the sum of the counts */
 } Histogram;
 
 typedef struct {
-    float levels[BINS];
+    float levels[BINS]; /* the brightness for each bin. Bin 0 is unlit, and its level is 0 */
 } Curve;
 
+/* Returns the bin that a value falls in. */
 static inline uint32_t curve_bin(float value)
 {
     uint32_t bits;
     memcpy(&bits, &value, sizeof bits);
-    return bits >> BIN_SHIFT & (BINS - 1);
+    return (bits >> BIN_SHIFT) & (BINS - 1);
 }
 
 void histogram_add(Histogram *histogram, const float *values, int count);
 
-/* The value that this share of the lit ones lie below; 1 if none is lit. */
+/* Returns the value that has the given rank, or 1 if nothing is lit. */
 double histogram_quantile(const Histogram *histogram, double rank);
 
-/* The geometric mean of the middle ranks. Unlike the median, it never jumps. */
+/* Returns a typical value: the geometric mean of all but the faintest and brightest, or 1 if
+ * nothing is lit. Unlike the median, it never jumps when the picture changes a little. */
 double histogram_middle(const Histogram *histogram);
 
+/* Makes the curve for MEASURE_INK, whose values are already levels from 0 to 1. */
 void curve_for_ink(Curve *curve);
+
+/* Makes the curve for MEASURE_ESCAPE, with levels from 0 to 1. */
 void curve_for_escape(Curve *curve, const Histogram *histogram);
+
+/* Makes the curve for MEASURE_MASS. Its levels go above 1, so the caller must choose a white. */
 void curve_for_mass(Curve *curve, const Histogram *histogram);
 
-/* Mixes in a share of `other`, whose values are `ratio` times as large. */
+/* Moves `curve` towards `other` by `share`, from 0 to 1. `other` was made for values that are
+ * `ratio` times as large. */
 void curve_blend(Curve *curve, const Curve *other, double ratio, double share);
 
 #endif

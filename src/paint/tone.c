@@ -1,73 +1,109 @@
+/* In this file, x and y count pixels from the top left of the grid, while `row` and `column` count
+ * sub-pixels from the top left of the whole picture. For speed, the work is done in short
+ * horizontal runs, whose arrays fit on the stack and whose loops the compiler can vectorise. */
 #include "paint/tone.h"
 
 #include "base/util.h"
 #include "paint/grain.h"
 
-enum { RUN = 256, MOST_POOL = 4 };
-enum { LEAST_SAMPLES = 4 }; /* sub-pixels, from which grain can be told */
+enum {
+    RUN_LENGTH = 256,
+    MOST_POOLED_ACROSS = 4,
+    RUN_SUB_PIXELS = RUN_LENGTH * MOST_POOLED_ACROSS /* the most in one row of a run of pixels */
+};
 
-/* White is the pixel at this rank, within limits that are multiples of the median: an even measure
- * would otherwise be white all over, and stems would darken the leaves. */
+/* Grain can be told from detail only if a pixel has at least this many sub-pixels. */
+enum { LEAST_SAMPLES = 4 };
+
+/* White is the level of the pixel at WHITE_RANK, within limits that are multiples of the median
+ * level. Without the lower limit, an even picture would be white all over. Without the upper limit,
+ * bright stems would leave the leaves dark. */
 #define WHITE_RANK 0.99
 #define LEAST_WHITE 1.6
 #define MOST_WHITE 3.5
 
-/* Whatever those say, pixels up to this rank stay this far below white, clear of the top colour. */
-#define UNBURNT_RANK 0.96
+/* In any case, white is at least HEADROOM times the level of the pixel at UNCLIPPED_RANK. So only
+ * the brightest few pixels get the palette's top colour. */
+#define UNCLIPPED_RANK 0.96
 #define HEADROOM 1.15
 
-/* Sums the layers of part of a row. */
-static void gather(const Grid *grid, int row, int from, int count, float *values)
+/* Sets `values` to the sum of all the layers, for `count` sub-pixels of a row, from `column` on. */
+static void sum_layers(const Grid *grid, int row, int column, int count, float *values)
 {
-    const double *first = grid_row(grid, 0, row) + from;
+    const double *first = grid_row(grid, 0, row) + column;
     for (int i = 0; i < count; i++)
         values[i] = (float)first[i];
     for (int layer = 1; layer < grid->layers; layer++) {
-        const double *more = grid_row(grid, layer, row) + from;
+        const double *more = grid_row(grid, layer, row) + column;
         for (int i = 0; i < count; i++)
             values[i] += (float)more[i];
     }
 }
 
-/* The mean curved value of `count` pixels, starting at (x, y) in the grid's own pixels, and unless
- * `squares` is NULL, the mean of its square. */
-static inline void pool_run(const Grid *grid, Pool pool, const Curve *curve, int x, int y,
-                            int count, float *means, float *squares)
+/* Given a sum for each column of sub-pixels in a run of `count` pixels, finds each pixel's mean. */
+static inline void average_columns(const float *column_sums, Pool pool, int count, float *means)
 {
-    float values[RUN * MOST_POOL] = {0}, sums[2][RUN * MOST_POOL] = {{0}};
-    const int span = count * pool.x;
-    for (int row = 0; row < pool.y; row++) {
-        gather(grid, grid->top + y * pool.y + row, x * pool.x, span, values);
-        for (int i = 0; i < span; i++) {
-            const float level = curve->levels[curve_bin(values[i])];
-            sums[0][i] += level;
-            sums[1][i] += level * level;
-        }
-    }
     const float share = 1.0F / (float)(pool.x * pool.y);
-    for (int power = 0; power < (squares ? 2 : 1); power++)
-        for (int i = 0; i < count; i++) {
-            float sum = 0;
-            for (int j = 0; j < pool.x; j++)
-                sum += sums[power][i * pool.x + j];
-            (power ? squares : means)[i] = sum * share;
-        }
+    for (int i = 0; i < count; i++) {
+        float sum = 0;
+        for (int j = 0; j < pool.x; j++)
+            sum += column_sums[i * pool.x + j];
+        means[i] = sum * share;
+    }
 }
 
-static float white_of(const Grid *grid, Pool pool, const Curve *curve)
+/* For each of `count` pixels from (x, y) on, finds the mean level of its sub-pixels. Unless
+ * `mean_squares` is NULL, it also finds the mean of the squared levels. */
+static inline void pool_run(const Grid *grid, Pool pool, const Curve *curve, int x, int y,
+                            int count, float *means, float *mean_squares)
 {
-    Histogram histogram = {{0}, 0};
-    float means[RUN];
-    const int width = grid->width / pool.x;
-    for (int y = 0; y < grid->rows / pool.y; y++)
-        for (int x = 0; x < width; x += RUN) {
-            pool_run(grid, pool, curve, x, y, min_int(RUN, width - x), means, NULL);
-            histogram_add(&histogram, means, min_int(RUN, width - x));
+    float values[RUN_SUB_PIXELS] = {0};
+    float level_sums[RUN_SUB_PIXELS] = {0};
+    float square_sums[RUN_SUB_PIXELS] = {0};
+    const int columns = count * pool.x;
+    const int first_row = grid->top + y * pool.y;
+    for (int row = first_row; row < first_row + pool.y; row++) {
+        sum_layers(grid, row, x * pool.x, columns, values);
+        for (int i = 0; i < columns; i++) {
+            const float level = curve->levels[curve_bin(values[i])];
+            level_sums[i] += level;
+            square_sums[i] += level * level;
         }
-    const double median = histogram_quantile(&histogram, 0.5);
-    return (float)greater(clamp(histogram_quantile(&histogram, WHITE_RANK), LEAST_WHITE * median,
-                                MOST_WHITE * median),
-                          HEADROOM * histogram_quantile(&histogram, UNBURNT_RANK));
+    }
+    average_columns(level_sums, pool, count, means);
+    if (mean_squares)
+        average_columns(square_sums, pool, count, mean_squares);
+}
+
+static float choose_white(const Grid *grid, Pool pool, const Curve *curve)
+{
+    Histogram levels = {0};
+    const int width = grid->width / pool.x;
+    const int height = grid->rows / pool.y;
+    for (int y = 0; y < height; y++) {
+        for (int x = 0; x < width; x += RUN_LENGTH) {
+            const int count = min_int(RUN_LENGTH, width - x);
+            float means[RUN_LENGTH];
+            pool_run(grid, pool, curve, x, y, count, means, NULL);
+            histogram_add(&levels, means, count);
+        }
+    }
+    const double median = histogram_quantile(&levels, 0.5);
+    const double white =
+        clamp(histogram_quantile(&levels, WHITE_RANK), LEAST_WHITE * median, MOST_WHITE * median);
+    return (float)greater(white, HEADROOM * histogram_quantile(&levels, UNCLIPPED_RANK));
+}
+
+static void count_sub_pixels(const Grid *grid, Histogram *histogram)
+{
+    for (int row = grid->top; row < grid->top + grid->rows; row++) {
+        for (int column = 0; column < grid->width; column += RUN_LENGTH) {
+            const int count = min_int(RUN_LENGTH, grid->width - column);
+            float values[RUN_LENGTH];
+            sum_layers(grid, row, column, count, values);
+            histogram_add(histogram, values, count);
+        }
+    }
 }
 
 void tone_measure(const Grid *grid, Pool pool, Exposure *exposure)
@@ -78,20 +114,15 @@ void tone_measure(const Grid *grid, Pool pool, Exposure *exposure)
         curve_for_ink(&exposure->curve);
         return;
     }
-    Histogram histogram = {{0}, 0};
-    float values[RUN];
-    for (int row = grid->top; row < grid->top + grid->rows; row++)
-        for (int x = 0; x < grid->width; x += RUN) {
-            gather(grid, row, x, min_int(RUN, grid->width - x), values);
-            histogram_add(&histogram, values, min_int(RUN, grid->width - x));
-        }
+    Histogram histogram = {0};
+    count_sub_pixels(grid, &histogram);
     if (grid->measure == MEASURE_ESCAPE) {
         curve_for_escape(&exposure->curve, &histogram);
         return;
     }
     exposure->scale = histogram_middle(&histogram);
     curve_for_mass(&exposure->curve, &histogram);
-    exposure->white = white_of(grid, pool, &exposure->curve);
+    exposure->white = choose_white(grid, pool, &exposure->curve);
 }
 
 void tone_blend(Exposure *exposure, const Exposure *earlier, double share)
@@ -100,49 +131,72 @@ void tone_blend(Exposure *exposure, const Exposure *earlier, double share)
     exposure->white += (float)share * (earlier->white - exposure->white);
 }
 
-static uint8_t main_layer(const Grid *grid, Pool pool, int x, int y)
+/* Returns the layer that contributes most to the pixel at (x, y). */
+static uint8_t strongest_layer(const Grid *grid, Pool pool, int x, int y)
 {
-    int best = 0;
+    const int first_row = grid->top + y * pool.y;
+    const int first_column = x * pool.x;
+    int strongest = 0;
     double most = 0;
     for (int layer = 0; layer < grid->layers; layer++) {
         double sum = 0;
-        for (int row = 0; row < pool.y; row++)
-            for (int column = 0; column < pool.x; column++)
-                sum += grid_row(grid, layer, grid->top + y * pool.y + row)[x * pool.x + column];
+        for (int row = first_row; row < first_row + pool.y; row++)
+            for (int column = first_column; column < first_column + pool.x; column++)
+                sum += grid_row(grid, layer, row)[column];
         if (sum > most) {
             most = sum;
-            best = layer;
+            strongest = layer;
         }
     }
-    return (uint8_t)best;
+    return (uint8_t)strongest;
+}
+
+/* Fills row `y` of the image, and the same row of the variances that grain_remove needs. */
+static void tone_row(const Grid *grid, Pool pool, const Exposure *exposure, int y,
+                     const Image *image, float *variances)
+{
+    const float tones_per_level = TONE_MAX / exposure->white;
+
+    /* The variance of the mean of n samples is estimated as their own variance over n - 1. */
+    const int samples = pool.x * pool.y;
+    const float to_tone_variance =
+        tones_per_level * tones_per_level / (float)max_int(samples - 1, 1);
+
+    const int width = image->width;
+    for (int x = 0; x < width; x += RUN_LENGTH) {
+        const int count = min_int(RUN_LENGTH, width - x);
+        float means[RUN_LENGTH], mean_squares[RUN_LENGTH];
+        pool_run(grid, pool, &exposure->curve, x, y, count, means, mean_squares);
+        for (int i = 0; i < count; i++) {
+            Pixel pixel = {0};
+            if (means[i] > 0) {
+                pixel.tone = (uint8_t)clamp(tones_per_level * means[i], 1, TONE_MAX);
+                if (grid->layers > 1)
+                    pixel.layer = strongest_layer(grid, pool, x + i, y);
+            }
+            const int at = y * width + x + i;
+            image->pixels[at] = pixel;
+            variances[at] = (mean_squares[i] - means[i] * means[i]) * to_tone_variance;
+        }
+    }
 }
 
 bool tone_apply(const Grid *grid, Pool pool, const Exposure *exposure, Image *image)
 {
-    const int width = grid->width / pool.x, height = grid->rows / pool.y;
-    const int samples = pool.x * pool.y;
+    const int width = grid->width / pool.x;
+    const int height = grid->rows / pool.y;
+
+    /* The extra item avoids malloc(0), which may return NULL. */
     float *variances = malloc(((size_t)width * (size_t)height + 1) * sizeof(float));
     if (!variances || !image_shape(image, width, height, grid->measure)) {
         free(variances);
         return false;
     }
-    const float scale = TONE_MAX / exposure->white,
-                spread = scale * scale / (float)max_int(samples - 1, 1);
-    float means[RUN], squares[RUN];
-    for (int y = 0, at = 0; y < height; y++)
-        for (int x = 0; x < width; x += RUN) {
-            const int count = min_int(RUN, width - x);
-            pool_run(grid, pool, &exposure->curve, x, y, count, means, squares);
-            for (int i = 0; i < count; i++, at++) {
-                const uint8_t tone =
-                    means[i] > 0 ? (uint8_t)clamp(scale * means[i], 1, TONE_MAX) : 0;
-                image->pixels[at] =
-                    (Pixel){tone, tone && grid->layers > 1 ? main_layer(grid, pool, x + i, y) : 0};
-                variances[at] = (squares[i] - means[i] * means[i]) * spread;
-            }
-        }
-    const bool good =
-        grid->measure != MEASURE_MASS || samples < LEAST_SAMPLES || grain_remove(image, variances);
+    for (int y = 0; y < height; y++)
+        tone_row(grid, pool, exposure, y, image, variances);
+    bool good = true;
+    if (grid->measure == MEASURE_MASS && pool.x * pool.y >= LEAST_SAMPLES)
+        good = grain_remove(image, variances);
     free(variances);
     return good;
 }

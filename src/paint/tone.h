@@ -1,29 +1,38 @@
-/* From a grid of sub-pixels to brightness. The logarithm is taken of each sub-pixel before they are
- * averaged, so that the gaps between leaflets darken a pixel. Nothing depends on the budget. */
+/* This module turns a grid of sub-pixels into an image of tones. It works like a camera: first it
+ * measures an exposure, and then it applies the exposure.
+ *
+ * Each sub-pixel goes through the tone curve, which for mass is logarithmic, before the sub-pixels
+ * are averaged into a pixel. So gaps between leaflets darken a pixel even when they are too small
+ * to see. Mass is judged only against the rest of the picture, so brightness does not depend on the
+ * sample budget. */
 #ifndef FROND_TONE_H
 #define FROND_TONE_H
 
 #include "paint/curve.h"
 #include "paint/image.h"
 
-/* Sub-pixels to a pixel. */
+/* How many sub-pixels are pooled into one pixel, across and down. At most 4 may be pooled across.
+ */
 typedef struct {
     int x, y;
 } Pool;
 
+/* A pixel's tone is TONE_MAX times the mean level of its sub-pixels, divided by `white`. */
 typedef struct {
-    Curve curve;  /* for each sub-pixel */
-    float white;  /* the pixel that is brightest */
-    double scale; /* of the values: their middle for mass, and otherwise 1 */
+    Curve curve;  /* gives the level of each sub-pixel */
+    float white;  /* the mean level at which a pixel reaches TONE_MAX */
+    double scale; /* for mass, a typical value in the grid; otherwise 1 */
 } Exposure;
 
-/* Measures on a grid, or on a fair sample of its rows. */
+/* Measures the exposure for a picture. `grid` is the whole picture, or a fair sample of its rows.
+ */
 void tone_measure(const Grid *grid, Pool pool, Exposure *exposure);
 
-/* Mixes in a share of an earlier exposure, as it would be for values of the present scale. */
+/* Moves `exposure` towards `earlier` by `share`, from 0 to 1. The two may have been measured on
+ * values of quite different scales. */
 void tone_blend(Exposure *exposure, const Exposure *earlier, double share);
 
-/* False when out of memory. */
+/* Sizes and fills the image from the grid, and removes grain. Returns false when out of memory. */
 bool tone_apply(const Grid *grid, Pool pool, const Exposure *exposure, Image *image);
 
 #endif
