@@ -1,202 +1,346 @@
+/* Each set of glyphs has its own way to divide a cell's pixels between the foreground and the
+ * background. The pixels of a cell are numbered in reading order:
+ *
+ *     half, ASCII    quadrant    sextant    braille
+ *          0           0 1         0 1        0 1
+ *          1           2 3         2 3        2 3
+ *                                  4 5        4 5
+ *                                             6 7
+ *
+ * A "mask" is a set of these pixels, with bit i standing for pixel i. */
 #include "paint/glyphs.h"
+
+#include <string.h>
 
 #include "base/util.h"
 
+/* Unicode code points. */
 enum {
-    FULL = 0x2588,
-    UPPER = 0x2580,
-    LOWER = 0x2584,
-    BRAILLE = 0x2800,
-    SEXTANTS = 0x1fb00,
-    FAINT = 20,
-    THIN_FLOOR = 100
+    UPPER_HALF = 0x2580,
+    LOWER_HALF = 0x2584,
+    FULL_BLOCK = 0x2588,
+    LEFT_HALF = 0x258c,
+    RIGHT_HALF = 0x2590,
+    FIRST_BRAILLE = 0x2800,
+    FIRST_SEXTANT = 0x1fb00
 };
 
-/* By bits: 1 upper left, 2 upper right, 4 lower left, 8 lower right. */
-static const uint32_t QUADRANTS[16] = {' ',    0x2598, 0x259d, UPPER,  0x2596, 0x258c,
-                                       0x259e, 0x259b, 0x2597, 0x259a, 0x2590, 0x259c,
-                                       LOWER,  0x2599, 0x259f, FULL};
-static const uint32_t SHADES[] = {0x2591, 0x2592, 0x2593, FULL};
+enum { QUADRANT_PIXELS = 4, SEXTANT_PIXELS = 6, BRAILLE_PIXELS = 8 };
+
+/* The masks for a cell of two pixels. */
+enum { TOP_PIXEL = 1, BOTTOM_PIXEL = 2, BOTH_PIXELS = 3 };
+
+/* Where a terminal cannot show a pixel dimly, the pixel is either drawn or left out. Each kind of
+ * mark is drawn only for tones above its threshold. The more ink a mark has, the higher this is. */
+enum { ANY_MARK_TONE = 5, SHADE_TONE = 10, DOT_TONE = 20, BLOCK_TONE = 60 };
+
+/* The tone whose colour the faintest letter or dot is drawn in. */
+enum { THIN_MARK_FLOOR = 100 };
+
+/* The tones that each shade character covers. Colours carry some of the brightness, and let the
+ * shades fill up sooner. */
+enum { SHADE_STEP_WITH_COLOUR = 40, SHADE_STEP_WITHOUT_COLOUR = 56 };
 
 Pool glyph_pixels(Glyphs glyphs)
 {
-    static const Pool PIXELS[GLYPHS_KINDS] = {{1, 2}, {2, 2}, {2, 4}, {1, 2}, {2, 3}};
+    static const Pool PIXELS[GLYPHS_KINDS] = {
+        [GLYPHS_HALF] = {.x = 1, .y = 2},    [GLYPHS_QUADRANT] = {.x = 2, .y = 2},
+        [GLYPHS_BRAILLE] = {.x = 2, .y = 4}, [GLYPHS_ASCII] = {.x = 1, .y = 2},
+        [GLYPHS_SEXTANT] = {.x = 2, .y = 3},
+    };
     return PIXELS[glyphs];
 }
 
-static Colour ink(const ColourMap *colour_map, Pixel pixel)
+static Colour colour_of(const ColourMap *colour_map, Pixel pixel)
 {
     return colour_map->colour[pixel.layer][pixel.tone];
 }
 
+/* Letters and dots are mostly gap, so they need a brighter colour than a block of the same tone. */
+static Colour thin_mark_colour(const ColourMap *colour_map, Pixel pixel)
+{
+    const int tone = THIN_MARK_FLOOR + pixel.tone * (TONE_MAX - THIN_MARK_FLOOR) / TONE_MAX;
+    return colour_map->colour[pixel.layer][tone];
+}
+
+static Colour background(const ColourMap *colour_map)
+{
+    return colour_map->colour[0][0];
+}
+
+/* Whether the terminal has enough colours to show a tone by colour alone. */
+static bool has_many_colours(const ColourMap *colour_map)
+{
+    return colour_map->colors == COLORS_256 || colour_map->colors == COLORS_24BIT;
+}
+
+/* Roughly how bright a colour looks. The eye is most sensitive to green, and least to blue. */
 static int lightness(Colour colour)
 {
     const Rgb rgb = colour_rgb(colour);
     return 2 * rgb.r + 7 * rgb.g + rgb.b;
 }
 
-/* The mean tone of the pixels in `mask`, in the layer of the brightest. */
-static Pixel mean(const Pixel *pixels, int count, unsigned mask)
+static unsigned mask_of_all(int count)
 {
-    int sum = 0, taken = 0;
-    Pixel brightest = {0, 0};
-    for (int i = 0; i < count; i++) {
-        if (!(mask >> i & 1))
-            continue;
-        sum += pixels[i].tone;
-        taken++;
-        brightest = pixels[i].tone > brightest.tone ? pixels[i] : brightest;
-    }
-    return (Pixel){(uint8_t)(taken ? sum / taken : 0), brightest.layer};
+    return (1U << count) - 1;
 }
 
-static unsigned above(const Pixel *pixels, int count, int threshold)
+static bool mask_has(unsigned mask, int pixel)
+{
+    return (mask & (1U << pixel)) != 0;
+}
+
+static unsigned mask_above(const Pixel *pixels, int count, int threshold)
 {
     unsigned mask = 0;
     for (int i = 0; i < count; i++)
-        mask |= (unsigned)(pixels[i].tone > threshold) << i;
+        if (pixels[i].tone > threshold)
+            mask |= 1U << i;
     return mask;
 }
 
-/* Letters and dots are mostly gap, so they need a brighter colour than a block of the same tone. */
-static Colour thin_ink(const ColourMap *colour_map, Pixel pixel)
+/* Returns the mean tone of the pixels in `mask`, with the layer of the brightest of them. */
+static Pixel mean_pixel(const Pixel *pixels, int count, unsigned mask)
 {
-    return colour_map
-        ->colour[pixel.layer][THIN_FLOOR + pixel.tone * (TONE_MAX - THIN_FLOOR) / TONE_MAX];
-}
-
-/* One colour on the background, with the tone carried by the glyph. */
-static Cell shaded(const Pixel *pixels, Glyphs glyphs, const ColourMap *colour_map)
-{
-    static const char WHOLE[] = "-:+*oO#%@", TOP[] = "`'\"\"", BOTTOM[] = ".,__";
-    const Pixel both = mean(pixels, 2, 3);
-    const unsigned lit = above(pixels, 2, max_int(both.tone / 3, FAINT / 4));
-    const Pixel pixel = mean(pixels, 2, lit);
-    Cell cell = {' ', glyphs == GLYPHS_ASCII ? thin_ink(colour_map, pixel) : ink(colour_map, pixel),
-                 colour_map->colour[0][0]};
-    if (lit == 0)
-        return cell;
-    if (glyphs == GLYPHS_ASCII)
-        cell.glyph = (uint32_t)(lit == 3 ? WHOLE[pixel.tone * 9 / 256]
-                                         : (lit == 1 ? TOP : BOTTOM)[pixel.tone / 64]);
-    else if (lit != 3 && pixel.tone > 3 * FAINT)
-        cell.glyph = lit == 1 ? UPPER : LOWER;
-    else if (both.tone > FAINT / 2)
-        cell.glyph = SHADES[min_int(both.tone / (colour_map->colors == COLORS_NONE ? 56 : 40), 3)];
-    return cell;
-}
-
-static bool has_ramps(const ColourMap *colour_map)
-{
-    return colour_map->colors == COLORS_256 || colour_map->colors == COLORS_24BIT;
-}
-
-static Cell halves(const Pixel *pixels, const ColourMap *colour_map)
-{
-    const Cell cell = {UPPER, ink(colour_map, pixels[0]), ink(colour_map, pixels[1])};
-    const bool alike =
-        cell.fg == cell.bg || pixels[0].tone < 3 * FAINT || pixels[1].tone < 3 * FAINT;
-    if (colour_map->colors == COLORS_NONE || (!has_ramps(colour_map) && alike))
-        return shaded(pixels, GLYPHS_HALF, colour_map);
-    return cell;
-}
-
-/* The block that inks those of a cell's 4 or 6 pixels that are in `mask`. Unicode's sextants are in
- * that order, without the four that it had already. */
-static uint32_t block(unsigned mask, int count)
-{
-    enum { LEFT = 21, RIGHT = 42 };
-    if (count == 4)
-        return QUADRANTS[mask];
-    if (mask % LEFT == 0)
-        return QUADRANTS[(size_t)mask / LEFT * 5];
-    return SEXTANTS + mask - 1 - (mask > LEFT) - (mask > RIGHT);
-}
-
-/* The sums of red, green and blue over some pixels, and how many those are. */
-typedef struct {
-    int rgb[3], count;
-} Sum;
-
-static Colour mean_colour(Sum sum)
-{
-    sum.count = max_int(sum.count, 1);
-    const int half = sum.count / 2;
-    return colour_direct((Rgb){(uint8_t)((sum.rgb[0] + half) / sum.count),
-                               (uint8_t)((sum.rgb[1] + half) / sum.count),
-                               (uint8_t)((sum.rgb[2] + half) / sum.count)});
-}
-
-/* Tries every way to part the pixels in two. Each part takes its mean colour, and the squared error
- * is then least where the sum over both parts of |sum|^2 / count is greatest. */
-static Cell best_fit(const Pixel *pixels, int count, const ColourMap *colour_map)
-{
-    const unsigned all = (1U << count) - 1;
-    Sum sums[1 << 6] = {{{0}, 0}};
-    double merits[1 << 6] = {0};
-    for (unsigned mask = 1; mask <= all; mask++) {
-        const Pixel pixel = pixels[__builtin_ctz(mask)];
-        const Rgb rgb = colour_map->rgb[pixel.layer][pixel.tone];
-        const Sum rest = sums[mask & (mask - 1)];
-        const int r = rest.rgb[0] + rgb.r, g = rest.rgb[1] + rgb.g, b = rest.rgb[2] + rgb.b;
-        sums[mask] = (Sum){{r, g, b}, rest.count + 1};
-        merits[mask] = (double)(r * r + g * g + b * b) / sums[mask].count;
+    int sum = 0, taken = 0;
+    Pixel brightest = {0};
+    for (int i = 0; i < count; i++) {
+        if (!mask_has(mask, i))
+            continue;
+        sum += pixels[i].tone;
+        taken++;
+        if (pixels[i].tone > brightest.tone)
+            brightest = pixels[i];
     }
+    const int tone = taken > 0 ? sum / taken : 0;
+    return (Pixel){.tone = (uint8_t)tone, .layer = brightest.layer};
+}
+
+/* Returns which pixels of a cell of two are worth drawing. A pixel is left out if it is very faint,
+ * or much fainter than the other. */
+static unsigned visible_halves(const Pixel pixels[2])
+{
+    const int mean_tone = mean_pixel(pixels, 2, BOTH_PIXELS).tone;
+    return mask_above(pixels, 2, max_int(mean_tone / 3, ANY_MARK_TONE));
+}
+
+/* Picks from a list of characters that runs from the faintest to the heaviest. */
+static uint32_t character_for_tone(const char *characters, int tone)
+{
+    const int count = (int)strlen(characters);
+    return (uint32_t)characters[tone * count / (TONE_MAX + 1)];
+}
+
+static Cell choose_ascii(const Pixel pixels[2], const ColourMap *colour_map)
+{
+    static const char *const CHARACTERS[] = {
+        [0] = " ", [TOP_PIXEL] = "`'\"\"", [BOTTOM_PIXEL] = ".,__", [BOTH_PIXELS] = "-:+*oO#%@"};
+    const unsigned visible = visible_halves(pixels);
+    const Pixel mean = mean_pixel(pixels, 2, visible);
+    return (Cell){.glyph = character_for_tone(CHARACTERS[visible], mean.tone),
+                  .fg = thin_mark_colour(colour_map, mean),
+                  .bg = background(colour_map)};
+}
+
+/* Draws two pixels in one colour on the background. A single bright pixel is a half block.
+ * Otherwise the tone is shown by a light, medium or dark shade character, or a full block. */
+static Cell choose_shade(const Pixel pixels[2], const ColourMap *colour_map)
+{
+    static const uint32_t SHADES[] = {0x2591, 0x2592, 0x2593, FULL_BLOCK};
+    const unsigned visible = visible_halves(pixels);
+    const Pixel mean = mean_pixel(pixels, 2, visible);
+    const int cell_tone = mean_pixel(pixels, 2, BOTH_PIXELS).tone;
+    Cell cell = {.glyph = ' ', .fg = colour_of(colour_map, mean), .bg = background(colour_map)};
+    if (visible == 0)
+        return cell;
+    if (visible != BOTH_PIXELS && mean.tone > BLOCK_TONE) {
+        cell.glyph = visible == TOP_PIXEL ? UPPER_HALF : LOWER_HALF;
+    } else if (cell_tone > SHADE_TONE) {
+        const int step =
+            colour_map->colors == COLORS_NONE ? SHADE_STEP_WITHOUT_COLOUR : SHADE_STEP_WITH_COLOUR;
+        cell.glyph = SHADES[min_int(cell_tone / step, COUNT(SHADES) - 1)];
+    }
+    return cell;
+}
+
+/* A half block gives each pixel its own colour. With 16 colours or fewer, that serves only for two
+ * bright pixels of different colours, and shades do better for the rest. */
+static Cell choose_half_block(const Pixel pixels[2], const ColourMap *colour_map)
+{
+    const Cell cell = {.glyph = UPPER_HALF,
+                       .fg = colour_of(colour_map, pixels[0]),
+                       .bg = colour_of(colour_map, pixels[1])};
+    if (has_many_colours(colour_map))
+        return cell;
+    const bool both_bright = pixels[0].tone >= BLOCK_TONE && pixels[1].tone >= BLOCK_TONE;
+    if (colour_map->colors != COLORS_NONE && both_bright && cell.fg != cell.bg)
+        return cell;
+    return choose_shade(pixels, colour_map);
+}
+
+static uint32_t quadrant_glyph(unsigned mask)
+{
+    static const uint32_t QUADRANTS[16] = {
+        ' ',    0x2598, 0x259d,     UPPER_HALF, 0x2596,     LEFT_HALF, 0x259e, 0x259b,
+        0x2597, 0x259a, RIGHT_HALF, 0x259c,     LOWER_HALF, 0x2599,    0x259f, FULL_BLOCK};
+    return QUADRANTS[mask];
+}
+
+/* Unicode lists the sextants in the order of their masks, but leaves out four patterns that already
+ * had characters. */
+static uint32_t sextant_glyph(unsigned mask)
+{
+    enum { EMPTY = 0, LEFT_COLUMN = 0x15, RIGHT_COLUMN = 0x2a, FULL = 0x3f };
+    if (mask == EMPTY)
+        return ' ';
+    if (mask == LEFT_COLUMN)
+        return LEFT_HALF;
+    if (mask == RIGHT_COLUMN)
+        return RIGHT_HALF;
+    if (mask == FULL)
+        return FULL_BLOCK;
+    unsigned left_out_before = 1; /* EMPTY */
+    if (mask > LEFT_COLUMN)
+        left_out_before++;
+    if (mask > RIGHT_COLUMN)
+        left_out_before++;
+    return FIRST_SEXTANT + mask - left_out_before;
+}
+
+/* Returns the block whose foreground is the pixels in `mask`, in a cell of 4 or 6 pixels. */
+static uint32_t block_glyph(unsigned mask, int count)
+{
+    return count == QUADRANT_PIXELS ? quadrant_glyph(mask) : sextant_glyph(mask);
+}
+
+/* The sums of red, green and blue over `count` pixels. */
+typedef struct {
+    int r, g, b, count;
+} ColourSum;
+
+static Colour mean_colour(ColourSum sum)
+{
+    const int count = max_int(sum.count, 1);
+    const int half = count / 2; /* for rounding to the nearest */
+    return colour_direct((Rgb){(uint8_t)((sum.r + half) / count), (uint8_t)((sum.g + half) / count),
+                               (uint8_t)((sum.b + half) / count)});
+}
+
+/* Chooses a quadrant or sextant in 24-bit colour, by trying every way to divide the pixels into two
+ * groups. Each group is drawn in its mean colour. Call |sum of colours|^2 / count a group's score:
+ * the squared error is least when the two scores have the greatest total. */
+static Cell choose_best_fitting_block(const Pixel *pixels, int count, const ColourMap *colour_map)
+{
+    const unsigned all = mask_of_all(count);
+    ColourSum sums[1 << SEXTANT_PIXELS] = {{0}}; /* both arrays are indexed by mask */
+    double scores[1 << SEXTANT_PIXELS] = {0};
+    for (unsigned mask = 1; mask <= all; mask++) {
+        /* Add the mask's lowest pixel to the sum of its other pixels, which is already known. */
+        const Pixel lowest = pixels[__builtin_ctz(mask)];
+        const Rgb rgb = colour_map->rgb[lowest.layer][lowest.tone];
+        ColourSum sum = sums[mask & (mask - 1)];
+        sum.r += rgb.r;
+        sum.g += rgb.g;
+        sum.b += rgb.b;
+        sum.count++;
+        sums[mask] = sum;
+        scores[mask] = (double)(sum.r * sum.r + sum.g * sum.g + sum.b * sum.b) / sum.count;
+    }
+
+    /* The masks above all / 2 give the same divisions again, with the groups swapped. */
     unsigned best = 1;
     for (unsigned mask = 2; mask <= all / 2; mask++)
-        if (merits[mask] + merits[all - mask] > merits[best] + merits[all - best])
+        if (scores[mask] + scores[all - mask] > scores[best] + scores[all - best])
             best = mask;
-    const Colour fg = mean_colour(sums[best]), bg = mean_colour(sums[all - best]);
-    return lightness(fg) >= lightness(bg) ? (Cell){block(best, count), fg, bg}
-                                          : (Cell){block(all - best, count), bg, fg};
+    const unsigned rest = all - best;
+    const Colour best_colour = mean_colour(sums[best]);
+    const Colour rest_colour = mean_colour(sums[rest]);
+    if (lightness(best_colour) >= lightness(rest_colour))
+        return (Cell){.glyph = block_glyph(best, count), .fg = best_colour, .bg = rest_colour};
+    return (Cell){.glyph = block_glyph(rest, count), .fg = rest_colour, .bg = best_colour};
 }
 
-/* Quadrants or sextants, with the brighter part as the foreground. */
-static Cell blocks(const Pixel *pixels, int count, const ColourMap *colour_map)
+/* Chooses a quadrant or sextant, with the brighter pixels as the foreground. */
+static Cell choose_block(const Pixel *pixels, int count, const ColourMap *colour_map)
 {
     if (colour_map->colors == COLORS_24BIT)
-        return best_fit(pixels, count, colour_map);
-    const int middle = mean(pixels, count, ~0U).tone;
-    const unsigned lit =
-        above(pixels, count, has_ramps(colour_map) ? middle : max_int(3 * FAINT, middle * 2 / 3));
-    return (Cell){block(lit, count), ink(colour_map, mean(pixels, count, lit)),
-                  has_ramps(colour_map) ? ink(colour_map, mean(pixels, count, ~lit))
-                                        : colour_map->colour[0][0]};
+        return choose_best_fitting_block(pixels, count, colour_map);
+    const int mean_tone = mean_pixel(pixels, count, mask_of_all(count)).tone;
+    unsigned bright;
+    Colour bg;
+    if (has_many_colours(colour_map)) {
+        bright = mask_above(pixels, count, mean_tone);
+        bg = colour_of(colour_map, mean_pixel(pixels, count, ~bright));
+    } else {
+        /* The dimmer pixels will vanish, so those a little below the mean count as bright. */
+        bright = mask_above(pixels, count, max_int(BLOCK_TONE, mean_tone * 2 / 3));
+        bg = background(colour_map);
+    }
+    return (Cell){.glyph = block_glyph(bright, count),
+                  .fg = colour_of(colour_map, mean_pixel(pixels, count, bright)),
+                  .bg = bg};
 }
 
-static Cell dots(const Pixel *pixels, const ColourMap *colour_map)
+static uint32_t braille_glyph(unsigned mask)
 {
-    static const uint32_t BITS[8] = {0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80};
-    const unsigned lit = above(pixels, 8, max_int(FAINT, mean(pixels, 8, 255).tone * 4 / 5));
-    Cell cell = {lit ? BRAILLE : ' ', thin_ink(colour_map, mean(pixels, 8, lit)),
-                 colour_map->colour[0][0]};
-    for (int i = 0; i < 8; i++)
-        cell.glyph |= lit >> i & 1 ? BITS[i] : 0;
-    return cell;
+    /* Unicode has a bit for each dot, but not in reading order. */
+    static const uint32_t DOT_BITS[BRAILLE_PIXELS] = {0x01, 0x08, 0x02, 0x10,
+                                                      0x04, 0x20, 0x40, 0x80};
+    if (mask == 0)
+        return ' ';
+    uint32_t glyph = FIRST_BRAILLE;
+    for (int i = 0; i < BRAILLE_PIXELS; i++)
+        if (mask_has(mask, i))
+            glyph |= DOT_BITS[i];
+    return glyph;
 }
 
-/* How much a line of one lightness shows between two others. Bright ones catch the eye. */
-static int seam(int line, int a, int b)
+/* A pixel gets a dot unless it is faint, or well below the mean of its cell. */
+static Cell choose_braille(const Pixel *pixels, const ColourMap *colour_map)
 {
-    return 2 * max_int(line - max_int(a, b), 0) + max_int(min_int(a, b) - line, 0);
+    const int mean_tone = mean_pixel(pixels, BRAILLE_PIXELS, mask_of_all(BRAILLE_PIXELS)).tone;
+    const unsigned dots = mask_above(pixels, BRAILLE_PIXELS, max_int(DOT_TONE, mean_tone * 4 / 5));
+    return (Cell){.glyph = braille_glyph(dots),
+                  .fg = thin_mark_colour(colour_map, mean_pixel(pixels, BRAILLE_PIXELS, dots)),
+                  .bg = background(colour_map)};
 }
 
-/* A font's blocks often fall short of the cell, and a line of the background shows at its edge. So
- * an even cell is a space. A half block goes where that line shows less against the cell above or
- * below, and otherwise the background is the darker colour. */
-static Cell spell(Cell cell, Colour above_colour, Colour below_colour)
+/* Returns how much a thin line stands out between two areas, given the lightness of all three. A
+ * line that is brighter than both catches the eye, so it counts twice as much as a darker one. */
+static int seam_visibility(int line, int one_side, int other_side)
 {
+    const int brighter_by = max_int(line - max_int(one_side, other_side), 0);
+    const int darker_by = max_int(min_int(one_side, other_side) - line, 0);
+    return 2 * brighter_by + darker_by;
+}
+
+/* A font's blocks often fall short of the edge of the cell, leaving a seam of the background
+ * colour. This returns a cell that should look the same as `cell`, but whose seam shows least.
+ * `above` and `below` are the colours of the pixels just outside the cell. */
+static Cell hide_seam(Cell cell, Colour above, Colour below)
+{
+    /* A cell of one colour is drawn as a space, which has no seam. */
     if (cell.glyph == ' ' || cell.fg == cell.bg)
-        return (Cell){' ', cell.bg, cell.bg};
-    if (cell.glyph == FULL)
-        return (Cell){' ', cell.fg, cell.fg};
-    if (cell.glyph != UPPER)
+        return (Cell){.glyph = ' ', .fg = cell.bg, .bg = cell.bg};
+    if (cell.glyph == FULL_BLOCK)
+        return (Cell){.glyph = ' ', .fg = cell.fg, .bg = cell.fg};
+    if (cell.glyph != UPPER_HALF)
         return cell;
-    const int fg = lightness(cell.fg), bg = lightness(cell.bg);
-    const int worse = seam(bg, fg, lightness(above_colour)) - seam(fg, bg, lightness(below_colour));
-    return (worse ? worse > 0 : fg < bg) ? (Cell){LOWER, cell.bg, cell.fg} : cell;
+
+    /* An upper half block leaves a seam of the bottom colour along the top of the cell. A lower
+     * half block, with the colours swapped, leaves a seam of the top colour along the bottom. */
+    const Cell lower = {.glyph = LOWER_HALF, .fg = cell.bg, .bg = cell.fg};
+    const int top = lightness(cell.fg);
+    const int bottom = lightness(cell.bg);
+    const int upper_seam = seam_visibility(bottom, top, lightness(above));
+    const int lower_seam = seam_visibility(top, bottom, lightness(below));
+    if (upper_seam == lower_seam) /* then make the darker colour the background */
+        return top < bottom ? lower : cell;
+    return lower_seam < upper_seam ? lower : cell;
 }
 
+/* A `y` beyond the image gives the nearest row. */
 static Pixel pixel_at(const Image *image, int x, int y)
 {
     return image->pixels[clamp_int(y, 0, image->height - 1) * image->width + x];
@@ -206,16 +350,25 @@ Cell glyph_choose(const Image *image, int column, int row, Glyphs glyphs,
                   const ColourMap *colour_map)
 {
     const Pool size = glyph_pixels(glyphs);
-    const int left = column * size.x, top = row * size.y;
-    Pixel pixels[8] = {{0, 0}};
-    for (int i = 0; i < size.x * size.y; i++)
-        pixels[i] = pixel_at(image, left + i % size.x, top + i / size.x);
-    const Cell cell = glyphs == GLYPHS_HALF      ? halves(pixels, colour_map)
-                      : glyphs == GLYPHS_ASCII   ? shaded(pixels, glyphs, colour_map)
-                      : glyphs == GLYPHS_BRAILLE ? dots(pixels, colour_map)
-                                                 : blocks(pixels, size.x * size.y, colour_map);
+    const int left = column * size.x;
+    const int top = row * size.y;
+    Pixel pixels[BRAILLE_PIXELS] = {{0}}; /* no set has more pixels than braille */
+    for (int y = 0; y < size.y; y++)
+        for (int x = 0; x < size.x; x++)
+            pixels[y * size.x + x] = pixel_at(image, left + x, top + y);
+
+    Cell cell;
+    if (glyphs == GLYPHS_HALF)
+        cell = choose_half_block(pixels, colour_map);
+    else if (glyphs == GLYPHS_ASCII)
+        cell = choose_ascii(pixels, colour_map);
+    else if (glyphs == GLYPHS_BRAILLE)
+        cell = choose_braille(pixels, colour_map);
+    else
+        cell = choose_block(pixels, size.x * size.y, colour_map);
     if (colour_map->colors == COLORS_NONE)
         return cell;
-    return spell(cell, ink(colour_map, pixel_at(image, left, top - 1)),
-                 ink(colour_map, pixel_at(image, left, top + size.y)));
+    const Colour above = colour_of(colour_map, pixel_at(image, left, top - 1));
+    const Colour below = colour_of(colour_map, pixel_at(image, left, top + size.y));
+    return hide_seam(cell, above, below);
 }
