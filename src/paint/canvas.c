@@ -3,7 +3,9 @@
 Work canvas_render(Canvas *canvas, Scene *scene, const RenderRequest *request, Pool pool)
 {
     const Work work = scene_render(scene, request, 0, request->height, &canvas->grid);
-    return work == WORK_DONE && !canvas_tone(canvas, pool) ? WORK_NO_MEMORY : work;
+    if (work != WORK_DONE)
+        return work;
+    return canvas_tone(canvas, pool) ? WORK_DONE : WORK_NO_MEMORY;
 }
 
 void canvas_expose(const Canvas *canvas, const Grid *grid, Pool pool, Exposure *exposure)

@@ -4,8 +4,12 @@
 
 #include "base/util.h"
 
-enum { GRAIN = 8 };       /* tones */
-enum { BELOW_TOP = 232 }; /* the top colour of a ramp of 13 begins a little above this tone */
+/* Tones with a standard deviation below this differ only by grain. */
+enum { GRAIN_DEVIATION = 8 };
+
+/* Sharpening raises no pixel above this tone. The top colour of a ramp of 13 terminal colours
+ * begins a little higher, and should be kept for what is really brightest. */
+enum { SHARPENING_CEILING = 232 };
 
 bool image_shape(Image *image, int width, int height, Measure measure)
 {
@@ -33,9 +37,12 @@ void image_enlarge(const Image *to, const Image *from, int side)
     for (int y = 0; y < to->height; y++) {
         const Pixel *in = from->pixels + (size_t)(y / side) * (size_t)from->width;
         Pixel *out = to->pixels + (size_t)y * (size_t)to->width;
-        for (int x = 0; x < to->width; in++)
-            for (const int end = min_int(x + side, to->width); x < end; x++)
-                out[x] = *in;
+        for (int left = 0; left < to->width; left += side) {
+            const Pixel pixel = *in++;
+            const int right = min_int(left + side, to->width);
+            for (int x = left; x < right; x++)
+                out[x] = pixel;
+        }
     }
 }
 
@@ -46,46 +53,60 @@ void image_paste(const Image *to, const Image *from, int left, int top)
                from->pixels + (ptrdiff_t)y * from->width, (size_t)from->width * sizeof(Pixel));
 }
 
-static void sum_neighbours(const Image *image, int y, int *sums)
+/* Sets sums[x] to the sum of the tones at x - 1, x and x + 1 in row `y`. The pixels at the edges of
+ * the image stand in for those beyond. */
+static void sum_triples(const Image *image, int y, int *sums)
 {
     const Pixel *row = image->pixels + (size_t)min_int(y, image->height - 1) * (size_t)image->width;
-    for (int x = 0; x < image->width; x++)
-        sums[x] =
-            row[max_int(x - 1, 0)].tone + row[x].tone + row[min_int(x + 1, image->width - 1)].tone;
+    for (int x = 0; x < image->width; x++) {
+        const int left = max_int(x - 1, 0);
+        const int right = min_int(x + 1, image->width - 1);
+        sums[x] = row[left].tone + row[x].tone + row[right].tone;
+    }
 }
 
-/* An unsharp mask, with a floor that keeps what is faint beside what is bright, and a ceiling that
- * burns nothing. */
+/* This is an unsharp mask. With `mean` as the mean of the 3 by 3 pixels about a pixel, the new tone
+ * is 0.9 * (tone + (tone - mean)). A pixel keeps at least a third of its tone, so that faint detail
+ * survives beside bright detail. */
+static uint8_t sharpened(int tone, int sum_of_nine)
+{
+    const int unlimited = (18 * tone - sum_of_nine) / 10;
+    return (uint8_t)clamp_int(unlimited, divide_up(tone, 3), max_int(tone, SHARPENING_CEILING));
+}
+
 void image_sharpen(const Image *image)
 {
-    int sums[3][WIDEST_SHARPENED]; /* of three pixels, in the rows above, at and below y */
-    sum_neighbours(image, 0, sums[0]);
-    sum_neighbours(image, 0, sums[2]);
-    Pixel *pixel = image->pixels;
+    /* The sums for rows y - 1, y and y + 1, taken before those rows were changed. Row y is kept in
+     * sums[y % 3]. */
+    int sums[3][WIDEST_SHARPENED];
+    sum_triples(image, 0, sums[0]);
+    sum_triples(image, 0, sums[2]); /* in place of row -1 */
     for (int y = 0; y < image->height; y++) {
-        sum_neighbours(image, y + 1, sums[(y + 1) % 3]);
-        for (int x = 0; x < image->width; x++, pixel++) {
-            const int around = sums[0][x] + sums[1][x] + sums[2][x];
-            const int sharpened = (18 * pixel->tone - around) / 10;
-            pixel->tone = (uint8_t)clamp_int(sharpened, (pixel->tone + 2) / 3,
-                                             max_int(pixel->tone, BELOW_TOP));
-        }
+        sum_triples(image, y + 1, sums[(y + 1) % 3]);
+        Pixel *row = image->pixels + (ptrdiff_t)y * image->width;
+        for (int x = 0; x < image->width; x++)
+            row[x].tone = sharpened(row[x].tone, sums[0][x] + sums[1][x] + sums[2][x]);
     }
 }
 
 Fill image_fill(const Image *image)
 {
-    const double count = (double)image->width * image->height;
-    int64_t lit = 0, sum = 0, squares = 0;
-    for (const Pixel *pixel = image->pixels; pixel < image->pixels + (size_t)count; pixel++) {
-        lit += pixel->tone > 0;
-        sum += pixel->tone;
-        squares += (int64_t)pixel->tone * pixel->tone;
+    const int64_t count = (int64_t)image->width * image->height;
+    int64_t lit = 0, sum = 0, sum_of_squares = 0;
+    for (int64_t i = 0; i < count; i++) {
+        const int64_t tone = image->pixels[i].tone;
+        if (tone > 0)
+            lit++;
+        sum += tone;
+        sum_of_squares += tone * tone;
     }
-    const double variance = ((double)squares - (double)sum * (double)sum / count) / count;
-    return lit == 0                                           ? FILL_EMPTY
-           : (double)lit == count && variance < GRAIN * GRAIN ? FILL_SOLID
-                                                              : FILL_VARIED;
+    if (lit == 0)
+        return FILL_EMPTY;
+    if (lit < count)
+        return FILL_VARIED;
+    const double scatter = (double)sum_of_squares - (double)sum * (double)sum / (double)count;
+    const double variance = scatter / (double)count;
+    return variance < GRAIN_DEVIATION * GRAIN_DEVIATION ? FILL_SOLID : FILL_VARIED;
 }
 
 void image_free(Image *image)

@@ -1,5 +1,6 @@
-/* A picture as tones, which Inks turn into colours. Cells, files and pixel protocols all start from
- * one. Nothing that is drawn over a picture is part of it. */
+/* An Image is a picture that has brightness but no colour yet. Each pixel has a tone and a layer,
+ * and a ColourMap (palette.h) turns the two into a colour. Terminal cells, image files and graphics
+ * protocols are all made from an Image. Lines over the picture are kept apart, in an Overlay. */
 #ifndef FROND_IMAGE_H
 #define FROND_IMAGE_H
 
@@ -7,39 +8,50 @@
 
 #include "render/grid.h"
 
-enum { TONE_MAX = 255, WIDEST_SHARPENED = 2000 };
+enum { TONE_MAX = 255 };
+
+/* The widest image that image_sharpen accepts, in pixels. */
+enum { WIDEST_SHARPENED = 2000 };
 
 typedef struct {
-    uint8_t tone;  /* 0 only where there is nothing */
-    uint8_t layer; /* the one that gives most of it */
+    uint8_t tone;  /* the brightness, which is 0 only where nothing is drawn */
+    uint8_t layer; /* the layer of the grid that contributes most to this pixel */
 } Pixel;
 
-/* Start from {0}. */
+/* Start from {0}. Functions that take a const Image may still change its pixels. */
 typedef struct {
     int width, height;
-    Measure measure; /* of the grid that it came from */
-    Pixel *pixels;
+    Measure measure; /* that of the grid from which the image was made */
+    Pixel *pixels;   /* row by row, from the top */
     size_t capacity;
 } Image;
 
-/* Both are false when out of memory. The first leaves the pixels unset. */
+/* Gives the image a size, and leaves its pixels unset. Returns false when out of memory. */
 bool image_shape(Image *image, int width, int height, Measure measure);
+
+/* Returns false when out of memory. */
 bool image_copy(Image *to, const Image *from);
 
-/* Fills `to`, which has its size, with each pixel of `from` as a square of that side. */
+/* Fills `to` with `from` magnified, so that each pixel becomes a square of `side` by `side`. `to`
+ * must already have its size, which may cut off the last squares. */
 void image_enlarge(const Image *to, const Image *from, int side);
 
-/* Copies all of `from` to that place, where it must fit. */
+/* Copies all of `from` into `to`, with its top left corner at (left, top). It must fit. */
 void image_paste(const Image *to, const Image *from, int left, int top);
 
-/* Sets each pixel off against its neighbours, which parts leaflets that are a pixel or two apart.
- * For images no wider than WIDEST_SHARPENED. */
+/* Raises the contrast between each pixel and its neighbours, so that leaflets that are only a pixel
+ * or two apart can be told apart. The image must be no wider than WIDEST_SHARPENED. */
 void image_sharpen(const Image *image);
 
-typedef enum { FILL_VARIED, FILL_EMPTY, FILL_SOLID } Fill;
+typedef enum {
+    FILL_VARIED, /* there is something to see */
+    FILL_EMPTY,  /* no pixel is lit */
+    FILL_SOLID   /* every pixel is lit, and the tones differ by no more than grain */
+} Fill;
 
-/* Solid is lit all over, and even but for grain. */
+/* Says how the image is filled. It changes nothing. */
 Fill image_fill(const Image *image);
+
 void image_free(Image *image);
 
 #endif

@@ -4,24 +4,42 @@
 
 #include "base/util.h"
 
-/* However coarse the steps, a tone above this is not rounded to nothing. */
+/* However coarse the steps are, a tone above this is never rounded down to the background. */
 enum { BARELY_SEEN = 4 };
+
+/* Rounds a tone to the nearest step, from 0 for the background to `steps` for TONE_MAX. */
+static int step_of_tone(int tone, int steps)
+{
+    const int step = (tone * steps + TONE_MAX / 2) / TONE_MAX;
+    return tone > BARELY_SEEN ? max_int(step, 1) : step;
+}
+
+static int tone_of_step(int step, int steps)
+{
+    return (step * TONE_MAX + steps / 2) / steps;
+}
+
+static void add_layer(IndexedColours *indexed, const ColourMap *colour_map, int layer, int steps)
+{
+    const int first = indexed->count; /* the index of step 1 */
+    for (int step = 1; step <= steps; step++)
+        indexed->rgb[indexed->count++] = colour_map->rgb[layer][tone_of_step(step, steps)];
+    for (int tone = 1; tone <= TONE_MAX; tone++) {
+        const int step = step_of_tone(tone, steps);
+        indexed->index[layer][tone] = (uint8_t)(step == 0 ? 0 : first + step - 1);
+    }
+}
 
 void indexed_colours_make(IndexedColours *indexed, const ColourMap *colour_map, int layers,
                           int steps, int most, bool outlined)
 {
-    steps = min_int(steps, (most - 1 - outlined) / layers);
-    *indexed = (IndexedColours){1, {colour_map->rgb[0][0]}, {{0}}};
-    for (int layer = 0; layer < layers; layer++) {
-        for (int tone = 1; tone <= TONE_MAX; tone++) {
-            const int step = max_int((tone * steps + TONE_MAX / 2) / TONE_MAX, tone > BARELY_SEEN);
-            indexed->index[layer][tone] = (uint8_t)(step ? indexed->count + step - 1 : 0);
-        }
-        for (int step = 1; step <= steps; step++)
-            indexed->rgb[indexed->count++] =
-                colour_map->rgb[layer][(step * TONE_MAX + steps / 2) / steps];
-    }
+    const int reserved = outlined ? 2 : 1; /* for the background and any outline */
+    steps = min_int(steps, (most - reserved) / layers);
+    *indexed = (IndexedColours){.count = 1, .rgb = {colour_map->rgb[0][0]}};
+    for (int layer = 0; layer < layers; layer++)
+        add_layer(indexed, colour_map, layer, steps);
     if (outlined) {
+        /* Every tone of an outline has the same colour. */
         memset(indexed->index[LAYER_OUTLINE], indexed->count, TONE_MAX + 1);
         indexed->rgb[indexed->count++] = colour_map->rgb[LAYER_OUTLINE][PURE_TONE];
     }

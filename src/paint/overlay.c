@@ -1,12 +1,18 @@
 #include "paint/overlay.h"
 
 #include "base/digest.h"
+#include "base/util.h"
 
-enum { DIMMED_PERCENT = 55, BOLD_FROM = 300 }; /* lines are two pixels wide in images this high */
+/* A dimmed picture keeps this much of its tone. */
+enum { DIMMED_PERCENT = 55 };
+
+/* Lines are two pixels thick in images that are at least this many pixels high. */
+enum { THICK_LINES_HEIGHT = 300 };
 
 typedef struct {
     const Image *image;
     Pixel ink;
+    int thickness; /* in pixels */
 } Pen;
 
 void overlay_add(Overlay *overlay, Segment segment, Pixel ink)
@@ -14,45 +20,65 @@ void overlay_add(Overlay *overlay, Segment segment, Pixel ink)
     if (overlay->count == MAX_STROKES)
         return;
     overlay->segments[overlay->count] = segment;
-    overlay->colour_map[overlay->count++] = ink;
+    overlay->inks[overlay->count] = ink;
+    overlay->count++;
 }
 
 void overlay_add_box(Overlay *overlay, Spot middle, Spot half)
 {
-    for (int side = -1; side <= 1; side += 2) {
-        overlay_add(overlay, (Segment){{middle.x, middle.y + side * half.y}, {half.x, 0}},
-                    OUTLINE_INK);
-        overlay_add(overlay, (Segment){{middle.x + side * half.x, middle.y}, {0, half.y}},
-                    OUTLINE_INK);
+    /* Add the bottom and left sides, and then the top and right. */
+    for (int sign = -1; sign <= 1; sign += 2) {
+        const Segment horizontal = {.middle = {middle.x, middle.y + sign * half.y},
+                                    .half = {half.x, 0}};
+        const Segment vertical = {.middle = {middle.x + sign * half.x, middle.y},
+                                  .half = {0, half.y}};
+        overlay_add(overlay, horizontal, OUTLINE_INK);
+        overlay_add(overlay, vertical, OUTLINE_INK);
     }
 }
 
 uint64_t overlay_digest(const Overlay *overlay, uint64_t digest)
 {
     digest = digest_add(digest, overlay->segments, (size_t)overlay->count * sizeof(Segment));
-    return digest_add(digest, overlay->colour_map, (size_t)overlay->count * sizeof(Pixel));
+    return digest_add(digest, overlay->inks, (size_t)overlay->count * sizeof(Pixel));
 }
 
-static void mark(void *context, int x, int y)
+/* Draws one point of a line, as a square whose bottom right pixel is (right, bottom). */
+static void plot(void *context, int right, int bottom)
 {
     const Pen *pen = context;
-    const Image *image = pen->image;
-    for (int i = 0; i < (image->height < BOLD_FROM ? 1 : 4); i++)
-        if (x >= i % 2 && y >= i / 2)
-            image->pixels[(y - i / 2) * image->width + x - i % 2] = pen->ink;
+    const int left = max_int(right - pen->thickness + 1, 0);
+    const int top = max_int(bottom - pen->thickness + 1, 0);
+    for (int y = top; y <= bottom; y++)
+        for (int x = left; x <= right; x++)
+            pen->image->pixels[y * pen->image->width + x] = pen->ink;
+}
+
+/* Tones are rounded up, so that a lit pixel stays lit. */
+static void dim(const Image *image)
+{
+    for (int i = 0; i < image->width * image->height; i++)
+        image->pixels[i].tone = (uint8_t)divide_up(image->pixels[i].tone * DIMMED_PERCENT, 100);
+}
+
+/* Converts a segment from spans about the centre to pixels from the top left. */
+static Segment in_pixels(Segment segment, Window window, const Image *image)
+{
+    const double x_scale = image->width / (2 * window.half[0]);
+    const double y_scale = -image->height; /* the image is one span high, and its y points down */
+    return (Segment){.middle = {image->width / 2.0 + segment.middle.x * x_scale,
+                                image->height / 2.0 + segment.middle.y * y_scale},
+                     .half = {segment.half.x * x_scale, segment.half.y * y_scale}};
 }
 
 void overlay_draw(const Overlay *overlay, Image *image)
 {
-    for (int i = 0; overlay->dims && i < image->width * image->height; i++)
-        image->pixels[i].tone = (uint8_t)((image->pixels[i].tone * DIMMED_PERCENT + 99) / 100);
+    if (overlay->dims)
+        dim(image);
+    Pen pen = {.image = image, .thickness = image->height < THICK_LINES_HEIGHT ? 1 : 2};
     for (int i = 0; i < overlay->count; i++) {
-        const Segment *line = &overlay->segments[i];
-        const double across = image->width / (2 * overlay->window.half[0]), down = -image->height;
-        const Segment seen = {{image->width / 2.0 + line->middle.x * across,
-                               image->height / 2.0 + line->middle.y * down},
-                              {line->half.x * across, line->half.y * down}};
-        segment_trace(seen, image->width, image->height, mark,
-                      &(Pen){image, overlay->colour_map[i]});
+        const Segment segment = in_pixels(overlay->segments[i], overlay->window, image);
+        pen.ink = overlay->inks[i];
+        segment_trace(segment, image->width, image->height, plot, &pen);
     }
 }

@@ -1,5 +1,6 @@
-/* Lines to be drawn over a picture. They are kept apart from it, so that they can change without a
- * new render, and never reach an export. */
+/* An Overlay is a list of lines to be drawn over a picture, such as the outlines of the maps. The
+ * lines are kept apart from the picture, so that they can change without a new render, and so that
+ * they never appear in an export. */
 #ifndef FROND_OVERLAY_H
 #define FROND_OVERLAY_H
 
@@ -7,26 +8,34 @@
 #include "render/request.h"
 #include "render/segment.h"
 
-/* The layer of Inks for lines that belong to no map. */
-enum { LAYER_OUTLINE = MAX_LAYERS, MAX_STROKES = 120 };
-#define OUTLINE_INK ((Pixel){TONE_MAX, LAYER_OUTLINE})
+/* A ColourMap has this extra layer for lines that belong to no map. */
+enum { LAYER_OUTLINE = MAX_LAYERS };
+#define OUTLINE_INK ((Pixel){.tone = TONE_MAX, .layer = LAYER_OUTLINE})
 
-/* Start from {.window = ...}. */
+/* The most lines in an overlay. */
+enum { MAX_STROKES = 120 };
+
+/* Start from {.window = ...}. Places are measured in spans (heights of the view) from the centre of
+ * the picture, with y pointing up. */
 typedef struct {
-    Window window;
-    bool dims; /* the picture under it */
+    Window window; /* the extent of the picture */
+    bool dims;     /* whether the picture is dimmed, to make the lines stand out */
     int count;
-    Segment segments[MAX_STROKES]; /* in spans */
-    Pixel colour_map[MAX_STROKES];
+    Segment segments[MAX_STROKES];
+    Pixel inks[MAX_STROKES]; /* the pixel that each segment is drawn with */
 } Overlay;
 
-/* Those past the limit are left out. */
+/* Adds a line. Does nothing if the overlay is full. */
 void overlay_add(Overlay *overlay, Segment segment, Pixel ink);
+
+/* Adds the sides of a rectangle, in OUTLINE_INK. `half` is half its width and half its height. */
 void overlay_add_box(Overlay *overlay, Spot middle, Spot half);
 
+/* Extends `digest` with the lines and their inks, and returns the result. */
 uint64_t overlay_digest(const Overlay *overlay, uint64_t digest);
 
-/* Draws on an image of the whole window, which should be a copy made for one display. */
+/* Draws the overlay on an image that covers the whole window. The image is changed for good, so
+ * pass a copy that was made for display. */
 void overlay_draw(const Overlay *overlay, Image *image);
 
 #endif

@@ -1,4 +1,7 @@
-/* Renders an image of any size a strip of rows at a time, in bounded memory. */
+/* This module renders a picture of any size in bounded memory, one horizontal strip at a time.
+ *
+ * Here, a request's size is in pixels. For anti-aliasing, each pixel is rendered as a square of
+ * sub-pixels, and "fineness" is the number of sub-pixels along the side of that square. */
 #ifndef FROND_STRIPS_H
 #define FROND_STRIPS_H
 
@@ -6,24 +9,28 @@
 
 #include "paint/canvas.h"
 
-/* Each returns false to stop the work. */
+/* A taker receives each strip, which is valid only during the call. It returns false to stop the
+ * work. */
 typedef bool GridTaker(void *context, const Grid *strip);
 typedef bool ImageTaker(void *context, const Image *strip);
 
-/* Raw values, from the bottom strip to the top one. */
+/* Passes the raw values, one for each pixel, to `take`. The bottom strip comes first. */
 Work strips_of_values(Scene *scene, const RenderRequest *request, GridTaker *take, void *context);
 
-/* Anti-aliased tones under one exposure, from the top strip to the bottom one. The canvas lends its
- * grid. */
+/* Passes anti-aliased tones to `take`. The top strip comes first, and all have the same exposure.
+ * The canvas's grid is used as working space, and its image is not touched. */
 Work strips_of_tones(Canvas *canvas, Scene *scene, const RenderRequest *request, ImageTaker *take,
                      void *context);
 
-/* The sub-pixels along a pixel's side that an export of that size has. */
+/* Returns the fineness that strips_of_tones uses for a picture of the request's size. */
 int strips_fineness(const RenderRequest *request);
 
-/* Gathers the tones in the canvas's image, which is spoilt unless the work is done. With a
- * `fineness` of 0 they are just those of strips_of_tones; with another, the strips are kept small.
- */
+/* Renders in strips, and joins their tones in the canvas's image. The image is spoilt unless the
+ * result is WORK_DONE.
+ *
+ * For an export, pass a `fineness` of 0, which gives exactly the tones of strips_of_tones. For the
+ * screen, pass the fineness that is wanted. Less memory is then used, and a fineness of 3 may be
+ * lowered to 2 to save time. */
 Work strips_gather(Canvas *canvas, Scene *scene, const RenderRequest *request, int fineness);
 
 #endif
