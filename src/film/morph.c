@@ -1,125 +1,40 @@
-/* Each map is paired with the one most like it, and its scales, angles and place move evenly to
- * that one's. Mixing coefficients instead would shrink a map to nothing in the course of a half
- * turn.
+/* The obvious way to morph is to mix the coefficients of two maps. But halfway between a map and
+ * the same map after a half turn, every coefficient of the matrix would be 0, and the map's part of
+ * the picture would shrink to a point.
  *
- * The system with fewer maps has some of them twice, with the weight shared, which leaves its
- * picture as it was. */
+ * So each map is described as a Pose, by its scales, its angles and its place, and those numbers
+ * are mixed instead. pairing.h chooses which map turns into which. */
 #include "film/morph.h"
 
+#include "base/rng.h"
 #include "base/util.h"
 #include "render/scene.h"
 #include "system/kind.h"
 #include "system/weights.h"
 
-enum { MOST_PASSES = 4, MOST_SHRINKS = 200 };
-
-#define FLIP_COST 0.5 /* of a scale that changes sign, and so flattens its map on the way */
-
-/* A map that expands is brought down to this norm, within this share of the way from its end. */
+/* A system can have a picture even though one of its maps expands, but the systems near it may not.
+ * So as the morph leaves such an end, the map's norm is brought down to SAFE_NORM, which it reaches
+ * after the share SAFE_WITHIN of the way. */
 #define SAFE_NORM 0.97
 #define SAFE_WITHIN 0.2
+
+/* If a system on the way still diverges, the limits on its norms are multiplied by SHRINK_FACTOR
+ * again and again. */
+#define SHRINK_FACTOR 0.97
+enum { MOST_SHRINKS = 200 };
+
+/* A picture no larger than this is taken to be a single point. */
+#define POINT_SIZE 1e-100
 
 static double lerp(double a, double b, double t)
 {
     return a + (b - a) * t;
 }
 
-static bool is_turn(int slot, int dims)
-{
-    return slot >= dims && slot < (dims == 2 ? 3 : 6);
-}
-
-/* The same matrix, as a further half turn with two scales negated. Bit 0 asks for x and y, and
- * bit 1 for y and z. */
-static Shape respell(Shape shape, int dims, int bits)
-{
-    static const double SIGNS[3][9] = {
-        {-1, -1, 1, 1}, {-1, -1, 1, 1, -1, -1, 1, -1, -1}, {1, -1, -1, 1, 1, 1, -1, -1, 1}};
-    for (int bit = 0; bit < dims - 1; bit++) {
-        if (!(bits >> bit & 1))
-            continue;
-        for (int i = 0; i < dims * dims; i++)
-            shape.v[i] *= SIGNS[dims - 2 + bit][i];
-        shape.v[dims + 2 * bit] += 180;
-    }
-    return shape;
-}
-
-/* How far a map must go, in sizes of the whole. `to` is respelled for the shortest way. */
-static double journey(const Pose *from, Pose *to, int dims, int axes, double size)
-{
-    const Shape written = to->shape;
-    double least = INFINITY;
-    for (int bits = 0; bits < (axes > 1 ? 1 << (dims - 1) : 1); bits++) {
-        Shape shape = respell(written, dims, bits);
-        double cost = 0;
-        for (int i = 0; i < dims * dims; i++) {
-            const double start = from->shape.v[i];
-            if (is_turn(i, dims))
-                shape.v[i] = start + remainder(shape.v[i] - start, 360);
-            cost += i < dims ? fabs(shape.v[i] - start) + FLIP_COST * (shape.v[i] * start < 0)
-                             : fabs(shape.v[i] - start) * DEGREE * (from->norm + to->norm) / 4;
-        }
-        to->shape = cost < least ? shape : to->shape;
-        least = lesser(least, cost);
-    }
-    const double *a = from->place.v, *b = to->place.v;
-    return least + hypot(hypot(a[0] - b[0], a[1] - b[1]), a[2] - b[2]) / size;
-}
-
-typedef struct {
-    Pose poses[2][MAX_MAPS]; /* of the system with more maps, and of the other */
-    int counts[2], dims, axes;
-    double size;
-    int partners[MAX_MAPS], users[MAX_MAPS];
-} Pairing;
-
-static double cost(const Pairing *pairing, int map, int partner)
-{
-    Pose to = pairing->poses[1][partner];
-    const double distance =
-        journey(&pairing->poses[0][map], &to, pairing->dims, pairing->axes, pairing->size);
-    return distance * distance;
-}
-
-/* Gives a map a better partner, or swaps it with another's, wherever that shortens the journeys. */
-static bool improve(Pairing *pairing, int map)
-{
-    int *partners = pairing->partners;
-    bool better = false;
-    for (int other = 0; other < pairing->counts[0]; other++) {
-        const int mine = partners[map], theirs = partners[other];
-        const double gain = cost(pairing, map, mine) - cost(pairing, map, theirs);
-        const bool moves = gain > 0 && pairing->users[mine] > 1;
-        if (!moves &&
-            !(gain > 0 && gain + cost(pairing, other, theirs) > cost(pairing, other, mine) + 1e-12))
-            continue;
-        partners[map] = theirs;
-        partners[other] = moves ? theirs : mine;
-        pairing->users[mine] -= moves;
-        pairing->users[theirs] += moves;
-        better = true;
-    }
-    return better;
-}
-
-static void pair_up(Pairing *pairing)
-{
-    for (int i = 0, partner = 0; i < pairing->counts[0]; i++) {
-        pairing->users[pairing->partners[i] = partner]++;
-        partner = partner + 1 < pairing->counts[1] ? partner + 1 : 0;
-    }
-    bool better = true;
-    for (int pass = 0; pass < MOST_PASSES && better; pass++) {
-        better = false;
-        for (int i = 0; i < pairing->counts[0]; i++)
-            better |= improve(pairing, i);
-    }
-}
-
+/* Returns a size that is safe to divide by. */
 static double size_of(const Range box[2])
 {
-    return box_size(box) > 1e-100 ? box_size(box) : 1;
+    return box_size(box) > POINT_SIZE ? box_size(box) : 1;
 }
 
 static Point middle_of(const Range box[2])
@@ -127,27 +42,34 @@ static Point middle_of(const Range box[2])
     return (Point){{(box[0].low + box[0].high) / 2, (box[1].low + box[1].high) / 2}};
 }
 
-/* Makes the map take `point` to `place`. */
-static void aim(Affine *f, Point point, Point place)
+/* Changes the translation of `f`, so that it sends `point` to `place`. */
+static void send_point_to(Affine *f, Point point, Point place)
 {
     const Point now = affine_apply(f, point);
-    for (int r = 0; r < 3; r++)
-        f->t[r] += place.v[r] - now.v[r];
+    for (int axis = 0; axis < 3; axis++)
+        f->t[axis] += place.v[axis] - now.v[axis];
 }
 
-static void move_over(System *system, const Range own[2], const Range other[2])
+/* Moves and scales the system's picture from `old_box` to the middle and size of `new_box`. Only
+ * the translations of the maps need to change. */
+static void move_picture(System *system, const Range old_box[2], const Range new_box[2])
 {
-    const Point from = middle_of(own), to = middle_of(other);
-    for (Map *map = system->maps; map < system->maps + system->count; map++) {
-        Point place = affine_apply(&map->f, from);
-        for (int r = 0; r < 3; r++)
-            place.v[r] = to.v[r] + (place.v[r] - from.v[r]) * size_of(other) / size_of(own);
-        aim(&map->f, to, place);
+    const Point old_middle = middle_of(old_box);
+    const Point new_middle = middle_of(new_box);
+    for (int i = 0; i < system->count; i++) {
+        Affine *f = &system->maps[i].f;
+        const Point old_place = affine_apply(f, old_middle);
+        Point new_place;
+        for (int axis = 0; axis < 3; axis++) {
+            const double offset = old_place.v[axis] - old_middle.v[axis];
+            new_place.v[axis] = new_middle.v[axis] + offset * size_of(new_box) / size_of(old_box);
+        }
+        send_point_to(f, new_middle, new_place);
     }
 }
 
-/* Copies only the maps that are ever used. */
-static void copy_used(System *to, const System *from)
+/* Copies a system without its maps of weight 0, which add nothing to the picture. */
+static void copy_used_maps(System *to, const System *from)
 {
     to->head = from->head;
     to->count = 0;
@@ -156,110 +78,132 @@ static void copy_used(System *to, const System *from)
             to->maps[to->count++] = from->maps[i];
 }
 
-static void take_poses(const System *system, Point middle, Pose *poses)
+static void describe_maps(const System *system, Point middle, Poses *poses)
 {
-    const double sum = system_weight_sum(system);
+    const double weight_sum = system_weight_sum(system);
+    poses->count = system->count;
     for (int i = 0; i < system->count; i++) {
-        const Affine *f = &system->maps[i].f;
-        poses[i] = (Pose){shape_of(f, system->head.dims), affine_apply(f, middle), affine_norm(f),
-                          system->maps[i].p / sum};
+        const Map *map = &system->maps[i];
+        poses->items[i] = (Pose){.shape = shape_of(&map->f, system->head.dims),
+                                 .place = affine_apply(&map->f, middle),
+                                 .norm = affine_norm(&map->f),
+                                 .p = map->p / weight_sum};
     }
 }
 
 void morph_plan(Morph *morph, const System *from, const System *to, const Range *const boxes[2],
                 bool overlaid)
 {
-    System *ends = morph->ends;
-    copy_used(&ends[0], from);
-    copy_used(&ends[1], to);
-    if (from->count == 0)
+    System *first = &morph->ends[0];
+    System *last = &morph->ends[1];
+    copy_used_maps(first, from);
+    copy_used_maps(last, to);
+    if (from->count == 0) /* a kind without maps, such as a Julia set */
         return;
-    ends[0].head.dims = ends[1].head.dims = max_int(from->head.dims, to->head.dims);
+
+    const int dims = max_int(from->head.dims, to->head.dims);
+    first->head.dims = dims;
+    last->head.dims = dims;
     morph->middle = middle_of(boxes[0]);
     if (overlaid)
-        move_over(&ends[1], boxes[1], boxes[0]);
-    Pairing pairing = {
-        .dims = ends[0].head.dims, .axes = kind_axes(from), .size = size_of(boxes[0])};
+        move_picture(last, boxes[1], boxes[0]);
 
-    const int larger = ends[1].count > ends[0].count;
-    for (int side = 0; side < 2; side++) {
-        take_poses(&ends[side != larger], morph->middle, pairing.poses[side]);
-        pairing.counts[side] = ends[side != larger].count;
-    }
-    pair_up(&pairing);
-    morph->count = pairing.counts[0];
-    for (int i = 0; i < morph->count; i++) {
-        Pose *poses = morph->poses[i];
-        poses[larger] = pairing.poses[0][i];
-        poses[!larger] = pairing.poses[1][pairing.partners[i]];
-        poses[!larger].p /= pairing.users[pairing.partners[i]];
-        journey(&poses[0], &poses[1], pairing.dims, pairing.axes, pairing.size);
-    }
+    Poses first_poses = {0}, last_poses = {0};
+    describe_maps(first, morph->middle, &first_poses);
+    describe_maps(last, morph->middle, &last_poses);
+    const PoseSpace space = {.dims = dims, .axes = kind_axes(from), .size = size_of(boxes[0])};
+    morph->count = pairing_make(&first_poses, &last_poses, space, morph->poses);
 }
 
-/* The most that a map may stretch. */
-static double norm_at(const Pose poses[2], double t)
+/* Returns one end's part of the limit on a map's norm. `nearness` is 1 at that end of the morph,
+ * and 0 at the other end. */
+static double norm_allowed_by_end(const Pose *end, double nearness)
 {
-    double norm = 0;
-    for (int end = 0; end < 2; end++) {
-        const double near = end ? t : 1 - t, own = poses[end].norm;
-        norm += near * (own < 1 ? own : lerp(own, SAFE_NORM, lesser((1 - near) / SAFE_WITHIN, 1)));
-    }
-    return norm;
+    if (end->norm < 1)
+        return nearness * end->norm;
+    const double safety = lesser((1 - nearness) / SAFE_WITHIN, 1);
+    return nearness * lerp(end->norm, SAFE_NORM, safety);
 }
 
-/* True if every map contracts. */
+/* Sets `map` to the map at `t` between its two poses, with the limit on its norm multiplied by
+ * `shrink`. Returns whether the map contracts. */
+static bool mix_map(const Pose poses[2], Point middle, int dims, double t, double shrink, Map *map)
+{
+    const Pose *from = &poses[0];
+    const Pose *to = &poses[1];
+    *map = (Map){.p = lerp(from->p, to->p, t)};
+
+    Shape shape;
+    for (int i = 0; i < COUNT(shape.v); i++)
+        shape.v[i] = lerp(from->shape.v[i], to->shape.v[i], t);
+    shape_apply(&shape, dims, &map->f);
+
+    const double norm = affine_norm(&map->f);
+    const double limit = shrink * (norm_allowed_by_end(from, 1 - t) + norm_allowed_by_end(to, t));
+    if (norm > limit)
+        for (int row = 0; row < 3; row++)
+            for (int column = 0; column < 3; column++)
+                map->f.m[row][column] *= limit / norm;
+
+    Point place;
+    for (int axis = 0; axis < 3; axis++)
+        place.v[axis] = lerp(from->place.v[axis], to->place.v[axis], t);
+    send_point_to(&map->f, middle, place);
+    return lesser(norm, limit) < 1;
+}
+
+/* Sets all the maps as mix_map does. Returns whether every map contracts. */
 static bool mix_maps(const Morph *morph, double t, double shrink, System *system)
 {
-    const int dims = system->head.dims;
-    bool contracts = true;
+    bool all_contract = true;
     system->count = morph->count;
-    for (int i = 0; i < morph->count; i++) {
-        const Pose *poses = morph->poses[i];
-        Map *map = &system->maps[i];
-        Shape shape;
-        Point place;
-        *map = (Map){.p = lerp(poses[0].p, poses[1].p, t)};
-        for (int slot = 0; slot < COUNT(shape.v); slot++)
-            shape.v[slot] = lerp(poses[0].shape.v[slot], poses[1].shape.v[slot], t);
-        shape_apply(&shape, dims, &map->f);
-        const double norm = affine_norm(&map->f), most = shrink * norm_at(poses, t);
-        for (int cell = 0; cell < 9 && norm > most; cell++)
-            map->f.m[cell / 3][cell % 3] *= most / norm;
-        for (int r = 0; r < 3; r++)
-            place.v[r] = lerp(poses[0].place.v[r], poses[1].place.v[r], t);
-        aim(&map->f, morph->middle, place);
-        contracts &= lesser(norm, most) < 1;
-    }
-    return contracts;
+    for (int i = 0; i < morph->count; i++)
+        if (!mix_map(morph->poses[i], morph->middle, system->head.dims, t, shrink,
+                     &system->maps[i]))
+            all_contract = false;
+    return all_contract;
 }
 
+/* Whether the system has no picture. Running out of memory does not count, as shrinking cannot
+ * help. */
 static bool diverges(const System *system)
 {
+    const View unturned = {0};
+    Range box[2];
     Error error;
-    return !scene_measure(system, 1, &(View){0}, (Range[2]){{0, 0}}, &error) && !error.no_memory;
+    if (scene_measure(system, DEFAULT_SEED, &unturned, box, &error))
+        return false;
+    return !error.no_memory;
 }
 
-/* A kind without maps has its numbers in one row. */
+/* A kind without maps keeps all its numbers in one row, laid out like a 2D map. They are mixed
+ * directly. */
 static void mix_row(const Morph *morph, double t, System *system)
 {
+    const int dims = 2;
     const KindRules *rules = kind_rules(system);
-    Map row = rules->get_row(&morph->ends[0], 0);
+    const Map first = rules->get_row(&morph->ends[0], 0);
     const Map last = rules->get_row(&morph->ends[1], 0);
-    for (int column = 0; column < system_row_length(2); column++)
-        map_set(&row, 2, column, lerp(map_get(&row, 2, column), map_get(&last, 2, column), t));
-    row.p = round(row.p);
+    Map row = first;
+    for (int column = 0; column < system_row_length(dims); column++) {
+        const double value = lerp(map_get(&first, dims, column), map_get(&last, dims, column), t);
+        map_set(&row, dims, column, value);
+    }
+    row.p = round(row.p); /* a Julia set keeps its limit of iterations in the weight's place */
     rules->set_row(system, 0, &row);
 }
 
 void morph_at(const Morph *morph, double t, System *system)
 {
-    system_copy(system, &morph->ends[t >= 1]);
+    /* Whatever is not mixed, such as the name, comes from the first system until the very end. */
+    system_copy(system, t >= 1 ? &morph->ends[1] : &morph->ends[0]);
     if (system->count == 0) {
         mix_row(morph, t, system);
         return;
     }
-    for (int i = 0; i < MOST_SHRINKS; i++)
-        if (mix_maps(morph, t, pow(SAFE_NORM, i), system) || !diverges(system))
+    for (int shrinks = 0; shrinks < MOST_SHRINKS; shrinks++) {
+        const bool all_contract = mix_maps(morph, t, pow(SHRINK_FACTOR, shrinks), system);
+        if (all_contract || !diverges(system))
             return;
+    }
 }

@@ -1,31 +1,28 @@
-/* The systems between two others. */
+/* A Morph changes one system smoothly into another. It can give the system at any point on the way.
+ */
 #ifndef FROND_MORPH_H
 #define FROND_MORPH_H
 
-#include "system/shape.h"
+#include "film/pairing.h"
 #include "system/system.h"
 #include "system/view.h"
 
-/* One end of a map's journey. */
 typedef struct {
-    Shape shape;
-    Point place; /* where it takes the middle */
-    double norm, p;
-} Pose;
-
-typedef struct {
-    System ends[2];
-    Point middle;
-    int count;
-    Pose poses[MAX_MAPS][2];
+    System ends[2];          /* the first and last systems, without their maps of weight 0 */
+    Point middle;            /* of the first system's picture */
+    int count;               /* of the maps in each system on the way */
+    Pose poses[MAX_MAPS][2]; /* each of those maps, at the start and at the end */
 } Morph;
 
-/* `boxes` are the extents of the two. If `overlaid`, the second is moved and scaled to lie
- * over the first. Both must be of one kind, with a picture. */
+/* Plans a morph between two systems, which must be of the same kind and must both have a picture.
+ * boxes[0] is the extent of the picture of `from`, and boxes[1] that of `to`; a kind without maps
+ * needs neither. If `overlaid` is true, `to` is moved and scaled so that its picture lies over that
+ * of `from`. */
 void morph_plan(Morph *morph, const System *from, const System *to, const Range *const boxes[2],
                 bool overlaid);
 
-/* From 0 to 1. If both ends have a picture, so has this. */
+/* Sets `system` to the system at `t`, which runs from 0 at the start to 1 at the end. Where the
+ * mixed maps would diverge, they are shrunk so that the system has a picture. */
 void morph_at(const Morph *morph, double t, System *system);
 
 #endif

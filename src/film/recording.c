@@ -1,7 +1,13 @@
-/* Worker k of n makes frames k, k + n, k + 2n and so on. It keeps its scene, and with it the
- * descent to its last frame, and holds one frame at a time.
+/* Frames are made by worker threads. With n workers, worker k makes frames k, k + n, k + 2n and so
+ * on. A worker keeps its scene from frame to frame, so a deep dive need not descend from the top
+ * each time.
  *
- * Frames take turns at two points: to follow the exposure of the frame before, and to be handed on.
+ * The workers run freely, except at two points where the frames must go in order:
+ *
+ *  1. Exposure. To prevent flicker, each frame's exposure is blended with that of the frame before.
+ * So after rendering, a worker waits until the frame before has its exposure.
+ *  2. Delivery. A worker holds one finished frame, and waits until the calling thread has delivered
+ * it.
  */
 #include "film/recording.h"
 
@@ -9,188 +15,259 @@
 
 #include "base/thread.h"
 #include "base/util.h"
+#include "film/film_flatness.h"
 
-enum { POLL_NANOSECONDS = 10000000 };
+/* While it waits for a frame, the calling thread checks for cancellation this often. */
+enum { POLL_NANOSECONDS = 10000000, NANOSECONDS_PER_SECOND = 1000000000 };
 
-#define ADAPTING 0.25 /* seconds in which the exposure follows a change */
+/* The time constant with which the exposure follows a change in the picture. */
+#define ADAPTING_SECONDS 0.25
 
-/* Large frames get fewer workers, each of which then has more threads. */
+/* To bound memory, the frames in progress should have about this many pixels in all. Large frames
+ * therefore get fewer workers, each of which renders with more threads. */
 #define PIXELS_AT_ONCE 4e6
 
-typedef struct Studio Studio;
+typedef struct Recorder Recorder;
 
 typedef struct {
-    Studio *studio;
+    Recorder *recorder;
     Thread thread;
-    int frame;
-    bool ready; /* its bytes are waiting to be handed on, unless it has failed */
-    bool failed, sketch;
-    Error error;
-    Buffer bytes;
+    int frame; /* the frame in progress */
+    Document document;
     Scene *scene;
     Canvas canvas;
-    Document document;
+
+    /* The worker sets `ready` when it has finished a frame, and the calling thread clears it after
+     * delivery. In between, the calling thread may read the results below. */
+    bool ready;
+    Buffer bytes;
+    bool sketch;
+    bool failed;
+    Error error;
 } Worker;
 
-struct Studio {
+/* The state of one call of recording_run. */
+struct Recorder {
     Recording *recording;
     FrameTaker *take;
-    void *context;
+    void *context; /* for `take` */
     Film film;
-    int count; /* of workers */
+    atomic_bool stopped; /* tells the workers to give up */
+
+    /* `lock` guards the three fields about exposure, and each worker's `ready`. `changed` is
+     * signalled when any of those changes, and when the workers are stopped. */
     pthread_mutex_t lock;
     pthread_cond_t changed;
-    atomic_bool stopped;
-    int exposed; /* frames so far */
-    bool has_exposure;
-    Exposure exposure; /* of the last of them */
+    int next_to_expose;     /* the frame whose turn it is */
+    bool has_last_exposure; /* whether the frame before that one had an exposure */
+    Exposure last_exposure;
+
+    int worker_count;
     Worker workers[];
 };
 
+/* The cancellation callback for the workers. */
 static bool is_stopped(void *context, UNUSED double done)
 {
-    return ((Studio *)context)->stopped;
+    const Recorder *recorder = context;
+    return recorder->stopped;
 }
 
-/* The caller's watch may say so only once. */
+/* The cancellation callback for the calling thread. It asks the job's own callback, and remembers a
+ * request to stop, because that callback may make the request only once. */
 static bool is_cancelled(void *context, double done)
 {
-    Studio *studio = context;
-    if (cancel_requested(&studio->recording->job->request.cancel, done))
-        studio->stopped = true;
-    return studio->stopped;
+    Recorder *recorder = context;
+    if (cancel_requested(&recorder->recording->job->request.cancel, done))
+        recorder->stopped = true;
+    return recorder->stopped;
 }
 
-/* The past counts for less and less towards the end, so that the last frame is as a still would be.
- * `exposure` is NULL for a frame that has none. */
-static void follow_exposure(void *context, Exposure *exposure)
+/* Returns the share of a frame's exposure that comes from the frame before. The share falls to 0 at
+ * the end of the film, so that the last frame is exposed just as a still would be. */
+static double share_of_last_exposure(const FilmSettings *settings, int frame)
+{
+    const double frames_left = settings->frames - 1 - frame;
+    const double near_end = frames_left / 2 + 1e-3; /* never quite 0, as it is a divisor */
+    const double frames_to_adapt = lesser(ADAPTING_SECONDS * settings->fps, near_end);
+    return exp(-1 / frames_to_adapt);
+}
+
+/* Waits until it is the turn of the worker's frame, blends `exposure` with that of the frame
+ * before, and passes the turn on. `exposure` is NULL for a frame that has none. A second call for
+ * the same frame has no effect. This is the `adjust` callback of the worker's canvas. */
+static void take_exposure_turn(void *context, Exposure *exposure)
 {
     const Worker *worker = context;
-    Studio *studio = worker->studio;
-    const FilmSettings *settings = &studio->film.settings;
-    const double frames = ADAPTING * settings->fps, left = settings->frames - 1 - worker->frame;
-    pthread_mutex_lock(&studio->lock);
-    while (studio->exposed < worker->frame && !studio->stopped)
-        pthread_cond_wait(&studio->changed, &studio->lock);
-    if (studio->exposed == worker->frame) {
-        if (exposure && studio->has_exposure)
-            tone_blend(exposure, &studio->exposure, exp(-1 / lesser(frames, left / 2 + 1e-3)));
-        if (exposure)
-            studio->exposure = *exposure;
-        studio->has_exposure = exposure != NULL;
-        studio->exposed++;
+    Recorder *recorder = worker->recorder;
+    const double share = share_of_last_exposure(&recorder->film.settings, worker->frame);
+    pthread_mutex_lock(&recorder->lock);
+    while (recorder->next_to_expose < worker->frame && !recorder->stopped)
+        pthread_cond_wait(&recorder->changed, &recorder->lock);
+    if (recorder->next_to_expose == worker->frame) {
+        if (exposure) {
+            if (recorder->has_last_exposure)
+                tone_blend(exposure, &recorder->last_exposure, share);
+            recorder->last_exposure = *exposure;
+        }
+        recorder->has_last_exposure = exposure != NULL;
+        recorder->next_to_expose++;
     }
-    pthread_cond_broadcast(&studio->changed);
-    pthread_mutex_unlock(&studio->lock);
+    pthread_cond_broadcast(&recorder->changed);
+    pthread_mutex_unlock(&recorder->lock);
 }
 
+/* Makes a scene of the system in the worker's document, unless the worker already has one. */
+static bool update_scene(Worker *worker)
+{
+    const System *system = &worker->document.system;
+    if (worker->scene && scene_digest(worker->scene) == system_digest(system))
+        return true;
+    scene_free(worker->scene);
+    worker->scene = scene_new(system, worker->recorder->film.settings.seed, &worker->error);
+    return worker->scene != NULL;
+}
+
+/* Renders and encodes the worker's frame into its `bytes`. A failure is described in its `error`.
+ */
 static bool make_frame(Worker *worker)
 {
-    Studio *studio = worker->studio;
-    const Recording *recording = studio->recording;
-    const FilmSettings *settings = &studio->film.settings;
-    const System *system = &worker->document.system;
-    film_set_system(&studio->film, worker->frame, &worker->document);
-    if (!worker->scene || scene_digest(worker->scene) != system_digest(system)) {
-        scene_free(worker->scene);
-        if (!(worker->scene = scene_new(system, settings->seed, &worker->error)))
-            return false;
-    }
-    Export job = {&worker->document,
-                  worker->scene,
+    Recorder *recorder = worker->recorder;
+    const Recording *recording = recorder->recording;
+    const Film *film = &recorder->film;
+    film_set_system(film, worker->frame, &worker->document);
+    if (!update_scene(worker))
+        return false;
+
+    Export job = {.document = &worker->document,
+                  .scene = worker->scene,
                   .style = recording->job->style,
                   .place = recording->job->place,
                   .canvas = &worker->canvas,
-                  .fps = settings->fps};
+                  .fps = film->settings.fps};
+
+    /* A format for films writes a complete file if it is not told that this is one frame of many.
+     */
     const bool stands_alone = recording->as_stills && recording->format->medium == MEDIUM_FILM;
     if (!stands_alone) {
         job.frame = worker->frame;
-        job.frames = settings->frames;
+        job.frames = film->settings.frames;
     }
-    film_set_view(&studio->film, worker->frame, worker->scene, &worker->document, &job.request);
-    job.request.threads = (job.request.threads + studio->count - 1) / studio->count;
-    job.request.cancel = (Cancellation){is_stopped, studio};
+    film_set_view(film, worker->frame, worker->scene, &worker->document, &job.request);
+    job.request.threads = divide_up(job.request.threads, recorder->worker_count);
+    job.request.cancel = (Cancellation){.stop = is_stopped, .context = recorder};
+
     worker->bytes.size = 0;
     const Work work = recording->format->write(&worker->bytes, &job);
     worker->sketch = scene_outcome(worker->scene)->sketch;
-    return (work == WORK_DONE && !worker->bytes.failure) || error_no_memory(&worker->error);
-}
 
-static void labour(void *context)
-{
-    Worker *worker = context;
-    Studio *studio = worker->studio;
-    for (; worker->frame < studio->film.settings.frames && !studio->stopped;
-         worker->frame += studio->count) {
-        worker->failed = !make_frame(worker);
-        follow_exposure(worker, NULL);
-        pthread_mutex_lock(&studio->lock);
-        worker->ready = true;
-        pthread_cond_broadcast(&studio->changed);
-        while (worker->ready && !studio->stopped)
-            pthread_cond_wait(&studio->changed, &studio->lock);
-        pthread_mutex_unlock(&studio->lock);
-    }
-    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
-}
-
-static bool becomes_ready(Worker *worker)
-{
-    Studio *studio = worker->studio;
-    thread_check();
-    struct timespec until;
-    clock_gettime(CLOCK_REALTIME, &until);
-    until.tv_sec += (until.tv_nsec + POLL_NANOSECONDS) / 1000000000;
-    until.tv_nsec = (until.tv_nsec + POLL_NANOSECONDS) % 1000000000;
-    pthread_mutex_lock(&studio->lock);
-    if (!worker->ready)
-        pthread_cond_timedwait(&studio->changed, &studio->lock, &until);
-    const bool ready = worker->ready;
-    pthread_mutex_unlock(&studio->lock);
-    return ready;
-}
-
-static bool hand_on(Studio *studio, Worker *worker, int frame, Error *error)
-{
-    do
-        if (is_cancelled(studio, (double)frame / studio->film.settings.frames))
-            return error_set(error, "cancelled");
-    while (!becomes_ready(worker));
-    if (worker->failed)
-        *error = worker->error;
-    if (worker->failed || !studio->take(studio->context, frame, &worker->bytes, error))
-        return false;
-    studio->recording->sketch |= worker->sketch;
-    pthread_mutex_lock(&studio->lock);
-    worker->ready = false;
-    pthread_cond_broadcast(&studio->changed);
-    pthread_mutex_unlock(&studio->lock);
+    /* Once the recorder has stopped, nobody reads the error. So only lack of memory needs a
+     * message. */
+    if (work != WORK_DONE || worker->bytes.failure)
+        return error_no_memory(&worker->error);
     return true;
 }
 
-/* Returns how many have started. */
-static int start(Studio *studio)
+static void wait_for_delivery(Worker *worker)
 {
-    int started = 0;
-    for (; started < studio->count; started++) {
-        Worker *worker = &studio->workers[started];
-        worker->studio = studio;
-        worker->frame = started;
-        worker->canvas = (Canvas){.adjust = follow_exposure, .context = worker};
-        worker->document = *studio->film.document;
-        if (!thread_start(&worker->thread, labour, worker))
-            break;
-    }
-    return started;
+    Recorder *recorder = worker->recorder;
+    pthread_mutex_lock(&recorder->lock);
+    worker->ready = true;
+    pthread_cond_broadcast(&recorder->changed);
+    while (worker->ready && !recorder->stopped)
+        pthread_cond_wait(&recorder->changed, &recorder->lock);
+    pthread_mutex_unlock(&recorder->lock);
 }
 
-static void finish(Studio *studio, int started)
+static void run_worker(void *context)
 {
-    pthread_mutex_lock(&studio->lock);
-    studio->stopped = true;
-    pthread_cond_broadcast(&studio->changed);
-    pthread_mutex_unlock(&studio->lock);
-    for (Worker *worker = studio->workers; worker < studio->workers + started; worker++) {
+    Worker *worker = context;
+    const Recorder *recorder = worker->recorder;
+    while (worker->frame < recorder->film.settings.frames && !recorder->stopped) {
+        worker->failed = !make_frame(worker);
+
+        /* If the frame failed, or its format has no tones, it has not yet passed on the turn. */
+        take_exposure_turn(worker, NULL);
+        wait_for_delivery(worker);
+        worker->frame += recorder->worker_count;
+    }
+    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE); /* MPFR keeps a cache for each thread */
+}
+
+static struct timespec next_poll_time(void)
+{
+    struct timespec when;
+    clock_gettime(CLOCK_REALTIME, &when);
+    when.tv_nsec += POLL_NANOSECONDS;
+    if (when.tv_nsec >= NANOSECONDS_PER_SECOND) {
+        when.tv_nsec -= NANOSECONDS_PER_SECOND;
+        when.tv_sec++;
+    }
+    return when;
+}
+
+/* Waits for the worker's frame, but for no longer than POLL_NANOSECONDS. Returns whether it is
+ * ready. */
+static bool poll_worker(const Worker *worker)
+{
+    Recorder *recorder = worker->recorder;
+    thread_check();
+    const struct timespec deadline = next_poll_time();
+    pthread_mutex_lock(&recorder->lock);
+    if (!worker->ready)
+        pthread_cond_timedwait(&recorder->changed, &recorder->lock, &deadline);
+    const bool ready = worker->ready;
+    pthread_mutex_unlock(&recorder->lock);
+    return ready;
+}
+
+/* Waits for a frame, passes it to the taker, and lets its worker go on. */
+static bool deliver_frame(Recorder *recorder, Worker *worker, int frame, Error *error)
+{
+    const double done = (double)frame / recorder->film.settings.frames;
+    do {
+        if (is_cancelled(recorder, done))
+            return error_set(error, "cancelled");
+    } while (!poll_worker(worker));
+
+    if (worker->failed) {
+        *error = worker->error;
+        return false;
+    }
+    if (!recorder->take(recorder->context, frame, &worker->bytes, error))
+        return false;
+    recorder->recording->sketch |= worker->sketch;
+
+    pthread_mutex_lock(&recorder->lock);
+    worker->ready = false;
+    pthread_cond_broadcast(&recorder->changed);
+    pthread_mutex_unlock(&recorder->lock);
+    return true;
+}
+
+/* Returns how many workers were started, which is fewer than all if the system refused a thread. */
+static int start_workers(Recorder *recorder)
+{
+    for (int i = 0; i < recorder->worker_count; i++) {
+        Worker *worker = &recorder->workers[i];
+        worker->recorder = recorder;
+        worker->frame = i;
+        worker->canvas = (Canvas){.adjust = take_exposure_turn, .context = worker};
+        worker->document = *recorder->film.document;
+        if (!thread_start(&worker->thread, run_worker, worker))
+            return i;
+    }
+    return recorder->worker_count;
+}
+
+static void stop_workers(Recorder *recorder, int started)
+{
+    pthread_mutex_lock(&recorder->lock);
+    recorder->stopped = true;
+    pthread_cond_broadcast(&recorder->changed);
+    pthread_mutex_unlock(&recorder->lock);
+    for (int i = 0; i < started; i++) {
+        Worker *worker = &recorder->workers[i];
         thread_join(&worker->thread);
         buffer_free(&worker->bytes);
         scene_free(worker->scene);
@@ -198,85 +275,67 @@ static void finish(Studio *studio, int started)
     }
 }
 
-static bool shoot(Studio *studio, Error *error)
+static bool record_frames(Recorder *recorder, Error *error)
 {
-    pthread_mutex_init(&studio->lock, NULL);
-    pthread_cond_init(&studio->changed, NULL);
-    const int started = start(studio);
-    bool good =
-        started == studio->count || error_set(error, "out of memory or threads; try --threads 1");
-    for (int frame = 0, turn = 0; frame < studio->film.settings.frames && good; frame++) {
-        good = hand_on(studio, &studio->workers[turn], frame, error);
+    pthread_mutex_init(&recorder->lock, NULL);
+    pthread_cond_init(&recorder->changed, NULL);
+    const int started = start_workers(recorder);
+    bool good = started == recorder->worker_count ||
+                error_set(error, "out of memory or threads; try --threads 1");
+    int turn = 0; /* the worker that makes the next frame */
+    for (int frame = 0; frame < recorder->film.settings.frames && good; frame++) {
+        good = deliver_frame(recorder, &recorder->workers[turn], frame, error);
         turn = turn + 1 < started ? turn + 1 : 0;
     }
-    finish(studio, started);
-    pthread_cond_destroy(&studio->changed);
-    pthread_mutex_destroy(&studio->lock);
+    stop_workers(recorder, started);
+    pthread_cond_destroy(&recorder->changed);
+    pthread_mutex_destroy(&recorder->lock);
     return good;
 }
 
-static bool morph_ends_flat(const Recording *recording, const Film *film)
+/* Plans the film, and gives the Recording its completed settings and its flatness. */
+static bool plan_film(Recorder *recorder, Error *error)
 {
-    const int last = film->settings.frames - 1;
-    Document *document = malloc(sizeof *document);
-    if (!document)
-        return false;
-    *document = *film->document;
-    film_set_system(film, last, document);
-    Export still = *recording->job;
-    still.document = document;
-    still.scene = scene_new(&document->system, film->settings.seed, &(Error){0});
-    bool is_flat = false;
-    if (still.scene) {
-        film_set_view(film, last, still.scene, document, &still.request);
-        is_flat = flatness_check(recording->format, &still).why != NULL;
-    }
-    scene_free(still.scene);
-    free(document);
-    return is_flat;
+    Recording *recording = recorder->recording;
+    Film *film = &recorder->film;
+    Export job = *recording->job;
+    job.request.cancel = (Cancellation){.stop = is_cancelled, .context = recorder};
+    film->settings = recording->settings;
+    const bool planned = film_plan(film, &job, export_ratio(recording->format, &job), error);
+    recording->settings = film->settings;
+    if (recorder->stopped)
+        return error_set(error, "cancelled");
+    if (planned)
+        recording->flatness = film_flatness_check(film, recording->format, recording->job);
+    return planned;
 }
 
-static Flatness check_flatness(const Recording *recording, const Film *film)
+static int most_workers(const RenderRequest *request)
 {
-    Export still = *recording->job;
-    still.request = film->request;
-    if (film->settings.kind == FILM_DIVE)
-        still.request.view = film->end;
-    const Flatness flatness = flatness_check(recording->format, &still);
-    const bool is_fixed_morph = film->settings.kind == FILM_MORPH && film->document->placed;
-    if (!flatness.why && is_fixed_morph && morph_ends_flat(recording, film))
-        return (Flatness){
-            "the morph ends with nothing to see in this view", "r fits the view",
-            "leaving out --center, --span and --zoom, so that the view follows the shape"};
-    return flatness;
+    if (!mpfr_buildopt_tls_p()) /* this build of MPFR is not safe on several threads at once */
+        return 1;
+    const int layers = request->layering == LAYERS_ONE ? 1 : MAX_LAYERS;
+    const double frames_that_fit = PIXELS_AT_ONCE / request->width / request->height / layers;
+    const int limit = (int)clamp(frames_that_fit, 2, MAX_THREADS);
+    return clamp_int(request->threads, 1, limit);
 }
 
 bool recording_run(Recording *recording, FrameTaker *take, void *context, Error *error)
 {
-    const RenderRequest *request = &recording->job->request;
-    const double room = PIXELS_AT_ONCE / request->width / request->height /
-                        (request->layering == LAYERS_ONE ? 1 : MAX_LAYERS);
-    const int count = mpfr_buildopt_tls_p()
-                          ? clamp_int(request->threads, 1, (int)clamp(room, 2, MAX_THREADS))
-                          : 1;
-    Studio *studio = calloc(1, sizeof *studio + (size_t)count * sizeof(Worker));
-    if (!studio)
+    const int workers = most_workers(&recording->job->request);
+    Recorder *recorder = calloc(1, sizeof *recorder + (size_t)workers * sizeof(Worker));
+    if (!recorder)
         return error_no_memory(error);
-    studio->recording = recording;
-    studio->take = take;
-    studio->context = context;
+    recorder->recording = recording;
+    recorder->take = take;
+    recorder->context = context;
 
-    studio->film.settings = recording->settings;
-    Export job = *recording->job;
-    job.request.cancel = (Cancellation){is_cancelled, studio};
-    bool good = film_plan(&studio->film, &job, export_ratio(recording->format, &job), error);
-    good = studio->stopped ? error_set(error, "cancelled") : good;
-    studio->count = min_int(count, studio->film.settings.frames);
-    if (good)
-        recording->flatness = check_flatness(recording, &studio->film);
-    recording->settings = studio->film.settings;
-    good = good && shoot(studio, error);
-    film_free(&studio->film);
-    free(studio);
+    bool good = plan_film(recorder, error);
+    if (good) {
+        recorder->worker_count = min_int(workers, recorder->film.settings.frames);
+        good = record_frames(recorder, error);
+    }
+    film_free(&recorder->film);
+    free(recorder);
     return good;
 }

@@ -1,23 +1,28 @@
-/* Makes a film's frames, several at once, and hands them on in order. */
+/* This module renders and encodes the frames of a film, several at once, and delivers them in
+ * order. */
 #ifndef FROND_RECORDING_H
 #define FROND_RECORDING_H
 
 #include "film/film.h"
 #include "formats/write/flatness.h"
 
-/* Takes a frame's bytes, on the thread that began the work. */
+/* Receives an encoded frame, on the thread that called recording_run. The bytes are valid only
+ * during the call. Returning false, with `error` set, ends the recording. */
 typedef bool FrameTaker(void *context, int frame, const Buffer *bytes, Error *error);
 
 typedef struct {
-    FilmSettings settings; /* whose defaults are filled in before the first frame */
+    FilmSettings settings; /* recording_run fills in the defaults before it delivers a frame */
     const Format *format;
-    const Export *job; /* the still that the same request would give */
-    bool as_stills;    /* each frame is a complete file, even in a format for films */
-    Flatness flatness; /* set for the last frame, and for the first of a morph or a turn */
-    bool sketch;       /* set if any frame was only that */
+    const Export *job; /* the still picture that the same options would give */
+    bool as_stills; /* make each frame a complete file, even in a format that holds many frames */
+
+    /* These are results, for warning the user. */
+    Flatness flatness; /* whether the film has nothing to show; see film_flatness.h */
+    bool sketch;       /* whether any frame was only a sketch, and not a true picture */
 } Recording;
 
-/* The bytes do not depend on the number of threads. */
+/* Plans the film, and passes each frame to `take`. The bytes do not depend on the number of
+ * threads. Returns false, with `error` set, on failure or if the job's request is cancelled. */
 bool recording_run(Recording *recording, FrameTaker *take, void *context, Error *error);
 
 #endif
