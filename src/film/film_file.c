@@ -3,7 +3,7 @@
 #include "base/util.h"
 #include "formats/write/output.h"
 
-static bool take_part(void *context, UNUSED int frame, const Buffer *bytes, Error *error)
+static bool write_frame(void *context, UNUSED int frame, const Buffer *bytes, Error *error)
 {
     Buffer *out = context;
     buffer_add(out, bytes->bytes, bytes->size);
@@ -15,9 +15,9 @@ bool film_file_write(const char *path, Recording *recording, Error *error)
     Output output;
     if (!output_open(&output, path, error))
         return false;
-    const bool good = recording_run(recording, take_part, &output.buffer, error);
-
-    if (!good)
+    if (!recording_run(recording, write_frame, &output.buffer, error)) {
         output_abandon(&output);
-    return good && output_commit(&output, error);
+        return false;
+    }
+    return output_commit(&output, error);
 }

@@ -1,10 +1,11 @@
-/* A film as a single file, in a format that holds many frames. */
+/* This module writes a film as a single file, in a format that holds many frames, such as GIF. */
 #ifndef FROND_FILM_FILE_H
 #define FROND_FILM_FILE_H
 
 #include "film/recording.h"
 
-/* After a failure no new file is left, and an old one is whole. */
+/* Records the film to `path`. A failure leaves no new file, and any old file of that name intact.
+ */
 bool film_file_write(const char *path, Recording *recording, Error *error);
 
 #endif

@@ -7,16 +7,20 @@
 #include "formats/write/destination.h"
 #include "formats/write/output.h"
 
+/* The largest N in a field of the form %0Nd. */
 enum { MOST_DIGITS = 9 };
 
 /* The search for old frames ends after this many numbers in a row that have no file. */
 enum { LONGEST_GAP = 1000 };
 
+/* Identifies a file, whichever name or link leads to it. */
 typedef struct {
     dev_t device;
     ino_t inode;
 } FileId;
 
+/* A series that is being written. Each frame goes to a temporary file, its replacement, and all the
+ * replacements are put in place at the end. */
 typedef struct {
     const char *pattern;
     const Recording *recording;
@@ -26,13 +30,17 @@ typedef struct {
     FileId replaced[MAX_FRAMES]; /* the old files that frames will replace */
 } Series;
 
-/* Reads "%d" or "%0Nd". Returns its length and sets `width`, or returns 0. */
+/* Returns the length of the field "%d" or "%0Nd" at `at`, or 0 if there is none. Sets `width` to N,
+ * or to 0 if there is no N. */
 static int read_number_field(const char *at, int *width)
 {
     *width = 0;
     if (strncmp(at, "%d", 2) == 0)
         return 2;
-    if (strncmp(at, "%0", 2) != 0 || at[2] < '1' || at[2] > '0' + MOST_DIGITS || at[3] != 'd')
+    if (strncmp(at, "%0", 2) != 0)
+        return 0;
+    const bool has_width = at[2] >= '1' && at[2] <= '0' + MOST_DIGITS;
+    if (!has_width || at[3] != 'd')
         return 0;
     *width = at[2] - '0';
     return 4;
@@ -73,8 +81,9 @@ bool series_is_meant(const char *path)
         if (*letter != 'd')
             continue;
         const bool is_padded = at[1] == '0';
-        const bool is_url_escape = digits >= 2; /* as in "my%20dog" */
-        if (is_padded || (!is_url_escape && !isalnum((unsigned char)letter[1])))
+        const bool is_url_escape = digits >= 2;                     /* as in "my%20dog" */
+        const bool starts_word = isalnum((unsigned char)letter[1]); /* as in "50%discount" */
+        if (is_padded || (!is_url_escape && !starts_word))
             return true;
     }
     return false;
@@ -83,14 +92,18 @@ bool series_is_meant(const char *path)
 static bool may_replace(const Series *series, const char *name, Error *error)
 {
     const Recording *recording = series->recording;
-    /* A PNG may replace the PNG that it was read from, but a morph's frame has other numbers. */
+    /* inputs_check lets a PNG replace the PNG that the system was read from, since the new file
+     * holds the same system. A frame of a morph holds a different system, so the original would be
+     * lost. */
     if (recording->settings.kind == FILM_MORPH && inputs_include(series->inputs, name))
         return error_set(error,
                          "frond read this file, and a frame would destroy it; choose another name");
-    return inputs_check(series->inputs, name, recording->format, recording->job->document, error) &&
-           destination_check_contents(name, recording->format, error);
+    if (!inputs_check(series->inputs, name, recording->format, recording->job->document, error))
+        return false;
+    return destination_check_contents(name, recording->format, error);
 }
 
+/* Writes a frame to a temporary file, and notes the old file, if any, that it will replace. */
 static bool take_frame(void *context, int frame, const Buffer *bytes, Error *error)
 {
     Series *series = context;
@@ -101,18 +114,20 @@ static bool take_frame(void *context, int frame, const Buffer *bytes, Error *err
     if (!may_replace(series, name, &cause) ||
         !output_prepare(name, bytes->bytes, bytes->size, &replacement, &cause))
         return error_set(error, "%.90s: %.300s", path_base(name), cause.text);
-    if (!replacement) /* a pipe, which has had its frame already */
+    if (!replacement) /* the name is that of a pipe, so the frame was written straight to it */
         return true;
     series->replacements[series->replacement_count++] = replacement;
     struct stat old;
     if (stat(name, &old) == 0)
-        series->replaced[series->replaced_count++] = (FileId){old.st_dev, old.st_ino};
+        series->replaced[series->replaced_count++] =
+            (FileId){.device = old.st_dev, .inode = old.st_ino};
     return true;
 }
 
 static int compare_ids(const void *first, const void *second)
 {
-    const FileId *a = first, *b = second;
+    const FileId *a = first;
+    const FileId *b = second;
     if (a->device != b->device)
         return a->device < b->device ? -1 : 1;
     if (a->inode != b->inode)
@@ -140,9 +155,11 @@ bool series_write(const char *pattern, Recording *recording, const Inputs *input
     series->recording = recording;
     series->inputs = inputs;
     recording->as_stills = true;
-    const bool good = recording_run(recording, take_frame, series, error) &&
-                      check_files_differ(series, error) &&
-                      replacements_install(series->replacements, series->replacement_count, error);
+    bool good = recording_run(recording, take_frame, series, error);
+    if (good)
+        good = check_files_differ(series, error);
+    if (good)
+        good = replacements_install(series->replacements, series->replacement_count, error);
     for (int i = 0; i < series->replacement_count; i++)
         replacement_free(series->replacements[i]);
     free(series);
