@@ -2,8 +2,8 @@
  */
 #include "check.h"
 #include "density.h"
-#include "render/ifs/model_build.h"
-#include "render/ifs/plan.h"
+#include "render/ifs/model/model_build.h"
+#include "render/ifs/picture/plan.h"
 
 /* For a look inside. They last until the next call. */
 static Plan *plan_of(const char *text)

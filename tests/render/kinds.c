@@ -3,7 +3,7 @@
 
 #include "check.h"
 #include "density.h"
-#include "render/ifs/bars.h"
+#include "render/ifs/picture/bars.h"
 
 static Grid render(Scene *scene, const RenderRequest *request)
 {
