@@ -20,7 +20,8 @@ static Plan *plan_of(const char *text)
 
 static const Pieces *pieces_for(Plan *plan, const RenderRequest *request, size_t cap)
 {
-    assert_int_equal(plan_build(plan, &(Brief){request->view, request_window(request), .cap = cap},
+    assert_int_equal(plan_build(plan,
+                                &(PlanRequest){request->view, request_window(request), .cap = cap},
                                 &request->cancel),
                      WORK_DONE);
     return &plan->pieces;
@@ -234,13 +235,13 @@ TEST(a_picture_does_not_depend_on_the_way_to_it)
         free(density_of(warm, &before));
         pieces_for(plan, &before, 1024);
     }
-    const Exact *top = plan->ladder.rungs[3].pieces.items;
+    const ExactPiece *top = plan->cache.levels[3].pieces.items;
     pieces_for(plan, &request, 1024);
     double *a = density_of(cold, &request), *b = density_of(warm, &request);
     assert_memory_equal(a, b, sizeof(double[96 * 64]));
     assert_true(density_lit(a, &request) > 0);
     assert_non_null(top);
-    assert_ptr_equal(plan->ladder.rungs[3].pieces.items, top); /* the ladder was reused */
+    assert_ptr_equal(plan->cache.levels[3].pieces.items, top); /* the cached level was reused */
     free(a);
     free(b);
     scene_free(cold);

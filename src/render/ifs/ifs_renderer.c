@@ -80,11 +80,11 @@ static Work render(void *state, const RenderRequest *request, Grid *grid, Outcom
     const double factor = clamp(request->points / TERMINAL_POINTS, 1, EXPORT_FACTOR);
     const size_t full = (size_t)clamp(request->points / POINTS_PER_PIECE * factor * factor,
                                       FEWEST_PIECES, MOST_PIECES);
-    const size_t cap = request->draft && model_is_crowded(plan->model) ? full / 4 : full;
-    Work work = plan_reach(plan,
-                           &(Brief){request->view, request_window(request), cap, request->draft,
-                                    request->layering == LAYERS_BY_MAP},
-                           &request->cancel);
+    const size_t cap = request->draft && model_overlaps_heavily(plan->model) ? full / 4 : full;
+    Work work = plan_update(plan,
+                            &(PlanRequest){request->view, request_window(request), cap,
+                                           request->draft, request->layering == LAYERS_BY_MAP},
+                            &request->cancel);
     if (work == WORK_DONE && !plan->checked && !request->draft) {
         work = overlap_check(plan, &request->cancel);
         plan->checked = plan->built = work == WORK_DONE;
@@ -105,7 +105,7 @@ static void orbit(const void *state, const View *view, Rng rng, DotTaker *take, 
     const Model *model = model_of(state);
     const Affine projection = view_projection(view, model->dims);
     Point point = model_to_world(model, model->start), seen;
-    const Part *part;
+    const ModelMap *part;
     do {
         part = &model->parts[model_pick(model, rng_unit(&rng))];
         point = affine_apply(&part->world, point);

@@ -10,7 +10,7 @@
 #include "render/ifs/address/anchor.h"
 
 #include "base/util.h"
-#include "render/ifs/address/survey.h"
+#include "render/ifs/address/addressed_pieces.h"
 
 /* The piece that best stands for the view: large, central, and a leaf rather than a stem. */
 static const Piece *choose(const Model *model, const Pieces *pieces)
@@ -19,7 +19,7 @@ static const Piece *choose(const Model *model, const Pieces *pieces)
     double least = INFINITY;
     for (size_t i = 0; i < pieces->count; i++) {
         const Piece *piece = &pieces->items[i];
-        const Spot middle = placing_apply(&piece->at, model->mean);
+        const Spot middle = placement_apply(&piece->at, model->mean);
         const double cost = hypot(middle.x, middle.y) - piece->length - 4 * piece->width;
         if (piece->length > 0 && cost < least) {
             least = cost;
@@ -33,11 +33,11 @@ static const Piece *choose(const Model *model, const Pieces *pieces)
 static bool locate(const Word *word, const Model *model, const View *turn, mpfr_t middle[2],
                    double *log_length)
 {
-    const Part *parts[MAX_MAPS] = {0};
+    const ModelMap *parts[MAX_MAPS] = {0};
     for (int i = 0; i < model->count; i++)
         parts[model->parts[i].map] = &model->parts[i];
     const Affine projection = view_projection(turn, model->dims);
-    Exact exact;
+    ExactPiece exact;
     exact_init(&exact, &projection, model->dims, COORDINATE_BITS);
     const int *letter = word->letters;
     size_t done = 0;
@@ -64,28 +64,29 @@ static Spot offset_in(const View *view, mpfr_t point[2])
 Work anchor_drop(Anchor *anchor, Plan *plan, const View *view, const Cancellation *cancel,
                  bool *found)
 {
-    Survey survey;
-    const Work work = survey_take(
-        &survey, &plan->ladder, view,
-        (Sweep){.model = plan->model, .window = view_window(1.2), .goal = 0.5, .cancel = cancel});
-    const Piece *piece = work == WORK_DONE ? choose(plan->model, &survey.pieces) : NULL;
-    Lens lens;
-    lens_init(&lens, view, COORDINATE_BITS);
+    AddressedPieces addressed;
+    const Work work = addressed_pieces_find(
+        &addressed, &plan->cache, view,
+        (Subdivision){
+            .model = plan->model, .window = view_window(1.2), .goal = 0.5, .cancel = cancel});
+    const Piece *piece = work == WORK_DONE ? choose(plan->model, &addressed.pieces) : NULL;
+    ExactView lens;
+    exact_view_init(&lens, view, COORDINATE_BITS);
     anchor->home = *view;
-    *found = piece && survey_spell(&survey, piece->node, &anchor->word) &&
+    *found = piece && addressed_pieces_word(&addressed, piece->node, &anchor->word) &&
              locate(&anchor->word, plan->model, view, lens.centre, &anchor->log_length);
     if (*found)
         anchor->offset = offset_in(view, lens.centre);
-    lens_free(&lens);
-    survey_free(&survey);
+    exact_view_free(&lens);
+    addressed_pieces_free(&addressed);
     return work;
 }
 
 bool anchor_follow(const Anchor *anchor, const Model *model, View *view)
 {
-    Lens lens;
+    ExactView lens;
     double log_length;
-    lens_init(&lens, view, COORDINATE_BITS);
+    exact_view_init(&lens, view, COORDINATE_BITS);
     const bool exists = locate(&anchor->word, model, view, lens.centre, &log_length);
     if (exists) {
         const Spot moved = offset_in(&anchor->home, lens.centre), was = anchor->offset;
@@ -101,6 +102,6 @@ bool anchor_follow(const Anchor *anchor, const Model *model, View *view)
                 view_move(view, (Spot){-was.x, -was.y}, view->span);
         }
     }
-    lens_free(&lens);
+    exact_view_free(&lens);
     return exists;
 }

@@ -27,7 +27,7 @@ static void scratch_init(mpfr_ptr number, mp_limb_t *limbs, mpfr_prec_t precisio
     (mpfr_custom_init_set)(number, MPFR_ZERO_KIND, 0, precision, limbs);
 }
 
-static bool has_column(const Exact *exact, int column)
+static bool has_column(const ExactPiece *exact, int column)
 {
     return column != 2 || exact->dims == 3;
 }
@@ -44,7 +44,7 @@ mpfr_prec_t exact_precision(const Model *model, const View *view)
     return precision;
 }
 
-void lens_init(Lens *lens, const View *view, mpfr_prec_t precision)
+void exact_view_init(ExactView *lens, const View *view, mpfr_prec_t precision)
 {
     for (int axis = 0; axis < 2; axis++) {
         mpfr_init2(lens->centre[axis], precision);
@@ -53,20 +53,20 @@ void lens_init(Lens *lens, const View *view, mpfr_prec_t precision)
     lens->unit = view->span;
 }
 
-void lens_init_origin(Lens *lens, double unit)
+void exact_view_init_origin(ExactView *lens, double unit)
 {
-    lens_init(lens, &(View){.centre = {"0", "0"}, .span = unit}, MPFR_PREC_MIN);
+    exact_view_init(lens, &(View){.centre = {"0", "0"}, .span = unit}, MPFR_PREC_MIN);
 }
 
-void lens_free(Lens *lens)
+void exact_view_free(ExactView *lens)
 {
     mpfr_clear(lens->centre[0]);
     mpfr_clear(lens->centre[1]);
 }
 
-void exact_init(Exact *exact, const Affine *projection, int dims, mpfr_prec_t precision)
+void exact_init(ExactPiece *exact, const Affine *projection, int dims, mpfr_prec_t precision)
 {
-    *exact = (Exact){.dims = dims, .node = -1, .first = -1};
+    *exact = (ExactPiece){.dims = dims, .node = -1, .first = -1};
     for (int i = 0; i < 8; i++) {
         const int r = i / 4, c = i % 4;
         if (!has_column(exact, c))
@@ -76,7 +76,7 @@ void exact_init(Exact *exact, const Affine *projection, int dims, mpfr_prec_t pr
     }
 }
 
-static void exact_copy(Exact *to, const Exact *from)
+static void exact_copy(ExactPiece *to, const ExactPiece *from)
 {
     *to = *from;
     for (int i = 0; i < 8; i++) {
@@ -87,7 +87,7 @@ static void exact_copy(Exact *to, const Exact *from)
     }
 }
 
-void exact_free(Exact *exact)
+void exact_free(ExactPiece *exact)
 {
     for (int i = 0; i < 8; i++)
         if (has_column(exact, i % 4))
@@ -95,7 +95,7 @@ void exact_free(Exact *exact)
 }
 
 /* sum += one row of the matrix . vector */
-static void add_product(const Exact *exact, int row, const double vector[3], mpfr_ptr sum)
+static void add_product(const ExactPiece *exact, int row, const double vector[3], mpfr_ptr sum)
 {
     SCRATCH(term, exact);
     for (int c = 0; c < exact->dims; c++) {
@@ -106,7 +106,7 @@ static void add_product(const Exact *exact, int row, const double vector[3], mpf
     }
 }
 
-void exact_append(Exact *exact, const Affine *f)
+void exact_append(ExactPiece *exact, const Affine *f)
 {
     SCRATCH(x, exact);
     SCRATCH(y, exact);
@@ -125,14 +125,14 @@ void exact_append(Exact *exact, const Affine *f)
     }
 }
 
-void exact_apply(const Exact *exact, const double point[3], int axis, mpfr_ptr out)
+void exact_apply(const ExactPiece *exact, const double point[3], int axis, mpfr_ptr out)
 {
     mpfr_set(out, exact->m[axis][SHIFT], MPFR_RNDN);
     add_product(exact, axis, point, out);
 }
 
 /* Finds the column whose image of the box is longest, and that length as a power of two. */
-static double longest_column(const Exact *exact, const Model *model, int *column)
+static double longest_column(const ExactPiece *exact, const Model *model, int *column)
 {
     double longest = -INFINITY;
     *column = 0;
@@ -152,13 +152,13 @@ static double longest_column(const Exact *exact, const Model *model, int *column
     return longest;
 }
 
-double exact_log_length(const Exact *exact, const Model *model)
+double exact_log_length(const ExactPiece *exact, const Model *model)
 {
     int column;
     return longest_column(exact, model, &column);
 }
 
-Spot exact_align(Exact *exact, const Model *model, const Lens *lens)
+Spot exact_align(ExactPiece *exact, const Model *model, const ExactView *lens)
 {
     for (int r = 0; r < 2; r++)
         mpfr_sub(exact->m[r][SHIFT], exact->m[r][SHIFT], lens->centre[r], MPFR_RNDN);
@@ -191,10 +191,11 @@ static double scaled(mpfr_srcptr value, double factor, double unit, int shrink_b
     return scalbln(fraction, power + factor_power - unit_power - shrink_bits);
 }
 
-Piece exact_see(const Exact *exact, const Model *model, const Lens *lens, int shrink_bits)
+Piece exact_round(const ExactPiece *exact, const Model *model, const ExactView *lens,
+                  int shrink_bits)
 {
     Piece piece = {
-        .mass = 1, .shift = exact->log_mass, .first = exact->first, .drawn = exact->drawn};
+        .mass = 1, .shift = exact->log_mass, .first = exact->first, .sampled = exact->sampled};
     SCRATCH(centre, exact);
     for (int r = 0; r < 2; r++) {
         for (int c = 0; c < exact->dims; c++)
@@ -208,9 +209,10 @@ Piece exact_see(const Exact *exact, const Model *model, const Lens *lens, int sh
     return piece;
 }
 
-bool exacts_add(Exacts *exacts, const Exact *exact)
+bool exact_pieces_add(ExactPieces *exacts, const ExactPiece *exact)
 {
-    Exact *items = grow(exacts->items, &exacts->capacity, exacts->count + 1, sizeof(Exact));
+    ExactPiece *items =
+        grow(exacts->items, &exacts->capacity, exacts->count + 1, sizeof(ExactPiece));
     if (!items)
         return false;
     exacts->items = items;
@@ -218,47 +220,48 @@ bool exacts_add(Exacts *exacts, const Exact *exact)
     return true;
 }
 
-void exacts_free(Exacts *exacts)
+void exact_pieces_free(ExactPieces *exacts)
 {
     for (size_t i = 0; i < exacts->count; i++)
         exact_free(&exacts->items[i]);
     free(exacts->items);
-    *exacts = (Exacts){0};
+    *exacts = (ExactPieces){0};
 }
 
-static Piece see_aligned(const Exact *exact, const Model *model, const Lens *lens,
+static Piece see_aligned(const ExactPiece *exact, const Model *model, const ExactView *lens,
                          double log_length)
 {
-    Exact turned;
-    Lens origin;
+    ExactPiece turned;
+    ExactView origin;
     exact_copy(&turned, exact);
     exact_align(&turned, model, lens);
-    lens_init_origin(&origin, lens->unit);
+    exact_view_init_origin(&origin, lens->unit);
     const Piece piece =
-        exact_see(&turned, model, &origin, (int)greater(0, log_length - LONGEST_SEEN));
-    lens_free(&origin);
+        exact_round(&turned, model, &origin, (int)greater(0, log_length - LONGEST_SEEN));
+    exact_view_free(&origin);
     exact_free(&turned);
     return piece;
 }
 
-bool exacts_survey(const Exacts *exacts, const Model *model, const Lens *lens, Pieces *pieces)
+bool exact_pieces_round_for_disc(const ExactPieces *exacts, const Model *model,
+                                 const ExactView *lens, Pieces *pieces)
 {
     for (size_t i = 0; i < exacts->count; i++) {
-        const Exact *exact = &exacts->items[i];
+        const ExactPiece *exact = &exacts->items[i];
         const double log_length = exact_log_length(exact, model) - log2(lens->unit);
         const bool plain = log_length < LONGEST_SEEN - 4;
-        Piece piece =
-            plain ? exact_see(exact, model, lens, 0) : see_aligned(exact, model, lens, log_length);
+        Piece piece = plain ? exact_round(exact, model, lens, 0)
+                            : see_aligned(exact, model, lens, log_length);
         piece.node = -1 - (int32_t)i;
         piece.frame = plain ? 0 : piece.node;
         if (!pieces_add(pieces, &piece))
             return false;
     }
-    exacts_weigh(pieces);
+    pieces_share_exponent(pieces);
     return true;
 }
 
-void exacts_weigh(Pieces *pieces)
+void pieces_share_exponent(Pieces *pieces)
 {
     double top = -INFINITY;
     for (size_t i = 0; i < pieces->count; i++)
@@ -272,24 +275,25 @@ void exacts_weigh(Pieces *pieces)
 }
 
 /* Keeps only the nodes that lead to a piece, and counts in `uses` what hangs from each. */
-static bool prune(Trail *trail, int32_t *ends, size_t count, int32_t *uses)
+static bool prune(WordTree *tree, int32_t *ends, size_t count, int32_t *uses)
 {
-    int32_t *moved = calloc(trail->count + 1, sizeof(int32_t));
+    int32_t *moved = calloc(tree->count + 1, sizeof(int32_t));
     if (!moved)
         return false;
     for (size_t i = 0; i < count; i++)
         for (int32_t node = ends[i]; node >= 0 && !moved[node]++;)
-            node = trail->nodes[node].parent;
+            node = tree->nodes[node].parent;
     int32_t kept = 0;
-    for (size_t i = 0; i < trail->count; i++) {
+    for (size_t i = 0; i < tree->count; i++) {
         if (!moved[i])
             continue;
-        const Node node = trail->nodes[i];
+        const WordNode node = tree->nodes[i];
         uses[kept] = moved[i];
-        trail->nodes[kept] = (Node){node.parent < 0 ? node.parent : moved[node.parent], node.part};
+        tree->nodes[kept] =
+            (WordNode){node.parent < 0 ? node.parent : moved[node.parent], node.part};
         moved[i] = kept++;
     }
-    trail->count = (size_t)kept;
+    tree->count = (size_t)kept;
     for (size_t i = 0; i < count; i++)
         ends[i] = ends[i] < 0 ? ends[i] : moved[ends[i]];
     free(moved);
@@ -297,11 +301,11 @@ static bool prune(Trail *trail, int32_t *ends, size_t count, int32_t *uses)
 }
 
 /* Walks the pruned tree from the top. A node's last child takes over its numbers. */
-static void replay(const Exacts *roots, const Model *model, const Trail *trail, int32_t *uses,
-                   Exact *made)
+static void replay(const ExactPieces *roots, const Model *model, const WordTree *tree,
+                   int32_t *uses, ExactPiece *made)
 {
-    for (size_t i = 0; i < trail->count; i++) {
-        const Node node = trail->nodes[i];
+    for (size_t i = 0; i < tree->count; i++) {
+        const WordNode node = tree->nodes[i];
         if (node.parent < 0)
             exact_copy(&made[i], &roots->items[-1 - node.parent]);
         else if (--uses[node.parent] > 0)
@@ -312,20 +316,20 @@ static void replay(const Exacts *roots, const Model *model, const Trail *trail, 
     }
 }
 
-bool exacts_rebuild(const Exacts *roots, const Model *model, const Pieces *pieces, Trail *trail,
-                    Exacts *out)
+bool exact_pieces_rebuild(const ExactPieces *roots, const Model *model, const Pieces *pieces,
+                          WordTree *tree, ExactPieces *out)
 {
-    int32_t *ends = calloc(pieces->count + trail->count + 1, sizeof(int32_t));
+    int32_t *ends = calloc(pieces->count + tree->count + 1, sizeof(int32_t));
     if (!ends)
         return false;
     int32_t *uses = ends + pieces->count;
     for (size_t i = 0; i < pieces->count; i++)
         ends[i] = pieces->items[i].node;
-    Exact *made =
-        prune(trail, ends, pieces->count, uses) ? calloc(trail->count + 1, sizeof(Exact)) : NULL;
-    Exact *items = made ? calloc(pieces->count + 1, sizeof(Exact)) : NULL;
+    ExactPiece *made =
+        prune(tree, ends, pieces->count, uses) ? calloc(tree->count + 1, sizeof(ExactPiece)) : NULL;
+    ExactPiece *items = made ? calloc(pieces->count + 1, sizeof(ExactPiece)) : NULL;
     if (items) {
-        replay(roots, model, trail, uses, made);
+        replay(roots, model, tree, uses, made);
         for (size_t i = 0; i < pieces->count; i++) {
             if (ends[i] < 0)
                 exact_copy(&items[i], &roots->items[-1 - ends[i]]);
@@ -334,12 +338,12 @@ bool exacts_rebuild(const Exacts *roots, const Model *model, const Pieces *piece
             items[i].log_mass = piece_log_mass(&pieces->items[i]);
             items[i].node = ends[i];
             items[i].first = pieces->items[i].first;
-            items[i].drawn = pieces->items[i].drawn;
+            items[i].sampled = pieces->items[i].sampled;
         }
-        *out = (Exacts){items, pieces->count, pieces->count + 1};
-        Node *fitted = realloc(trail->nodes, (trail->count + 1) * sizeof(Node));
+        *out = (ExactPieces){items, pieces->count, pieces->count + 1};
+        WordNode *fitted = realloc(tree->nodes, (tree->count + 1) * sizeof(WordNode));
         if (fitted)
-            *trail = (Trail){fitted, trail->count, trail->count + 1};
+            *tree = (WordTree){fitted, tree->count, tree->count + 1};
     }
     free(made);
     free(ends);

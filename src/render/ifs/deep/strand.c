@@ -21,16 +21,16 @@ enum {
 };
 
 /* The view's sweep, along a strand that runs in `direction` and is shrunk by 2^shrink_bits. */
-static Sweep slice_sweep(Sweep *view, Spot direction, int shrink_bits)
+static Subdivision strand_subdivision(Subdivision *view, Spot direction, int shrink_bits)
 {
     const double *half = view->window.half, x = fabs(direction.x), y = fabs(direction.y);
-    return (Sweep){
+    return (Subdivision){
         .model = view->model,
         .window = {{ldexp(x * half[0] + y * half[1], -shrink_bits), y * half[0] + x * half[1]}},
         .goal = shrink_bits ? 4 : view->goal,
         .enough = shrink_bits ? 0 : view->enough,
         .slice = true,
-        .patience = view->patience,
+        .max_tries = view->max_tries,
         .cap = shrink_bits && view->cap > FAR_CAP ? FAR_CAP : view->cap,
         .rng = {rng_next(&view->rng)},
         .cancel = view->cancel,
@@ -39,7 +39,7 @@ static Sweep slice_sweep(Sweep *view, Spot direction, int shrink_bits)
 
 /* Each piece becomes a flat hair across the view, with the mass that it adds per unit of length.
  * False when out of memory. */
-static bool flatten(Sweep *slice, int shrink_bits, Pieces *pieces)
+static bool flatten(Subdivision *slice, int shrink_bits, Pieces *pieces)
 {
     const Model *model = slice->model;
     const double half =
@@ -52,16 +52,16 @@ static bool flatten(Sweep *slice, int shrink_bits, Pieces *pieces)
         for (int j = block; j < block + tries; j++) {
             float *const *axis = model->cloud.axis;
             const Point point = {{axis[0][j], axis[1][j], axis[2][j]}};
-            near += fabs(placing_apply(&hair.at, point).x) < slice->smooth;
+            near += fabs(placement_apply(&hair.at, point).x) < slice->smooth;
         }
         if (near == 0)
             continue;
-        const double y = placing_apply(&hair.at, model->mean).y;
-        hair.at = (Placing){{{half, 0, 0, 0}, {0, 0, 0, y}}};
+        const double y = placement_apply(&hair.at, model->mean).y;
+        hair.at = (Placement){{{half, 0, 0, 0}, {0, 0, 0, y}}};
         hair.mass *= (double)near / tries;
         hair.shift += log2(half / slice->smooth) - shrink_bits;
         hair.flat = true;
-        hair.drawn = false;
+        hair.sampled = false;
         piece_measure(&hair);
         pieces->items[kept++] = hair;
     }
@@ -69,13 +69,14 @@ static bool flatten(Sweep *slice, int shrink_bits, Pieces *pieces)
     return overlap_merge(pieces, HAIR_WIDTH / 8, &slice->rng);
 }
 
-static Work deliver(Sweep *slice, Spot direction, int shrink_bits, Pieces *pieces, Pieces *out)
+static Work deliver(Subdivision *slice, Spot direction, int shrink_bits, Pieces *pieces,
+                    Pieces *out)
 {
     if (slice->smooth > 0 && !flatten(slice, shrink_bits, pieces))
         return WORK_NO_MEMORY;
     for (size_t i = 0; i < pieces->count; i++) {
         Piece *piece = &pieces->items[i];
-        placing_turn(&piece->at, (Spot){direction.x, -direction.y});
+        placement_turn(&piece->at, (Spot){direction.x, -direction.y});
         piece_measure(piece);
         if (!pieces_add(out, piece))
             return WORK_NO_MEMORY;
@@ -83,22 +84,22 @@ static Work deliver(Sweep *slice, Spot direction, int shrink_bits, Pieces *piece
     return WORK_DONE;
 }
 
-static Work run_slice(Sweep *view, Sweep *slice, Pieces *pieces)
+static Work run_slice(Subdivision *view, Subdivision *slice, Pieces *pieces)
 {
-    const Work work = sweep_run(slice, pieces);
+    const Work work = subdivision_run(slice, pieces);
     view->unpolled = slice->unpolled;
-    view->lottery |= slice->lottery;
+    view->sampled |= slice->sampled;
     view->exhausted |= slice->exhausted;
     return work;
 }
 
-Work strand_follow(Sweep *view, const Piece *strand, Pieces *out)
+Work strand_follow(Subdivision *view, const Piece *strand, Pieces *out)
 {
-    const Spot direction = placing_direction(&strand->at);
+    const Spot direction = placement_direction(&strand->at);
     Piece turned = *strand;
-    placing_turn(&turned.at, direction);
+    placement_turn(&turned.at, direction);
     piece_measure(&turned);
-    Sweep slice = slice_sweep(view, direction, 0);
+    Subdivision slice = strand_subdivision(view, direction, 0);
     Pieces pieces = {0};
     Work work = pieces_add(&pieces, &turned) ? run_slice(view, &slice, &pieces) : WORK_NO_MEMORY;
     if (work == WORK_DONE)
@@ -108,58 +109,60 @@ Work strand_follow(Sweep *view, const Piece *strand, Pieces *out)
 }
 
 /* Goes as far as doubles allow. `exacts` is left with what remains to be followed. */
-static Work follow_leg(Sweep *view, Exacts *exacts, const Lens *origin, Spot direction, Pieces *out)
+static Work follow_leg(Subdivision *view, ExactPieces *exacts, const ExactView *origin,
+                       Spot direction, Pieces *out)
 {
     double longest = 0;
     for (size_t i = 0; i < exacts->count; i++)
         longest =
             greater(longest, exact_log_length(&exacts->items[i], view->model) - log2(origin->unit));
     const int shrink_bits = (int)greater(0, longest - LEG_BITS);
-    Trail trail = {0};
+    WordTree tree = {0};
     Pieces pieces = {0};
-    Exacts rest = {0};
-    Sweep slice = slice_sweep(view, direction, shrink_bits);
-    slice.trail = shrink_bits ? &trail : NULL;
+    ExactPieces rest = {0};
+    Subdivision slice = strand_subdivision(view, direction, shrink_bits);
+    slice.tree = shrink_bits ? &tree : NULL;
     Work work = WORK_DONE;
     for (size_t i = 0; i < exacts->count && work == WORK_DONE; i++) {
-        Piece piece = exact_see(&exacts->items[i], view->model, origin, shrink_bits);
+        Piece piece = exact_round(&exacts->items[i], view->model, origin, shrink_bits);
         piece.node = -1 - (int32_t)i;
         work = pieces_add(&pieces, &piece) ? WORK_DONE : WORK_NO_MEMORY;
     }
-    exacts_weigh(&pieces);
+    pieces_share_exponent(&pieces);
     if (work == WORK_DONE)
         work = run_slice(view, &slice, &pieces);
     if (work == WORK_DONE && (shrink_bits == 0 || slice.smooth > 0)) {
         work = deliver(&slice, direction, shrink_bits, &pieces, out);
     } else if (work == WORK_DONE && !slice.exhausted) {
         const bool merged = overlap_merge(&pieces, HAIR_WIDTH, &view->rng);
-        view->lottery |= pieces.count > slice.cap;
-        overlap_thin(&pieces, slice.cap, NULL, NULL, &view->rng);
-        work = merged && exacts_rebuild(exacts, view->model, &pieces, &trail, &rest)
+        view->sampled |= pieces.count > slice.cap;
+        overlap_sample(&pieces, slice.cap, NULL, NULL, &view->rng);
+        work = merged && exact_pieces_rebuild(exacts, view->model, &pieces, &tree, &rest)
                    ? WORK_DONE
                    : WORK_NO_MEMORY;
     }
-    exacts_free(exacts);
+    exact_pieces_free(exacts);
     *exacts = rest;
     pieces_free(&pieces);
-    free(trail.nodes);
+    free(tree.nodes);
     return work;
 }
 
-Work strand_follow_exact(Sweep *view, const Exact *strand, const Lens *lens, Pieces *out)
+Work strand_follow_exact(Subdivision *view, const ExactPiece *strand, const ExactView *lens,
+                         Pieces *out)
 {
-    Exacts exacts = {0};
-    if (!exacts_add(&exacts, strand))
+    ExactPieces exacts = {0};
+    if (!exact_pieces_add(&exacts, strand))
         return WORK_NO_MEMORY;
     const Spot direction = exact_align(exacts.items, view->model, lens);
-    Lens origin;
-    lens_init_origin(&origin, lens->unit);
+    ExactView origin;
+    exact_view_init_origin(&origin, lens->unit);
     Work work = WORK_DONE;
     while (exacts.count > 0 && work == WORK_DONE)
         work = cancel_requested(view->cancel, 0)
                    ? WORK_STOPPED
                    : follow_leg(view, &exacts, &origin, direction, out);
-    lens_free(&origin);
-    exacts_free(&exacts);
+    exact_view_free(&origin);
+    exact_pieces_free(&exacts);
     return work;
 }

@@ -5,11 +5,12 @@
 #define FROND_STRAND_H
 
 #include "render/ifs/deep/exact.h"
-#include "render/ifs/descent/sweep.h"
+#include "render/ifs/descent/subdivision.h"
 
 /* Both take the view's sweep as a pattern, note in it what happened, and append finished pieces to
  * `out`. The first is for a strand within the reach of doubles. */
-Work strand_follow(Sweep *view, const Piece *strand, Pieces *out);
-Work strand_follow_exact(Sweep *view, const Exact *strand, const Lens *lens, Pieces *out);
+Work strand_follow(Subdivision *view, const Piece *strand, Pieces *out);
+Work strand_follow_exact(Subdivision *view, const ExactPiece *strand, const ExactView *lens,
+                         Pieces *out);
 
 #endif

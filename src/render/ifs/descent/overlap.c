@@ -31,7 +31,8 @@ static uint64_t fingerprint(const Piece *piece, double blur)
     uint64_t hash = (uint64_t)piece->frame * 2 * MAX_MAPS + (uint64_t)(piece->first + 1);
     for (int r = 0; r < 2; r++) {
         int power;
-        frexp(greater(placing_reach(&piece->at, r) * SAME_TO, greater(r * blur, ROUNDING)), &power);
+        frexp(greater(placement_half_extent(&piece->at, r) * SAME_TO, greater(r * blur, ROUNDING)),
+              &power);
         const double scale = ldexp(ODD_FACTOR, -power);
         hash += (uint64_t)power;
         for (int c = 0; c < 4; c++)
@@ -45,11 +46,11 @@ static uint64_t fingerprint(const Piece *piece, double blur)
 static void absorb(Piece *into, const Piece *piece, Rng *rng)
 {
     const double mass = into->mass + piece->mass;
-    const bool drawn = into->drawn || piece->drawn;
+    const bool sampled = into->sampled || piece->sampled;
     if (rng_unit(rng) * mass < piece->mass)
         *into = *piece;
     into->mass = mass;
-    into->drawn = drawn;
+    into->sampled = sampled;
 }
 
 bool overlap_merge(Pieces *pieces, double blur, Rng *rng)
@@ -90,7 +91,7 @@ static double fair_factor(const Pieces *pieces, size_t target)
     for (int round = 0; round < MOST_ROUNDS; round++) {
         double certain = 0, rest = 0;
         for (size_t i = 0; i < pieces->count; i++) {
-            const double weight = pieces->items[i].merit;
+            const double weight = pieces->items[i].priority;
             certain += factor * weight >= 1;
             rest += factor * weight >= 1 ? 0 : weight;
         }
@@ -101,26 +102,27 @@ static double fair_factor(const Pieces *pieces, size_t target)
     return factor;
 }
 
-void overlap_thin(Pieces *pieces, size_t target, const Model *model, const Window *window, Rng *rng)
+void overlap_sample(Pieces *pieces, size_t target, const Model *model, const Window *window,
+                    Rng *rng)
 {
     if (pieces->count <= target)
         return;
     for (Piece *piece = pieces->items; piece < pieces->items + pieces->count; piece++)
-        piece->merit =
-            sqrt(piece->mass) / (1 + (window ? placing_remoteness(&piece->at, model, window) : 0));
+        piece->priority = sqrt(piece->mass) /
+                          (1 + (window ? placement_remoteness(&piece->at, model, window) : 0));
     const double factor = fair_factor(pieces, target);
     double credit = rng_unit(rng); /* one draw for all, so the count is steady */
     size_t kept = 0;
     for (size_t i = 0; i < pieces->count; i++) {
         Piece *piece = &pieces->items[i];
-        const double chance = factor * piece->merit;
+        const double chance = factor * piece->priority;
         if (chance < 1) {
             credit += chance;
             if (credit < 1)
                 continue;
             credit -= 1;
             piece->mass /= chance;
-            piece->drawn = true;
+            piece->sampled = true;
         }
         pieces->items[kept++] = *piece;
     }

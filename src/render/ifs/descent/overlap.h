@@ -13,7 +13,7 @@ bool overlap_merge(Pieces *pieces, double blur, Rng *rng);
 
 /* Draws lots for about `target` places, by the square root of mass. Winners carry the rest. Unless
  * `window` is NULL, pieces of the model whose cores are far from it have less chance. */
-void overlap_thin(Pieces *pieces, size_t target, const Model *model, const Window *window,
-                  Rng *rng);
+void overlap_sample(Pieces *pieces, size_t target, const Model *model, const Window *window,
+                    Rng *rng);
 
 #endif

@@ -3,11 +3,11 @@
 #include "base/util.h"
 
 /* Two convex shapes are apart exactly when a normal of one of their sides separates them. */
-bool placing_meets(const Placing *at, const Window *window)
+bool placement_meets(const Placement *at, const Window *window)
 {
     const double *x = at->m[0], *y = at->m[1];
-    if (!(fabs(x[3]) <= placing_reach(at, 0) + window->half[0] &&
-          fabs(y[3]) <= placing_reach(at, 1) + window->half[1]))
+    if (!(fabs(x[3]) <= placement_half_extent(at, 0) + window->half[0] &&
+          fabs(y[3]) <= placement_half_extent(at, 1) + window->half[1]))
         return false;
     const double xy = fabs(x[0] * y[1] - x[1] * y[0]), xz = fabs(x[0] * y[2] - x[2] * y[0]),
                  yz = fabs(x[1] * y[2] - x[2] * y[1]);
@@ -19,17 +19,17 @@ bool placing_meets(const Placing *at, const Window *window)
     return true;
 }
 
-bool placing_within(const Placing *at, const Window *window)
+bool placement_within(const Placement *at, const Window *window)
 {
-    return fabs(at->m[0][3]) + placing_reach(at, 0) <= window->half[0] &&
-           fabs(at->m[1][3]) + placing_reach(at, 1) <= window->half[1];
+    return fabs(at->m[0][3]) + placement_half_extent(at, 0) <= window->half[0] &&
+           fabs(at->m[1][3]) + placement_half_extent(at, 1) <= window->half[1];
 }
 
-double placing_visible(const Placing *at, const Window *window)
+double placement_visible_fraction(const Placement *at, const Window *window)
 {
     double part = 1;
     for (int axis = 0; axis < 2; axis++) {
-        const double centre = at->m[axis][3], reach = placing_reach(at, axis) + 1e-9;
+        const double centre = at->m[axis][3], reach = placement_half_extent(at, axis) + 1e-9;
         const double half = window->half[axis];
         part *= clamp((lesser(centre + reach, half) - greater(centre - reach, -half)) / (2 * reach),
                       0, 1);
@@ -37,10 +37,10 @@ double placing_visible(const Placing *at, const Window *window)
     return part;
 }
 
-Placing placing_in_pixels(const Placing *at, const RenderRequest *request)
+Placement placement_in_pixels(const Placement *at, const RenderRequest *request)
 {
     const Spot centre = request_pixel(request, (Spot){at->m[0][3], at->m[1][3]});
-    Placing out = {{{0, 0, 0, centre.x}, {0, 0, 0, centre.y}}};
+    Placement out = {{{0, 0, 0, centre.x}, {0, 0, 0, centre.y}}};
     for (int c = 0; c < 3; c++) {
         out.m[0][c] = at->m[0][c] * request->height / request->aspect;
         out.m[1][c] = -at->m[1][c] * request->height;
@@ -48,7 +48,7 @@ Placing placing_in_pixels(const Placing *at, const RenderRequest *request)
     return out;
 }
 
-void placing_turn(Placing *at, Spot axis)
+void placement_turn(Placement *at, Spot axis)
 {
     for (int c = 0; c < 4; c++) {
         const double x = at->m[0][c], y = at->m[1][c];
@@ -57,7 +57,7 @@ void placing_turn(Placing *at, Spot axis)
     }
 }
 
-Spot placing_direction(const Placing *at)
+Spot placement_direction(const Placement *at)
 {
     Spot direction = {1, 0};
     double longest = 0;
@@ -71,22 +71,23 @@ Spot placing_direction(const Placing *at)
     return direction;
 }
 
-double placing_remoteness(const Placing *at, const Model *model, const Window *window)
+double placement_remoteness(const Placement *at, const Model *model, const Window *window)
 {
-    const Placing core = placing_of_box(at, &model->core);
+    const Placement core = placement_of_box(at, &model->core);
     double distance = 0;
     for (int axis = 0; axis < 2; axis++)
-        distance = greater(
-            distance, (fabs(core.m[axis][3]) - window->half[axis]) /
-                          (placing_reach(&core, axis) + 1e-3 * placing_reach(at, axis) + 1e-300));
+        distance = greater(distance, (fabs(core.m[axis][3]) - window->half[axis]) /
+                                         (placement_half_extent(&core, axis) +
+                                          1e-3 * placement_half_extent(at, axis) + 1e-300));
     const double square = lesser(distance * distance, 100);
     return square * square * square;
 }
 
 /* For singular values s and t, this is 2 s t / (s^2 + t^2). */
-double placing_roundness(const Placing *at, const Model *model)
+double placement_roundness(const Placement *at, const Model *model)
 {
-    const double unit = model->half[0] / (placing_reach(at, 0) + placing_reach(at, 1));
+    const double unit =
+        model->half[0] / (placement_half_extent(at, 0) + placement_half_extent(at, 1));
     double xx = 0, xy = 0, yy = 0;
     for (int c = 0; c < model->dims; c++) {
         const double x = at->m[0][c] * unit / model->half[c],
@@ -103,7 +104,8 @@ void piece_measure(Piece *piece)
     const double *x = piece->at.m[0], *y = piece->at.m[1];
     const double area = fabs(x[0] * y[1] - x[1] * y[0]) + fabs(x[0] * y[2] - x[2] * y[0]) +
                         fabs(x[1] * y[2] - x[2] * y[1]);
-    piece->length = greater(placing_reach(&piece->at, 0), placing_reach(&piece->at, 1));
+    piece->length =
+        greater(placement_half_extent(&piece->at, 0), placement_half_extent(&piece->at, 1));
     piece->width = area > 0 ? area / piece->length : 0;
 }
 

@@ -14,19 +14,19 @@
  * column 3 is the image of its centre. */
 typedef struct {
     double m[2][4];
-} Placing;
+} Placement;
 
 typedef struct {
-    Placing at;
+    Placement at;
     double mass, shift;   /* the true mass is mass * 2^shift */
     double length, width; /* half extents of the box's image, along and across it */
-    double merit;         /* in the lots being drawn */
+    double priority;      /* in the lots being drawn */
     int32_t node;         /* where its word ends in a Trail */
     int32_t frame;        /* pieces with the same frame are in the same coordinates */
     int16_t
-        first;  /* its first map, or the first after a plan's common word; -1 if it has none yet */
-    bool drawn; /* it won a lottery, and carries the mass of the losers */
-    bool flat;  /* an image of an even segment, not of the attractor */
+        first; /* its first map, or the first after a plan's common word; -1 if it has none yet */
+    bool sampled; /* it won a lottery, and carries the mass of the losers */
+    bool flat;    /* an image of an even segment, not of the attractor */
 } Piece;
 
 typedef struct {
@@ -34,9 +34,9 @@ typedef struct {
     size_t count, capacity;
 } Pieces;
 
-static inline Placing placing_compose(const Placing *at, const Affine *f, int dims)
+static inline Placement placement_compose(const Placement *at, const Affine *f, int dims)
 {
-    Placing out;
+    Placement out;
     for (int r = 0; r < 2; r++) {
         const double *row = at->m[r];
         out.m[r][0] = row[0] * f->m[0][0] + row[1] * f->m[1][0];
@@ -54,22 +54,22 @@ static inline Placing placing_compose(const Placing *at, const Affine *f, int di
 }
 
 /* Half the extent of the box's image along one axis. */
-static inline double placing_reach(const Placing *at, int axis)
+static inline double placement_half_extent(const Placement *at, int axis)
 {
     return fabs(at->m[axis][0]) + fabs(at->m[axis][1]) + fabs(at->m[axis][2]);
 }
 
-static inline Spot placing_apply(const Placing *at, Point p)
+static inline Spot placement_apply(const Placement *at, Point p)
 {
     return (Spot){at->m[0][0] * p.v[0] + at->m[0][1] * p.v[1] + at->m[0][2] * p.v[2] + at->m[0][3],
                   at->m[1][0] * p.v[0] + at->m[1][1] * p.v[1] + at->m[1][2] * p.v[2] + at->m[1][3]};
 }
 
 /* The image of another box, given in model coordinates. */
-static inline Placing placing_of_box(const Placing *at, const Box *box)
+static inline Placement placement_of_box(const Placement *at, const Box *box)
 {
-    const Spot centre = placing_apply(at, box->centre);
-    Placing out = {{{0, 0, 0, centre.x}, {0, 0, 0, centre.y}}};
+    const Spot centre = placement_apply(at, box->centre);
+    Placement out = {{{0, 0, 0, centre.x}, {0, 0, 0, centre.y}}};
     for (int r = 0; r < 2; r++)
         for (int c = 0; c < 3; c++)
             out.m[r][c] = at->m[r][c] * box->half.v[c];
@@ -77,27 +77,27 @@ static inline Placing placing_of_box(const Placing *at, const Box *box)
 }
 
 /* Whether the box's image touches a window about the origin. */
-bool placing_meets(const Placing *at, const Window *window);
-bool placing_within(const Placing *at, const Window *window);
+bool placement_meets(const Placement *at, const Window *window);
+bool placement_within(const Placement *at, const Window *window);
 
 /* The share of the image's bounding box that is in the window. */
-double placing_visible(const Placing *at, const Window *window);
+double placement_visible_fraction(const Placement *at, const Window *window);
 
 /* From spans about the centre to pixels from the top left. */
-Placing placing_in_pixels(const Placing *at, const RenderRequest *request);
+Placement placement_in_pixels(const Placement *at, const RenderRequest *request);
 
 /* Turns the plane so that the unit vector `axis` becomes (1, 0). */
-void placing_turn(Placing *at, Spot axis);
+void placement_turn(Placement *at, Spot axis);
 
 /* The unit vector along the longest side. */
-Spot placing_direction(const Placing *at);
+Spot placement_direction(const Placement *at);
 
 /* 0 if the window is at the centre of the piece's core, 1 at its edge, and steeply more beyond, up
  * to 1e6. */
-double placing_remoteness(const Placing *at, const Model *model, const Window *window);
+double placement_remoteness(const Placement *at, const Model *model, const Window *window);
 
 /* 1 for an undistorted copy of the whole, falling to 0 for a line. */
-double placing_roundness(const Placing *at, const Model *model);
+double placement_roundness(const Placement *at, const Model *model);
 
 /* Sets length and width from `at`. */
 void piece_measure(Piece *piece);

@@ -64,7 +64,7 @@ static void reframe(Model *model, const Range box[3], bool cube)
         model->half[i] = half;
     }
     for (int i = 0; i < model->count; i++) {
-        Part *part = &model->parts[i];
+        ModelMap *part = &model->parts[i];
         for (int r = 0; r < model->dims; r++) {
             for (int c = 0; c < model->dims; c++)
                 part->f.m[r][c] = part->world.m[r][c] * (model->half[c] / model->half[r]);

@@ -34,7 +34,7 @@ static Point apply_word(const Model *model, double draw, double resolution, Poin
     int word[LONGEST_WORD], length = 0;
     for (double mass = 1; mass > resolution && length < LONGEST_WORD; length++) {
         word[length] = model_pick(model, draw);
-        const Part *part = &model->parts[word[length]];
+        const ModelMap *part = &model->parts[word[length]];
         draw = (draw - part->below) / part->p;
         mass *= part->p;
     }
@@ -66,7 +66,7 @@ static void measure(Model *model)
             distance += fabs(cloud->axis[c][i] - model->mean.v[c]);
         spread = greater(spread, distance / cloud->count);
     }
-    model->bulk = spread > 1e-6 ? lesser(5 * spread, 1) : 1;
+    model->occupied_fraction = spread > 1e-6 ? lesser(5 * spread, 1) : 1;
 }
 
 /* Keeps the greatest values, in descending order. */
@@ -106,7 +106,7 @@ bool cloud_build(Model *model)
     Cloud *cloud = &model->cloud;
     /* Where its images stay large, the cloud's own unevenness would show across the picture. */
     cloud->count =
-        model_is_sluggish(model) || model_is_crowded(model) ? LARGE_CLOUD : SMALLEST_CLOUD;
+        model_shrinks_slowly(model) || model_overlaps_heavily(model) ? LARGE_CLOUD : SMALLEST_CLOUD;
     while (cloud->count < 64 * model->count)
         cloud->count *= 2;
     cloud->axis[0] = malloc((size_t)cloud->count * 3 * sizeof(float));

@@ -19,19 +19,19 @@ int model_step(const Model *model, Point *point, Rng *rng)
 
 void model_step_by_share(const Model *model, Point *point, Rng *rng)
 {
-    const Part *part = model->parts, *last = part + model->count - 1;
+    const ModelMap *part = model->parts, *last = part + model->count - 1;
     for (double draw = rng_unit(rng); (draw -= part->share) > 0 && part < last;)
         part++;
     *point = affine_apply(&part->f, *point);
 }
 
-bool model_is_sluggish(const Model *model)
+bool model_shrinks_slowly(const Model *model)
 {
     return !model->proven || model->rate < 0.06;
 }
 
 /* Words that just fill the plane shrink as the square root of their share. */
-bool model_is_crowded(const Model *model)
+bool model_overlaps_heavily(const Model *model)
 {
     return model->shrinking < 0.3;
 }

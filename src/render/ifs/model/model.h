@@ -20,7 +20,7 @@ typedef struct {
     double below; /* the sum of p over the parts before this one */
     double share; /* of a piece's samples; flatter than p, so that faint parts are drawn well */
     int map;      /* its row in the system */
-} Part;
+} ModelMap;
 
 typedef struct {
     Point centre, half;
@@ -36,16 +36,16 @@ typedef struct {
 typedef struct {
     int dims;
     int count;
-    Part *parts;
+    ModelMap *parts;
     int largest; /* the part with the largest share */
     double origin[3], half[3];
-    bool proven;      /* the box is certain; otherwise it only surrounds a long orbit */
-    double rate;      /* how fast orbits forget their start, in e-folds a step */
-    Point start;      /* a point of the attractor */
-    Point mean;       /* its centre of mass */
-    double bulk;      /* how much of the box holds nearly all the mass, in (0, 1] */
-    Box core;         /* in which most samples fall */
-    double shrinking; /* a word's length is about its share of the samples to this power */
+    bool proven;              /* the box is certain; otherwise it only surrounds a long orbit */
+    double rate;              /* how fast orbits forget their start, in e-folds a step */
+    Point start;              /* a point of the attractor */
+    Point mean;               /* its centre of mass */
+    double occupied_fraction; /* how much of the box holds nearly all the mass, in (0, 1] */
+    Box core;                 /* in which most samples fall */
+    double shrinking;         /* a word's length is about its share of the samples to this power */
     Cloud cloud;
     uint64_t seed;
 } Model;
@@ -63,10 +63,10 @@ int model_step(const Model *model, Point *point, Rng *rng);
 void model_step_by_share(const Model *model, Point *point, Rng *rng);
 
 /* Whether images of the whole stay large after many steps. */
-bool model_is_sluggish(const Model *model);
+bool model_shrinks_slowly(const Model *model);
 
 /* Whether the maps overlap so heavily that even a word of little mass covers much of the whole. */
-bool model_is_crowded(const Model *model);
+bool model_overlaps_heavily(const Model *model);
 
 Point model_to_world(const Model *model, Point point);
 

@@ -25,7 +25,7 @@ static void gather_parts(Model *model, const Map *maps, int count)
     for (int i = 0; i < count; i++) {
         if (!(maps[i].p / sum > 0))
             continue;
-        model->parts[model->count++] = (Part){
+        model->parts[model->count++] = (ModelMap){
             .f = maps[i].f, .world = maps[i].f, .p = maps[i].p / sum, .below = below, .map = i};
         below += maps[i].p / sum;
     }
@@ -36,7 +36,7 @@ static void share_samples(Model *model)
 {
     double sum = 0;
     for (int i = 0; i < model->count; i++) {
-        Part *part = &model->parts[i];
+        ModelMap *part = &model->parts[i];
         const Point stretch = affine_stretches(&part->world);
         const double length = clamp(stretch.v[0], 1e-3, 1);
         part->share = sqrt(part->p * length * clamp(stretch.v[1], length / 8, 1));
@@ -44,7 +44,7 @@ static void share_samples(Model *model)
     }
     double log_length = 0, log_share = 0;
     for (int i = 0; i < model->count; i++) {
-        Part *part = &model->parts[i];
+        ModelMap *part = &model->parts[i];
         part->share = lesser(part->share / sum, 0.99); /* so that splitting always ends */
         if (part->share > model->parts[model->largest].share)
             model->largest = i;
@@ -77,9 +77,9 @@ static double measured_rate(const Model *model)
 
 static bool blame(const Model *model, Error *error)
 {
-    const Part *worst = model->parts;
+    const ModelMap *worst = model->parts;
     for (int i = 1; i < model->count; i++) {
-        const Part *part = &model->parts[i];
+        const ModelMap *part = &model->parts[i];
         if (part->p * log(affine_norm(&part->world)) > worst->p * log(affine_norm(&worst->world)))
             worst = part;
     }
@@ -90,10 +90,10 @@ static bool blame(const Model *model, Error *error)
 /* Sets the rate and a first point of the attractor, in world coordinates. */
 static bool converges(Model *model)
 {
-    const Part *tightest = model->parts;
+    const ModelMap *tightest = model->parts;
     double smallest = INFINITY, largest = 0;
     for (int i = 0; i < model->count; i++) {
-        const Part *part = &model->parts[i];
+        const ModelMap *part = &model->parts[i];
         const double norm = affine_norm(&part->world);
         model->rate -= part->p * log(greater(norm, 1e-3));
         largest = greater(largest, norm);
@@ -122,7 +122,7 @@ static bool settle(Model *model)
 bool model_build(Model *model, const Map *maps, int count, int dims, uint64_t seed, Error *error)
 {
     *model = (Model){.dims = dims, .half = {1, 1, 1}, .seed = seed};
-    model->parts = calloc((size_t)count, sizeof(Part));
+    model->parts = calloc((size_t)count, sizeof(ModelMap));
     if (!model->parts)
         return error_no_memory(error);
     gather_parts(model, maps, count);

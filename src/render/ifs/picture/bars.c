@@ -10,13 +10,13 @@ typedef struct {
     const Model *model;
     const RenderRequest *request;
     const Grid *grid;
-    Lens lens;
+    ExactView lens;
     Range whole; /* the attractor's extent, in model coordinates */
     int visits;
     bool stopped;
 } Drawing;
 
-static Range extent(const Drawing *d, const Placing *at)
+static Range extent(const Drawing *d, const Placement *at)
 {
     const double a = at->m[0][0] * d->whole.low + at->m[0][3],
                  b = at->m[0][0] * d->whole.high + at->m[0][3];
@@ -44,7 +44,7 @@ static void paint(const Drawing *d, Range bar, int rank, int layer)
     }
 }
 
-static void draw(Drawing *d, const Placing *at, int rank, int map)
+static void draw(Drawing *d, const Placement *at, int rank, int map)
 {
     const Range bar = extent(d, at);
     if (rank == BAR_ROWS || !(bar.high >= 0 && bar.low < d->grid->width) || d->stopped ||
@@ -57,24 +57,25 @@ static void draw(Drawing *d, const Placing *at, int rank, int map)
         return;
     }
     for (int i = 0; i < d->model->count; i++) {
-        const Placing child = placing_compose(at, &d->model->parts[i].f, 2);
+        const Placement child = placement_compose(at, &d->model->parts[i].f, 2);
         draw(d, &child, rank + 1, map < 0 ? d->model->parts[i].map : map);
     }
 }
 
 /* Gathers the next level's bars that are in view, and finds the longest, in views. */
-static bool next_level(const Drawing *d, const Exacts *level, Exacts *next, double *longest)
+static bool next_level(const Drawing *d, const ExactPieces *level, ExactPieces *next,
+                       double *longest)
 {
     const Window window = request_window(d->request);
     for (size_t i = 0; i < level->count * (size_t)d->model->count && next->count < MOST_BARS; i++) {
-        if (!exacts_add(next, &level->items[i / (size_t)d->model->count]))
+        if (!exact_pieces_add(next, &level->items[i / (size_t)d->model->count]))
             return false;
-        Exact *bar = &next->items[next->count - 1];
-        const Part *part = &d->model->parts[i % (size_t)d->model->count];
+        ExactPiece *bar = &next->items[next->count - 1];
+        const ModelMap *part = &d->model->parts[i % (size_t)d->model->count];
         exact_append(bar, &part->world);
         if (bar->first < 0)
             bar->first = (int16_t)part->map;
-        const Piece piece = exact_see(bar, d->model, &d->lens, 0);
+        const Piece piece = exact_round(bar, d->model, &d->lens, 0);
         if (fabs(piece.at.m[0][3]) <= fabs(piece.at.m[0][0]) + window.half[0])
             *longest = greater(*longest, fabs(piece.at.m[0][0]) / window.half[0]);
         else
@@ -83,18 +84,18 @@ static bool next_level(const Drawing *d, const Exacts *level, Exacts *next, doub
     return true;
 }
 
-static Work find_top(const Drawing *d, Exacts *bars, int *level, bool *sketch)
+static Work find_top(const Drawing *d, ExactPieces *bars, int *level, bool *sketch)
 {
     for (*level = 0; !*sketch; ++*level) {
-        Exacts next = {0};
+        ExactPieces next = {0};
         double longest = 0;
         const bool room = next_level(d, bars, &next, &longest);
         const bool stopped = *level % 64 == 63 && cancel_requested(&d->request->cancel, 0);
         if (!room || stopped || longest < 0.9) {
-            exacts_free(&next);
+            exact_pieces_free(&next);
             return !room ? WORK_NO_MEMORY : stopped ? WORK_STOPPED : WORK_DONE;
         }
-        exacts_free(bars);
+        exact_pieces_free(bars);
         *bars = next;
         *sketch = next.count == MOST_BARS || *level == MOST_LEVELS;
     }
@@ -110,22 +111,22 @@ Work bars_render(const Model *model, const RenderRequest *request, const Grid *g
                       (world.high - model->origin[0]) / model->half[0]};
     const mpfr_prec_t precision = exact_precision(model, &request->view);
     const Affine identity = affine_identity(2);
-    Exact whole;
-    Exacts bars = {0};
+    ExactPiece whole;
+    ExactPieces bars = {0};
     exact_init(&whole, &identity, 2, precision);
-    lens_init(&d.lens, &request->view, precision);
+    exact_view_init(&d.lens, &request->view, precision);
     *sketch = false;
     const Work work =
-        exacts_add(&bars, &whole) ? find_top(&d, &bars, level, sketch) : WORK_NO_MEMORY;
+        exact_pieces_add(&bars, &whole) ? find_top(&d, &bars, level, sketch) : WORK_NO_MEMORY;
     grid_clear(grid, grid->top, grid->rows);
     for (size_t i = 0; i < bars.count && work == WORK_DONE; i++) {
-        const Piece piece = exact_see(&bars.items[i], model, &d.lens, 0);
-        const Placing at = placing_in_pixels(&piece.at, request);
+        const Piece piece = exact_round(&bars.items[i], model, &d.lens, 0);
+        const Placement at = placement_in_pixels(&piece.at, request);
         draw(&d, &at, 0, piece.first);
     }
     *sketch |= d.visits < 0;
-    exacts_free(&bars);
+    exact_pieces_free(&bars);
     exact_free(&whole);
-    lens_free(&d.lens);
+    exact_view_free(&d.lens);
     return d.stopped ? WORK_STOPPED : work;
 }

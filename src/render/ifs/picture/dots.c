@@ -38,12 +38,12 @@ bool dots_next(Dots *dots, Dot *dot)
     for (int miss = 0; miss < MOST_MISSES && plan->pieces.count > 0; miss++) {
         const int part = model_step(plan->model, &dots->orbit, &dots->rng);
         const Piece *piece = pick(dots);
-        dot->spot = placing_apply(&piece->at,
-                                  piece->flat ? (Point){{rng_signed(&dots->rng)}} : dots->orbit);
+        dot->spot = placement_apply(&piece->at,
+                                    piece->flat ? (Point){{rng_signed(&dots->rng)}} : dots->orbit);
         dot->map = piece->first >= 0 ? piece->first : plan->model->parts[part].map;
 
-        if (fabs(dot->spot.x) < plan->brief.window.half[0] &&
-            fabs(dot->spot.y) < plan->brief.window.half[1])
+        if (fabs(dot->spot.x) < plan->request.window.half[0] &&
+            fabs(dot->spot.y) < plan->request.window.half[1])
             return true;
     }
     return false;

@@ -18,8 +18,10 @@ enum { SIDE = 47, POINTS = 300000 };
 
 static Work thumbnail(const Plan *plan, Grid *grid)
 {
-    const RenderRequest request = {
-        .width = SIDE, .height = SIDE, .aspect = 2 * plan->brief.window.half[0], .points = POINTS};
+    const RenderRequest request = {.width = SIDE,
+                                   .height = SIDE,
+                                   .aspect = 2 * plan->request.window.half[0],
+                                   .points = POINTS};
     return grid_shape(grid, SIDE, 0, SIDE, 1) ? sample_render(plan, &request, grid)
                                               : WORK_NO_MEMORY;
 }
@@ -38,7 +40,7 @@ static bool differ(const double *a, const double *b)
 
 Work overlap_check(Plan *plan, const Cancellation *cancel)
 {
-    if (!plan->lottery || plan->sketch)
+    if (!plan->sampled || plan->sketch)
         return WORK_DONE;
     Grid first = {0}, second = {0};
     Work work = thumbnail(plan, &first);
@@ -46,7 +48,7 @@ Work overlap_check(Plan *plan, const Cancellation *cancel)
     plan->pieces = (Pieces){0};
     plan->salt++;
     if (work == WORK_DONE)
-        work = plan_build(plan, &plan->brief, cancel);
+        work = plan_build(plan, &plan->request, cancel);
     if (work == WORK_DONE)
         work = thumbnail(plan, &second);
     plan->sketch = work == WORK_DONE && differ(first.values, second.values);

@@ -13,7 +13,7 @@
 #include "render/ifs/picture/plan.h"
 
 #include "base/util.h"
-#include "render/ifs/address/fork.h"
+#include "render/ifs/address/common_prefix.h"
 #include "render/ifs/deep/strand.h"
 #include "render/ifs/descent/overlap.h"
 #include "render/ifs/model/model_build.h"
@@ -54,45 +54,46 @@ const Model *plan_model(const Plan *plan, const Piece *piece)
 void plan_free(Plan *plan)
 {
     model_free(&plan->segment);
-    ladder_free(&plan->ladder);
+    level_cache_free(&plan->cache);
     pieces_free(&plan->pieces);
 }
 
 /* Sorts a rung into the pieces that doubles can finish and those that are too long for that. */
-static bool sort_rung(const Plan *plan, Sweep *sweep, int index, const Lens *lens, Pieces *near,
-                      Exacts *far)
+static bool sort_level(const Plan *plan, Subdivision *subdivision, int index, const ExactView *lens,
+                       Pieces *near, ExactPieces *far)
 {
     const Model *model = plan->model;
-    const Exacts *pieces = &plan->ladder.rungs[index].pieces;
+    const ExactPieces *pieces = &plan->cache.levels[index].pieces;
     for (size_t i = 0; i < pieces->count; i++) {
-        Exact exact = pieces->items[i]; /* which shares its numbers */
-        if (sweep->common->length > 0 && !fork_label(sweep->common, model, &plan->ladder, index, i,
-                                                     &exact.first, &sweep->matched))
+        ExactPiece exact = pieces->items[i]; /* which shares its numbers */
+        if (subdivision->common->length > 0 &&
+            !common_prefix_colour(subdivision->common, model, &plan->cache, index, i, &exact.first,
+                                  &subdivision->matched))
             return false;
         if (model->proven && exact_log_length(&exact, model) - log2(lens->unit) > DOUBLE_BITS) {
-            if (!exacts_add(far, &exact))
+            if (!exact_pieces_add(far, &exact))
                 return false;
         } else {
-            const Piece piece = exact_see(&exact, model, lens, 0);
+            const Piece piece = exact_round(&exact, model, lens, 0);
             if (!pieces_add(near, &piece))
                 return false;
         }
     }
-    exacts_weigh(near);
+    pieces_share_exponent(near);
     return true;
 }
 
-static bool is_strand(const Sweep *sweep, const Piece *piece)
+static bool is_strand(const Subdivision *subdivision, const Piece *piece)
 {
-    return piece->width < sweep->strand_width && piece->length > sweep->strand_length;
+    return piece->width < subdivision->strand_width && piece->length > subdivision->strand_length;
 }
 
 /* Moves finished pieces to the plan, and leaves the strands. */
-static bool take_finished(Plan *plan, const Sweep *sweep, Pieces *near)
+static bool take_finished(Plan *plan, const Subdivision *subdivision, Pieces *near)
 {
     size_t strands = 0;
     for (size_t i = 0; i < near->count; i++) {
-        if (is_strand(sweep, &near->items[i]))
+        if (is_strand(subdivision, &near->items[i]))
             near->items[strands++] = near->items[i];
         else if (!pieces_add(&plan->pieces, &near->items[i]))
             return false;
@@ -103,58 +104,60 @@ static bool take_finished(Plan *plan, const Sweep *sweep, Pieces *near)
 
 /* The far strands have come through the lots of a rung, which left them of like worth. So every nth
  * stands for n. */
-static Work follow_strands(Plan *plan, Sweep *sweep, Pieces *near, const Rung *far)
+static Work follow_strands(Plan *plan, Subdivision *subdivision, Pieces *near, const Level *far)
 {
-    const size_t room = plan->pieces.count + near->count + 6 * sweep->cap,
-                 most = sweep->cap / CAP_A_STRAND;
-    const size_t stride = far->lottery ? far->pieces.count / most + 1 : 1;
-    if (sweep->lottery && near->count > most)
-        overlap_thin(near, most, plan->model, &sweep->window, &sweep->rng);
+    const size_t room = plan->pieces.count + near->count + 6 * subdivision->cap,
+                 most = subdivision->cap / CAP_A_STRAND;
+    const size_t stride = far->sampled ? far->pieces.count / most + 1 : 1;
+    if (subdivision->sampled && near->count > most)
+        overlap_sample(near, most, plan->model, &subdivision->window, &subdivision->rng);
     const size_t strands = near->count + far->pieces.count / stride;
     if (strands > 2) {
-        sweep->cap = FEWEST_PER_STRAND + 2 * sweep->cap / strands;
-        sweep->patience *= 2.0 / (double)strands;
+        subdivision->cap = FEWEST_PER_STRAND + 2 * subdivision->cap / strands;
+        subdivision->max_tries *= 2.0 / (double)strands;
     }
     Work work = WORK_DONE;
     for (size_t i = 0; i < near->count && work == WORK_DONE; i++) {
-        work = sweep_stops(sweep) ? WORK_STOPPED
-                                  : strand_follow(sweep, &near->items[i], &plan->pieces);
+        work = subdivision_cancelled(subdivision)
+                   ? WORK_STOPPED
+                   : strand_follow(subdivision, &near->items[i], &plan->pieces);
         if (plan->pieces.count > room) {
-            overlap_thin(&plan->pieces, room / 2, NULL, NULL, &sweep->rng);
-            sweep->lottery = true;
+            overlap_sample(&plan->pieces, room / 2, NULL, NULL, &subdivision->rng);
+            subdivision->sampled = true;
         }
     }
     for (size_t i = plan->salt % stride; i < far->pieces.count && work == WORK_DONE; i += stride) {
-        Exact strand = far->pieces.items[i]; /* which shares its numbers */
+        ExactPiece strand = far->pieces.items[i]; /* which shares its numbers */
         strand.log_mass += log2((double)stride);
-        work = strand_follow_exact(sweep, &strand, &far->lens, &plan->pieces);
+        work = strand_follow_exact(subdivision, &strand, &far->lens, &plan->pieces);
     }
     return work;
 }
 
-static Work gather(Plan *plan, Sweep *sweep, int index)
+static Work gather(Plan *plan, Subdivision *subdivision, int index)
 {
-    const Rung *rung = &plan->ladder.rungs[index];
+    const Level *level = &plan->cache.levels[index];
     Pieces near = {0};
-    Exacts long_ones = {0};
-    Rung far = {.seed = rng_next(&sweep->rng)};
-    lens_init(&far.lens, &plan->brief.view, plan->ladder.precision);
-    Work work = sort_rung(plan, sweep, index, &far.lens, &near, &long_ones)
-                    ? sweep_run(sweep, &near)
+    ExactPieces long_ones = {0};
+    Level far = {.seed = rng_next(&subdivision->rng)};
+    exact_view_init(&far.lens, &plan->request.view, plan->cache.precision);
+    Work work = sort_level(plan, subdivision, index, &far.lens, &near, &long_ones)
+                    ? subdivision_run(subdivision, &near)
                     : WORK_NO_MEMORY;
     if (work == WORK_DONE && long_ones.count > 0) {
-        const double radius = hypot(plan->brief.window.half[0], plan->brief.window.half[1]);
-        work =
-            ladder_step(plan->model, &long_ones, radius, sweep->strand_width, sweep->cancel, &far);
+        const double radius = hypot(plan->request.window.half[0], plan->request.window.half[1]);
+        work = level_build(plan->model, &long_ones, radius, subdivision->strand_width,
+                           subdivision->cancel, &far);
     }
     if (work == WORK_DONE)
-        work = take_finished(plan, sweep, &near) ? follow_strands(plan, sweep, &near, &far)
-                                                 : WORK_NO_MEMORY;
-    plan->lottery = sweep->lottery || far.lottery;
-    sweep->lottery |= rung->lottery || far.lottery;
-    sweep->exhausted |= rung->stuck || far.stuck;
-    rung_free(&far);
-    exacts_free(&long_ones);
+        work = take_finished(plan, subdivision, &near)
+                   ? follow_strands(plan, subdivision, &near, &far)
+                   : WORK_NO_MEMORY;
+    plan->sampled = subdivision->sampled || far.sampled;
+    subdivision->sampled |= level->sampled || far.sampled;
+    subdivision->exhausted |= level->stuck || far.stuck;
+    level_free(&far);
+    exact_pieces_free(&long_ones);
     pieces_free(&near);
     return work;
 }
@@ -176,7 +179,7 @@ static double normalise(Pieces *pieces)
     for (size_t i = 0; i < pieces->count; i++) {
         Piece *piece = &pieces->items[i];
         piece->mass /= sum;
-        variance += piece->drawn ? piece->mass * piece->mass : 0;
+        variance += piece->sampled ? piece->mass * piece->mass : 0;
     }
     return sqrt(variance);
 }
@@ -193,53 +196,57 @@ static bool provide_segment(Plan *plan)
     return true;
 }
 
-Work plan_build(Plan *plan, const Brief *brief, const Cancellation *cancel)
+Work plan_build(Plan *plan, const PlanRequest *request, const Cancellation *cancel)
 {
-    const Window window = brief->window;
+    const Window window = request->window;
     const Model *model = plan->model;
     const double size = 2 * sqrt(window.half[0] * window.half[1]);
 
-    Sweep sweep = {.model = model,
-                   .window = window,
-                   .goal = (model_is_sluggish(model) ? SLUGGISH_LENGTH : FINISHED_LENGTH) * size /
-                           model->bulk,
-                   .enough = TOLERABLE_LENGTH * size,
-                   .strand_width = model->proven ? 0.5 : 0,
-                   .strand_length = STRAND_LENGTH * size,
-                   .cap = brief->cap,
-                   .patience = brief->hasty ? HASTY_TRIES : 0,
-                   .rng = {rng_mix(model->seed + plan->salt)},
-                   .cancel = cancel};
-    plan->brief = *brief;
+    Subdivision subdivision = {
+        .model = model,
+        .window = window,
+        .goal = (model_shrinks_slowly(model) ? SLUGGISH_LENGTH : FINISHED_LENGTH) * size /
+                model->occupied_fraction,
+        .enough = TOLERABLE_LENGTH * size,
+        .strand_width = model->proven ? 0.5 : 0,
+        .strand_length = STRAND_LENGTH * size,
+        .cap = request->cap,
+        .max_tries = request->draft ? HASTY_TRIES : 0,
+        .rng = {rng_mix(model->seed + plan->salt)},
+        .cancel = cancel};
+    plan->request = *request;
     plan->pieces.count = 0;
     int index;
     Word common = {0};
-    Work work = brief->forked ? fork_find(&common, &plan->ladder, &brief->view, sweep) : WORK_DONE;
-    sweep.common = &common;
+    Work work = request->skip_common_prefix
+                    ? common_prefix_find(&common, &plan->cache, &request->view, subdivision)
+                    : WORK_DONE;
+    subdivision.common = &common;
     if (work == WORK_DONE)
-        work = ladder_reach(&plan->ladder, model, &brief->view, &window, cancel, &index);
+        work = level_cache_reach(&plan->cache, model, &request->view, &window, cancel, &index);
     if (work == WORK_DONE)
-        work = gather(plan, &sweep, index);
+        work = gather(plan, &subdivision, index);
     free(common.letters);
     if (work == WORK_DONE && !provide_segment(plan))
         work = WORK_NO_MEMORY;
     if (work != WORK_DONE)
         plan->pieces.count = 0;
-    plan->sketch = normalise(&plan->pieces) > PLAIN_NOISE || sweep.exhausted ||
-                   (sweep.lottery && plan->pieces.count == 0);
+    plan->sketch = normalise(&plan->pieces) > PLAIN_NOISE || subdivision.exhausted ||
+                   (subdivision.sampled && plan->pieces.count == 0);
     plan->built = work == WORK_DONE;
     plan->checked = false;
     return work;
 }
 
-Work plan_reach(Plan *plan, const Brief *brief, const Cancellation *cancel)
+Work plan_update(Plan *plan, const PlanRequest *request, const Cancellation *cancel)
 {
-    const Brief *last = &plan->brief;
-    const bool there = plan->built && brief->cap == last->cap && brief->forked == last->forked &&
-                       (brief->hasty || !last->hasty || !plan->sketch) &&
-                       brief->window.half[0] == last->window.half[0] &&
-                       view_equal(&brief->view, &last->view);
-    return there ? WORK_DONE : plan_build(plan, brief, cancel);
+    const PlanRequest *last = &plan->request;
+    const bool there = plan->built && request->cap == last->cap &&
+                       request->skip_common_prefix == last->skip_common_prefix &&
+                       (request->draft || !last->draft || !plan->sketch) &&
+                       request->window.half[0] == last->window.half[0] &&
+                       view_equal(&request->view, &last->view);
+    return there ? WORK_DONE : plan_build(plan, request, cancel);
 }
 
 static double pixel_area(const Piece *piece, int height)
@@ -249,20 +256,22 @@ static double pixel_area(const Piece *piece, int height)
 }
 
 /* Tone is logarithmic, so half the samples go by area alone, however faint it is. */
-void plan_share(const Plan *plan, int height, double *shares)
+void plan_share_samples(const Plan *plan, int height, double *shares)
 {
     const Pieces *pieces = &plan->pieces;
     double areas = 0, weights = 0;
     for (size_t i = 0; i < pieces->count; i++) {
         const Piece *piece = &pieces->items[i];
         const Model *model = plan_model(plan, piece);
-        const Placing core = placing_of_box(&piece->at, &model->core);
-        const double boxed = greater(placing_visible(&piece->at, &plan->brief.window), FRINGE);
+        const Placement core = placement_of_box(&piece->at, &model->core);
+        const double boxed =
+            greater(placement_visible_fraction(&piece->at, &plan->request.window), FRINGE);
         const double fringe =
-            FRINGE * boxed / (1 + placing_remoteness(&piece->at, model, &plan->brief.window));
-        const double seen = greater(placing_visible(&core, &plan->brief.window), fringe);
+            FRINGE * boxed / (1 + placement_remoteness(&piece->at, model, &plan->request.window));
+        const double seen =
+            greater(placement_visible_fraction(&core, &plan->request.window), fringe);
         /* Twigs outside the window are skipped, unless they are too large ever to be. */
-        const double missed = (model_is_crowded(model) ? 1 : boxed) * (1 - seen);
+        const double missed = (model_overlaps_heavily(model) ? 1 : boxed) * (1 - seen);
         shares[i] = sqrt(lesser(seen / boxed, 1));
         const double area = pixel_area(piece, height),
                      cost = shares[i] * (seen + MISS_COST * missed);

@@ -41,26 +41,26 @@ typedef struct {
 
 /* A word on the way down; `at` leads to pixels of the picture. */
 typedef struct {
-    Placing at;
+    Placement at;
     double mass, points;
     uint64_t key; /* stands for the word, so every band picks the same block for it */
-} Twig;
+} Subpiece;
 
 /* `box` is the pixels that the twig may touch: left, top, width, rows. */
-static void splat(Walk *walk, const Twig *twig, const int box[4])
+static void splat(Walk *walk, const Subpiece *subpiece, const int box[4])
 {
     const Cloud *cloud = &walk->model->cloud;
     const int top = max_int(box[1], walk->band->top),
               bottom = min_int(box[1] + box[3], walk->band->top + walk->band->rows);
     int count = KERNEL_BLOCK;
-    while (count * 1.41 < twig->points && count < cloud->count)
+    while (count * 1.41 < subpiece->points && count < cloud->count)
         count *= 2;
-    const int from = (int)(twig->key >> 40) & (cloud->count - 1) & -count;
+    const int from = (int)(subpiece->key >> 40) & (cloud->count - 1) & -count;
     Splat s = {.x = cloud->axis[0] + from,
                .y = cloud->axis[1] + from,
                .z = walk->model->dims == 3 ? cloud->axis[2] + from : NULL,
                .count = count,
-               .weight = twig->mass / count,
+               .weight = subpiece->mass / count,
                .width = box[2],
                .height = box[3],
                .top = top - box[1],
@@ -69,8 +69,8 @@ static void splat(Walk *walk, const Twig *twig, const int box[4])
                .stride = walk->width};
     for (int r = 0; r < 2; r++) {
         for (int c = 0; c < 3; c++)
-            s.m[r][c] = (float)twig->at.m[r][c];
-        s.m[r][3] = (float)(twig->at.m[r][3] - box[r]);
+            s.m[r][c] = (float)subpiece->at.m[r][c];
+        s.m[r][3] = (float)(subpiece->at.m[r][3] - box[r]);
     }
     walk->kernel->splat(&s);
     walk->unpolled += count + 64;
@@ -80,22 +80,23 @@ static void splat(Walk *walk, const Twig *twig, const int box[4])
     }
 }
 
-static inline __attribute__((always_inline)) Twig branch(const Model *model, const Twig *twig,
-                                                         int index)
+static inline __attribute__((always_inline)) Subpiece branch(const Model *model,
+                                                             const Subpiece *subpiece, int index)
 {
-    const Part *part = &model->parts[index];
-    return (Twig){placing_compose(&twig->at, &part->f, model->dims), twig->mass * part->p,
-                  twig->points * part->share,
-                  (twig->key + (uint64_t)index + 1) * UINT64_C(0x9e3779b97f4a7c15)};
+    const ModelMap *part = &model->parts[index];
+    return (Subpiece){placement_compose(&subpiece->at, &part->f, model->dims),
+                      subpiece->mass * part->p, subpiece->points * part->share,
+                      (subpiece->key + (uint64_t)index + 1) * UINT64_C(0x9e3779b97f4a7c15)};
 }
 
 /* Draws the twig, unless it should be split first. */
-static inline __attribute__((always_inline)) bool settles(Walk *walk, const Twig *twig)
+static inline __attribute__((always_inline)) bool settles(Walk *walk, const Subpiece *subpiece)
 {
-    const bool leaf = twig->points <= walk->leaf_points;
-    const Placing box = leaf ? placing_of_box(&twig->at, &walk->model->cloud.box) : twig->at;
-    const double x = box.m[0][3], dx = placing_reach(&box, 0);
-    const double y = box.m[1][3], dy = placing_reach(&box, 1);
+    const bool leaf = subpiece->points <= walk->leaf_points;
+    const Placement box =
+        leaf ? placement_of_box(&subpiece->at, &walk->model->cloud.box) : subpiece->at;
+    const double x = box.m[0][3], dx = placement_half_extent(&box, 0);
+    const double y = box.m[1][3], dy = placement_half_extent(&box, 1);
     const bool splits = !leaf && dx + dy >= 1;
     /* Without a proof, a twig's children may lie outside its box, and so in other bands. */
     const bool strays = splits && !walk->model->proven;
@@ -107,37 +108,37 @@ static inline __attribute__((always_inline)) bool settles(Walk *walk, const Twig
         return false;
     const int left = (int)greater(x - dx, 0), top = (int)greater(y - dy, 0);
     if (x >= dx && y >= dy && x + dx < left + 1 && y + dy < top + 1)
-        walk->bins[(ptrdiff_t)(top - first) * walk->width + left] += twig->mass;
+        walk->bins[(ptrdiff_t)(top - first) * walk->width + left] += subpiece->mass;
     else if (!leaf)
         return false;
     else
-        splat(walk, twig,
+        splat(walk, subpiece,
               (const int[]){left, top, (int)lesser(x + dx, walk->width - 1) + 1 - left,
                             (int)lesser(y + dy, walk->height - 1) + 1 - top});
     return true;
 }
 
 /* The largest share is taken by the loop, so the recursion is at most log2(points) deep. */
-static void descend(Walk *walk, Twig twig)
+static void descend(Walk *walk, Subpiece subpiece)
 {
     const Model *model = walk->model;
     do {
         for (int i = 0; i < model->count; i++) {
             if (i == model->largest)
                 continue;
-            const Twig child = branch(model, &twig, i);
+            const Subpiece child = branch(model, &subpiece, i);
             if (!settles(walk, &child))
                 descend(walk, child);
         }
-        twig = branch(model, &twig, model->largest);
-    } while (!walk->stopped && !settles(walk, &twig));
+        subpiece = branch(model, &subpiece, model->largest);
+    } while (!walk->stopped && !settles(walk, &subpiece));
 }
 
-static void draw(const Job *job, Walk *walk, const Twig *twig, int map)
+static void draw(const Job *job, Walk *walk, const Subpiece *subpiece, int map)
 {
     walk->bins = grid_row(job->grid, request_layer(job->request, map), walk->band->top);
-    if (!settles(walk, twig))
-        descend(walk, *twig);
+    if (!settles(walk, subpiece))
+        descend(walk, *subpiece);
 }
 
 static void draw_band(const void *context, const Band *band)
@@ -154,15 +155,15 @@ static void draw_band(const void *context, const Band *band)
         const double worthwhile =
             KERNEL_BLOCK * model->count / (1 - model->parts[model->largest].share);
         walk.leaf_points = clamp(worthwhile, LEAF_POINTS, model->cloud.count);
-        Twig twig = {placing_in_pixels(&piece->at, job->request), piece->mass,
-                     job->shares[i] * job->request->points, rng_mix(model->seed + i)};
+        Subpiece subpiece = {placement_in_pixels(&piece->at, job->request), piece->mass,
+                             job->shares[i] * job->request->points, rng_mix(model->seed + i)};
 
         if (piece->first >= 0 || job->grid->layers == 1) {
-            draw(job, &walk, &twig, piece->first);
+            draw(job, &walk, &subpiece, piece->first);
             continue;
         }
         for (int part = 0; part < model->count; part++) {
-            const Twig child = branch(model, &twig, part);
+            const Subpiece child = branch(model, &subpiece, part);
             draw(job, &walk, &child, model->parts[part].map);
         }
     }
@@ -173,7 +174,7 @@ Work sample_render(const Plan *plan, const RenderRequest *request, const Grid *g
     double *shares = malloc((plan->pieces.count + 1) * sizeof(double));
     if (!shares)
         return WORK_NO_MEMORY;
-    plan_share(plan, request->height, shares);
+    plan_share_samples(plan, request->height, shares);
     /* A twig is drawn in each band that it touches, so bands should be higher than twigs. */
     const double fitting = pow(request->points / LEAF_POINTS / (double)(plan->pieces.count + 1),
                                plan->model->shrinking);

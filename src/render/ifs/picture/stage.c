@@ -20,7 +20,7 @@ typedef struct {
 } Pen;
 
 /* The box's image under a map in world coordinates, in spans. */
-static Placing place(const Model *model, const Affine *f, const View *view)
+static Placement place(const Model *model, const Affine *f, const View *view)
 {
     Affine box = {0};
     for (int i = 0; i < model->dims; i++) {
@@ -29,7 +29,7 @@ static Placing place(const Model *model, const Affine *f, const View *view)
     }
     const Affine projection = view_projection(view, model->dims);
     const Affine moved = affine_compose(f, &box), seen = affine_compose(&projection, &moved);
-    Placing at;
+    Placement at;
     for (int r = 0; r < 2; r++) {
         for (int c = 0; c < 3; c++)
             at.m[r][c] = seen.m[r][c] / view->span;
@@ -38,7 +38,7 @@ static Placing place(const Model *model, const Affine *f, const View *view)
     return at;
 }
 
-static int list_edges(const Placing *at, int dims, Segment edges[BOX_EDGES])
+static int list_edges(const Placement *at, int dims, Segment edges[BOX_EDGES])
 {
     const int count = dims << (dims - 1);
     for (int edge = 0; edge < count; edge++) {
@@ -46,32 +46,32 @@ static int list_edges(const Placing *at, int dims, Segment edges[BOX_EDGES])
         Point middle = {{0, 0, 0}};
         for (int i = 1; i < dims; i++)
             middle.v[(along + i) % dims] = corner >> (i - 1) & 1 ? 1 : -1;
-        edges[edge] = (Segment){placing_apply(at, middle), {at->m[0][along], at->m[1][along]}};
+        edges[edge] = (Segment){placement_apply(at, middle), {at->m[0][along], at->m[1][along]}};
     }
     return count;
 }
 
 int stage_outline(const Model *model, const Affine *f, const View *view, Segment edges[BOX_EDGES])
 {
-    const Placing at = place(model, f, view);
-    return placing_reach(&at, 0) + placing_reach(&at, 1) < DEEPEST / 100
+    const Placement at = place(model, f, view);
+    return placement_half_extent(&at, 0) + placement_half_extent(&at, 1) < DEEPEST / 100
                ? list_edges(&at, model->dims, edges)
                : 0;
 }
 
 /* A box's images stray from it by less than its own size, so one that far inside is left. */
-static void widen(const Model *model, const Placing *at, int depth, int *effort, Range box[2])
+static void widen(const Model *model, const Placement *at, int depth, int *effort, Range box[2])
 {
     bool near_edge = false;
     for (int axis = 0; axis < 2; axis++) {
-        const double centre = at->m[axis][3], reach = placing_reach(at, axis),
-                     margin =
-                         lesser(placing_reach(at, 0) + placing_reach(at, 1), 2 * reach + 1e-300);
+        const double centre = at->m[axis][3], reach = placement_half_extent(at, axis),
+                     margin = lesser(placement_half_extent(at, 0) + placement_half_extent(at, 1),
+                                     2 * reach + 1e-300);
         range_unite(&box[axis], (Range){centre - reach, centre + reach});
         near_edge |= centre - margin < box[axis].low || centre + margin > box[axis].high;
     }
     for (int i = 0; i < model->count && near_edge && depth > 0 && --*effort > 0; i++) {
-        const Placing child = placing_compose(at, &model->parts[i].f, model->dims);
+        const Placement child = placement_compose(at, &model->parts[i].f, model->dims);
         widen(model, &child, depth - 1, effort, box);
     }
 }
@@ -79,7 +79,7 @@ static void widen(const Model *model, const Placing *at, int depth, int *effort,
 void stage_widen(const Model *model, const View *view, Range box[2])
 {
     const Affine identity = affine_identity(model->dims);
-    const Placing whole = place(model, &identity, &(View){{"0", "0"}, 1, view->yaw, view->pitch});
+    const Placement whole = place(model, &identity, &(View){{"0", "0"}, 1, view->yaw, view->pitch});
     int effort = FIT_EFFORT;
     for (int depth = 0; depth <= (model->proven ? FIT_STAGES : 1); depth++)
         widen(model, &whole, depth, &effort, box);
@@ -105,12 +105,12 @@ static void ink_broadly(void *context, int x, int y)
 }
 
 /* Each row of the image is where it lies between every pair of opposite sides. */
-static void fill(Pen *pen, const Placing *at)
+static void fill(Pen *pen, const Placement *at)
 {
-    const double *x = at->m[0], *y = at->m[1], reach = placing_reach(at, 1);
+    const double *x = at->m[0], *y = at->m[1], reach = placement_half_extent(at, 1);
     const int last = (int)clamp(y[3] + reach - 0.5, -1, pen->request->height - 1);
     for (int row = (int)clamp(y[3] - reach + 0.5, 0, last + 1); row <= last; row++) {
-        Range t = {-placing_reach(at, 0), placing_reach(at, 0)};
+        Range t = {-placement_half_extent(at, 0), placement_half_extent(at, 0)};
         for (int c = 0; c < pen->model->dims; c++) {
             double across = 0;
             for (int other = 0; other < 3; other++)
@@ -123,9 +123,9 @@ static void fill(Pen *pen, const Placing *at)
     }
 }
 
-static void draw(Pen *pen, const Placing *at, int rounds, bool outermost)
+static void draw(Pen *pen, const Placement *at, int rounds, bool outermost)
 {
-    const double dx = placing_reach(at, 0), dy = placing_reach(at, 1);
+    const double dx = placement_half_extent(at, 0), dy = placement_half_extent(at, 1);
     const double x = at->m[0][3], y = at->m[1][3];
     pen->effort += 4;
     if (pen->effort > pen->watched + POLL_EFFORT) {
@@ -148,8 +148,8 @@ static void draw(Pen *pen, const Placing *at, int rounds, bool outermost)
         return;
     }
     for (int i = 0; i < pen->model->count; i++) {
-        const Part *part = &pen->model->parts[i];
-        const Placing child = placing_compose(at, &part->f, pen->model->dims);
+        const ModelMap *part = &pen->model->parts[i];
+        const Placement child = placement_compose(at, &part->f, pen->model->dims);
         if (outermost)
             pen->layer = request_layer(pen->request, part->map);
         draw(pen, &child, rounds - 1, false);
@@ -159,14 +159,14 @@ static void draw(Pen *pen, const Placing *at, int rounds, bool outermost)
 Work stage_render(const Model *model, const RenderRequest *request, const Grid *grid, bool *sketch)
 {
     const Affine identity = affine_identity(model->dims);
-    const Placing whole = place(model, &identity, &request->view),
-                  at = placing_in_pixels(&whole, request);
+    const Placement whole = place(model, &identity, &request->view),
+                    at = placement_in_pixels(&whole, request);
     Pen pen = {.model = model,
                .request = request,
                .grid = grid,
                .allowed = 5e7 + 200.0 * request->width * request->height};
     grid_clear(grid, grid->top, grid->rows);
-    *sketch = !(placing_reach(&at, 0) + placing_reach(&at, 1) < DEEPEST);
+    *sketch = !(placement_half_extent(&at, 0) + placement_half_extent(&at, 1) < DEEPEST);
     if (!*sketch)
         draw(&pen, &at, request->count, true);
     *sketch |= pen.effort > pen.allowed;

@@ -40,10 +40,10 @@ static bool repeat(Cycle *cycle)
     return false;
 }
 
-static double roundness_after(const Placing *at, const Affine *f, const Model *model)
+static double roundness_after(const Placement *at, const Affine *f, const Model *model)
 {
-    const Placing image = placing_compose(at, f, model->dims);
-    return placing_roundness(&image, model);
+    const Placement image = placement_compose(at, f, model->dims);
+    return placement_roundness(&image, model);
 }
 
 static int keep_best(Cycle *cycles, int count, const Cycle *cycle)
@@ -60,13 +60,14 @@ static int keep_best(Cycle *cycles, int count, const Cycle *cycle)
 int cycles_find(const Model *model, const View *turn, Cycle cycles[MOST_CYCLES])
 {
     const Affine projection = view_projection(turn, model->dims);
-    Placing whole = {{{0}}};
+    Placement whole = {{{0}}};
     for (int i = 0; i < 2 * model->dims; i++)
         whole.m[i % 2][i / 2] = projection.m[i % 2][i / 2] * model->half[i / 2];
     Cycle words[WORDS_TRIED] = {{.once = affine_identity(model->dims)}};
     int queued = 1, count = 0;
     for (int next = 0, tried = 0; next < queued && tried < WORDS_TRIED; next++)
-        for (const Part *part = model->parts; part < model->parts + model->count; part++, tried++) {
+        for (const ModelMap *part = model->parts; part < model->parts + model->count;
+             part++, tried++) {
             Cycle cycle = words[next];
             cycle.maps[cycle.length++] = part->map;
             cycle.once = affine_compose(&cycle.once, &part->f);
@@ -82,7 +83,7 @@ int cycles_find(const Model *model, const View *turn, Cycle cycles[MOST_CYCLES])
     return count;
 }
 
-double cycle_reach(const Cycle *cycle, const Model *model, const Placing *at, double least)
+double cycle_zoom_bits(const Cycle *cycle, const Model *model, const Placement *at, double least)
 {
     Affine power = cycle->once;
     double log_size = 0;
@@ -118,7 +119,7 @@ static void move(Place *place, const Affine *f)
 static void move_by(Place *place, const Model *model, const int *maps, size_t count)
 {
     while (count-- > 0) {
-        const Part *part = &model->parts[min_int(maps[count], model->count - 1)];
+        const ModelMap *part = &model->parts[min_int(maps[count], model->count - 1)];
         while (part->map != maps[count])
             part--;
         move(place, &part->world);

@@ -20,7 +20,7 @@ int cycles_find(const Model *model, const View *turn, Cycle cycles[MOST_CYCLES])
 
 /* How many doublings a piece shrinks by under rounds of the cycle, before its roundness falls below
  * `least`. */
-double cycle_reach(const Cycle *cycle, const Model *model, const Placing *at, double least);
+double cycle_zoom_bits(const Cycle *cycle, const Model *model, const Placement *at, double least);
 
 /* Centres `target`, to the digits that its span needs, on the image of the cycle's fixed point
  * under the word. */

@@ -3,7 +3,7 @@
 #include "render/ifs/steering/detail.h"
 
 #include "base/util.h"
-#include "render/ifs/descent/sweep.h"
+#include "render/ifs/descent/subdivision.h"
 
 enum { SIDE = 32, POINTS = 16000, CAP = 384, MOST_TRIES = 40000 };
 
@@ -32,7 +32,7 @@ static void plot(const Model *model, const Pieces *pieces, double *values)
         const double weight = exp2(greater(piece_log_mass(piece) - top, -100)) / count;
         for (int i = 0; i < count; i++) {
             const Spot spot =
-                placing_apply(&piece->at, (Point){{cloud[0][i], cloud[1][i], cloud[2][i]}});
+                placement_apply(&piece->at, (Point){{cloud[0][i], cloud[1][i], cloud[2][i]}});
             if (fabs(spot.x) < 0.499 && fabs(spot.y) < 0.499)
                 values[(int)((spot.y + 0.5) * SIDE) * SIDE + (int)((spot.x + 0.5) * SIDE)] +=
                     weight;
@@ -81,17 +81,17 @@ static bool descend(const Model *model, Pieces *pieces, Spot spot, double *effor
             piece->at.m[i / 4][i % 4] *= STEP;
         piece_measure(piece);
     }
-    Sweep sweep = {.model = model,
-                   .window = view_window(1),
-                   .goal = 0.75,
-                   .strand_width = 0.5,
-                   .strand_length = 16,
-                   .cap = CAP,
-                   .patience = MOST_TRIES,
-                   .exact = true,
-                   .cancel = &(Cancellation){0}};
-    const bool exact = sweep_run(&sweep, pieces) == WORK_DONE && !sweep.exhausted;
-    *effort += sweep.tried;
+    Subdivision subdivision = {.model = model,
+                               .window = view_window(1),
+                               .goal = 0.75,
+                               .strand_width = 0.5,
+                               .strand_length = 16,
+                               .cap = CAP,
+                               .max_tries = MOST_TRIES,
+                               .exact = true,
+                               .cancel = &(Cancellation){0}};
+    const bool exact = subdivision_run(&subdivision, pieces) == WORK_DONE && !subdivision.exhausted;
+    *effort += subdivision.tried;
     return exact;
 }
 

@@ -12,7 +12,7 @@
 #include "render/ifs/steering/steer.h"
 
 #include "base/util.h"
-#include "render/ifs/address/survey.h"
+#include "render/ifs/address/addressed_pieces.h"
 #include "render/ifs/picture/dots.h"
 #include "render/ifs/steering/cycles.h"
 #include "render/ifs/steering/detail.h"
@@ -65,7 +65,7 @@ static size_t list_candidates(const Search *search, const Pieces *pieces, Candid
     for (const Piece *piece = pieces->items; piece < pieces->items + pieces->count; piece++)
         for (int i = 0; i < CROWD_POINTS && !piece->frame; i++)
             crowd[crowd_bin(
-                placing_apply(&piece->at, (Point){{cloud[0][i], cloud[1][i], cloud[2][i]}}))] +=
+                placement_apply(&piece->at, (Point){{cloud[0][i], cloud[1][i], cloud[2][i]}}))] +=
                 piece->length * piece->width;
     const Spot middle = view_locate(&search->area, &search->steering->view);
     const double unit = lesser(search->steering->view.span / search->area.span, 1);
@@ -73,13 +73,13 @@ static size_t list_candidates(const Search *search, const Pieces *pieces, Candid
     for (const Piece *piece = pieces->items; piece < pieces->items + pieces->count; piece++)
         for (const Cycle *cycle = search->cycles;
              cycle < search->cycles + search->cycle_count && !piece->frame; cycle++) {
-            const Spot spot = placing_apply(&piece->at, cycle->fixed);
+            const Spot spot = placement_apply(&piece->at, cycle->fixed);
             const double distance = hypot(spot.x - middle.x, spot.y - middle.y) / unit;
             if (crowd_bin(spot) < 0)
                 continue;
-            const Placing far = placing_compose(&piece->at, &cycle->often, model->dims);
+            const Placement far = placement_compose(&piece->at, &cycle->often, model->dims);
             const double roundness =
-                lesser(placing_roundness(&far, model), placing_roundness(&piece->at, model));
+                lesser(placement_roundness(&far, model), placement_roundness(&piece->at, model));
             const double cost = 0.5 * cycle->cost - log(roundness + 1e-9) + distance +
                                 0.2 * log(crowd[crowd_bin(spot)] + 0.02);
             candidates[count++] = (Candidate){piece, cycle, spot, roundness, cost, 0};
@@ -89,8 +89,8 @@ static size_t list_candidates(const Search *search, const Pieces *pieces, Candid
 
 /* Tries the likeliest in turn, until one is good. Returns the best. After lots, nothing can be
  * judged. */
-static Candidate try_candidates(Search *search, const Survey *survey, Candidate *candidates,
-                                size_t count)
+static Candidate try_candidates(Search *search, const AddressedPieces *addressed,
+                                Candidate *candidates, size_t count)
 {
     Candidate best = {0};
     for (int trial = 0; trial < TRIALS && best.detail < 1; trial++) {
@@ -98,13 +98,13 @@ static Candidate try_candidates(Search *search, const Survey *survey, Candidate 
         for (size_t i = 0; i < count; i++)
             next = candidates[i].cost < next.cost ? candidates[i] : next;
         search->stopped = cancel_requested(&search->steering->cancel, 0);
-        if (!next.piece || survey->lottery || search->stopped || search->effort > EFFORT)
+        if (!next.piece || addressed->sampled || search->stopped || search->effort > EFFORT)
             return best.piece ? best : next;
         for (size_t i = 0; i < count; i++)
             if (hypot(candidates[i].spot.x - next.spot.x, candidates[i].spot.y - next.spot.y) <
                 0.01 * lesser(search->steering->view.span / search->area.span, 1))
                 candidates[i].cost = INFINITY;
-        next.detail = detail_at(survey->model, &survey->pieces, next.spot, &search->effort);
+        next.detail = detail_at(addressed->model, &addressed->pieces, next.spot, &search->effort);
         if (!best.piece || next.detail * next.roundness > 1.1 * best.detail * best.roundness + 0.01)
             best = next;
     }
@@ -117,7 +117,7 @@ static void set_course(const Search *search, const Candidate *best, const Word *
     /* With no detail anywhere near, there will be none further down either. */
     const bool poor = best->detail > 0 && best->detail < FAIR_DETAIL;
     const double least = best->detail > 0 ? SPOILT * best->roundness : 0;
-    const double bits = poor ? 0 : cycle_reach(best->cycle, model, &best->piece->at, least);
+    const double bits = poor ? 0 : cycle_zoom_bits(best->cycle, model, &best->piece->at, least);
     *target = search->steering->view;
     target->span = greater(exp2(log2(target->span) - greater(bits, POOR_BITS)), MIN_SPAN);
     cycle_locate(best->cycle, model, word, target);
@@ -126,34 +126,35 @@ static void set_course(const Search *search, const Candidate *best, const Word *
 /* Returns the roundness of what it found, or -1. */
 static double search_area(Search *search, View *target)
 {
-    Sweep sweep = {.model = search->plan->model,
-                   .window = view_window(1),
-                   .goal = 0.25,
-                   .strand_width = 0.05,
-                   .strand_length = 16,
-                   .cancel = &search->steering->cancel};
-    Survey survey;
+    Subdivision subdivision = {.model = search->plan->model,
+                               .window = view_window(1),
+                               .goal = 0.25,
+                               .strand_width = 0.05,
+                               .strand_length = 16,
+                               .cancel = &search->steering->cancel};
+    AddressedPieces addressed;
     Word word = {0};
     Candidate best = {0}, *candidates = NULL;
-    search->stopped =
-        survey_take(&survey, &search->plan->ladder, &search->area, sweep) != WORK_DONE;
-    if (!search->stopped && survey.lottery && !survey.ladder->rungs[survey.rung].lottery) {
-        survey_free(&survey);
-        sweep.goal = 2; /* fewer pieces may need no lots */
-        search->stopped =
-            survey_take(&survey, &search->plan->ladder, &search->area, sweep) != WORK_DONE;
+    search->stopped = addressed_pieces_find(&addressed, &search->plan->cache, &search->area,
+                                            subdivision) != WORK_DONE;
+    if (!search->stopped && addressed.sampled &&
+        !addressed.cache->levels[addressed.level].sampled) {
+        addressed_pieces_free(&addressed);
+        subdivision.goal = 2; /* fewer pieces may need no lots */
+        search->stopped = addressed_pieces_find(&addressed, &search->plan->cache, &search->area,
+                                                subdivision) != WORK_DONE;
     }
-    if (!search->stopped && survey.pieces.count > 0)
-        candidates = malloc(survey.pieces.count * MOST_CYCLES * sizeof *candidates);
+    if (!search->stopped && addressed.pieces.count > 0)
+        candidates = malloc(addressed.pieces.count * MOST_CYCLES * sizeof *candidates);
     if (candidates)
-        best = try_candidates(search, &survey, candidates,
-                              list_candidates(search, &survey.pieces, candidates));
-    const bool found = best.piece && survey_spell(&survey, best.piece->node, &word);
+        best = try_candidates(search, &addressed, candidates,
+                              list_candidates(search, &addressed.pieces, candidates));
+    const bool found = best.piece && addressed_pieces_word(&addressed, best.piece->node, &word);
     if (found)
         set_course(search, &best, &word, target);
     free(word.letters);
     free(candidates);
-    survey_free(&survey);
+    addressed_pieces_free(&addressed);
     return found ? best.roundness : -1;
 }
 
@@ -163,7 +164,7 @@ static bool nearest_dot(const Search *search, View *target)
     Dots dots;
     Dot dot;
     Spot best = {INFINITY, 0};
-    if (plan_build(search->plan, &(Brief){search->area, view_window(1), .cap = PROBE_CAP},
+    if (plan_build(search->plan, &(PlanRequest){search->area, view_window(1), .cap = PROBE_CAP},
                    &search->steering->cancel) != WORK_DONE ||
         !dots_start(&dots, search->plan))
         return false;

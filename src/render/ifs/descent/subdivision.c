@@ -11,7 +11,7 @@
  *
  * Invariant: inside the window, the open and the finished pieces together have the measure of
  * the starting ones: exactly, or on average once lots have been drawn. */
-#include "render/ifs/descent/sweep.h"
+#include "render/ifs/descent/subdivision.h"
 
 #include "base/util.h"
 #include "render/ifs/descent/overlap.h"
@@ -57,7 +57,7 @@ enum { STAGGERS = 2048, FEWEST_STAGGERS = 16 };
 #define COLLAPSE 1e-12
 
 typedef struct {
-    Sweep *sweep;
+    Subdivision *subdivision;
     Window window;
     Pieces open, next, done;
     size_t open_cap, done_cap;
@@ -67,59 +67,61 @@ typedef struct {
     bool no_memory;
 } Run;
 
-static bool is_mostly_seen(const Sweep *sweep, const Piece *piece)
+static bool is_mostly_seen(const Subdivision *subdivision, const Piece *piece)
 {
-    const Placing core = placing_of_box(&piece->at, &sweep->model->core);
-    return sweep->enough > 0 && !sweep->slice && placing_visible(&core, &sweep->window) > MOSTLY;
+    const Placement core = placement_of_box(&piece->at, &subdivision->model->core);
+    return subdivision->enough > 0 && !subdivision->slice &&
+           placement_visible_fraction(&core, &subdivision->window) > MOSTLY;
 }
 
-static bool is_finished(const Sweep *sweep, const Piece *piece)
+static bool is_finished(const Subdivision *subdivision, const Piece *piece)
 {
-    return piece->length <= sweep->goal ||
-           (piece->width < sweep->strand_width && piece->length > sweep->strand_length) ||
-           placing_within(&piece->at, &sweep->window) || is_mostly_seen(sweep, piece);
+    return piece->length <= subdivision->goal ||
+           (piece->width < subdivision->strand_width &&
+            piece->length > subdivision->strand_length) ||
+           placement_within(&piece->at, &subdivision->window) || is_mostly_seen(subdivision, piece);
 }
 
 static bool keep(Run *run, const Piece *piece)
 {
-    if (!is_finished(run->sweep, piece))
+    if (!is_finished(run->subdivision, piece))
         return pieces_add(&run->next, piece);
-    const Window last = {
-        {greater(run->sweep->window.half[0], run->sweep->goal / 4), run->window.half[1]}};
-    if (run->sweep->slice && !placing_meets(&piece->at, &last))
+    const Window last = {{greater(run->subdivision->window.half[0], run->subdivision->goal / 4),
+                          run->window.half[1]}};
+    if (run->subdivision->slice && !placement_meets(&piece->at, &last))
         return true;
     run->done_mass += piece->mass;
     return pieces_add(&run->done, piece);
 }
 
-static bool record(Trail *trail, Piece *child, int part)
+static bool record(WordTree *tree, Piece *child, int part)
 {
-    Node *nodes = grow(trail->nodes, &trail->capacity, trail->count + 1, sizeof(Node));
+    WordNode *nodes = grow(tree->nodes, &tree->capacity, tree->count + 1, sizeof(WordNode));
     if (!nodes)
         return false;
-    trail->nodes = nodes;
-    nodes[trail->count] = (Node){child->node, part};
-    child->node = (int32_t)trail->count++;
+    tree->nodes = nodes;
+    nodes[tree->count] = (WordNode){child->node, part};
+    child->node = (int32_t)tree->count++;
     return true;
 }
 
-static int next_in_common(Sweep *sweep)
+static int next_in_common(Subdivision *subdivision)
 {
-    return sweep->common && sweep->matched < sweep->common->length
-               ? sweep->common->letters[sweep->matched++]
+    return subdivision->common && subdivision->matched < subdivision->common->length
+               ? subdivision->common->letters[subdivision->matched++]
                : -1;
 }
 
 static bool split(Run *run, const Piece *piece)
 {
-    const Model *model = run->sweep->model;
-    run->sweep->tried += model->count;
-    run->sweep->unpolled += model->count;
-    const int common = piece->first < 0 ? next_in_common(run->sweep) : -1;
+    const Model *model = run->subdivision->model;
+    run->subdivision->tried += model->count;
+    run->subdivision->unpolled += model->count;
+    const int common = piece->first < 0 ? next_in_common(run->subdivision) : -1;
     for (int i = 0; i < model->count; i++) {
-        const Part *part = &model->parts[i];
-        const Placing at = placing_compose(&piece->at, &part->f, model->dims);
-        if (!placing_meets(&at, &run->window))
+        const ModelMap *part = &model->parts[i];
+        const Placement at = placement_compose(&piece->at, &part->f, model->dims);
+        if (!placement_meets(&at, &run->window))
             continue;
         Piece child = *piece;
         child.at = at;
@@ -135,7 +137,8 @@ static bool split(Run *run, const Piece *piece)
         run->collapses |= child.length < piece->length * COLLAPSE;
         if (!(child.length < 1e100))
             continue;
-        if ((run->sweep->trail && !record(run->sweep->trail, &child, i)) || !keep(run, &child))
+        if ((run->subdivision->tree && !record(run->subdivision->tree, &child, i)) ||
+            !keep(run, &child))
             return false;
     }
     return true;
@@ -144,16 +147,16 @@ static bool split(Run *run, const Piece *piece)
 /* Words that never shrink do lose mass, so without a proof the heaviest go first. */
 static double urgency(const Run *run, const Piece *piece)
 {
-    return run->sweep->model->proven ? piece->length : piece->mass;
+    return run->subdivision->model->proven ? piece->length : piece->mass;
 }
 
 /* A slice's window shrinks with its pieces, so that their neighbours stay to be judged smooth. */
 static void narrow(Run *run, double length)
 {
-    run->window.half[0] = greater(run->sweep->window.half[0], length / 4);
+    run->window.half[0] = greater(run->subdivision->window.half[0], length / 4);
     size_t kept = 0;
     for (size_t i = 0; i < run->open.count; i++)
-        if (placing_meets(&run->open.items[i].at, &run->window))
+        if (placement_meets(&run->open.items[i].at, &run->window))
             run->open.items[kept++] = run->open.items[i];
     run->open.count = kept;
 }
@@ -163,8 +166,8 @@ static void narrow(Run *run, double length)
  * mass ends up in those. */
 static bool is_smooth(const Run *run)
 {
-    if (!run->sweep->slice || run->collapses ||
-        run->window.half[0] < SMOOTH_DISTANCE * run->sweep->window.half[0])
+    if (!run->subdivision->slice || run->collapses ||
+        run->window.half[0] < SMOOTH_DISTANCE * run->subdivision->window.half[0])
         return false;
     double masses[STAGGERS] = {0}, sum = 0, squares = 0, unit = 0;
     for (size_t i = 0; i < run->open.count; i++)
@@ -192,17 +195,18 @@ static bool is_crowded(Run *run, Pieces *pieces, size_t cap)
     if (run->unmerged-- > 0)
         return true;
     const size_t before = pieces->count;
-    run->no_memory |= !overlap_merge(pieces, run->sweep->slice ? HAIR_WIDTH : 0, &run->sweep->rng);
+    run->no_memory |=
+        !overlap_merge(pieces, run->subdivision->slice ? HAIR_WIDTH : 0, &run->subdivision->rng);
     run->unmerged =
-        run->sweep->lottery && pieces->count > before - before / 64 ? MERGES_SKIPPED : 0;
+        run->subdivision->sampled && pieces->count > before - before / 64 ? MERGES_SKIPPED : 0;
     return pieces->count > (size_t)((double)cap * STILL_CROWDED);
 }
 
 static void thin(Run *run, Pieces *pieces, size_t cap)
 {
-    overlap_thin(pieces, (size_t)((double)cap * THINNED), run->sweep->model, &run->window,
-                 &run->sweep->rng);
-    run->sweep->lottery = true;
+    overlap_sample(pieces, (size_t)((double)cap * THINNED), run->subdivision->model, &run->window,
+                   &run->subdivision->rng);
+    run->subdivision->sampled = true;
 }
 
 static bool advance(Run *run, double threshold)
@@ -221,11 +225,13 @@ static bool advance(Run *run, double threshold)
 
 static bool is_spent(const Run *run, int generation)
 {
-    const Sweep *sweep = run->sweep;
-    const double patience =
-        sweep->patience > 0 ? sweep->patience : MOST_TRIES + TRIES_A_PIECE * (double)sweep->cap;
-    return generation > MOST_GENERATIONS || sweep->tried > patience ||
-           (sweep->exact && sweep->lottery) || (sweep->trail && sweep->trail->count > MOST_NODES);
+    const Subdivision *subdivision = run->subdivision;
+    const double max_tries = subdivision->max_tries > 0
+                                 ? subdivision->max_tries
+                                 : MOST_TRIES + TRIES_A_PIECE * (double)subdivision->cap;
+    return generation > MOST_GENERATIONS || subdivision->tried > max_tries ||
+           (subdivision->exact && subdivision->sampled) ||
+           (subdivision->tree && subdivision->tree->count > MOST_NODES);
 }
 
 /* Finishes the open pieces that are short enough. */
@@ -234,8 +240,9 @@ static void settle_for_less(Run *run)
     size_t kept = 0;
     for (size_t i = 0; i < run->open.count; i++) {
         const Piece *piece = &run->open.items[i];
-        const Placing core = placing_of_box(&piece->at, &run->sweep->model->core);
-        if (greater(placing_reach(&core, 0), placing_reach(&core, 1)) < run->sweep->enough) {
+        const Placement core = placement_of_box(&piece->at, &run->subdivision->model->core);
+        if (greater(placement_half_extent(&core, 0), placement_half_extent(&core, 1)) <
+            run->subdivision->enough) {
             run->done_mass += piece->mass;
             run->no_memory |= !pieces_add(&run->done, piece);
         } else {
@@ -247,42 +254,45 @@ static void settle_for_less(Run *run)
 
 static size_t present_cap(const Run *run, double top)
 {
-    const Sweep *sweep = run->sweep;
-    if (sweep->lottery && sweep->trail && !sweep->slice)
+    const Subdivision *subdivision = run->subdivision;
+    if (subdivision->sampled && subdivision->tree && !subdivision->slice)
         return run->open_cap < TRAIL_CAP ? run->open_cap : TRAIL_CAP;
-    if (!sweep->lottery || sweep->enough == 0 || sweep->slice || !sweep->model->proven)
+    if (!subdivision->sampled || subdivision->enough == 0 || subdivision->slice ||
+        !subdivision->model->proven)
         return run->open_cap;
     const double cap = (double)run->open_cap;
-    return (size_t)lesser(
-        greater(cap * FAR_ABOVE * sweep->enough / (top * sweep->model->bulk), LEAST_CAP), cap);
+    return (size_t)lesser(greater(cap * FAR_ABOVE * subdivision->enough /
+                                      (top * subdivision->model->occupied_fraction),
+                                  LEAST_CAP),
+                          cap);
 }
 
-bool sweep_stops(Sweep *sweep)
+bool subdivision_cancelled(Subdivision *subdivision)
 {
-    if (sweep->unpolled < POLL_EVERY)
+    if (subdivision->unpolled < POLL_EVERY)
         return false;
-    sweep->unpolled = 0;
-    return cancel_requested(sweep->cancel, 0);
+    subdivision->unpolled = 0;
+    return cancel_requested(subdivision->cancel, 0);
 }
 
 static Work descend(Run *run)
 {
-    Sweep *sweep = run->sweep;
+    Subdivision *subdivision = run->subdivision;
     for (int generation = 0; run->open.count > 0; generation++) {
         double top = 0;
         for (size_t i = 0; i < run->open.count; i++)
             top = greater(top, urgency(run, &run->open.items[i]));
-        if (!sweep->model->proven &&
+        if (!subdivision->model->proven &&
             top * (double)run->open.count < run->done_mass * NEGLIGIBLE + 1e-200)
             break;
-        if ((sweep->exhausted = is_spent(run, generation)))
+        if ((subdivision->exhausted = is_spent(run, generation)))
             break;
-        if (sweep->slice)
+        if (subdivision->slice)
             narrow(run, top);
         const size_t cap = present_cap(run, top);
         if (is_crowded(run, &run->open, cap)) {
             if (is_smooth(run)) {
-                sweep->smooth = run->window.half[0];
+                subdivision->smooth = run->window.half[0];
                 break;
             }
             settle_for_less(run);
@@ -293,24 +303,26 @@ static Work descend(Run *run)
             return WORK_NO_MEMORY;
         if (is_crowded(run, &run->done, run->done_cap))
             thin(run, &run->done, run->done_cap);
-        if (sweep_stops(sweep))
+        if (subdivision_cancelled(subdivision))
             return WORK_STOPPED;
     }
     return run->no_memory ? WORK_NO_MEMORY : WORK_DONE;
 }
 
-Work sweep_run(Sweep *sweep, Pieces *pieces)
+Work subdivision_run(Subdivision *subdivision, Pieces *pieces)
 {
-    const size_t maps = (size_t)sweep->model->count;
-    Run run = {.sweep = sweep, .window = sweep->window};
-    run.open_cap = maps > FEW_MAPS ? FEWEST_OPEN + sweep->cap * FEW_MAPS / maps : sweep->cap;
-    run.done_cap = sweep->trail ? sweep->cap : 2 * sweep->cap + FINISHED_A_MAP * maps;
-    if (sweep->slice)
+    const size_t maps = (size_t)subdivision->model->count;
+    Run run = {.subdivision = subdivision, .window = subdivision->window};
+    run.open_cap =
+        maps > FEW_MAPS ? FEWEST_OPEN + subdivision->cap * FEW_MAPS / maps : subdivision->cap;
+    run.done_cap =
+        subdivision->tree ? subdivision->cap : 2 * subdivision->cap + FINISHED_A_MAP * maps;
+    if (subdivision->slice)
         run.window.half[0] = 1e100;
 
     bool room = true;
     for (size_t i = 0; i < pieces->count && room; i++)
-        if (placing_meets(&pieces->items[i].at, &run.window))
+        if (placement_meets(&pieces->items[i].at, &run.window))
             room = keep(&run, &pieces->items[i]);
     run.open = run.next;
     run.next = *pieces;

@@ -1,7 +1,7 @@
 /* The descent, in doubles: split the largest pieces, drop those that miss the window, repeat.
  * Doubles carry it through a factor of about 2^30. */
-#ifndef FROND_SWEEP_H
-#define FROND_SWEEP_H
+#ifndef FROND_SUBDIVISION_H
+#define FROND_SUBDIVISION_H
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -19,25 +19,25 @@
 typedef struct {
     int32_t parent;
     int32_t part;
-} Node;
+} WordNode;
 
 typedef struct {
-    Node *nodes;
+    WordNode *nodes;
     size_t count, capacity;
-} Trail;
+} WordTree;
 
 typedef struct {
     const Model *model;
     Window window;
     double goal;                        /* a piece is finished once its length is at most this, */
     double strand_width, strand_length; /* or it is narrower and longer than these */
-    double enough;   /* if above 0, the pieces are for drawing, and those with a core this short are
-                        left as they are, rather than drawing lots */
-    bool slice;      /* pieces lie along x, and the window is as long as they are */
-    size_t cap;      /* pieces beyond this many draw lots */
-    double patience; /* the tries after which it gives up; 0 for a few seconds' worth */
-    bool exact;      /* it gives up rather than draw lots */
-    Trail *trail;    /* NULL, or where to record the words */
+    double enough; /* if above 0, the pieces are for drawing, and those with a core this short are
+                      left as they are, rather than drawing lots */
+    bool slice;    /* pieces lie along x, and the window is as long as they are */
+    size_t cap;    /* pieces beyond this many draw lots */
+    double max_tries;   /* the tries after which it gives up; 0 for a few seconds' worth */
+    bool exact;         /* it gives up rather than draw lots */
+    WordTree *tree;     /* NULL, or where to record the words */
     const Word *common; /* NULL, or maps that do not count as a piece's first */
     size_t matched;     /* how many of them the one piece without a first map has */
     Rng rng;
@@ -46,15 +46,15 @@ typedef struct {
 
     /* What happened. */
     double tried; /* children looked at */
-    bool lottery;
+    bool sampled;
     bool exhausted; /* some pieces were left too large */
     double smooth;  /* if above 0, a slice ended early: it is even along x below this length */
-} Sweep;
+} Subdivision;
 
 /* Asks the watch, if enough work has been done since the last time. */
-bool sweep_stops(Sweep *sweep);
+bool subdivision_cancelled(Subdivision *subdivision);
 
 /* Replaces `pieces` by their finished descendants. */
-Work sweep_run(Sweep *sweep, Pieces *pieces);
+Work subdivision_run(Subdivision *subdivision, Pieces *pieces);
 
 #endif
