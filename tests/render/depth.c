@@ -20,10 +20,9 @@ static Plan *plan_of(const char *text)
 
 static const Pieces *pieces_for(Plan *plan, const RenderRequest *request, size_t cap)
 {
-    assert_int_equal(plan_build(plan,
-                                &(PlanRequest){request->view, request_window(request), .cap = cap},
-                                &request->cancel),
-                     WORK_DONE);
+    const PlanRequest plan_request = {
+        .view = request->view, .window = request_window(request), .cap = cap};
+    assert_int_equal(plan_build(plan, &plan_request, &request->cancel), WORK_DONE);
     return &plan->pieces;
 }
 

@@ -1,28 +1,34 @@
 #include "render/ifs/address/addressed_pieces.h"
 
-enum { SURVEY_CAP = 256 };
-enum { UNPROVEN_TRIES = 100000 }; /* words that never shrink would be followed for long */
+enum { PIECE_CAP = 256 };
+
+/* An unproven model has words that never shrink, which would otherwise be followed for long. */
+enum { UNPROVEN_TRIES = 100000 };
 
 Work addressed_pieces_find(AddressedPieces *addressed, LevelCache *cache, const View *view,
-                           Subdivision subdivision)
+                           Subdivision settings)
 {
-    *addressed = (AddressedPieces){subdivision.model, cache, .level = 0};
-    subdivision.cap = SURVEY_CAP;
-    subdivision.max_tries = subdivision.model->proven ? 0 : UNPROVEN_TRIES;
-    subdivision.tree = &addressed->tree;
-    Work work = level_cache_reach(cache, subdivision.model, view, &subdivision.window,
-                                  subdivision.cancel, &addressed->level);
+    const Model *model = settings.model;
+    *addressed = (AddressedPieces){.model = model, .cache = cache};
+    Work work =
+        level_cache_reach(cache, model, view, &settings.window, settings.cancel, &addressed->level);
     if (work != WORK_DONE)
         return work;
-    ExactView lens;
-    exact_view_init(&lens, view, cache->precision);
-    work = exact_pieces_round_for_disc(&cache->levels[addressed->level].pieces, subdivision.model,
-                                       &lens, &addressed->pieces)
-               ? subdivision_run(&subdivision, &addressed->pieces)
-               : WORK_NO_MEMORY;
-    addressed->sampled =
-        subdivision.sampled || subdivision.exhausted || cache->levels[addressed->level].sampled;
-    exact_view_free(&lens);
+    const Level *level = &cache->levels[addressed->level];
+
+    Subdivision subdivision = settings;
+    subdivision.cap = PIECE_CAP;
+    subdivision.max_tries = model->proven ? 0 : UNPROVEN_TRIES;
+    subdivision.tree = &addressed->tree;
+
+    ExactView exact_view;
+    exact_view_init(&exact_view, view, cache->precision);
+    if (exact_pieces_round_for_disc(&level->pieces, model, &exact_view, &addressed->pieces))
+        work = subdivision_run(&subdivision, &addressed->pieces);
+    else
+        work = WORK_NO_MEMORY;
+    exact_view_free(&exact_view);
+    addressed->approximate = subdivision.sampled || subdivision.gave_up || level->sampled;
     return work;
 }
 
@@ -32,21 +38,33 @@ void addressed_pieces_free(AddressedPieces *addressed)
     free(addressed->tree.nodes);
 }
 
+static void reverse(const Word *word)
+{
+    for (size_t i = 0; i < word->length / 2; i++) {
+        const size_t opposite = word->length - 1 - i;
+        const int letter = word->letters[i];
+        word->letters[i] = word->letters[opposite];
+        word->letters[opposite] = letter;
+    }
+}
+
+/* The word is collected backwards. Climbing a tree ends at a root, which is a piece of a level, and
+ * the climb goes on from that piece's node in the level's own tree. */
 bool addressed_pieces_word(const AddressedPieces *addressed, int32_t node, Word *word)
 {
     const WordTree *tree = &addressed->tree;
     word->length = 0;
-    for (int level = addressed->level; level >= 0; level--) {
-        for (; node >= 0; node = tree->nodes[node].parent)
-            if (!word_add(word, addressed->model->parts[tree->nodes[node].part].map))
+    for (int index = addressed->level; index >= 0; index--) {
+        while (!node_is_root(node)) {
+            const WordNode step = tree->nodes[node];
+            if (!word_add(word, addressed->model->maps[step.map].row))
                 return false;
-        tree = &addressed->cache->levels[level].tree;
-        node = addressed->cache->levels[level].pieces.items[-1 - node].node;
+            node = step.parent;
+        }
+        const Level *level = &addressed->cache->levels[index];
+        tree = &level->tree;
+        node = level->pieces.items[root_index(node)].node;
     }
-    for (size_t i = 0; i < word->length / 2; i++) {
-        const int first = word->letters[i];
-        word->letters[i] = word->letters[word->length - 1 - i];
-        word->letters[word->length - 1 - i] = first;
-    }
+    reverse(word);
     return true;
 }

@@ -1,27 +1,36 @@
-/* A few pieces about a view, with the words that lead to them. A plan has more, but no words. */
+/* This module finds a few pieces around a view, together with their addresses. A piece is the image
+ * of the attractor under a word (a sequence of maps), and that word is its address.
+ *
+ * Anchoring, steering and colouring all need addresses. A plan (picture/plan.h) has many more
+ * pieces, for drawing, but does not keep their words. */
 #ifndef FROND_ADDRESSED_PIECES_H
 #define FROND_ADDRESSED_PIECES_H
 
 #include "render/ifs/deep/levels.h"
+#include "render/ifs/descent/subdivision.h"
 #include "render/word.h"
 
+/* The start of each address is recorded in the cached levels, and its end in `tree`. */
 typedef struct {
     const Model *model;
-    const LevelCache *cache; /* which must stay as it is while words are spelt */
-    int level;
-    bool sampled; /* on the way, so the pieces only stand for the true ones */
+    const LevelCache *cache; /* borrowed; it must not change while addresses are being read */
+    int level;               /* the index of the level whose pieces are the roots of `tree` */
     WordTree tree;
-    Pieces pieces; /* in spans, except for those whose frame is not 0 */
+    /* In spans (heights of the view) from the view's centre, unless a piece has its own frame. */
+    Pieces pieces;
+    /* The search sampled at random or gave up, so the pieces only stand for the true ones. */
+    bool approximate;
 } AddressedPieces;
 
-/* `sweep` gives the model, the window, when a piece is finished, and the watch. Free the survey
- * whatever this returns. */
+/* Finds the pieces that meet a view. `settings` gives the model, the window, the sizes at which a
+ * piece is finished, and the cancellation. Call addressed_pieces_free whatever the result. */
 Work addressed_pieces_find(AddressedPieces *addressed, LevelCache *cache, const View *view,
-                           Subdivision subdivision);
+                           Subdivision settings);
+
 void addressed_pieces_free(AddressedPieces *addressed);
 
-/* Sets `word` to the one that ends at that node of the survey's trail. A negative node is a piece
- * of its rung, as in any trail. False when out of memory. */
+/* Sets `word` to the whole address that ends at `node` of the tree, such as a piece's own node. The
+ * node may be a root, which is a piece of the level. Returns false when out of memory. */
 bool addressed_pieces_word(const AddressedPieces *addressed, int32_t node, Word *word);
 
 #endif

@@ -1,21 +1,29 @@
-/* Words of maps in MPFR, and the way between them and pieces in doubles.
+/* Multiplies out words of maps in MPFR, and rounds them to pieces in doubles.
  *
- * A word is an affine map x -> M x + t. Appending f = (A, b) gives (M A, M b + t). At a zoom of
- * z, t must be known to log2(z) bits and some to spare, but its distance from the view's centre,
- * in spans, is an ordinary number. A lens holds that centre and span, and seeing a word through
- * it subtracts and divides in MPFR before rounding to doubles.
+ * A word is an affine map x -> M x + t. Appending the map x -> A x + b gives (M A, M b + t). At a
+ * zoom of z, t must be known to log2(z) bits and some to spare. But the distance from t to the
+ * view's centre, measured in heights of the view, is an ordinary number. So rounding a piece
+ * subtracts the centre in MPFR first, and only then converts to doubles.
  *
  * Masses fall far below the range of doubles, so they are kept as logarithms.
  *
- * Invariant: an Exact is only ever computed from other Exacts and the user's coefficients, never
- * from a rounded piece. */
+ * Invariant: an ExactPiece is only ever computed from other ExactPieces and the user's
+ * coefficients, never from a rounded piece. */
 #include "render/ifs/deep/exact.h"
 
 #include "base/util.h"
+#include "render/ifs/descent/word_tree.h"
 
-enum { SPARE_BITS = 80, MOST_BITS = 2048, SHIFT = 3, LONGEST_SEEN = 36 };
+/* The precision is the first of 128, 256, 512, 768 ... MOST_BITS that has SPARE_BITS more than the
+ * zoom needs. */
+enum { SPARE_BITS = 80, FEWEST_BITS = 128, STEP_BITS = 256, MOST_BITS = 2048 };
 
-/* A number on the stack with the precision of an Exact. */
+/* A piece that is 2^OWN_FRAME_BITS units long is rounded in a frame of its own, in which it is
+ * shortened to about 2^LONGEST_ROUNDED_BITS units if it is longer than that. */
+enum { OWN_FRAME_BITS = 32, LONGEST_ROUNDED_BITS = 36 };
+
+/* Declares a zero with the precision of the piece `exact`. Its digits are on the stack, so it needs
+ * no allocation and must not be cleared. */
 #define SCRATCH(name, exact)                                                                       \
     mp_limb_t name##_limbs[MOST_BITS / GMP_NUMB_BITS];                                             \
     mpfr_t name;                                                                                   \
@@ -24,6 +32,7 @@ enum { SPARE_BITS = 80, MOST_BITS = 2048, SHIFT = 3, LONGEST_SEEN = 36 };
 static void scratch_init(mpfr_ptr number, mp_limb_t *limbs, mpfr_prec_t precision)
 {
     mpfr_custom_init(limbs, precision);
+    /* The brackets call MPFR's function and not its macro of the same name. */
     (mpfr_custom_init_set)(number, MPFR_ZERO_KIND, 0, precision, limbs);
 }
 
@@ -34,68 +43,72 @@ static bool has_column(const ExactPiece *exact, int column)
 
 mpfr_prec_t exact_precision(const Model *model, const View *view)
 {
-    double size = 0;
+    double largest_coordinate = 0;
     for (int i = 0; i < model->dims; i++)
-        size = greater(size, fabs(model->origin[i]) + model->half[i]);
-    const double bits = log2(size) - log2(view->span) + SPARE_BITS;
-    mpfr_prec_t precision = 128;
-    while ((double)precision < bits && precision < MOST_BITS)
-        precision += precision < 256 ? 128 : 256;
+        largest_coordinate = greater(largest_coordinate, fabs(model->origin[i]) + model->half[i]);
+    const double needed = log2(largest_coordinate) - log2(view->span) + SPARE_BITS;
+    mpfr_prec_t precision = FEWEST_BITS;
+    while ((double)precision < needed && precision < MOST_BITS)
+        precision = precision < STEP_BITS ? STEP_BITS : precision + STEP_BITS;
     return precision;
 }
 
-void exact_view_init(ExactView *lens, const View *view, mpfr_prec_t precision)
+void exact_view_init(ExactView *exact_view, const View *view, mpfr_prec_t precision)
 {
     for (int axis = 0; axis < 2; axis++) {
-        mpfr_init2(lens->centre[axis], precision);
-        view_get_coordinate(view, axis, lens->centre[axis]);
+        mpfr_init2(exact_view->centre[axis], precision);
+        view_get_coordinate(view, axis, exact_view->centre[axis]);
     }
-    lens->unit = view->span;
+    exact_view->unit = view->span;
 }
 
-void exact_view_init_origin(ExactView *lens, double unit)
+void exact_view_init_origin(ExactView *exact_view, double unit)
 {
-    exact_view_init(lens, &(View){.centre = {"0", "0"}, .span = unit}, MPFR_PREC_MIN);
+    exact_view_init(exact_view, &(View){.centre = {"0", "0"}, .span = unit}, MPFR_PREC_MIN);
 }
 
-void exact_view_free(ExactView *lens)
+void exact_view_free(ExactView *exact_view)
 {
-    mpfr_clear(lens->centre[0]);
-    mpfr_clear(lens->centre[1]);
+    mpfr_clear(exact_view->centre[0]);
+    mpfr_clear(exact_view->centre[1]);
 }
 
 void exact_init(ExactPiece *exact, const Affine *projection, int dims, mpfr_prec_t precision)
 {
-    *exact = (ExactPiece){.dims = dims, .node = -1, .first = -1};
-    for (int i = 0; i < 8; i++) {
-        const int r = i / 4, c = i % 4;
-        if (!has_column(exact, c))
-            continue;
-        mpfr_init2(exact->m[r][c], precision);
-        mpfr_set_d(exact->m[r][c], c == SHIFT ? 0 : projection->m[r][c], MPFR_RNDN);
+    *exact = (ExactPiece){.dims = dims, .node = root_node(0), .colour_row = NO_COLOUR_ROW};
+    for (int r = 0; r < 2; r++) {
+        for (int c = 0; c < 4; c++) {
+            if (!has_column(exact, c))
+                continue;
+            mpfr_init2(exact->m[r][c], precision);
+            mpfr_set_d(exact->m[r][c], c == CENTRE_COLUMN ? 0 : projection->m[r][c], MPFR_RNDN);
+        }
     }
 }
 
-static void exact_copy(ExactPiece *to, const ExactPiece *from)
+void exact_copy(ExactPiece *to, const ExactPiece *from)
 {
     *to = *from;
-    for (int i = 0; i < 8; i++) {
-        if (!has_column(from, i % 4))
-            continue;
-        mpfr_init2(to->m[i / 4][i % 4], mpfr_get_prec(from->m[0][0]));
-        mpfr_set(to->m[i / 4][i % 4], from->m[i / 4][i % 4], MPFR_RNDN);
+    for (int r = 0; r < 2; r++) {
+        for (int c = 0; c < 4; c++) {
+            if (!has_column(from, c))
+                continue;
+            mpfr_init2(to->m[r][c], mpfr_get_prec(from->m[0][0]));
+            mpfr_set(to->m[r][c], from->m[r][c], MPFR_RNDN);
+        }
     }
 }
 
 void exact_free(ExactPiece *exact)
 {
-    for (int i = 0; i < 8; i++)
-        if (has_column(exact, i % 4))
-            mpfr_clear(exact->m[i / 4][i % 4]);
+    for (int r = 0; r < 2; r++)
+        for (int c = 0; c < 4; c++)
+            if (has_column(exact, c))
+                mpfr_clear(exact->m[r][c]);
 }
 
-/* sum += one row of the matrix . vector */
-static void add_product(const ExactPiece *exact, int row, const double vector[3], mpfr_ptr sum)
+/* Adds to `sum` the dot product of `vector` with one row of the piece's matrix. */
+static void add_dot_product(const ExactPiece *exact, int row, const double vector[3], mpfr_ptr sum)
 {
     SCRATCH(term, exact);
     for (int c = 0; c < exact->dims; c++) {
@@ -111,41 +124,49 @@ void exact_append(ExactPiece *exact, const Affine *f)
     SCRATCH(x, exact);
     SCRATCH(y, exact);
     SCRATCH(z, exact);
-    const mpfr_ptr sums[3] = {x, y, z};
+    const mpfr_ptr new_row[3] = {x, y, z};
     const int dims = min_int(exact->dims, 3);
     for (int r = 0; r < 2; r++) {
-        add_product(exact, r, f->t, exact->m[r][SHIFT]);
+        add_dot_product(exact, r, f->t, exact->m[r][CENTRE_COLUMN]);
         for (int c = 0; c < dims; c++) {
             const double column[3] = {f->m[0][c], f->m[1][c], f->m[2][c]};
-            mpfr_set_zero(sums[c], 1);
-            add_product(exact, r, column, sums[c]);
+            mpfr_set_zero(new_row[c], 1);
+            add_dot_product(exact, r, column, new_row[c]);
         }
         for (int c = 0; c < dims; c++)
-            mpfr_set(exact->m[r][c], sums[c], MPFR_RNDN);
+            mpfr_set(exact->m[r][c], new_row[c], MPFR_RNDN);
     }
 }
 
 void exact_apply(const ExactPiece *exact, const double point[3], int axis, mpfr_ptr out)
 {
-    mpfr_set(out, exact->m[axis][SHIFT], MPFR_RNDN);
-    add_product(exact, axis, point, out);
+    mpfr_set(out, exact->m[axis][CENTRE_COLUMN], MPFR_RNDN);
+    add_dot_product(exact, axis, point, out);
 }
 
-/* Finds the column whose image of the box is longest, and that length as a power of two. */
-static double longest_column(const ExactPiece *exact, const Model *model, int *column)
+/* Returns log2(hypot(x, y)) for numbers that may be outside the range of doubles. */
+static double log2_hypot(mpfr_srcptr x, mpfr_srcptr y)
+{
+    long x_exponent, y_exponent;
+    const double x_fraction = mpfr_get_d_2exp(&x_exponent, x, MPFR_RNDN);
+    const double y_fraction = mpfr_get_d_2exp(&y_exponent, y, MPFR_RNDN);
+    const bool y_is_larger = x_fraction == 0 || (y_fraction != 0 && y_exponent > x_exponent);
+    const long exponent = y_is_larger ? y_exponent : x_exponent;
+    const double scaled_x = scalbln(x_fraction, x_exponent - exponent);
+    const double scaled_y = scalbln(y_fraction, y_exponent - exponent);
+    return log2(hypot(scaled_x, scaled_y)) + (double)exponent;
+}
+
+/* Finds the column that gives the longest side of the piece's box, and returns the logarithm to
+ * base 2 of half that side. The result is minus infinity if the piece is a point. */
+static double find_longest_side(const ExactPiece *exact, const Model *model, int *column)
 {
     double longest = -INFINITY;
     *column = 0;
     for (int c = 0; c < exact->dims; c++) {
-        long powers[2];
-        const double x = mpfr_get_d_2exp(&powers[0], exact->m[0][c], MPFR_RNDN);
-        const double y = mpfr_get_d_2exp(&powers[1], exact->m[1][c], MPFR_RNDN);
-        const long power = x == 0 || (y != 0 && powers[1] > powers[0]) ? powers[1] : powers[0];
-        const double length =
-            log2(hypot(scalbln(x, powers[0] - power), scalbln(y, powers[1] - power))) +
-            (double)power + log2(model->half[c]);
-        if (length > longest) {
-            longest = length;
+        const double log_length = log2_hypot(exact->m[0][c], exact->m[1][c]) + log2(model->half[c]);
+        if (log_length > longest) {
+            longest = log_length;
             *column = c;
         }
     }
@@ -155,197 +176,125 @@ static double longest_column(const ExactPiece *exact, const Model *model, int *c
 double exact_log_length(const ExactPiece *exact, const Model *model)
 {
     int column;
-    return longest_column(exact, model, &column);
+    return find_longest_side(exact, model, &column);
 }
 
-Spot exact_align(ExactPiece *exact, const Model *model, const ExactView *lens)
+Spot exact_align(ExactPiece *exact, const Model *model, const ExactView *view)
 {
-    for (int r = 0; r < 2; r++)
-        mpfr_sub(exact->m[r][SHIFT], exact->m[r][SHIFT], lens->centre[r], MPFR_RNDN);
-    int column;
-    if (isinf(longest_column(exact, model, &column)))
+    for (int r = 0; r < 2; r++) {
+        mpfr_ptr translation = exact->m[r][CENTRE_COLUMN];
+        mpfr_sub(translation, translation, view->centre[r], MPFR_RNDN);
+    }
+    int longest;
+    if (isinf(find_longest_side(exact, model, &longest)))
         return (Spot){1, 0};
+
+    SCRATCH(length, exact);
     SCRATCH(cosine, exact);
     SCRATCH(sine, exact);
-    SCRATCH(along, exact);
-    mpfr_hypot(along, exact->m[0][column], exact->m[1][column], MPFR_RNDN);
-    mpfr_div(cosine, exact->m[0][column], along, MPFR_RNDN);
-    mpfr_div(sine, exact->m[1][column], along, MPFR_RNDN);
+    mpfr_hypot(length, exact->m[0][longest], exact->m[1][longest], MPFR_RNDN);
+    mpfr_div(cosine, exact->m[0][longest], length, MPFR_RNDN);
+    mpfr_div(sine, exact->m[1][longest], length, MPFR_RNDN);
+
+    /* Each column (x, y) becomes (cosine x + sine y, cosine y - sine x). */
+    SCRATCH(new_x, exact);
     for (int c = 0; c < 4; c++) {
         if (!has_column(exact, c))
             continue;
-        mpfr_fmma(along, cosine, exact->m[0][c], sine, exact->m[1][c], MPFR_RNDN);
-        mpfr_fmms(exact->m[1][c], cosine, exact->m[1][c], sine, exact->m[0][c], MPFR_RNDN);
-        mpfr_set(exact->m[0][c], along, MPFR_RNDN);
+        mpfr_ptr x = exact->m[0][c];
+        mpfr_ptr y = exact->m[1][c];
+        mpfr_fmma(new_x, cosine, x, sine, y, MPFR_RNDN);
+        mpfr_fmms(y, cosine, y, sine, x, MPFR_RNDN);
+        mpfr_set(x, new_x, MPFR_RNDN);
     }
     return (Spot){mpfr_get_d(cosine, MPFR_RNDN), mpfr_get_d(sine, MPFR_RNDN)};
 }
 
-/* value * factor / unit / 2^shrink_bits, where no step may overflow on the way. */
-static double scaled(mpfr_srcptr value, double factor, double unit, int shrink_bits)
+/* Returns value * factor / unit / 2^shrink_bits. The exponents are summed apart from the fractions,
+ * so that no step on the way can overflow. */
+static double round_scaled(mpfr_srcptr value, double factor, double unit, int shrink_bits)
 {
-    long power;
-    int factor_power, unit_power;
-    const double fraction = mpfr_get_d_2exp(&power, value, MPFR_RNDN) *
-                            frexp(factor, &factor_power) / frexp(unit, &unit_power);
-    return scalbln(fraction, power + factor_power - unit_power - shrink_bits);
+    long value_exponent;
+    int factor_exponent, unit_exponent;
+    const double value_fraction = mpfr_get_d_2exp(&value_exponent, value, MPFR_RNDN);
+    const double factor_fraction = frexp(factor, &factor_exponent);
+    const double unit_fraction = frexp(unit, &unit_exponent);
+    return scalbln(value_fraction * factor_fraction / unit_fraction,
+                   value_exponent + factor_exponent - unit_exponent - shrink_bits);
 }
 
-Piece exact_round(const ExactPiece *exact, const Model *model, const ExactView *lens,
+Piece exact_round(const ExactPiece *exact, const Model *model, const ExactView *view,
                   int shrink_bits)
 {
-    Piece piece = {
-        .mass = 1, .shift = exact->log_mass, .first = exact->first, .sampled = exact->sampled};
+    Piece piece = {.mass = 1,
+                   .mass_exponent = exact->log_mass,
+                   .colour_row = exact->colour_row,
+                   .sampled = exact->sampled};
     SCRATCH(centre, exact);
-    for (int r = 0; r < 2; r++) {
+    for (int axis = 0; axis < 2; axis++) {
+        const int bits = axis == 0 ? shrink_bits : 0;
         for (int c = 0; c < exact->dims; c++)
-            piece.at.m[r][c] =
-                scaled(exact->m[r][c], model->half[c], lens->unit, r ? 0 : shrink_bits);
-        exact_apply(exact, model->origin, r, centre);
-        mpfr_sub(centre, centre, lens->centre[r], MPFR_RNDN);
-        piece.at.m[r][SHIFT] = scaled(centre, 1, lens->unit, r ? 0 : shrink_bits);
+            piece.at.m[axis][c] = round_scaled(exact->m[axis][c], model->half[c], view->unit, bits);
+        exact_apply(exact, model->origin, axis, centre);
+        mpfr_sub(centre, centre, view->centre[axis], MPFR_RNDN);
+        piece.at.m[axis][CENTRE_COLUMN] = round_scaled(centre, 1, view->unit, bits);
     }
     piece_measure(&piece);
     return piece;
 }
 
-bool exact_pieces_add(ExactPieces *exacts, const ExactPiece *exact)
+bool exact_pieces_add(ExactPieces *list, const ExactPiece *exact)
 {
-    ExactPiece *items =
-        grow(exacts->items, &exacts->capacity, exacts->count + 1, sizeof(ExactPiece));
+    ExactPiece *items = grow(list->items, &list->capacity, list->count + 1, sizeof(ExactPiece));
     if (!items)
         return false;
-    exacts->items = items;
-    exact_copy(&items[exacts->count++], exact);
+    list->items = items;
+    exact_copy(&items[list->count++], exact);
     return true;
 }
 
-void exact_pieces_free(ExactPieces *exacts)
+void exact_pieces_free(ExactPieces *list)
 {
-    for (size_t i = 0; i < exacts->count; i++)
-        exact_free(&exacts->items[i]);
-    free(exacts->items);
-    *exacts = (ExactPieces){0};
+    for (size_t i = 0; i < list->count; i++)
+        exact_free(&list->items[i]);
+    free(list->items);
+    *list = (ExactPieces){0};
 }
 
-static Piece see_aligned(const ExactPiece *exact, const Model *model, const ExactView *lens,
-                         double log_length)
+/* Rounds a piece after rotating it about the view's centre to lie along x. Rounding errors in its
+ * great length then stay out of its small width. */
+static Piece round_aligned(const ExactPiece *exact, const Model *model, const ExactView *view,
+                           int shrink_bits)
 {
-    ExactPiece turned;
+    ExactPiece aligned;
+    exact_copy(&aligned, exact);
+    exact_align(&aligned, model, view);
     ExactView origin;
-    exact_copy(&turned, exact);
-    exact_align(&turned, model, lens);
-    exact_view_init_origin(&origin, lens->unit);
-    const Piece piece =
-        exact_round(&turned, model, &origin, (int)greater(0, log_length - LONGEST_SEEN));
+    exact_view_init_origin(&origin, view->unit);
+    const Piece piece = exact_round(&aligned, model, &origin, shrink_bits);
     exact_view_free(&origin);
-    exact_free(&turned);
+    exact_free(&aligned);
     return piece;
 }
 
-bool exact_pieces_round_for_disc(const ExactPieces *exacts, const Model *model,
-                                 const ExactView *lens, Pieces *pieces)
+bool exact_pieces_round_for_disc(const ExactPieces *list, const Model *model, const ExactView *view,
+                                 Pieces *pieces)
 {
-    for (size_t i = 0; i < exacts->count; i++) {
-        const ExactPiece *exact = &exacts->items[i];
-        const double log_length = exact_log_length(exact, model) - log2(lens->unit);
-        const bool plain = log_length < LONGEST_SEEN - 4;
-        Piece piece = plain ? exact_round(exact, model, lens, 0)
-                            : see_aligned(exact, model, lens, log_length);
-        piece.node = -1 - (int32_t)i;
-        piece.frame = plain ? 0 : piece.node;
+    for (size_t i = 0; i < list->count; i++) {
+        const ExactPiece *exact = &list->items[i];
+        const double log_length = exact_log_length(exact, model) - log2(view->unit);
+        Piece piece;
+        if (log_length < OWN_FRAME_BITS) {
+            piece = exact_round(exact, model, view, 0);
+        } else {
+            const int shrink_bits = (int)greater(0, log_length - LONGEST_ROUNDED_BITS);
+            piece = round_aligned(exact, model, view, shrink_bits);
+            piece.frame = root_node(i); /* a number that no other piece has */
+        }
+        piece.node = root_node(i);
         if (!pieces_add(pieces, &piece))
             return false;
     }
     pieces_share_exponent(pieces);
     return true;
-}
-
-void pieces_share_exponent(Pieces *pieces)
-{
-    double top = -INFINITY;
-    for (size_t i = 0; i < pieces->count; i++)
-        top = greater(top, pieces->items[i].shift);
-    for (size_t i = 0; i < pieces->count; i++) {
-        Piece *piece = &pieces->items[i];
-        const double shift = lesser(top, piece->shift + 500);
-        piece->mass = exp2(piece->shift - shift);
-        piece->shift = shift;
-    }
-}
-
-/* Keeps only the nodes that lead to a piece, and counts in `uses` what hangs from each. */
-static bool prune(WordTree *tree, int32_t *ends, size_t count, int32_t *uses)
-{
-    int32_t *moved = calloc(tree->count + 1, sizeof(int32_t));
-    if (!moved)
-        return false;
-    for (size_t i = 0; i < count; i++)
-        for (int32_t node = ends[i]; node >= 0 && !moved[node]++;)
-            node = tree->nodes[node].parent;
-    int32_t kept = 0;
-    for (size_t i = 0; i < tree->count; i++) {
-        if (!moved[i])
-            continue;
-        const WordNode node = tree->nodes[i];
-        uses[kept] = moved[i];
-        tree->nodes[kept] =
-            (WordNode){node.parent < 0 ? node.parent : moved[node.parent], node.part};
-        moved[i] = kept++;
-    }
-    tree->count = (size_t)kept;
-    for (size_t i = 0; i < count; i++)
-        ends[i] = ends[i] < 0 ? ends[i] : moved[ends[i]];
-    free(moved);
-    return true;
-}
-
-/* Walks the pruned tree from the top. A node's last child takes over its numbers. */
-static void replay(const ExactPieces *roots, const Model *model, const WordTree *tree,
-                   int32_t *uses, ExactPiece *made)
-{
-    for (size_t i = 0; i < tree->count; i++) {
-        const WordNode node = tree->nodes[i];
-        if (node.parent < 0)
-            exact_copy(&made[i], &roots->items[-1 - node.parent]);
-        else if (--uses[node.parent] > 0)
-            exact_copy(&made[i], &made[node.parent]);
-        else
-            made[i] = made[node.parent];
-        exact_append(&made[i], &model->parts[node.part].world);
-    }
-}
-
-bool exact_pieces_rebuild(const ExactPieces *roots, const Model *model, const Pieces *pieces,
-                          WordTree *tree, ExactPieces *out)
-{
-    int32_t *ends = calloc(pieces->count + tree->count + 1, sizeof(int32_t));
-    if (!ends)
-        return false;
-    int32_t *uses = ends + pieces->count;
-    for (size_t i = 0; i < pieces->count; i++)
-        ends[i] = pieces->items[i].node;
-    ExactPiece *made =
-        prune(tree, ends, pieces->count, uses) ? calloc(tree->count + 1, sizeof(ExactPiece)) : NULL;
-    ExactPiece *items = made ? calloc(pieces->count + 1, sizeof(ExactPiece)) : NULL;
-    if (items) {
-        replay(roots, model, tree, uses, made);
-        for (size_t i = 0; i < pieces->count; i++) {
-            if (ends[i] < 0)
-                exact_copy(&items[i], &roots->items[-1 - ends[i]]);
-            else
-                items[i] = made[ends[i]];
-            items[i].log_mass = piece_log_mass(&pieces->items[i]);
-            items[i].node = ends[i];
-            items[i].first = pieces->items[i].first;
-            items[i].sampled = pieces->items[i].sampled;
-        }
-        *out = (ExactPieces){items, pieces->count, pieces->count + 1};
-        WordNode *fitted = realloc(tree->nodes, (tree->count + 1) * sizeof(WordNode));
-        if (fitted)
-            *tree = (WordTree){fitted, tree->count, tree->count + 1};
-    }
-    free(made);
-    free(ends);
-    return items != NULL;
 }

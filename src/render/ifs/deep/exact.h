@@ -1,4 +1,9 @@
-/* Pieces in MPFR. Sweeps choose words in doubles; only the words that survive are redone here. */
+/* This module holds pieces in multiple precision (MPFR), for views too deep for doubles. A piece is
+ * the image of the attractor under a word, which is a sequence of maps composed into one.
+ *
+ * MPFR is slow, so the renderer rounds exact pieces to doubles, relative to a nearby view, and
+ * splits them in doubles. Only the words that survive are then multiplied out exactly (see
+ * rebuild.h). */
 #ifndef FROND_EXACT_H
 #define FROND_EXACT_H
 
@@ -6,73 +11,85 @@
 #include <stddef.h>
 
 #include "render/ifs/descent/piece.h"
-#include "render/ifs/descent/subdivision.h"
 #include "system/view.h"
 
-/* World coordinates to the picture's plane, laid out as a Placing. */
+/* A piece in MPFR. It owns its numbers, so a copy made by assignment only borrows them. */
 typedef struct {
+    /* The word, as a map from world coordinates to the picture's plane, in world units. Columns 0
+     * to 2 are its matrix, and CENTRE_COLUMN is its translation. Column 2 exists only in 3D. */
     mpfr_t m[2][4];
-    int dims; /* column 2 exists only in 3D */
-    double log_mass;
+    int dims;
+    double log_mass; /* to base 2 */
+
+    /* These mean the same as in a Piece. */
     int32_t node;
-    int16_t first;
+    int16_t colour_row;
     bool sampled;
 } ExactPiece;
 
+/* A list that owns its pieces. Start from {0}. */
 typedef struct {
     ExactPiece *items;
     size_t count, capacity;
 } ExactPieces;
 
-/* A point of the picture's plane and the length that counts as 1 about it. */
+/* The coordinates into which exact pieces are rounded: a point of the picture's plane that becomes
+ * the origin, and the length in world units that becomes 1. */
 typedef struct {
     mpfr_t centre[2];
     double unit;
 } ExactView;
 
-/* Enough bits to place a model's pieces well within a view; it grows in steps with the zoom. */
+/* The bits needed to place the model's pieces accurately in the view. The number grows in large
+ * steps with the zoom, so that similar views have the same precision. */
 mpfr_prec_t exact_precision(const Model *model, const View *view);
 
-void exact_view_init(ExactView *lens, const View *view, mpfr_prec_t precision);
-void exact_view_init_origin(ExactView *lens, double unit);
-void exact_view_free(ExactView *lens);
+/* Takes the view's centre, and its span (its height) as the unit. Free with exact_view_free. */
+void exact_view_init(ExactView *exact_view, const View *view, mpfr_prec_t precision);
 
-/* The empty word. */
+/* Makes a view that is centred on (0, 0). Free with exact_view_free. */
+void exact_view_init_origin(ExactView *exact_view, double unit);
+
+void exact_view_free(ExactView *exact_view);
+
+/* Makes the piece of the empty word, which is the whole attractor as `projection` shows it. Free
+ * with exact_free. */
 void exact_init(ExactPiece *exact, const Affine *projection, int dims, mpfr_prec_t precision);
+
+/* Initialises `to` as a copy with numbers of its own. Free with exact_free. */
+void exact_copy(ExactPiece *to, const ExactPiece *from);
+
 void exact_free(ExactPiece *exact);
 
-/* Appends a map, in world coordinates, to the word. */
+/* Appends the map `f`, in world coordinates, to the piece's word. The mass is left unchanged. */
 void exact_append(ExactPiece *exact, const Affine *f);
 
-/* Where the word sends a point of the world. */
+/* Sets `out` to the x (axis 0) or y (axis 1) to which the word sends a point of the world. */
 void exact_apply(const ExactPiece *exact, const double point[3], int axis, mpfr_ptr out);
 
-/* Its length in the world, as a power of two. */
+/* The logarithm to base 2 of half the longest side of the piece's box, in world units. */
 double exact_log_length(const ExactPiece *exact, const Model *model);
 
-/* Turns the plane about the lens until the piece lies along x, and moves the lens's centre to the
- * origin. Returns the direction that became x. */
-Spot exact_align(ExactPiece *exact, const Model *model, const ExactView *lens);
+/* Moves the piece into coordinates in which the view's centre is the origin and the piece's longest
+ * side lies along x. Returns the unit vector that became (1, 0). */
+Spot exact_align(ExactPiece *exact, const Model *model, const ExactView *view);
 
-/* The piece through a lens, with x shrunk by 2^shrink_bits. Its mass is left to
- * pieces_share_exponent. */
-Piece exact_round(const ExactPiece *exact, const Model *model, const ExactView *lens,
+/* Rounds the piece to doubles in the view's coordinates, with x divided by a further 2^shrink_bits.
+ * The whole mass goes into the exponent, so call pieces_share_exponent before comparing masses. */
+Piece exact_round(const ExactPiece *exact, const Model *model, const ExactView *view,
                   int shrink_bits);
 
-/* Appends a copy; false when out of memory. */
-bool exact_pieces_add(ExactPieces *exacts, const ExactPiece *exact);
-void exact_pieces_free(ExactPieces *exacts);
+/* Appends a copy of `exact`. Returns false when out of memory. */
+bool exact_pieces_add(ExactPieces *list, const ExactPiece *exact);
 
-/* Each piece through a lens, in a frame that keeps thin pieces accurate across their width. The
- * frames differ, so the result suits a window that is meant as a disc. */
-bool exact_pieces_round_for_disc(const ExactPieces *exacts, const Model *model,
-                                 const ExactView *lens, Pieces *pieces);
+/* Frees the list and its pieces, and leaves it empty. */
+void exact_pieces_free(ExactPieces *list);
 
-/* Gives pieces that have a mass of 1 a common shift, as far as doubles allow. */
-void pieces_share_exponent(Pieces *pieces);
-
-/* Redoes exactly the pieces that a sweep made from `roots`, and cuts the trail down to them. */
-bool exact_pieces_rebuild(const ExactPieces *roots, const Model *model, const Pieces *pieces,
-                          WordTree *tree, ExactPieces *out);
+/* Rounds every piece of `list` into the empty list `pieces`, as the roots of a WordTree. A very
+ * long piece is rotated and shortened into a frame of its own, which keeps it accurate across its
+ * width. So the result suits only a window that stands for a disc about the view's centre, where
+ * direction does not matter. Returns false when out of memory. */
+bool exact_pieces_round_for_disc(const ExactPieces *list, const Model *model, const ExactView *view,
+                                 Pieces *pieces);
 
 #endif

@@ -1,82 +1,137 @@
 /* Follows a strand: a piece far longer than the view and no wider, such as the fern's stem.
  *
- * A strand is a copy of the whole attractor pressed onto a line, so its children lie on top of
- * each other, and their number grows as a power of the zoom. But the more of them cover one
- * spot, the more even their sum is. Once it is even, each is replaced by a flat piece across the
- * view with the same mass per unit of length, and the descent can stop.
+ * A strand is a copy of the whole attractor pressed onto a line, so its children lie on top of each
+ * other, and their number grows as a power of the zoom. But the more of them cover one spot, the
+ * more even their sum is. Once the sum is even, each is replaced by a flat piece across the view
+ * with the same mass per unit of length, and the descent can stop:
  *
- * The strand is turned to lie along x, and x alone is shrunk by 2^shrink_bits, so that doubles
- * hold its length and its width at once. One leg of the descent covers LEG_BITS of that. The
- * survivors are then redone in MPFR, as on the ladder.
+ *     ---------------[--]------                  -[--]-
+ *          ----------[--]-----------     ->      -[--]-        [  ] is the view
+ *        ------------[--]---------               -[--]-
  *
- * Invariant: pieces are turned back, and in spans again, when they are delivered. */
+ * The strand is rotated to lie along x, and x alone is divided by 2^shrink_bits, so that doubles
+ * can hold its length and its width at once. A very long strand is followed in rounds, each of
+ * which zooms in by ROUND_BITS bits. After each round the survivors are rebuilt in MPFR, as they
+ * are between the levels of levels.c. The last round is the one in which shrink_bits is 0.
+ *
+ * Invariant: the pieces that are delivered have been rotated back, and are in spans again. */
 #include "render/ifs/deep/strand.h"
 
 #include "base/util.h"
+#include "render/ifs/deep/rebuild.h"
 #include "render/ifs/descent/overlap.h"
 
 enum {
-    LEG_BITS = 28, /* of zoom, which is safely within the reach of a sweep */
-    FAR_CAP = 1024 /* pieces in a leg before the last, as each costs a word in MPFR */
+    ROUND_BITS = 28, /* safely within the zoom that one subdivision can cover */
+    /* A round before the last splits pieces down to this length, in its own shrunken units. */
+    EARLY_GOAL_LENGTH = 4,
+    /* A round before the last has at most this cap, because each piece costs a word in MPFR. */
+    EARLY_CAP = 1024,
+    /* The number of the cloud's points with which a piece's density at the view is estimated. */
+    DENSITY_POINTS = 16,
 };
 
-/* The view's sweep, along a strand that runs in `direction` and is shrunk by 2^shrink_bits. */
-static Subdivision strand_subdivision(Subdivision *view, Spot direction, int shrink_bits)
+/* A flat piece is this many times longer than the view, so that its ends are out of sight. */
+#define FLAT_LENGTH 1.25
+
+/* Flat pieces closer than this many spans are merged. */
+#define FLAT_BLUR (STRAND_BLUR / 8)
+
+/* How the coordinates of a strand differ from those of the view. */
+typedef struct {
+    Spot direction;  /* the unit vector in the view that has become (1, 0) */
+    int shrink_bits; /* x has then been divided by 2^shrink_bits */
+} StrandFrame;
+
+/* Adapts the view's subdivision to the frame of one strand. */
+static Subdivision strand_subdivision(Subdivision *parent, StrandFrame frame)
 {
-    const double *half = view->window.half, x = fabs(direction.x), y = fabs(direction.y);
-    return (Subdivision){
-        .model = view->model,
-        .window = {{ldexp(x * half[0] + y * half[1], -shrink_bits), y * half[0] + x * half[1]}},
-        .goal = shrink_bits ? 4 : view->goal,
-        .enough = shrink_bits ? 0 : view->enough,
-        .slice = true,
-        .max_tries = view->max_tries,
-        .cap = shrink_bits && view->cap > FAR_CAP ? FAR_CAP : view->cap,
-        .rng = {rng_next(&view->rng)},
-        .cancel = view->cancel,
-        .unpolled = view->unpolled};
+    /* The window is the upright rectangle around the rotated view. */
+    const double *half = parent->window.half;
+    const double cosine = fabs(frame.direction.x);
+    const double sine = fabs(frame.direction.y);
+    const double half_along = cosine * half[0] + sine * half[1];
+    const double half_across = sine * half[0] + cosine * half[1];
+
+    Subdivision subdivision = {
+        .model = parent->model,
+        .window = {.half = {ldexp(half_along, -frame.shrink_bits), half_across}},
+        .goal_length = parent->goal_length,
+        .drawable_length = parent->drawable_length,
+        .along_strand = true,
+        .max_tries = parent->max_tries,
+        .cap = parent->cap,
+        .rng = {rng_next(&parent->rng)},
+        .cancel = parent->cancel,
+        .tries_since_poll = parent->tries_since_poll};
+    if (frame.shrink_bits > 0) {
+        subdivision.goal_length = EARLY_GOAL_LENGTH;
+        subdivision.drawable_length = 0;
+        if (subdivision.cap > EARLY_CAP)
+            subdivision.cap = EARLY_CAP;
+    }
+    return subdivision;
 }
 
-/* Each piece becomes a flat hair across the view, with the mass that it adds per unit of length.
- * False when out of memory. */
-static bool flatten(Subdivision *slice, int shrink_bits, Pieces *pieces)
+/* Runs a strand's subdivision, and passes what happened on to the view's. */
+static Work subdivide_strand(Subdivision *parent, Subdivision *subdivision, Pieces *pieces)
 {
-    const Model *model = slice->model;
-    const double half =
-        1.25 * ldexp(slice->window.half[0], shrink_bits); /* its ends are out of sight */
+    const Work work = subdivision_run(subdivision, pieces);
+    parent->tries_since_poll = subdivision->tries_since_poll;
+    parent->sampled |= subdivision->sampled;
+    parent->gave_up |= subdivision->gave_up;
+    return work;
+}
+
+/* Estimates the fraction of the piece's mass that lies where the strand is even, from a random
+ * block of the cloud. */
+static double fraction_in_even_part(Subdivision *subdivision, const Piece *piece)
+{
+    const Cloud *cloud = &subdivision->model->cloud;
+    const int first = rng_below(&subdivision->rng, cloud->count / DENSITY_POINTS) * DENSITY_POINTS;
+    int inside = 0;
+    for (int i = first; i < first + DENSITY_POINTS; i++) {
+        const Spot spot = placement_apply(&piece->at, cloud_point(cloud, i));
+        if (fabs(spot.x) < subdivision->even_length)
+            inside++;
+    }
+    return (double)inside / DENSITY_POINTS;
+}
+
+/* Replaces each piece by a flat piece across the view, with the same mass per unit of length. The
+ * flat pieces still lie along x, but are no longer shrunk. Returns false when out of memory. */
+static bool flatten(Subdivision *subdivision, int shrink_bits, Pieces *pieces)
+{
+    const double half_length = FLAT_LENGTH * ldexp(subdivision->window.half[0], shrink_bits);
     size_t kept = 0;
     for (size_t i = 0; i < pieces->count; i++) {
-        Piece hair = pieces->items[i];
-        int near = 0;
-        const int tries = 16, block = rng_below(&slice->rng, model->cloud.count / tries) * tries;
-        for (int j = block; j < block + tries; j++) {
-            float *const *axis = model->cloud.axis;
-            const Point point = {{axis[0][j], axis[1][j], axis[2][j]}};
-            near += fabs(placement_apply(&hair.at, point).x) < slice->smooth;
-        }
-        if (near == 0)
+        Piece piece = pieces->items[i];
+        const double fraction = fraction_in_even_part(subdivision, &piece);
+        if (fraction == 0)
             continue;
-        const double y = placement_apply(&hair.at, model->mean).y;
-        hair.at = (Placement){{{half, 0, 0, 0}, {0, 0, 0, y}}};
-        hair.mass *= (double)near / tries;
-        hair.shift += log2(half / slice->smooth) - shrink_bits;
-        hair.flat = true;
-        hair.sampled = false;
-        piece_measure(&hair);
-        pieces->items[kept++] = hair;
+        const double y = placement_apply(&piece.at, subdivision->model->mean).y;
+        piece.at = (Placement){.m[0][0] = half_length, .m[1][CENTRE_COLUMN] = y};
+        /* Keep the mass in the even part, and then the share of it that the flat piece covers. */
+        piece.mass *= fraction;
+        piece.mass_exponent += log2(half_length / subdivision->even_length) - shrink_bits;
+        piece.flat = true;
+        piece.sampled = false;
+        piece_measure(&piece);
+        pieces->items[kept++] = piece;
     }
     pieces->count = kept;
-    return overlap_merge(pieces, HAIR_WIDTH / 8, &slice->rng);
+    return overlap_merge(pieces, FLAT_BLUR, &subdivision->rng);
 }
 
-static Work deliver(Subdivision *slice, Spot direction, int shrink_bits, Pieces *pieces,
-                    Pieces *out)
+/* Appends a strand's finished pieces to `out`, in the view's coordinates. */
+static Work deliver(Subdivision *subdivision, StrandFrame frame, Pieces *pieces, Pieces *out)
 {
-    if (slice->smooth > 0 && !flatten(slice, shrink_bits, pieces))
+    if (subdivision->even_length > 0 && !flatten(subdivision, frame.shrink_bits, pieces))
         return WORK_NO_MEMORY;
+    const Spot turn_back = {frame.direction.x, -frame.direction.y};
     for (size_t i = 0; i < pieces->count; i++) {
         Piece *piece = &pieces->items[i];
-        placement_turn(&piece->at, (Spot){direction.x, -direction.y});
+        placement_turn(&piece->at, turn_back);
         piece_measure(piece);
         if (!pieces_add(out, piece))
             return WORK_NO_MEMORY;
@@ -84,85 +139,109 @@ static Work deliver(Subdivision *slice, Spot direction, int shrink_bits, Pieces 
     return WORK_DONE;
 }
 
-static Work run_slice(Subdivision *view, Subdivision *slice, Pieces *pieces)
+Work strand_follow(Subdivision *parent, const Piece *strand, Pieces *out)
 {
-    const Work work = subdivision_run(slice, pieces);
-    view->unpolled = slice->unpolled;
-    view->sampled |= slice->sampled;
-    view->exhausted |= slice->exhausted;
-    return work;
-}
+    const StrandFrame frame = {.direction = placement_direction(&strand->at)};
+    Piece aligned = *strand;
+    placement_turn(&aligned.at, frame.direction);
+    piece_measure(&aligned);
 
-Work strand_follow(Subdivision *view, const Piece *strand, Pieces *out)
-{
-    const Spot direction = placement_direction(&strand->at);
-    Piece turned = *strand;
-    placement_turn(&turned.at, direction);
-    piece_measure(&turned);
-    Subdivision slice = strand_subdivision(view, direction, 0);
+    Subdivision subdivision = strand_subdivision(parent, frame);
     Pieces pieces = {0};
-    Work work = pieces_add(&pieces, &turned) ? run_slice(view, &slice, &pieces) : WORK_NO_MEMORY;
+    if (!pieces_add(&pieces, &aligned))
+        return WORK_NO_MEMORY;
+    Work work = subdivide_strand(parent, &subdivision, &pieces);
     if (work == WORK_DONE)
-        work = deliver(&slice, direction, 0, &pieces, out);
+        work = deliver(&subdivision, frame, &pieces, out);
     pieces_free(&pieces);
     return work;
 }
 
-/* Goes as far as doubles allow. `exacts` is left with what remains to be followed. */
-static Work follow_leg(Subdivision *view, ExactPieces *exacts, const ExactView *origin,
-                       Spot direction, Pieces *out)
+/* The shrinking that brings the longest part down to about 2^ROUND_BITS units. */
+static int shrink_bits_for(const ExactPieces *parts, const Model *model, double unit)
 {
-    double longest = 0;
-    for (size_t i = 0; i < exacts->count; i++)
-        longest =
-            greater(longest, exact_log_length(&exacts->items[i], view->model) - log2(origin->unit));
-    const int shrink_bits = (int)greater(0, longest - LEG_BITS);
+    double log_longest = 0;
+    for (size_t i = 0; i < parts->count; i++)
+        log_longest = greater(log_longest, exact_log_length(&parts->items[i], model) - log2(unit));
+    return (int)greater(0, log_longest - ROUND_BITS);
+}
+
+/* Converts the parts to doubles, as the roots of a word tree. Returns false when out of memory. */
+static bool parts_to_doubles(const ExactPieces *parts, const Model *model, const ExactView *origin,
+                             int shrink_bits, Pieces *pieces)
+{
+    for (size_t i = 0; i < parts->count; i++) {
+        Piece piece = exact_round(&parts->items[i], model, origin, shrink_bits);
+        piece.node = root_node(i);
+        if (!pieces_add(pieces, &piece))
+            return false;
+    }
+    pieces_share_exponent(pieces);
+    return true;
+}
+
+/* Cuts the survivors of a round down to `cap`. Returns false when out of memory. */
+static bool limit_survivors(Subdivision *parent, size_t cap, Pieces *pieces)
+{
+    if (!overlap_merge(pieces, STRAND_BLUR, &parent->rng))
+        return false;
+    parent->sampled |= pieces->count > cap;
+    overlap_sample(pieces, cap, NULL, NULL, &parent->rng);
+    return true;
+}
+
+/* Follows the parts of a strand as far as doubles allow. Either it delivers finished pieces to
+ * `out` and leaves `parts` empty, or it replaces `parts` by the shorter ones for the next round. If
+ * the subdivision gives up before the last round, the strand is dropped. */
+static Work follow_one_round(Subdivision *parent, ExactPieces *parts, const ExactView *origin,
+                             Spot direction, Pieces *out)
+{
+    const Model *model = parent->model;
+    const StrandFrame frame = {.direction = direction,
+                               .shrink_bits = shrink_bits_for(parts, model, origin->unit)};
+    const bool last_round = frame.shrink_bits == 0;
     WordTree tree = {0};
+    Subdivision subdivision = strand_subdivision(parent, frame);
+    subdivision.tree = last_round ? NULL : &tree;
+
     Pieces pieces = {0};
-    ExactPieces rest = {0};
-    Subdivision slice = strand_subdivision(view, direction, shrink_bits);
-    slice.tree = shrink_bits ? &tree : NULL;
-    Work work = WORK_DONE;
-    for (size_t i = 0; i < exacts->count && work == WORK_DONE; i++) {
-        Piece piece = exact_round(&exacts->items[i], view->model, origin, shrink_bits);
-        piece.node = -1 - (int32_t)i;
-        work = pieces_add(&pieces, &piece) ? WORK_DONE : WORK_NO_MEMORY;
+    Work work = WORK_NO_MEMORY;
+    if (parts_to_doubles(parts, model, origin, frame.shrink_bits, &pieces))
+        work = subdivide_strand(parent, &subdivision, &pieces);
+
+    ExactPieces next_parts = {0};
+    if (work == WORK_DONE && (last_round || subdivision.even_length > 0)) {
+        work = deliver(&subdivision, frame, &pieces, out);
+    } else if (work == WORK_DONE && !subdivision.gave_up) {
+        if (!limit_survivors(parent, subdivision.cap, &pieces) ||
+            !rebuild_exactly(parts, model, &pieces, &tree, &next_parts))
+            work = WORK_NO_MEMORY;
     }
-    pieces_share_exponent(&pieces);
-    if (work == WORK_DONE)
-        work = run_slice(view, &slice, &pieces);
-    if (work == WORK_DONE && (shrink_bits == 0 || slice.smooth > 0)) {
-        work = deliver(&slice, direction, shrink_bits, &pieces, out);
-    } else if (work == WORK_DONE && !slice.exhausted) {
-        const bool merged = overlap_merge(&pieces, HAIR_WIDTH, &view->rng);
-        view->sampled |= pieces.count > slice.cap;
-        overlap_sample(&pieces, slice.cap, NULL, NULL, &view->rng);
-        work = merged && exact_pieces_rebuild(exacts, view->model, &pieces, &tree, &rest)
-                   ? WORK_DONE
-                   : WORK_NO_MEMORY;
-    }
-    exact_pieces_free(exacts);
-    *exacts = rest;
+    exact_pieces_free(parts);
+    *parts = next_parts;
     pieces_free(&pieces);
     free(tree.nodes);
     return work;
 }
 
-Work strand_follow_exact(Subdivision *view, const ExactPiece *strand, const ExactView *lens,
+Work strand_follow_exact(Subdivision *parent, const ExactPiece *strand, const ExactView *view,
                          Pieces *out)
 {
-    ExactPieces exacts = {0};
-    if (!exact_pieces_add(&exacts, strand))
+    ExactPieces parts = {0};
+    if (!exact_pieces_add(&parts, strand))
         return WORK_NO_MEMORY;
-    const Spot direction = exact_align(exacts.items, view->model, lens);
-    ExactView origin;
-    exact_view_init_origin(&origin, lens->unit);
+    const Spot direction = exact_align(&parts.items[0], parent->model, view);
+    ExactView origin; /* aligning has moved the view's centre to (0, 0) */
+    exact_view_init_origin(&origin, view->unit);
+
     Work work = WORK_DONE;
-    while (exacts.count > 0 && work == WORK_DONE)
-        work = cancel_requested(view->cancel, 0)
-                   ? WORK_STOPPED
-                   : follow_leg(view, &exacts, &origin, direction, out);
+    while (parts.count > 0 && work == WORK_DONE) {
+        if (cancel_requested(parent->cancel, 0))
+            work = WORK_STOPPED;
+        else
+            work = follow_one_round(parent, &parts, &origin, direction, out);
+    }
     exact_view_free(&origin);
-    exact_pieces_free(&exacts);
+    exact_pieces_free(&parts);
     return work;
 }

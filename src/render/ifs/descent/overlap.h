@@ -1,4 +1,6 @@
-/* Keeps the number of overlapping pieces bounded, without changing the expected picture. */
+/* Where maps overlap, the number of pieces (images of the attractor) that meet a view grows without
+ * limit as they are split. This module cuts a list of pieces down, by merging or by random
+ * sampling, without changing the picture that is expected on average. */
 #ifndef FROND_OVERLAP_H
 #define FROND_OVERLAP_H
 
@@ -8,11 +10,14 @@
 #include "base/rng.h"
 #include "render/ifs/descent/piece.h"
 
-/* Joins pieces that coincide, or differ only by about `blur` in y. False when out of memory. */
+/* Replaces pieces that coincide by one piece with their total mass. Pieces that differ only by
+ * about `blur` in y count as coinciding. Returns false when out of memory, and then changes
+ * nothing. */
 bool overlap_merge(Pieces *pieces, double blur, Rng *rng);
 
-/* Draws lots for about `target` places, by the square root of mass. Winners carry the rest. Unless
- * `window` is NULL, pieces of the model whose cores are far from it have less chance. */
+/* Keeps a random sample of about `target` pieces, with chances that follow the square root of mass,
+ * and makes the survivors heavier to stand for the rest. If `window` is given, pieces whose mass
+ * lies far from it have less chance. Otherwise `window` and `model` may both be NULL. */
 void overlap_sample(Pieces *pieces, size_t target, const Model *model, const Window *window,
                     Rng *rng);
 

@@ -1,110 +1,66 @@
-/* A piece: the image of the whole attractor under a word of maps, as seen from some window. */
+/* A piece is the image of the whole attractor under a word, which is a sequence of maps composed
+ * into one. Each leaf of a fern is a piece, and so is each leaflet of a leaf. A piece's mass is the
+ * product of the probabilities of its maps: the fraction of the chaos game's points that the piece
+ * accounts for.
+ *
+ * The attractor is the union of its images under the maps, so every piece is the union of its
+ * children, whose words have one more map at the end:
+ *
+ *     the attractor = A + B        A = AA + AB        AB = ABA + ABB
+ *
+ * The renderer draws a view by finding the small pieces that meet it. */
 #ifndef FROND_PIECE_H
 #define FROND_PIECE_H
 
-#include <math.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
-#include "render/ifs/model/model.h"
-#include "render/request.h"
+#include "render/ifs/descent/placement.h"
 
-/* Model coordinates to the plane. Columns 0 to 2 are the images of the box's half axes, and
- * column 3 is the image of its centre. */
-typedef struct {
-    double m[2][4];
-} Placement;
+enum { NO_COLOUR_ROW = -1, SHARED_FRAME = 0 };
 
 typedef struct {
-    Placement at;
-    double mass, shift;   /* the true mass is mass * 2^shift */
-    double length, width; /* half extents of the box's image, along and across it */
-    double priority;      /* in the lots being drawn */
-    int32_t node;         /* where its word ends in a Trail */
-    int32_t frame;        /* pieces with the same frame are in the same coordinates */
-    int16_t
-        first; /* its first map, or the first after a plan's common word; -1 if it has none yet */
-    bool sampled; /* it won a lottery, and carries the mass of the losers */
-    bool flat;    /* an image of an even segment, not of the attractor */
+    Placement at; /* where the piece lies */
+    /* The true mass is mass * 2^mass_exponent, which may be far too small for a double. */
+    double mass, mass_exponent;
+    double length;   /* half the extent of the piece's box along its longer direction */
+    double width;    /* about half the extent across that direction */
+    double priority; /* working space for overlap_sample */
+    int32_t node;    /* where the piece's word ends in a WordTree, if words are being recorded */
+    /* Pieces can be compared only if they have the same frame of coordinates. This is SHARED_FRAME
+     * except for very long pieces, which may each be rotated and shrunk into a frame of their
+     * own. */
+    int32_t frame;
+    /* The row, in the system's table, of the map that colours the piece. That map is the first of
+     * its word, or the first that departs from a prefix that the whole view shares. The row is
+     * NO_COLOUR_ROW while the word is too short to have such a map. */
+    int16_t colour_row;
+    bool sampled; /* it survived random sampling, and carries the mass of pieces that did not */
+    bool flat;    /* it is the image of a line segment of even density, and not of the attractor */
 } Piece;
 
+/* A list of pieces. Start from {0}. */
 typedef struct {
     Piece *items;
     size_t count, capacity;
 } Pieces;
 
-static inline Placement placement_compose(const Placement *at, const Affine *f, int dims)
-{
-    Placement out;
-    for (int r = 0; r < 2; r++) {
-        const double *row = at->m[r];
-        out.m[r][0] = row[0] * f->m[0][0] + row[1] * f->m[1][0];
-        out.m[r][1] = row[0] * f->m[0][1] + row[1] * f->m[1][1];
-        out.m[r][2] = 0;
-        out.m[r][3] = row[0] * f->t[0] + row[1] * f->t[1] + row[3];
-        if (dims == 3) {
-            out.m[r][0] += row[2] * f->m[2][0];
-            out.m[r][1] += row[2] * f->m[2][1];
-            out.m[r][2] = row[0] * f->m[0][2] + row[1] * f->m[1][2] + row[2] * f->m[2][2];
-            out.m[r][3] += row[2] * f->t[2];
-        }
-    }
-    return out;
-}
-
-/* Half the extent of the box's image along one axis. */
-static inline double placement_half_extent(const Placement *at, int axis)
-{
-    return fabs(at->m[axis][0]) + fabs(at->m[axis][1]) + fabs(at->m[axis][2]);
-}
-
-static inline Spot placement_apply(const Placement *at, Point p)
-{
-    return (Spot){at->m[0][0] * p.v[0] + at->m[0][1] * p.v[1] + at->m[0][2] * p.v[2] + at->m[0][3],
-                  at->m[1][0] * p.v[0] + at->m[1][1] * p.v[1] + at->m[1][2] * p.v[2] + at->m[1][3]};
-}
-
-/* The image of another box, given in model coordinates. */
-static inline Placement placement_of_box(const Placement *at, const Box *box)
-{
-    const Spot centre = placement_apply(at, box->centre);
-    Placement out = {{{0, 0, 0, centre.x}, {0, 0, 0, centre.y}}};
-    for (int r = 0; r < 2; r++)
-        for (int c = 0; c < 3; c++)
-            out.m[r][c] = at->m[r][c] * box->half.v[c];
-    return out;
-}
-
-/* Whether the box's image touches a window about the origin. */
-bool placement_meets(const Placement *at, const Window *window);
-bool placement_within(const Placement *at, const Window *window);
-
-/* The share of the image's bounding box that is in the window. */
-double placement_visible_fraction(const Placement *at, const Window *window);
-
-/* From spans about the centre to pixels from the top left. */
-Placement placement_in_pixels(const Placement *at, const RenderRequest *request);
-
-/* Turns the plane so that the unit vector `axis` becomes (1, 0). */
-void placement_turn(Placement *at, Spot axis);
-
-/* The unit vector along the longest side. */
-Spot placement_direction(const Placement *at);
-
-/* 0 if the window is at the centre of the piece's core, 1 at its edge, and steeply more beyond, up
- * to 1e6. */
-double placement_remoteness(const Placement *at, const Model *model, const Window *window);
-
-/* 1 for an undistorted copy of the whole, falling to 0 for a line. */
-double placement_roundness(const Placement *at, const Model *model);
-
-/* Sets length and width from `at`. */
+/* Sets the piece's length and width from its placement. */
 void piece_measure(Piece *piece);
+
+/* The logarithm to base 2 of the piece's true mass. */
 double piece_log_mass(const Piece *piece);
 
-/* False when out of memory. */
+/* Appends a copy of `piece`. Returns false when out of memory. */
 bool pieces_add(Pieces *pieces, const Piece *piece);
+
+/* Takes pieces whose `mass` is 1, with the true mass wholly in the exponent, and gives them a
+ * common exponent so that their `mass` fields can be compared and added. A piece that is too faint
+ * for that keeps a lower exponent. */
+void pieces_share_exponent(Pieces *pieces);
+
+/* Frees the list and leaves it empty. */
 void pieces_free(Pieces *pieces);
 
 #endif

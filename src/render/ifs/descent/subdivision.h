@@ -1,60 +1,78 @@
-/* The descent, in doubles: split the largest pieces, drop those that miss the window, repeat.
- * Doubles carry it through a factor of about 2^30. */
+/* Subdivision finds the small pieces that make up a view. A piece is the image of the attractor
+ * under a word (a sequence of maps), and splits into one child for each map. A subdivision splits
+ * the largest pieces, drops the children that miss the window, and repeats.
+ *
+ * It works in doubles, which are accurate enough for a zoom of about 2^30. Lengths are in the same
+ * unit as the pieces, which is usually the span, the height of the view. */
 #ifndef FROND_SUBDIVISION_H
 #define FROND_SUBDIVISION_H
 
 #include <stdbool.h>
 #include <stddef.h>
-#include <stdint.h>
 
 #include "base/cancel.h"
 #include "base/rng.h"
 #include "render/ifs/descent/piece.h"
+#include "render/ifs/descent/word_tree.h"
 #include "render/word.h"
 
-/* Across a slice, pieces closer than this many spans are as good as one. */
-#define HAIR_WIDTH 0x1p-12
+/* Parts of a strand that are closer than this many spans, across the strand, count as one line. */
+#define STRAND_BLUR 0x1p-12
 
-/* The words of a sweep, as a tree. A negative node -1 - n stands for the nth starting piece. */
-typedef struct {
-    int32_t parent;
-    int32_t part;
-} WordNode;
-
-typedef struct {
-    WordNode *nodes;
-    size_t count, capacity;
-} WordTree;
-
+/* The settings of a subdivision, and its results. Work is counted in tries, where a try is one
+ * child that has been tested against the window. */
 typedef struct {
     const Model *model;
     Window window;
-    double goal;                        /* a piece is finished once its length is at most this, */
-    double strand_width, strand_length; /* or it is narrower and longer than these */
-    double enough; /* if above 0, the pieces are for drawing, and those with a core this short are
-                      left as they are, rather than drawing lots */
-    bool slice;    /* pieces lie along x, and the window is as long as they are */
-    size_t cap;    /* pieces beyond this many draw lots */
-    double max_tries;   /* the tries after which it gives up; 0 for a few seconds' worth */
-    bool exact;         /* it gives up rather than draw lots */
-    WordTree *tree;     /* NULL, or where to record the words */
-    const Word *common; /* NULL, or maps that do not count as a piece's first */
-    size_t matched;     /* how many of them the one piece without a first map has */
+
+    /* A piece is finished once it is no longer than this, or lies wholly inside the window. */
+    double goal_length;
+    /* A piece is also finished if it is narrower than strand_width and longer than strand_length.
+     * Such a piece is a strand, like a fern's stem, and needs other treatment (see
+     * deep/strand.h). */
+    double strand_width, strand_length;
+    /* If this is above 0, the pieces are meant to be drawn, and two more kinds count as finished: a
+     * piece whose core is mostly in view and, when there are too many pieces, one whose core is
+     * shorter than this. The core is the box in which most of a piece's samples fall. */
+    double drawable_length;
+    /* The pieces are the parts of one strand, and lie along x. The window is then lengthened to
+     * suit the pieces, and the subdivision ends early if their density along x becomes even. */
+    bool along_strand;
+
+    size_t cap;           /* pieces beyond about this many are cut down by random sampling */
+    bool stop_if_sampled; /* give up as soon as random sampling has been needed */
+    double max_tries;     /* give up after this many tries; 0 allows a few seconds' worth */
+
+    WordTree *tree; /* NULL, or where to record the pieces' words */
+    /* NULL, or the maps at the start of a word that do not decide a piece's colour. */
+    const Word *common_prefix;
+    /* At most one piece has followed the prefix so far, and so has no colour yet. This is the
+     * number of maps in that piece's word. */
+    size_t prefix_matched;
+
     Rng rng;
     const Cancellation *cancel;
-    double unpolled; /* tries since the watch was last asked */
+    double tries_since_poll; /* since `cancel` was last asked */
 
-    /* What happened. */
-    double tried; /* children looked at */
+    /* The results. */
+    double tries;
+    /* Random sampling was used. The caller sets this if the pieces are a sample already. */
     bool sampled;
-    bool exhausted; /* some pieces were left too large */
-    double smooth;  /* if above 0, a slice ended early: it is even along x below this length */
+    bool gave_up; /* some pieces were left too large */
+    /* If above 0, a subdivision along a strand ended early, because the density is even for this
+     * distance on either side of x = 0. */
+    double even_length;
 } Subdivision;
 
-/* Asks the watch, if enough work has been done since the last time. */
+/* Whether the piece is thin and long enough to be a strand under these settings. */
+bool subdivision_is_strand(const Subdivision *subdivision, const Piece *piece);
+
+/* Whether the work has been cancelled. It asks only about once for each millisecond of tries, and
+ * returns false in between. */
 bool subdivision_cancelled(Subdivision *subdivision);
 
-/* Replaces `pieces` by their finished descendants. */
+/* Replaces `pieces` by their finished descendants that meet the window, together with any that were
+ * unfinished when it ended. The caller must free `pieces` whatever the result. */
 Work subdivision_run(Subdivision *subdivision, Pieces *pieces);
 
 #endif

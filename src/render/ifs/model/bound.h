@@ -1,4 +1,5 @@
-/* How far an attractor reaches. */
+/* This module finds how far an attractor extends. It gives a model the box that defines its
+ * coordinates, and measures the attractor along any direction so that a view can be fitted. */
 #ifndef FROND_BOUND_H
 #define FROND_BOUND_H
 
@@ -7,15 +8,18 @@
 #include "render/ifs/model/model.h"
 #include "system/view.h"
 
-/* Moves a model, whose parts and start are in world coordinates, into the box around its
- * attractor. Fails when orbits outgrow doubles. */
+/* Finds a box around the attractor, and sets the model's origin, half and proven. The model's maps
+ * and start must be in world coordinates, and are converted to model coordinates, in which the box
+ * is [-1, 1]. Fails when orbits grow too large for doubles. */
 bool bound_enclose(Model *model);
 
-/* The range of direction . x over the attractor, in world units, to about `tolerance` of its size.
- * Where the model is not proven, the far tail is left out. */
+/* The range of the dot product direction . x over the points x of the attractor, in world units.
+ * It is accurate to about `tolerance` times the attractor's size, and a tolerance of 1 or more
+ * measures only the model's cloud of points. If the model is unproven, the range leaves out the
+ * rare points that lie far from the rest. */
 Range bound_range(const Model *model, const double direction[3], double tolerance);
 
-/* The same for the part that holds enough mass to be seen. */
+/* Like bound_range, but leaves out a long tail that has too little mass to be seen. */
 Range bound_visible_range(const Model *model, const double direction[3]);
 
 #endif

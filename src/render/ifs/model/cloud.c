@@ -1,12 +1,20 @@
-/* Builds the cloud, the points that every piece is drawn with.
+/* Builds the cloud, the points with which every part of a picture is drawn.
  *
- * Random points would leave clumps and holes, and each piece would repeat them. So point i of n
- * takes a number from the stretch [i/n, (i+1)/n), and reads it as a word: the first map is the
- * one whose share of [0, 1) holds the number, and the rest follow in the same way. A word of
- * mass m thus gets m n points, give or take one or two.
+ * Random points would leave clumps and holes, and every image of the cloud would repeat them. So
+ * point i of n takes a number from the interval [i/n, (i+1)/n), and decodes it into a word (a
+ * sequence of maps) as an arithmetic decoder would. The first map is the one whose part of [0, 1)
+ * holds the number. That part is divided in the same way to give the second map, and so on. With
+ * two maps, A with probability 0.75 and B with 0.25:
  *
- * Invariant: points are stored in bit-reversed order of i, so every aligned block of 2^k points
- * is itself an even sample. A piece with a small budget takes just one block. */
+ *     0                                   0.75         1
+ *     |                 A                  |     B     |
+ *     |            AA             |   AB   |   BA   |BB|
+ *
+ * The numbers are evenly spaced, so a word of probability m gets m n points, give or take one or
+ * two. Each point is its word applied to some point of an ordinary orbit.
+ *
+ * Invariant: points are stored in bit-reversed order of i, so every aligned block of 2^k points is
+ * itself an even sample. A part of the picture that needs few points takes just one block. */
 #include "render/ifs/model/cloud.h"
 
 #include <math.h>
@@ -14,33 +22,71 @@
 
 #include "base/util.h"
 
-enum { LONGEST_WORD = 48, LARGE_CLOUD = 32768 };
+enum { LONGEST_WORD = 48, LARGE_CLOUD = 32768, FEWEST_POINTS_PER_MAP = 64 };
 
-/* The core leaves out so many of so many points on each side. */
+/* Between one point and the next, the orbit takes enough steps to shrink distances by
+ * e^-STRIDE_FOLDS, so that neighbouring points do not start from nearly the same place. */
+#define STRIDE_FOLDS 0.3
+enum { LONGEST_STRIDE = 24 };
+
+/* The rare far points of an unproven model are clamped to this, in model coordinates. */
+#define FARTHEST_POINT 1e6
+
+/* Nearly all the mass is taken to lie within this many mean deviations of the mean. A cloud with
+ * less than the least deviation is a single point. */
+#define OCCUPIED_DEVIATIONS 5
+#define LEAST_DEVIATION 1e-6
+
+/* The core is measured on CORE_POINTS points. Each of its sides lies at the CORE_TAIL-th point from
+ * the outside. */
 enum { CORE_POINTS = 512, CORE_TAIL = 16 };
 
-static int reverse_bits(int value, int count)
+/* Reverses the bits of an index below `count`, which is a power of two. */
+static int reverse_bits(int index, int count)
 {
     int reversed = 0;
-    for (int bit = 1; bit < count; bit *= 2)
-        reversed = reversed * 2 + ((value & bit) != 0);
+    for (int bit = 1; bit < count; bit *= 2) {
+        reversed *= 2;
+        if (index & bit)
+            reversed++;
+    }
     return reversed;
 }
 
-/* Reads `draw` as a word, as an arithmetic decoder would, and applies that word to `point`. Evenly
- * spaced draws thus give each word its fair number of points. */
-static Point apply_word(const Model *model, double draw, double resolution, Point point)
+/* Decodes `draw` into a word whose probability is at most `resolution`, or which is as long as
+ * allowed, and applies that word to `point`. */
+static Point apply_decoded_word(const Model *model, double draw, double resolution, Point point)
 {
-    int word[LONGEST_WORD], length = 0;
-    for (double mass = 1; mass > resolution && length < LONGEST_WORD; length++) {
-        word[length] = model_pick(model, draw);
-        const ModelMap *part = &model->parts[word[length]];
-        draw = (draw - part->below) / part->p;
-        mass *= part->p;
+    const ModelMap *word[LONGEST_WORD];
+    int length = 0;
+    double mass = 1;
+    while (mass > resolution && length < LONGEST_WORD) {
+        const ModelMap *map = &model->maps[model_pick(model, draw)];
+        word[length++] = map;
+        draw = (draw - map->p_before) / map->p;
+        mass *= map->p;
     }
-    while (length > 0)
-        point = affine_apply(&model->parts[word[--length]].f, point);
+    /* The first map of a word is the outermost, so it is applied last. */
+    for (int i = length - 1; i >= 0; i--)
+        point = affine_apply(&word[i]->f, point);
     return point;
+}
+
+static void place_points(Model *model)
+{
+    Cloud *cloud = &model->cloud;
+    Rng rng = {rng_mix(model->seed)};
+    Point orbit = model->start;
+    const int stride = (int)clamp(STRIDE_FOLDS / model->rate, 1, LONGEST_STRIDE);
+    for (int i = 0; i < cloud->count; i++) {
+        for (int step = 0; step < stride; step++)
+            model_step(model, &orbit, &rng);
+        const double draw = (i + rng_unit(&rng)) / cloud->count;
+        const Point point = apply_decoded_word(model, draw, 0.5 / cloud->count, orbit);
+        const int slot = reverse_bits(i, cloud->count);
+        for (int c = 0; c < 3; c++)
+            cloud->axis[c][slot] = (float)clamp(point.v[c], -FARTHEST_POINT, FARTHEST_POINT);
+    }
 }
 
 static void set_side(Box *box, int axis, double low, double high)
@@ -49,12 +95,13 @@ static void set_side(Box *box, int axis, double low, double high)
     box->half.v[axis] = (high - low) / 2;
 }
 
-static void measure(Model *model)
+/* Sets the cloud's box, and the model's mean and occupied fraction. */
+static void measure_cloud(Model *model)
 {
     Cloud *cloud = &model->cloud;
-    double spread = 0;
+    double largest_deviation = 0;
     for (int c = 0; c < model->dims; c++) {
-        double sum = 0, distance = 0, low = INFINITY, high = -INFINITY;
+        double sum = 0, low = INFINITY, high = -INFINITY;
         for (int i = 0; i < cloud->count; i++) {
             sum += cloud->axis[c][i];
             low = lesser(low, cloud->axis[c][i]);
@@ -62,72 +109,82 @@ static void measure(Model *model)
         }
         set_side(&cloud->box, c, low, high);
         model->mean.v[c] = sum / cloud->count;
+
+        double deviations = 0;
         for (int i = 0; i < cloud->count; i++)
-            distance += fabs(cloud->axis[c][i] - model->mean.v[c]);
-        spread = greater(spread, distance / cloud->count);
+            deviations += fabs(cloud->axis[c][i] - model->mean.v[c]);
+        largest_deviation = greater(largest_deviation, deviations / cloud->count);
     }
-    model->occupied_fraction = spread > 1e-6 ? lesser(5 * spread, 1) : 1;
+    model->occupied_fraction = 1;
+    if (largest_deviation > LEAST_DEVIATION)
+        model->occupied_fraction = lesser(OCCUPIED_DEVIATIONS * largest_deviation, 1);
 }
 
-/* Keeps the greatest values, in descending order. */
-static void rank(float top[CORE_TAIL], float value)
+/* Inserts `value` into a list of the greatest values so far, which is in descending order. */
+static void keep_greatest(float greatest[CORE_TAIL], float value)
 {
-    int at = CORE_TAIL - 1;
-    if (value <= top[at])
+    int place = CORE_TAIL - 1;
+    if (value <= greatest[place])
         return;
-    for (; at > 0 && value > top[at - 1]; at--)
-        top[at] = top[at - 1];
-    top[at] = value;
+    while (place > 0 && value > greatest[place - 1]) {
+        greatest[place] = greatest[place - 1];
+        place--;
+    }
+    greatest[place] = value;
 }
 
-/* It holds most of the mass, and most of the samples, which reach further into faint parts. */
+/* Finds the core, a box that holds most of the mass and also most of a picture's samples. The cloud
+ * shows where the mass is. Samples go further into faint parts, so each point of the cloud is
+ * paired with a point of an orbit that follows the maps' shares, and the outer of the two
+ * counts. */
 static void find_core(Model *model)
 {
-    float tops[3][2][CORE_TAIL];
-    for (int i = 0; i < 6 * CORE_TAIL; i++)
-        tops[i % 3][i / 3 % 2][i / 6] = -INFINITY;
+    float highest[3][CORE_TAIL];
+    float negated_lowest[3][CORE_TAIL];
+    for (int c = 0; c < 3; c++) {
+        for (int i = 0; i < CORE_TAIL; i++) {
+            highest[c][i] = -INFINITY;
+            negated_lowest[c][i] = -INFINITY;
+        }
+    }
     Rng rng = {3};
-    Point point = model->start;
+    Point sample = model->start;
     for (int i = 0; i < CORE_POINTS; i++) {
         if (model->proven)
-            model_step_by_share(model, &point, &rng);
+            model_step_by_share(model, &sample, &rng);
         for (int c = 0; c < 3; c++) {
-            const float even = model->cloud.axis[c][i], faint = (float)point.v[c];
-            rank(tops[c][0], even < faint ? -even : -faint);
-            rank(tops[c][1], even > faint ? even : faint);
+            const float by_mass = model->cloud.axis[c][i];
+            const float by_share = (float)sample.v[c];
+            keep_greatest(negated_lowest[c], by_mass < by_share ? -by_mass : -by_share);
+            keep_greatest(highest[c], by_mass > by_share ? by_mass : by_share);
         }
     }
     for (int c = 0; c < model->dims; c++)
-        set_side(&model->core, c, -tops[c][0][CORE_TAIL - 1], tops[c][1][CORE_TAIL - 1]);
+        set_side(&model->core, c, -negated_lowest[c][CORE_TAIL - 1], highest[c][CORE_TAIL - 1]);
+}
+
+static int cloud_size(const Model *model)
+{
+    /* Where images of the cloud stay large, its own unevenness would show across the picture. */
+    const bool images_stay_large = model_shrinks_slowly(model) || model_overlaps_heavily(model);
+    int count = images_stay_large ? LARGE_CLOUD : SMALLEST_CLOUD;
+    while (count < FEWEST_POINTS_PER_MAP * model->count)
+        count *= 2;
+    return count;
 }
 
 bool cloud_build(Model *model)
 {
     Cloud *cloud = &model->cloud;
-    /* Where its images stay large, the cloud's own unevenness would show across the picture. */
-    cloud->count =
-        model_shrinks_slowly(model) || model_overlaps_heavily(model) ? LARGE_CLOUD : SMALLEST_CLOUD;
-    while (cloud->count < 64 * model->count)
-        cloud->count *= 2;
+    cloud->count = cloud_size(model);
     cloud->axis[0] = malloc((size_t)cloud->count * 3 * sizeof(float));
     if (!cloud->axis[0])
         return false;
     cloud->axis[1] = cloud->axis[0] + cloud->count;
     cloud->axis[2] = cloud->axis[1] + cloud->count;
 
-    Rng rng = {rng_mix(model->seed)};
-    Point orbit = model->start;
-    const int stride = (int)clamp(0.3 / model->rate, 1, 24);
-    for (int i = 0; i < cloud->count; i++) {
-        for (int step = 0; step < stride; step++)
-            model_step(model, &orbit, &rng);
-        const double draw = (i + rng_unit(&rng)) / cloud->count;
-        const Point point = apply_word(model, draw, 0.5 / cloud->count, orbit);
-        const int slot = reverse_bits(i, cloud->count);
-        for (int c = 0; c < 3; c++)
-            cloud->axis[c][slot] = (float)clamp(point.v[c], -1e6, 1e6);
-    }
-    measure(model);
+    place_points(model);
+    measure_cloud(model);
     find_core(model);
     return true;
 }

@@ -1,4 +1,5 @@
-/* The cloud: a small, very even sample of the whole attractor. */
+/* This module builds a model's cloud, which is a small and very even sample of the whole attractor.
+ * Pictures are drawn by passing the cloud's points through compositions of the maps. */
 #ifndef FROND_CLOUD_H
 #define FROND_CLOUD_H
 
@@ -6,9 +7,10 @@
 
 #include "render/ifs/model/model.h"
 
-enum { SMALLEST_CLOUD = 4096 };
+enum { SMALLEST_CLOUD = 4096 }; /* every cloud has at least this many points */
 
-/* Fills in the model's cloud, and what is measured from it; false when out of memory. */
+/* Fills in the model's cloud, and the mean, occupied_fraction and core that are measured from it.
+ * The model must have its box already. Returns false when out of memory. */
 bool cloud_build(Model *model);
 
 #endif

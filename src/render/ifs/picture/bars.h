@@ -1,4 +1,11 @@
-/* A construction on the line, as rows of bars: each row holds the maps' images of the row above. */
+/* This module draws the construction of a set on the line, such as Cantor's, as rows of bars. Level
+ * 0 is one bar as long as the attractor, and each later level holds the images of the level before
+ * under all the maps:
+ *
+ *     level 0    ===========================
+ *     level 1    =========         =========
+ *     level 2    ===   ===         ===   ===
+ */
 #ifndef FROND_BARS_H
 #define FROND_BARS_H
 
@@ -10,8 +17,9 @@
 
 enum { BAR_ROWS = 10 };
 
-/* The top row shows the last level whose bars are as wide as the view, and `level` says which.
- * `sketch` tells that overlapping bars were too many to follow. */
+/* Draws BAR_ROWS successive levels into the grid, as brightness from 0 to 1. The top row is the
+ * last level that has a bar about as wide as the view, and `level` is set to its number. `sketch`
+ * is set if the bars or the levels were too many to follow. */
 Work bars_render(const Model *model, const RenderRequest *request, const Grid *grid, int *level,
                  bool *sketch);
 

@@ -1,11 +1,14 @@
-/* Whether a lottery has changed a picture enough that the user should be told. */
+/* Where maps overlap heavily, a view is drawn from a random sample of its pieces (the small images
+ * of the attractor that make it up). This module checks whether that sampling has changed the
+ * picture so much that the user should be told. */
 #ifndef FROND_OVERLAP_CHECK_H
 #define FROND_OVERLAP_CHECK_H
 
 #include "render/ifs/picture/plan.h"
 
-/* Draws the lots of a finished plan again, and compares thumbnails of the two. Sets plan->sketch if
- * they differ plainly. Costs nothing when the plan is exact. */
+/* Builds a finished plan again with another random sample, compares thumbnails of the two, and sets
+ * plan->sketch if they differ plainly. It does nothing if the plan was not sampled, or is already
+ * known to be a sketch. */
 Work overlap_check(Plan *plan, const Cancellation *cancel);
 
 #endif

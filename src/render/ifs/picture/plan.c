@@ -1,12 +1,13 @@
 /* Makes the plan for a view: the list of pieces that sample.c then draws.
  *
- * The ladder gives the exact pieces of a disc somewhat larger than the view. One more sweep
- * splits those until each lies within the view or is small beside it. Strands would never get
- * small, so they are set aside and followed one by one.
+ * The level cache gives the exact pieces of a disc somewhat larger than the view. One more
+ * subdivision splits those until each lies within the view or is small beside it. Strands, which
+ * are long thin pieces such as stems, would never get small, so they are set aside and followed one
+ * by one. Pieces that are too long for doubles can only be strands, and stay exact:
  *
- * Piece i then gets a share of the samples that is the mean of a(i) / sum(a) and sqrt(a(i) m(i))
- * / sum(sqrt(a m)), for area a and mass m. The second gives the least error in mass, and the
- * first keeps faint parts smooth. A piece whose box is in view but whose core is not gets fewer.
+ *     level --+-- short pieces --> subdivision --+-- finished pieces ------------------+--> plan
+ *             |                                  +-- strands --> strand_follow --------+
+ *             +-- long pieces ---> level_build ----- strands --> strand_follow_exact --+
  *
  * Invariant: the masses of a finished plan sum to 1, and its pieces are in spans from the view's
  * centre. */
@@ -19,31 +20,38 @@
 #include "render/ifs/model/model_build.h"
 
 enum {
-    STRAND_LENGTH = 256, /* views; a shorter piece is finished sooner by plain splitting */
-    DOUBLE_BITS = 30, /* of zoom in one sweep, which leaves 22 bits to place points in the view */
-    FEWEST_PER_STRAND = 96, /* pieces, however many strands share the cap */
-    CAP_A_STRAND =
-        16, /* where the cap is shared between more strands than this allows, they draw lots */
-    HASTY_TRIES = 200000
+    /* One subdivision covers this many bits of zoom, which leaves 22 to place points in the
+     * view. */
+    DOUBLE_BITS = 30,
+    /* The number of children that a draft's subdivision may test. */
+    DRAFT_TRIES = 200000,
+    /* Each strand may have this many pieces, however many strands share the cap. */
+    FEWEST_PER_STRAND = 96,
+    /* Strands that have been sampled already are cut down to one for this many pieces of the
+     * cap. */
+    CAP_PER_STRAND = 16,
+    /* The short strands together may add this many times the cap before the plan is sampled. */
+    STRAND_CAPS = 6,
 };
 
-/* The length, in views, at which a piece is finished: few of its samples then miss the view. Where
- * maps shrink slowly that would take too many pieces, and up to the third it is better to waste
- * samples than to draw lots. */
+/* These lengths are in views, where a view is the geometric mean of the window's sides.
+ *
+ * A piece is finished at FINISHED_LENGTH, because few of its samples then miss the view. Where maps
+ * shrink slowly that would take too many pieces, so SLOW_FINISHED_LENGTH is used. Up to
+ * DRAWABLE_LENGTH, it is better to waste samples than to drop pieces at random. A thin piece is a
+ * strand beyond STRAND_LENGTH; a shorter one is finished sooner by plain splitting. */
 #define FINISHED_LENGTH 0.25
-#define SLUGGISH_LENGTH 0.8
-#define TOLERABLE_LENGTH 2.0
+#define SLOW_FINISHED_LENGTH 0.8
+#define DRAWABLE_LENGTH 2.0
+#define STRAND_LENGTH 256
 
-/* A sample that misses the view costs this much of one that lands in it. */
-#define MISS_COST 0.1
+#define STRAND_WIDTH 0.5 /* in spans */
 
-/* The least part of a piece that is taken to be in view. */
-#define FRINGE 0.03
+/* A picture is a sketch if random sampling is expected to move more than this much of its mass. */
+#define SKETCH_NOISE 0.1
 
-/* A picture is a sketch if the lots alone are expected to move this much of its mass. */
-#define PLAIN_NOISE 0.1
-
-/* The faintest piece that is kept apart from nothing; fainter ones are raised to it. */
+/* A piece is raised to at least this fraction of the heaviest piece's mass, so that none
+ * vanishes. */
 #define FAINTEST 1e-25
 
 const Model *plan_model(const Plan *plan, const Piece *piece)
@@ -58,228 +66,269 @@ void plan_free(Plan *plan)
     pieces_free(&plan->pieces);
 }
 
-/* Sorts a rung into the pieces that doubles can finish and those that are too long for that. */
-static bool sort_level(const Plan *plan, Subdivision *subdivision, int index, const ExactView *lens,
-                       Pieces *near, ExactPieces *far)
+/* Divides the pieces of a cached level into those that are short enough for doubles, which it
+ * rounds, and those that are too long. Returns false when out of memory. */
+static bool divide_level(const Plan *plan, Subdivision *subdivision, int level_index,
+                         const ExactView *view, Pieces *short_pieces, ExactPieces *long_pieces)
 {
     const Model *model = plan->model;
-    const ExactPieces *pieces = &plan->cache.levels[index].pieces;
+    const Word *prefix = subdivision->common_prefix;
+    const ExactPieces *pieces = &plan->cache.levels[level_index].pieces;
     for (size_t i = 0; i < pieces->count; i++) {
-        ExactPiece exact = pieces->items[i]; /* which shares its numbers */
-        if (subdivision->common->length > 0 &&
-            !common_prefix_colour(subdivision->common, model, &plan->cache, index, i, &exact.first,
-                                  &subdivision->matched))
+        /* This copy borrows the cached numbers, so that only its colour need change. */
+        ExactPiece exact = pieces->items[i];
+        if (prefix->length > 0 &&
+            !common_prefix_colour(prefix, model, &plan->cache, level_index, i, &exact.colour_row,
+                                  &subdivision->prefix_matched))
             return false;
-        if (model->proven && exact_log_length(&exact, model) - log2(lens->unit) > DOUBLE_BITS) {
-            if (!exact_pieces_add(far, &exact))
+
+        const double log_length = exact_log_length(&exact, model) - log2(view->unit);
+        if (model->proven && log_length > DOUBLE_BITS) {
+            if (!exact_pieces_add(long_pieces, &exact))
                 return false;
         } else {
-            const Piece piece = exact_round(&exact, model, lens, 0);
-            if (!pieces_add(near, &piece))
+            const Piece piece = exact_round(&exact, model, view, 0);
+            if (!pieces_add(short_pieces, &piece))
                 return false;
         }
     }
-    pieces_share_exponent(near);
+    pieces_share_exponent(short_pieces);
     return true;
 }
 
-static bool is_strand(const Subdivision *subdivision, const Piece *piece)
-{
-    return piece->width < subdivision->strand_width && piece->length > subdivision->strand_length;
-}
-
-/* Moves finished pieces to the plan, and leaves the strands. */
-static bool take_finished(Plan *plan, const Subdivision *subdivision, Pieces *near)
+/* Moves every piece that is not a strand into the plan. Returns false when out of memory. */
+static bool take_all_but_strands(Plan *plan, const Subdivision *subdivision, Pieces *pieces)
 {
     size_t strands = 0;
-    for (size_t i = 0; i < near->count; i++) {
-        if (is_strand(subdivision, &near->items[i]))
-            near->items[strands++] = near->items[i];
-        else if (!pieces_add(&plan->pieces, &near->items[i]))
+    for (size_t i = 0; i < pieces->count; i++) {
+        if (subdivision_is_strand(subdivision, &pieces->items[i]))
+            pieces->items[strands++] = pieces->items[i];
+        else if (!pieces_add(&plan->pieces, &pieces->items[i]))
             return false;
     }
-    near->count = strands;
+    pieces->count = strands;
     return true;
 }
 
-/* The far strands have come through the lots of a rung, which left them of like worth. So every nth
- * stands for n. */
-static Work follow_strands(Plan *plan, Subdivision *subdivision, Pieces *near, const Level *far)
+/* Follows each strand into the plan, and samples the plan whenever it exceeds `most_pieces`. */
+static Work follow_short_strands(Plan *plan, Subdivision *subdivision, const Pieces *strands,
+                                 size_t most_pieces)
 {
-    const size_t room = plan->pieces.count + near->count + 6 * subdivision->cap,
-                 most = subdivision->cap / CAP_A_STRAND;
-    const size_t stride = far->sampled ? far->pieces.count / most + 1 : 1;
-    if (subdivision->sampled && near->count > most)
-        overlap_sample(near, most, plan->model, &subdivision->window, &subdivision->rng);
-    const size_t strands = near->count + far->pieces.count / stride;
+    Work work = WORK_DONE;
+    for (size_t i = 0; i < strands->count && work == WORK_DONE; i++) {
+        if (subdivision_cancelled(subdivision))
+            work = WORK_STOPPED;
+        else
+            work = strand_follow(subdivision, &strands->items[i], &plan->pieces);
+        if (plan->pieces.count > most_pieces) {
+            overlap_sample(&plan->pieces, most_pieces / 2, NULL, NULL, &subdivision->rng);
+            subdivision->sampled = true;
+        }
+    }
+    return work;
+}
+
+/* Follows one strand in every `stride` into the plan, and multiplies its mass by `stride`. */
+static Work follow_long_strands(Plan *plan, Subdivision *subdivision, const Level *strands,
+                                size_t stride)
+{
+    const size_t first = plan->salt % stride;
+    Work work = WORK_DONE;
+    for (size_t i = first; i < strands->pieces.count && work == WORK_DONE; i += stride) {
+        ExactPiece strand = strands->pieces.items[i]; /* borrows the numbers */
+        strand.log_mass += log2((double)stride);
+        work = strand_follow_exact(subdivision, &strand, &strands->view, &plan->pieces);
+    }
+    return work;
+}
+
+/* Follows all the strands into the plan, within a budget that they share. */
+static Work follow_strands(Plan *plan, Subdivision *subdivision, Pieces *short_strands,
+                           const Level *long_strands)
+{
+    const size_t most_pieces =
+        plan->pieces.count + short_strands->count + STRAND_CAPS * subdivision->cap;
+    const size_t most_strands = subdivision->cap / CAP_PER_STRAND;
+
+    /* If the long strands were sampled when their level was built, their masses are similar. It is
+     * then fair to keep every nth one and to multiply its mass by n. */
+    size_t stride = 1;
+    if (long_strands->sampled)
+        stride = long_strands->pieces.count / most_strands + 1;
+
+    if (subdivision->sampled && short_strands->count > most_strands)
+        overlap_sample(short_strands, most_strands, plan->model, &subdivision->window,
+                       &subdivision->rng);
+
+    /* However many strands there are, together they get about the budget of two. */
+    const size_t strands = short_strands->count + long_strands->pieces.count / stride;
     if (strands > 2) {
         subdivision->cap = FEWEST_PER_STRAND + 2 * subdivision->cap / strands;
         subdivision->max_tries *= 2.0 / (double)strands;
     }
-    Work work = WORK_DONE;
-    for (size_t i = 0; i < near->count && work == WORK_DONE; i++) {
-        work = subdivision_cancelled(subdivision)
-                   ? WORK_STOPPED
-                   : strand_follow(subdivision, &near->items[i], &plan->pieces);
-        if (plan->pieces.count > room) {
-            overlap_sample(&plan->pieces, room / 2, NULL, NULL, &subdivision->rng);
-            subdivision->sampled = true;
-        }
-    }
-    for (size_t i = plan->salt % stride; i < far->pieces.count && work == WORK_DONE; i += stride) {
-        ExactPiece strand = far->pieces.items[i]; /* which shares its numbers */
-        strand.log_mass += log2((double)stride);
-        work = strand_follow_exact(subdivision, &strand, &far->lens, &plan->pieces);
-    }
-    return work;
+
+    const Work work = follow_short_strands(plan, subdivision, short_strands, most_pieces);
+    if (work != WORK_DONE)
+        return work;
+    return follow_long_strands(plan, subdivision, long_strands, stride);
 }
 
-static Work gather(Plan *plan, Subdivision *subdivision, int index)
+/* Fills the plan with the descendants of a cached level's pieces that meet the view. */
+static Work find_pieces(Plan *plan, Subdivision *subdivision, int level_index)
 {
-    const Level *level = &plan->cache.levels[index];
-    Pieces near = {0};
-    ExactPieces long_ones = {0};
-    Level far = {.seed = rng_next(&subdivision->rng)};
-    exact_view_init(&far.lens, &plan->request.view, plan->cache.precision);
-    Work work = sort_level(plan, subdivision, index, &far.lens, &near, &long_ones)
-                    ? subdivision_run(subdivision, &near)
-                    : WORK_NO_MEMORY;
-    if (work == WORK_DONE && long_ones.count > 0) {
+    Pieces short_pieces = {0};
+    ExactPieces long_pieces = {0};
+    /* The long pieces go down one more level, which is the view itself and is not cached. */
+    Level long_strands = {.seed = rng_next(&subdivision->rng)};
+    exact_view_init(&long_strands.view, &plan->request.view, plan->cache.precision);
+
+    Work work = WORK_NO_MEMORY;
+    if (divide_level(plan, subdivision, level_index, &long_strands.view, &short_pieces,
+                     &long_pieces))
+        work = subdivision_run(subdivision, &short_pieces);
+    if (work == WORK_DONE && long_pieces.count > 0) {
         const double radius = hypot(plan->request.window.half[0], plan->request.window.half[1]);
-        work = level_build(plan->model, &long_ones, radius, subdivision->strand_width,
-                           subdivision->cancel, &far);
+        work = level_build(plan->model, &long_pieces, radius, subdivision->strand_width,
+                           subdivision->cancel, &long_strands);
     }
+    if (work == WORK_DONE && !take_all_but_strands(plan, subdivision, &short_pieces))
+        work = WORK_NO_MEMORY;
     if (work == WORK_DONE)
-        work = take_finished(plan, subdivision, &near)
-                   ? follow_strands(plan, subdivision, &near, &far)
-                   : WORK_NO_MEMORY;
-    plan->sampled = subdivision->sampled || far.sampled;
-    subdivision->sampled |= level->sampled || far.sampled;
-    subdivision->exhausted |= level->stuck || far.stuck;
-    level_free(&far);
-    exact_pieces_free(&long_ones);
-    pieces_free(&near);
+        work = follow_strands(plan, subdivision, &short_pieces, &long_strands);
+
+    /* The plan notes only the sampling that another salt would change. The subdivision's results
+     * are widened to cover the whole descent, for judging whether the plan is a sketch. */
+    const Level *level = &plan->cache.levels[level_index];
+    plan->sampled = subdivision->sampled || long_strands.sampled;
+    subdivision->sampled |= level->sampled || long_strands.sampled;
+    subdivision->gave_up |= level->gave_up || long_strands.gave_up;
+
+    level_free(&long_strands);
+    exact_pieces_free(&long_pieces);
+    pieces_free(&short_pieces);
     return work;
 }
 
-/* Scales masses to sum 1, and returns how much of a difference chance may have made. */
-static double normalise(Pieces *pieces)
+/* Scales the masses to sum to 1, with exponents of 0. */
+static void normalise_masses(Pieces *pieces)
 {
-    double top = -INFINITY, sum = 0, variance = 0;
-    for (size_t i = 0; i < pieces->count; i++) {
-        pieces->items[i].shift = piece_log_mass(&pieces->items[i]);
-        top = greater(top, pieces->items[i].shift);
-    }
+    double log_heaviest = -INFINITY;
     for (size_t i = 0; i < pieces->count; i++) {
         Piece *piece = &pieces->items[i];
-        piece->mass = greater(exp2(piece->shift - top), FAINTEST);
-        piece->shift = 0;
+        piece->mass_exponent = piece_log_mass(piece);
+        piece->mass = 1;
+        log_heaviest = greater(log_heaviest, piece->mass_exponent);
+    }
+    double sum = 0;
+    for (size_t i = 0; i < pieces->count; i++) {
+        Piece *piece = &pieces->items[i];
+        piece->mass = greater(exp2(piece->mass_exponent - log_heaviest), FAINTEST);
+        piece->mass_exponent = 0;
         sum += piece->mass;
     }
+    for (size_t i = 0; i < pieces->count; i++)
+        pieces->items[i].mass /= sum;
+}
+
+/* Estimates how much of the normalised mass random sampling has moved, as a standard deviation. */
+static double sampling_noise(const Pieces *pieces)
+{
+    double variance = 0;
     for (size_t i = 0; i < pieces->count; i++) {
-        Piece *piece = &pieces->items[i];
-        piece->mass /= sum;
-        variance += piece->sampled ? piece->mass * piece->mass : 0;
+        const Piece *piece = &pieces->items[i];
+        if (piece->sampled)
+            variance += piece->mass * piece->mass;
     }
     return sqrt(variance);
 }
 
+static bool is_sketch(const Pieces *pieces, const Subdivision *subdivision)
+{
+    const bool emptied_by_chance = subdivision->sampled && pieces->count == 0;
+    return subdivision->gave_up || emptied_by_chance || sampling_noise(pieces) > SKETCH_NOISE;
+}
+
+/* Builds the segment model if a flat piece needs it. Returns false when out of memory. */
 static bool provide_segment(Plan *plan)
 {
+    /* These two maps send the segment from -1 to 1 onto its left and right halves. */
     static const Map HALVES[] = {{.f = {.m = {{0.5}}, .t = {-0.5}}, .p = 1},
                                  {.f = {.m = {{0.5}}, .t = {0.5}}, .p = 1}};
-    Error error;
-    for (size_t i = 0; i < plan->pieces.count && !plan->segment.parts; i++)
-        if (plan->pieces.items[i].flat &&
-            !model_build(&plan->segment, HALVES, 2, 2, plan->model->seed, &error))
-            return false;
+    if (plan->segment.maps)
+        return true;
+    for (size_t i = 0; i < plan->pieces.count; i++) {
+        if (plan->pieces.items[i].flat) {
+            Error error;
+            return model_build(&plan->segment, HALVES, COUNT(HALVES), 2, plan->model->seed, &error);
+        }
+    }
     return true;
+}
+
+static Subdivision view_subdivision(const Plan *plan, const Cancellation *cancel)
+{
+    const Model *model = plan->model;
+    const Window window = plan->request.window;
+    const double view_size = 2 * sqrt(window.half[0] * window.half[1]);
+    const double goal = model_shrinks_slowly(model) ? SLOW_FINISHED_LENGTH : FINISHED_LENGTH;
+    return (Subdivision){.model = model,
+                         .window = window,
+                         .goal_length = goal * view_size / model->occupied_fraction,
+                         .drawable_length = DRAWABLE_LENGTH * view_size,
+                         .strand_width = model->proven ? STRAND_WIDTH : 0,
+                         .strand_length = STRAND_LENGTH * view_size,
+                         .cap = plan->request.cap,
+                         .max_tries = plan->request.draft ? DRAFT_TRIES : 0,
+                         .rng = {rng_mix(model->seed + plan->salt)},
+                         .cancel = cancel};
 }
 
 Work plan_build(Plan *plan, const PlanRequest *request, const Cancellation *cancel)
 {
-    const Window window = request->window;
-    const Model *model = plan->model;
-    const double size = 2 * sqrt(window.half[0] * window.half[1]);
-
-    Subdivision subdivision = {
-        .model = model,
-        .window = window,
-        .goal = (model_shrinks_slowly(model) ? SLUGGISH_LENGTH : FINISHED_LENGTH) * size /
-                model->occupied_fraction,
-        .enough = TOLERABLE_LENGTH * size,
-        .strand_width = model->proven ? 0.5 : 0,
-        .strand_length = STRAND_LENGTH * size,
-        .cap = request->cap,
-        .max_tries = request->draft ? HASTY_TRIES : 0,
-        .rng = {rng_mix(model->seed + plan->salt)},
-        .cancel = cancel};
     plan->request = *request;
     plan->pieces.count = 0;
-    int index;
-    Word common = {0};
-    Work work = request->skip_common_prefix
-                    ? common_prefix_find(&common, &plan->cache, &request->view, subdivision)
-                    : WORK_DONE;
-    subdivision.common = &common;
+    Subdivision subdivision = view_subdivision(plan, cancel);
+
+    Word prefix = {0};
+    Work work = WORK_DONE;
+    if (request->skip_common_prefix)
+        work = common_prefix_find(&prefix, &plan->cache, &request->view, subdivision);
+    subdivision.common_prefix = &prefix;
+
+    int level_index = 0;
     if (work == WORK_DONE)
-        work = level_cache_reach(&plan->cache, model, &request->view, &window, cancel, &index);
+        work = level_cache_reach(&plan->cache, plan->model, &request->view, &request->window,
+                                 cancel, &level_index);
     if (work == WORK_DONE)
-        work = gather(plan, &subdivision, index);
-    free(common.letters);
+        work = find_pieces(plan, &subdivision, level_index);
+    free(prefix.letters);
     if (work == WORK_DONE && !provide_segment(plan))
         work = WORK_NO_MEMORY;
+
     if (work != WORK_DONE)
         plan->pieces.count = 0;
-    plan->sketch = normalise(&plan->pieces) > PLAIN_NOISE || subdivision.exhausted ||
-                   (subdivision.sampled && plan->pieces.count == 0);
+    normalise_masses(&plan->pieces);
+    plan->sketch = is_sketch(&plan->pieces, &subdivision);
     plan->built = work == WORK_DONE;
     plan->checked = false;
     return work;
 }
 
-Work plan_update(Plan *plan, const PlanRequest *request, const Cancellation *cancel)
+static bool satisfies(const Plan *plan, const PlanRequest *request)
 {
     const PlanRequest *last = &plan->request;
-    const bool there = plan->built && request->cap == last->cap &&
-                       request->skip_common_prefix == last->skip_common_prefix &&
-                       (request->draft || !last->draft || !plan->sketch) &&
-                       request->window.half[0] == last->window.half[0] &&
-                       view_equal(&request->view, &last->view);
-    return there ? WORK_DONE : plan_build(plan, request, cancel);
+    if (!plan->built)
+        return false;
+    if (request->cap != last->cap || request->skip_common_prefix != last->skip_common_prefix)
+        return false;
+    /* A draft serves for a full request too, unless it came out as a sketch. */
+    if (last->draft && plan->sketch && !request->draft)
+        return false;
+    return request->window.half[0] == last->window.half[0] &&
+           view_equal(&request->view, &last->view);
 }
 
-static double pixel_area(const Piece *piece, int height)
+Work plan_update(Plan *plan, const PlanRequest *request, const Cancellation *cancel)
 {
-    const double length = lesser(piece->length, 4) * height;
-    return length * (lesser(piece->width, 4) * height + 0.05) + 0.1;
-}
-
-/* Tone is logarithmic, so half the samples go by area alone, however faint it is. */
-void plan_share_samples(const Plan *plan, int height, double *shares)
-{
-    const Pieces *pieces = &plan->pieces;
-    double areas = 0, weights = 0;
-    for (size_t i = 0; i < pieces->count; i++) {
-        const Piece *piece = &pieces->items[i];
-        const Model *model = plan_model(plan, piece);
-        const Placement core = placement_of_box(&piece->at, &model->core);
-        const double boxed =
-            greater(placement_visible_fraction(&piece->at, &plan->request.window), FRINGE);
-        const double fringe =
-            FRINGE * boxed / (1 + placement_remoteness(&piece->at, model, &plan->request.window));
-        const double seen =
-            greater(placement_visible_fraction(&core, &plan->request.window), fringe);
-        /* Twigs outside the window are skipped, unless they are too large ever to be. */
-        const double missed = (model_overlaps_heavily(model) ? 1 : boxed) * (1 - seen);
-        shares[i] = sqrt(lesser(seen / boxed, 1));
-        const double area = pixel_area(piece, height),
-                     cost = shares[i] * (seen + MISS_COST * missed);
-        areas += area * cost;
-        weights += sqrt(area * piece->mass) * cost;
-    }
-    for (size_t i = 0; i < pieces->count; i++) {
-        const double area = pixel_area(&pieces->items[i], height);
-        shares[i] *= (area / areas + sqrt(area * pieces->items[i].mass) / weights) / 2;
-    }
+    return satisfies(plan, request) ? WORK_DONE : plan_build(plan, request, cancel);
 }

@@ -1,91 +1,134 @@
+/* Draws a stage of the construction by recursion on the maps, in doubles. The recursion skips boxes
+ * that miss the picture, and stops early at boxes that are smaller than a pixel. Pixels here are
+ * those of the grid, several of which may later be averaged into one. */
 #include "render/ifs/picture/stage.h"
 
 #include "base/util.h"
-#include "render/ifs/descent/piece.h"
+#include "render/ifs/descent/placement.h"
 
-enum { POLL_EFFORT = 1 << 19 };
-enum { FIT_STAGES = 16, FIT_EFFORT = 50000 }; /* the most stages and boxes that a fit looks at */
-#define DEEPEST 1e12
+/* Drawing is measured in effort: 1 for each pixel inked, and BOX_EFFORT for each box visited. A
+ * picture is allowed BASE_EFFORT, and EFFORT_PER_PIXEL more for each of its pixels. */
+enum { BOX_EFFORT = 4, EFFORT_PER_POLL = 1 << 19 };
+#define BASE_EFFORT 5e7
+#define EFFORT_PER_PIXEL 200.0
+
+/* stage_widen looks at no more than this many stages and boxes. */
+enum { FIT_STAGES = 16, FIT_BOXES = 50000 };
+
+/* Doubles cannot place the edges of a larger box accurately. */
+#define LARGEST_IN_PIXELS 1e12
+#define LARGEST_IN_SPANS (LARGEST_IN_PIXELS / 100)
+
+/* A box whose placement_size is more than this many pixels is faint with bright edges. A smaller
+ * box has one brightness all over. */
+#define OUTLINED_SIZE 16.0
 #define FILL_INK 0.25
-#define OUTLINED 16.0 /* boxes that reach further, in sub-pixels, have bright edges */
+#define EDGE_INK 0.9
+#define SMALL_BOX_INK 0.65
+
+/* The image of the model's box under `f`, a map in world coordinates, in spans. */
+static Placement place_box(const Model *model, const Affine *f, const View *view)
+{
+    Affine model_to_world_map = {0};
+    for (int i = 0; i < model->dims; i++) {
+        model_to_world_map.m[i][i] = model->half[i];
+        model_to_world_map.t[i] = model->origin[i];
+    }
+    const Affine projection = view_projection(view, model->dims);
+    const Affine mapped = affine_compose(f, &model_to_world_map);
+    const Affine projected = affine_compose(&projection, &mapped);
+    Placement at;
+    for (int r = 0; r < 2; r++) {
+        for (int c = 0; c < 3; c++)
+            at.m[r][c] = projected.m[r][c] / view->span;
+        at.m[r][CENTRE_COLUMN] = (projected.t[r] - view_coordinate(view, r)) / view->span;
+    }
+    return at;
+}
+
+/* The edge that runs along axis `along`. Each bit of `sides` says whether the edge lies at +1 or at
+ * -1 on one of the other axes. */
+static Segment box_edge(const Placement *at, int dims, int along, int sides)
+{
+    Point middle = {{0, 0, 0}};
+    for (int bit = 0; bit < dims - 1; bit++) {
+        const int other_axis = (along + 1 + bit) % dims;
+        middle.v[other_axis] = (sides & (1 << bit)) ? 1 : -1;
+    }
+    return (Segment){.middle = placement_apply(at, middle),
+                     .half = {at->m[0][along], at->m[1][along]}};
+}
+
+/* Lists the edges of the box's image, and returns their number. */
+static int list_edges(const Placement *at, int dims, Segment edges[BOX_EDGES])
+{
+    const int edges_per_axis = dims == 3 ? 4 : 2;
+    int count = 0;
+    for (int sides = 0; sides < edges_per_axis; sides++)
+        for (int along = 0; along < dims; along++)
+            edges[count++] = box_edge(at, dims, along, sides);
+    return count;
+}
+
+int stage_outline(const Model *model, const Affine *f, const View *view, Segment edges[BOX_EDGES])
+{
+    const Placement at = place_box(model, f, view);
+    if (!(placement_size(&at) < LARGEST_IN_SPANS))
+        return 0;
+    return list_edges(&at, model->dims, edges);
+}
+
+/* Widens `bounds` to hold a box and its descendants for `depth` more stages. A box's descendants
+ * stray from it by less than its own size, so they are skipped if it lies that far inside. */
+static void widen(const Model *model, const Placement *at, int depth, int *boxes_left,
+                  Range bounds[2])
+{
+    bool near_edge = false;
+    for (int axis = 0; axis < 2; axis++) {
+        const double centre = placement_centre(at, axis);
+        const double half_extent = placement_half_extent(at, axis);
+        const double margin = lesser(placement_size(at), 2 * half_extent + 1e-300);
+        range_unite(&bounds[axis], (Range){centre - half_extent, centre + half_extent});
+        near_edge |= centre - margin < bounds[axis].low || centre + margin > bounds[axis].high;
+    }
+    if (!near_edge || depth == 0)
+        return;
+    for (int i = 0; i < model->count; i++) {
+        *boxes_left -= 1;
+        if (*boxes_left <= 0)
+            return;
+        const Placement child = placement_compose(at, &model->maps[i].f, model->dims);
+        widen(model, &child, depth - 1, boxes_left, bounds);
+    }
+}
+
+void stage_widen(const Model *model, const View *view, Range box[2])
+{
+    /* In this view, spans from the centre are the same as world units. */
+    const View world = {.centre = {"0", "0"}, .span = 1, .yaw = view->yaw, .pitch = view->pitch};
+    const Affine identity = affine_identity(model->dims);
+    const Placement whole = place_box(model, &identity, &world);
+
+    /* The boxes of an unproven model may grow for ever. Otherwise the search deepens one stage at a
+     * time, so that the early stages are complete if it runs out of boxes. */
+    const int last_stage = model->proven ? FIT_STAGES : 1;
+    int boxes_left = FIT_BOXES;
+    for (int depth = 0; depth <= last_stage; depth++)
+        widen(model, &whole, depth, &boxes_left, box);
+}
 
 typedef struct {
     const Model *model;
     const RenderRequest *request;
     const Grid *grid;
     int layer;
-    double ink;
-    double effort, watched, allowed;
+    double ink; /* the brightness that is being drawn */
+    double effort, effort_at_last_poll, allowed_effort;
     bool stopped;
 } Pen;
 
-/* The box's image under a map in world coordinates, in spans. */
-static Placement place(const Model *model, const Affine *f, const View *view)
-{
-    Affine box = {0};
-    for (int i = 0; i < model->dims; i++) {
-        box.m[i][i] = model->half[i];
-        box.t[i] = model->origin[i];
-    }
-    const Affine projection = view_projection(view, model->dims);
-    const Affine moved = affine_compose(f, &box), seen = affine_compose(&projection, &moved);
-    Placement at;
-    for (int r = 0; r < 2; r++) {
-        for (int c = 0; c < 3; c++)
-            at.m[r][c] = seen.m[r][c] / view->span;
-        at.m[r][3] = (seen.t[r] - view_coordinate(view, r)) / view->span;
-    }
-    return at;
-}
-
-static int list_edges(const Placement *at, int dims, Segment edges[BOX_EDGES])
-{
-    const int count = dims << (dims - 1);
-    for (int edge = 0; edge < count; edge++) {
-        const int along = edge % dims, corner = edge / dims;
-        Point middle = {{0, 0, 0}};
-        for (int i = 1; i < dims; i++)
-            middle.v[(along + i) % dims] = corner >> (i - 1) & 1 ? 1 : -1;
-        edges[edge] = (Segment){placement_apply(at, middle), {at->m[0][along], at->m[1][along]}};
-    }
-    return count;
-}
-
-int stage_outline(const Model *model, const Affine *f, const View *view, Segment edges[BOX_EDGES])
-{
-    const Placement at = place(model, f, view);
-    return placement_half_extent(&at, 0) + placement_half_extent(&at, 1) < DEEPEST / 100
-               ? list_edges(&at, model->dims, edges)
-               : 0;
-}
-
-/* A box's images stray from it by less than its own size, so one that far inside is left. */
-static void widen(const Model *model, const Placement *at, int depth, int *effort, Range box[2])
-{
-    bool near_edge = false;
-    for (int axis = 0; axis < 2; axis++) {
-        const double centre = at->m[axis][3], reach = placement_half_extent(at, axis),
-                     margin = lesser(placement_half_extent(at, 0) + placement_half_extent(at, 1),
-                                     2 * reach + 1e-300);
-        range_unite(&box[axis], (Range){centre - reach, centre + reach});
-        near_edge |= centre - margin < box[axis].low || centre + margin > box[axis].high;
-    }
-    for (int i = 0; i < model->count && near_edge && depth > 0 && --*effort > 0; i++) {
-        const Placement child = placement_compose(at, &model->parts[i].f, model->dims);
-        widen(model, &child, depth - 1, effort, box);
-    }
-}
-
-void stage_widen(const Model *model, const View *view, Range box[2])
-{
-    const Affine identity = affine_identity(model->dims);
-    const Placement whole = place(model, &identity, &(View){{"0", "0"}, 1, view->yaw, view->pitch});
-    int effort = FIT_EFFORT;
-    for (int depth = 0; depth <= (model->proven ? FIT_STAGES : 1); depth++)
-        widen(model, &whole, depth, &effort, box);
-}
-
-static void ink(void *context, int x, int y)
+/* Inks one pixel, unless it is brighter already. `context` is the Pen. */
+static void ink_pixel(void *context, int x, int y)
 {
     Pen *pen = context;
     const Grid *grid = pen->grid;
@@ -96,79 +139,120 @@ static void ink(void *context, int x, int y)
     }
 }
 
-/* Thick enough to survive being averaged into a pixel. */
-static void ink_broadly(void *context, int x, int y)
+/* Inks 3 by 3 pixels, so that a line is thick enough to survive when pixels are averaged. */
+static void ink_thickly(void *context, int x, int y)
 {
     const Pen *pen = context;
-    for (int i = 0; i < 9; i++)
-        ink(context, clamp_int(x + i % 3 - 1, 0, pen->request->width - 1), y + i / 3 - 1);
+    for (int row = y - 1; row <= y + 1; row++)
+        for (int column = x - 1; column <= x + 1; column++)
+            ink_pixel(context, clamp_int(column, 0, pen->request->width - 1), row);
 }
 
-/* Each row of the image is where it lies between every pair of opposite sides. */
-static void fill(Pen *pen, const Placement *at)
+/* Where the horizontal line `dy` from the centre of the box's image crosses that image, as offsets
+ * in x from the centre. The image is the region that lies between every pair of its opposite
+ * sides. */
+static Range crossing(const Placement *at, int dims, double dy)
 {
-    const double *x = at->m[0], *y = at->m[1], reach = placement_half_extent(at, 1);
-    const int last = (int)clamp(y[3] + reach - 0.5, -1, pen->request->height - 1);
-    for (int row = (int)clamp(y[3] - reach + 0.5, 0, last + 1); row <= last; row++) {
-        Range t = {-placement_half_extent(at, 0), placement_half_extent(at, 0)};
-        for (int c = 0; c < pen->model->dims; c++) {
-            double across = 0;
-            for (int other = 0; other < 3; other++)
-                across += fabs(x[c] * y[other] - y[c] * x[other]);
-            range_confine(&t, x[c] * (row + 0.5 - y[3]), -y[c], -across, across);
-        }
-        const int to = (int)clamp(floor(x[3] + t.high - 0.5), -1, pen->request->width - 1);
-        for (int column = (int)clamp(x[3] + t.low + 0.5, 0, to + 1); column <= to; column++)
-            ink(pen, column, row);
+    const double half_extent = placement_half_extent(at, 0);
+    Range offsets = {-half_extent, half_extent};
+    for (int c = 0; c < dims; c++) {
+        /* A point is between the sides parallel to column c if its cross product with that column
+         * is no larger than this. */
+        double limit = 0;
+        for (int other = 0; other < 3; other++)
+            limit += placement_column_area(at, c, other);
+        range_confine(&offsets, at->m[0][c] * dy, -at->m[1][c], -limit, limit);
+    }
+    return offsets;
+}
+
+/* Inks the pixels whose centres lie in the box's image. */
+static void fill_box(Pen *pen, const Placement *at)
+{
+    const double x = placement_centre(at, 0);
+    const double y = placement_centre(at, 1);
+    const double half_height = placement_half_extent(at, 1);
+    const int last_row = (int)clamp(y + half_height - 0.5, -1, pen->request->height - 1);
+    const int first_row = (int)clamp(y - half_height + 0.5, 0, last_row + 1);
+    for (int row = first_row; row <= last_row; row++) {
+        const Range offsets = crossing(at, pen->model->dims, row + 0.5 - y);
+        const int last = (int)clamp(floor(x + offsets.high - 0.5), -1, pen->request->width - 1);
+        const int first = (int)clamp(x + offsets.low + 0.5, 0, last + 1);
+        for (int column = first; column <= last; column++)
+            ink_pixel(pen, column, row);
     }
 }
 
-static void draw(Pen *pen, const Placement *at, int rounds, bool outermost)
+static void draw_box(Pen *pen, const Placement *at)
 {
-    const double dx = placement_half_extent(at, 0), dy = placement_half_extent(at, 1);
-    const double x = at->m[0][3], y = at->m[1][3];
-    pen->effort += 4;
-    if (pen->effort > pen->watched + POLL_EFFORT) {
-        pen->watched = pen->effort;
-        pen->stopped = pen->stopped || cancel_requested(&pen->request->cancel, 0);
+    const bool outlined = placement_size(at) > OUTLINED_SIZE;
+    pen->ink = outlined ? FILL_INK : SMALL_BOX_INK;
+    fill_box(pen, at);
+
+    pen->ink = outlined ? EDGE_INK : SMALL_BOX_INK;
+    PixelPlot *plot = outlined ? ink_thickly : ink_pixel;
+    Segment edges[BOX_EDGES];
+    const int count = list_edges(at, pen->model->dims, edges);
+    for (int i = 0; i < count; i++)
+        segment_trace(edges[i], pen->request->width, pen->request->height, plot, pen);
+}
+
+/* Counts the effort of visiting a box, and returns whether drawing may go on. */
+static bool may_continue(Pen *pen)
+{
+    pen->effort += BOX_EFFORT;
+    if (!pen->stopped && pen->effort > pen->effort_at_last_poll + EFFORT_PER_POLL) {
+        pen->effort_at_last_poll = pen->effort;
+        pen->stopped = cancel_requested(&pen->request->cancel, 0);
     }
-    if (pen->stopped || pen->effort > pen->allowed ||
-        !(x + dx >= 0 && x - dx < pen->request->width && y + dy >= 0 &&
-          y - dy < pen->request->height))
+    return !pen->stopped && pen->effort <= pen->allowed_effort;
+}
+
+static bool meets_picture(const Placement *at, const RenderRequest *request)
+{
+    const int sides[2] = {request->width, request->height};
+    for (int axis = 0; axis < 2; axis++) {
+        const double centre = placement_centre(at, axis);
+        const double half_extent = placement_half_extent(at, axis);
+        if (!(centre + half_extent >= 0 && centre - half_extent < sides[axis]))
+            return false;
+    }
+    return true;
+}
+
+/* Draws what a box of stage `stage` becomes at the stage that was requested. `at` is in pixels. */
+static void draw_descendants(Pen *pen, const Placement *at, int stage)
+{
+    if (!may_continue(pen) || !meets_picture(at, pen->request))
         return;
-    if (rounds == 0 || dx + dy < 1) {
-        const bool outlined = dx + dy > OUTLINED;
-        pen->ink = outlined ? FILL_INK : 0.65;
-        fill(pen, at);
-        pen->ink = outlined ? 0.9 : 0.65;
-        Segment edges[BOX_EDGES];
-        for (int i = list_edges(at, pen->model->dims, edges); i-- > 0;)
-            segment_trace(edges[i], pen->request->width, pen->request->height,
-                          outlined ? ink_broadly : ink, pen);
+    if (stage == pen->request->count || placement_size(at) < 1) {
+        draw_box(pen, at);
         return;
     }
     for (int i = 0; i < pen->model->count; i++) {
-        const ModelMap *part = &pen->model->parts[i];
-        const Placement child = placement_compose(at, &part->f, pen->model->dims);
-        if (outermost)
-            pen->layer = request_layer(pen->request, part->map);
-        draw(pen, &child, rounds - 1, false);
+        const ModelMap *map = &pen->model->maps[i];
+        const Placement child = placement_compose(at, &map->f, pen->model->dims);
+        if (stage == 0) /* the first map of a word decides its colour */
+            pen->layer = request_layer(pen->request, map->row);
+        draw_descendants(pen, &child, stage + 1);
     }
 }
 
 Work stage_render(const Model *model, const RenderRequest *request, const Grid *grid, bool *sketch)
 {
     const Affine identity = affine_identity(model->dims);
-    const Placement whole = place(model, &identity, &request->view),
-                    at = placement_in_pixels(&whole, request);
+    const Placement in_spans = place_box(model, &identity, &request->view);
+    const Placement in_pixels = placement_in_pixels(&in_spans, request);
+    grid_clear(grid, grid->top, grid->rows);
+    if (!(placement_size(&in_pixels) < LARGEST_IN_PIXELS)) {
+        *sketch = true;
+        return WORK_DONE;
+    }
     Pen pen = {.model = model,
                .request = request,
                .grid = grid,
-               .allowed = 5e7 + 200.0 * request->width * request->height};
-    grid_clear(grid, grid->top, grid->rows);
-    *sketch = !(placement_half_extent(&at, 0) + placement_half_extent(&at, 1) < DEEPEST);
-    if (!*sketch)
-        draw(&pen, &at, request->count, true);
-    *sketch |= pen.effort > pen.allowed;
+               .allowed_effort = BASE_EFFORT + EFFORT_PER_PIXEL * request->width * request->height};
+    draw_descendants(&pen, &in_pixels, 0);
+    *sketch = pen.effort > pen.allowed_effort;
     return pen.stopped ? WORK_STOPPED : WORK_DONE;
 }

@@ -1,41 +1,55 @@
-/* A view centred on the fixed point of a word repeats itself as it shrinks, but stretched by the
- * word's matrix each time. If that has eigenvalues of equal size, as a turning or a similar one
- * does, the stretching never builds up. Words are tried in order of length, and judged by how round
- * the whole still is after enough rounds for a zoom of 1e20. */
+/* Finds the short words that can be repeated without flattening the picture.
+ *
+ * A view centred on the fixed point of a word repeats itself as it shrinks, but is stretched by the
+ * word's matrix each time. If the matrix has eigenvalues of equal size, as a rotation or a
+ * similarity does, the stretching never builds up. But a matrix that scales x by 0.8 and y by 0.4
+ * makes the picture a thousand times flatter in ten repeats.
+ *
+ * Words are tried in order of length, and are judged by how round the attractor still is after
+ * enough repeats for a zoom of 1e20. Those repeats are computed by squaring the matrix. */
 #include "render/ifs/steering/cycles.h"
 
 #include "base/util.h"
-#include "render/ifs/deep/exact.h"
 
 enum { WORDS_TRIED = 256, MOST_SQUARINGS = 16 };
 
-#define FAR_SHRINK (-46.0) /* the logarithm of 1e-20 */
-#define WHOLE_WAY (-750.0) /* and that of less than any span */
-#define LETTER_COST 0.02
-#define FLAT 1e-3 /* no more maps are added to a word whose roundness is less */
+#define LOG_JUDGED_SIZE (-46.0)    /* the natural logarithm of 1e-20 */
+#define LOG_SMALLEST_SIZE (-750.0) /* the natural logarithm of a size below that of any view */
 
-/* Scales the matrix to a size of 1, and returns the logarithm of the size that it had. */
+#define COST_PER_MAP 0.02 /* so that the shorter of two equally round cycles is preferred */
+#define TOO_FLAT 1e-3     /* a word that is no rounder than this is not extended */
+
+/* These are added to a matrix's size and to a roundness, so that 0 has a finite logarithm. */
+#define LEAST_SIZE 1e-100
+#define LEAST_ROUNDNESS 1e-9
+
+/* Drops the translation and scales the matrix to a size of 1, where the size is the sum of the
+ * magnitudes of its entries. Returns the natural logarithm of the size that it had. */
 static double normalise(Affine *f)
 {
-    double size = 1e-100;
-    for (int i = 0; i < 9; i++)
-        size += fabs(f->m[i / 3][i % 3]);
-    for (int i = 0; i < 9; i++)
-        f->m[i / 3][i % 3] /= size;
-    f->t[0] = f->t[1] = f->t[2] = 0;
+    double size = LEAST_SIZE;
+    for (int r = 0; r < 3; r++)
+        for (int c = 0; c < 3; c++)
+            size += fabs(f->m[r][c]);
+    for (int r = 0; r < 3; r++) {
+        for (int c = 0; c < 3; c++)
+            f->m[r][c] /= size;
+        f->t[r] = 0;
+    }
     return log(size);
 }
 
-/* Returns false if repeating the word does not shrink things. */
-static bool repeat(Cycle *cycle)
+/* Sets the cycle's repeated matrix and fixed point. Returns false if repeating its word does not
+ * shrink the attractor, or not fast enough. */
+static bool repeat_word(Cycle *cycle)
 {
-    cycle->often = cycle->once;
+    cycle->repeated = cycle->once;
     double log_size = 0;
-    for (int round = 0; round < MOST_SQUARINGS; round++) {
-        log_size = 2 * log_size + normalise(&cycle->often);
-        if (log_size < FAR_SHRINK)
+    for (int squarings = 0; squarings < MOST_SQUARINGS; squarings++) {
+        log_size = 2 * log_size + normalise(&cycle->repeated);
+        if (log_size < LOG_JUDGED_SIZE)
             return affine_fixed_point(&cycle->once, &cycle->fixed);
-        cycle->often = affine_compose(&cycle->often, &cycle->often);
+        cycle->repeated = affine_compose(&cycle->repeated, &cycle->repeated);
     }
     return false;
 }
@@ -46,136 +60,74 @@ static double roundness_after(const Placement *at, const Affine *f, const Model 
     return placement_roundness(&image, model);
 }
 
-static int keep_best(Cycle *cycles, int count, const Cycle *cycle)
+/* Inserts `cycle` into a list that is sorted by cost, and drops the worst if the list is full.
+ * Returns the new count. */
+static int insert_by_cost(Cycle cycles[MOST_CYCLES], int count, const Cycle *cycle)
 {
-    int at = count;
-    for (; at > 0 && cycle->cost < cycles[at - 1].cost; at--)
-        if (at < MOST_CYCLES)
-            cycles[at] = cycles[at - 1];
-    if (at < MOST_CYCLES)
-        cycles[at] = *cycle;
+    int place = count;
+    while (place > 0 && cycle->cost < cycles[place - 1].cost) {
+        if (place < MOST_CYCLES)
+            cycles[place] = cycles[place - 1];
+        place--;
+    }
+    if (place < MOST_CYCLES)
+        cycles[place] = *cycle;
     return min_int(count + 1, MOST_CYCLES);
 }
 
-int cycles_find(const Model *model, const View *turn, Cycle cycles[MOST_CYCLES])
+/* The whole attractor as the view's rotation shows it, about the origin and in world units. */
+static Placement place_whole(const Model *model, const View *view)
 {
-    const Affine projection = view_projection(turn, model->dims);
-    Placement whole = {{{0}}};
-    for (int i = 0; i < 2 * model->dims; i++)
-        whole.m[i % 2][i / 2] = projection.m[i % 2][i / 2] * model->half[i / 2];
-    Cycle words[WORDS_TRIED] = {{.once = affine_identity(model->dims)}};
-    int queued = 1, count = 0;
-    for (int next = 0, tried = 0; next < queued && tried < WORDS_TRIED; next++)
-        for (const ModelMap *part = model->parts; part < model->parts + model->count;
-             part++, tried++) {
-            Cycle cycle = words[next];
-            cycle.maps[cycle.length++] = part->map;
-            cycle.once = affine_compose(&cycle.once, &part->f);
-            const double soon = roundness_after(&whole, &cycle.once, model);
-            if (soon > FLAT && cycle.length < LONGEST_CYCLE && queued < WORDS_TRIED)
-                words[queued++] = cycle;
-            if (!repeat(&cycle))
+    const Affine projection = view_projection(view, model->dims);
+    Placement whole = {0};
+    for (int r = 0; r < 2; r++)
+        for (int c = 0; c < model->dims; c++)
+            whole.m[r][c] = projection.m[r][c] * model->half[c];
+    return whole;
+}
+
+int cycles_find(const Model *model, const View *view, Cycle cycles[MOST_CYCLES])
+{
+    const Placement whole = place_whole(model, view);
+    /* The search is breadth first, and starts from the empty word. */
+    Cycle queue[WORDS_TRIED] = {{.once = affine_identity(model->dims)}};
+    int queued = 1;
+    int tried = 0;
+    int count = 0;
+    for (int next = 0; next < queued && tried < WORDS_TRIED; next++) {
+        for (int i = 0; i < model->count; i++) {
+            Cycle cycle = queue[next];
+            cycle.rows[cycle.length++] = model->maps[i].row;
+            cycle.once = affine_compose(&cycle.once, &model->maps[i].f);
+            tried++;
+
+            const double roundness_once = roundness_after(&whole, &cycle.once, model);
+            const bool worth_extending = roundness_once > TOO_FLAT && cycle.length < LONGEST_CYCLE;
+            if (worth_extending && queued < WORDS_TRIED)
+                queue[queued++] = cycle;
+            if (!repeat_word(&cycle))
                 continue;
-            cycle.cost = LETTER_COST * cycle.length -
-                         log(lesser(soon, roundness_after(&whole, &cycle.often, model)) + 1e-9);
-            count = keep_best(cycles, count, &cycle);
+            const double roundness =
+                lesser(roundness_once, roundness_after(&whole, &cycle.repeated, model));
+            cycle.cost = COST_PER_MAP * cycle.length - log(roundness + LEAST_ROUNDNESS);
+            count = insert_by_cost(cycles, count, &cycle);
         }
+    }
     return count;
 }
 
-double cycle_zoom_bits(const Cycle *cycle, const Model *model, const Placement *at, double least)
+/* Tries 1, 2, 4 ... repeats, and returns the zoom of the last that is round enough. */
+double cycle_zoom_bits(const Cycle *cycle, const Model *model, const Placement *at,
+                       double least_roundness)
 {
     Affine power = cycle->once;
     double log_size = 0;
-    while (log_size > WHOLE_WAY) {
-        const double next = 2 * log_size + normalise(&power);
-        if (roundness_after(at, &power, model) < least)
+    while (log_size > LOG_SMALLEST_SIZE) {
+        const double next_log_size = 2 * log_size + normalise(&power);
+        if (roundness_after(at, &power, model) < least_roundness)
             break;
-        log_size = next;
+        log_size = next_log_size;
         power = affine_compose(&power, &power);
     }
     return -log_size / log(2);
-}
-
-/* A point of the world, and room to work on it. */
-typedef struct {
-    mpfr_t now[3], next[3], before[3], term;
-    int dims;
-} Place;
-
-static void move(Place *place, const Affine *f)
-{
-    for (int r = 0; r < place->dims; r++) {
-        mpfr_set_d(place->next[r], f->t[r], MPFR_RNDN);
-        for (int c = 0; c < place->dims; c++) {
-            mpfr_mul_d(place->term, place->now[c], f->m[r][c], MPFR_RNDN);
-            mpfr_add(place->next[r], place->next[r], place->term, MPFR_RNDN);
-        }
-    }
-    for (int r = 0; r < place->dims; r++)
-        mpfr_swap(place->now[r], place->next[r]);
-}
-
-static void move_by(Place *place, const Model *model, const int *maps, size_t count)
-{
-    while (count-- > 0) {
-        const ModelMap *part = &model->parts[min_int(maps[count], model->count - 1)];
-        while (part->map != maps[count])
-            part--;
-        move(place, &part->world);
-    }
-}
-
-/* If a round moves x by r, the fixed point is x + d, where d = M d + r. Doubles solve that to some
- * 40 more bits. Returns how many bits r was below the model's size. */
-static double refine(Place *place, const Cycle *cycle, const Model *model)
-{
-    for (int r = 0; r < place->dims; r++)
-        mpfr_set(place->before[r], place->now[r], MPFR_RNDN);
-    move_by(place, model, cycle->maps, (size_t)cycle->length);
-    long power = -COORDINATE_BITS;
-    for (int r = 0; r < place->dims; r++) {
-        mpfr_sub(place->now[r], place->now[r], place->before[r], MPFR_RNDN);
-        mpfr_div_d(place->now[r], place->now[r], model->half[r], MPFR_RNDN);
-        if (mpfr_regular_p(place->now[r]) && mpfr_get_exp(place->now[r]) > power)
-            power = mpfr_get_exp(place->now[r]);
-    }
-    Affine f = cycle->once;
-    Point step = {{0}};
-    for (int r = 0; r < place->dims; r++) {
-        mpfr_mul_2si(place->now[r], place->now[r], -power, MPFR_RNDN);
-        f.t[r] = mpfr_get_d(place->now[r], MPFR_RNDN);
-    }
-    affine_fixed_point(&f, &step);
-    for (int r = 0; r < place->dims; r++) {
-        mpfr_set_d(place->term, step.v[r] * model->half[r], MPFR_RNDN);
-        mpfr_mul_2si(place->term, place->term, power, MPFR_RNDN);
-        mpfr_add(place->now[r], place->before[r], place->term, MPFR_RNDN);
-    }
-    return (double)-power;
-}
-
-void cycle_locate(const Cycle *cycle, const Model *model, const Word *word, View *target)
-{
-    const mpfr_prec_t precision = exact_precision(model, target);
-    const Point start = model_to_world(model, cycle->fixed);
-    const Affine projection = view_projection(target, model->dims);
-    Place place = {.dims = model->dims};
-    mpfr_init2(place.term, precision);
-    for (int r = 0; r < 3; r++) {
-        mpfr_inits2(precision, place.now[r], place.next[r], place.before[r], (mpfr_ptr)NULL);
-        mpfr_set_d(place.now[r], start.v[r], MPFR_RNDN);
-    }
-    for (double bits = 0, last = -1; bits > last && bits < (double)precision;) {
-        last = bits;
-        bits = refine(&place, cycle, model);
-    }
-    move_by(&place, model, word->letters, word->length);
-    move(&place, &projection);
-    for (int r = 0; r < 3; r++) {
-        if (r < 2)
-            view_set_coordinate(target, r, place.now[r]);
-        mpfr_clears(place.now[r], place.next[r], place.before[r], (mpfr_ptr)NULL);
-    }
-    mpfr_clear(place.term);
 }

@@ -1,116 +1,186 @@
-/* Judges a thumbnail by its edges. The sum of g g^T over the gradients g of its tone has two
- * eigenvalues, and the smaller is large only if there are edges in more than one direction. */
+/* Scores a place by drawing two small thumbnails of it, at zooms of 512 and 512^2. The worse of the
+ * two gives the score.
+ *
+ * A thumbnail is judged by its edges. The sum of g g^T over the gradients g of its tone is a 2 by 2
+ * matrix, known as the structure tensor. Its smaller eigenvalue is large only if there are edges in
+ * more than one direction. So a leaf scores well, while a solid patch (no edges) and a bundle of
+ * stems (edges in one direction) score nothing. */
 #include "render/ifs/steering/detail.h"
 
 #include "base/util.h"
 #include "render/ifs/descent/subdivision.h"
 
-enum { SIDE = 32, POINTS = 16000, CAP = 384, MOST_TRIES = 40000 };
+/* Each thumbnail is ZOOM_STEP times deeper than the last. Doubles place a point only to about 2^-30
+ * of the view, so there is no room for many more steps. */
+enum { THUMBNAILS = 2 };
+#define ZOOM_STEP 512.0
 
-/* Each of the two thumbnails is this many times further down. Doubles place a point to about 2^-30.
- */
-#define STEP 512.0
+/* A thumbnail is SIDE pixels square and one span high, and has about POINTS points. */
+enum { SIDE = 32, POINTS = 16000, FEWEST_POINTS_PER_PIECE = 16 };
+#define PLOTTING_EFFORT (POINTS / 8.0)
+#define INNER_HALF 0.499 /* just under half a span, so that rounding stays inside the thumbnail */
 
-#define GRAIN 0.45  /* a gradient that so few points seldom give by chance */
-#define PLENTY 0.14 /* the root of that eigenvalue, for each pixel, in a good picture */
+/* The settings of each thumbnail's subdivision. Lengths are in spans. */
+enum { PIECE_CAP = 384, MOST_TRIES = 40000 };
+#define GOAL_LENGTH 0.75
+#define STRAND_WIDTH 0.5
+#define STRAND_LENGTH 16
 
-static void plot(const Model *model, const Pieces *pieces, double *values)
+#define LONGEST_PLOTTED 2   /* in spans; longer pieces are stems, and are left out */
+#define LINE_WIDTH 0.01     /* in spans; added to each width, so that a line gets points too */
+#define LOG_FAINTEST (-100) /* a piece has at least 2^LOG_FAINTEST of the heaviest one's mass */
+
+/* A pixel that is lit at all has this tone, and its brightness adds up to 1 more. */
+#define LIT_TONE 0.3
+
+/* A smaller gradient is ignored, because so few points often give one by chance. */
+#define LEAST_GRADIENT 0.45
+
+/* What edge_strength returns for a good picture. */
+#define GOOD_STRENGTH 0.14
+
+typedef struct {
+    double pixels[SIDE][SIDE];
+} Thumbnail;
+
+static bool is_plotted(const Piece *piece)
 {
-    double top = -INFINITY, areas = 0;
-    for (size_t at = 0; at < pieces->count; at++) {
-        const Piece *piece = &pieces->items[at];
-        top = greater(top, piece_log_mass(piece));
-        areas += piece->length < 2 ? piece->length * (piece->width + 0.01) : 0;
-    }
-    float *const *cloud = model->cloud.axis;
-    for (size_t at = 0; at < pieces->count; at++) {
-        const Piece *piece = &pieces->items[at];
-        const int count = piece->length < 2
-                              ? (int)clamp(POINTS * piece->length * (piece->width + 0.01) / areas,
-                                           16, model->cloud.count)
-                              : 0;
-        const double weight = exp2(greater(piece_log_mass(piece) - top, -100)) / count;
-        for (int i = 0; i < count; i++) {
-            const Spot spot =
-                placement_apply(&piece->at, (Point){{cloud[0][i], cloud[1][i], cloud[2][i]}});
-            if (fabs(spot.x) < 0.499 && fabs(spot.y) < 0.499)
-                values[(int)((spot.y + 0.5) * SIDE) * SIDE + (int)((spot.x + 0.5) * SIDE)] +=
-                    weight;
+    return piece->length < LONGEST_PLOTTED;
+}
+
+/* Adds `weight` to the thumbnail for each of the first `count` points of the piece's cloud. */
+static void plot_piece(const Model *model, const Piece *piece, int count, double weight,
+                       Thumbnail *thumbnail)
+{
+    for (int i = 0; i < count; i++) {
+        const Spot spot = placement_apply(&piece->at, cloud_point(&model->cloud, i));
+        if (fabs(spot.x) < INNER_HALF && fabs(spot.y) < INNER_HALF) {
+            const int row = (int)((spot.y + 0.5) * SIDE);
+            const int column = (int)((spot.x + 0.5) * SIDE);
+            thumbnail->pixels[row][column] += weight;
         }
     }
 }
 
-/* Being lit counts for as much as any brightness, which is against the geometric mean. */
-static void tone(double *values)
+/* Adds the mass of the pieces to the thumbnail. The points are shared out by area. */
+static void plot_pieces(const Model *model, const Pieces *pieces, Thumbnail *thumbnail)
 {
-    double lit = 0, logs = 0;
-    for (int i = 0; i < SIDE * SIDE; i++) {
-        lit += values[i] > 0;
-        logs += values[i] > 0 ? log(values[i]) : 0;
+    double log_heaviest = -INFINITY;
+    double total_area = 0;
+    for (size_t i = 0; i < pieces->count; i++) {
+        const Piece *piece = &pieces->items[i];
+        log_heaviest = greater(log_heaviest, piece_log_mass(piece));
+        if (is_plotted(piece))
+            total_area += piece->length * (piece->width + LINE_WIDTH);
     }
-    const double usual = exp(logs / lit);
-    for (int i = 0; i < SIDE * SIDE; i++)
-        values[i] = values[i] > 0 ? 0.3 + values[i] / (values[i] + usual) : 0;
+    for (size_t i = 0; i < pieces->count; i++) {
+        const Piece *piece = &pieces->items[i];
+        if (!is_plotted(piece))
+            continue;
+        const double fair_count = POINTS * piece->length * (piece->width + LINE_WIDTH) / total_area;
+        const int count = (int)clamp(fair_count, FEWEST_POINTS_PER_PIECE, model->cloud.count);
+        const double mass = exp2(greater(piece_log_mass(piece) - log_heaviest, LOG_FAINTEST));
+        plot_piece(model, piece, count, mass / count, thumbnail);
+    }
 }
 
-static double edges(const double *tones)
+/* Replaces masses by tones. Brightness is judged against the geometric mean of the lit pixels. */
+static void convert_to_tones(Thumbnail *thumbnail)
 {
-    double xx = 0, xy = 0, yy = 0;
-    for (int i = 0; i < SIDE * (SIDE - 1); i++) {
-        if (i % SIDE == SIDE - 1)
-            continue;
-        const double falling = tones[i + SIDE + 1] - tones[i],
-                     rising = tones[i + 1] - tones[i + SIDE];
-        if (falling * falling + rising * rising < GRAIN * GRAIN)
-            continue;
-        xx += falling * falling;
-        xy += falling * rising;
-        yy += rising * rising;
+    int lit = 0;
+    double log_sum = 0;
+    for (int y = 0; y < SIDE; y++) {
+        for (int x = 0; x < SIDE; x++) {
+            if (thumbnail->pixels[y][x] > 0) {
+                lit++;
+                log_sum += log(thumbnail->pixels[y][x]);
+            }
+        }
     }
-    return sqrt(greater((xx + yy) / 2 - hypot((xx - yy) / 2, xy), 0)) / SIDE;
+    const double mean = exp(log_sum / lit);
+    for (int y = 0; y < SIDE; y++) {
+        for (int x = 0; x < SIDE; x++) {
+            const double mass = thumbnail->pixels[y][x];
+            thumbnail->pixels[y][x] = mass > 0 ? LIT_TONE + mass / (mass + mean) : 0;
+        }
+    }
 }
 
-/* Goes a step down about the spot. Stems are left out. False if that cannot be done exactly. */
-static bool descend(const Model *model, Pieces *pieces, Spot spot, double *effort)
+/* The square root of the structure tensor's smaller eigenvalue per pixel. Each gradient (u, v) is
+ * taken along the two diagonals of a block of 2 by 2 pixels. */
+static double edge_strength(const Thumbnail *tones)
 {
-    for (size_t at = 0; at < pieces->count; at++) {
-        Piece *piece = &pieces->items[at];
-        piece->at.m[0][3] -= spot.x;
-        piece->at.m[1][3] -= spot.y;
-        for (int i = 0; i < 8; i++)
-            piece->at.m[i / 4][i % 4] *= STEP;
+    double uu = 0, uv = 0, vv = 0;
+    for (int y = 0; y < SIDE - 1; y++) {
+        for (int x = 0; x < SIDE - 1; x++) {
+            const double u = tones->pixels[y + 1][x + 1] - tones->pixels[y][x];
+            const double v = tones->pixels[y][x + 1] - tones->pixels[y + 1][x];
+            if (u * u + v * v < LEAST_GRADIENT * LEAST_GRADIENT)
+                continue;
+            uu += u * u;
+            uv += u * v;
+            vv += v * v;
+        }
+    }
+    const double smaller_eigenvalue = (uu + vv) / 2 - hypot((uu - vv) / 2, uv);
+    return sqrt(greater(smaller_eigenvalue, 0)) / SIDE;
+}
+
+/* Replaces the pieces by those of a view that is ZOOM_STEP times deeper and centred on `spot`.
+ * Returns false if that cannot be done quickly and without random sampling. */
+static bool zoom_in(const Model *model, Pieces *pieces, Spot spot, double *effort)
+{
+    for (size_t i = 0; i < pieces->count; i++) {
+        Piece *piece = &pieces->items[i];
+        piece->at.m[0][CENTRE_COLUMN] -= spot.x;
+        piece->at.m[1][CENTRE_COLUMN] -= spot.y;
+        for (int r = 0; r < 2; r++)
+            for (int c = 0; c < 4; c++)
+                piece->at.m[r][c] *= ZOOM_STEP;
         piece_measure(piece);
     }
+    const Cancellation never = {0};
     Subdivision subdivision = {.model = model,
                                .window = view_window(1),
-                               .goal = 0.75,
-                               .strand_width = 0.5,
-                               .strand_length = 16,
-                               .cap = CAP,
+                               .goal_length = GOAL_LENGTH,
+                               .strand_width = STRAND_WIDTH,
+                               .strand_length = STRAND_LENGTH,
+                               .cap = PIECE_CAP,
                                .max_tries = MOST_TRIES,
-                               .exact = true,
-                               .cancel = &(Cancellation){0}};
-    const bool exact = subdivision_run(&subdivision, pieces) == WORK_DONE && !subdivision.exhausted;
-    *effort += subdivision.tried;
-    return exact;
+                               .stop_if_sampled = true,
+                               .cancel = &never};
+    const Work work = subdivision_run(&subdivision, pieces);
+    *effort += subdivision.tries;
+    return work == WORK_DONE && !subdivision.gave_up;
+}
+
+/* Zooms the pieces in by one step about `spot`, and scores a thumbnail of the result. */
+static double score_next_step(const Model *model, Pieces *pieces, Spot spot, double *effort)
+{
+    if (!zoom_in(model, pieces, spot, effort))
+        return 0;
+    Thumbnail thumbnail = {0};
+    plot_pieces(model, pieces, &thumbnail);
+    convert_to_tones(&thumbnail);
+    *effort += PLOTTING_EFFORT;
+    return edge_strength(&thumbnail) / GOOD_STRENGTH;
 }
 
 double detail_at(const Model *model, const Pieces *pieces, Spot spot, double *effort)
 {
-    Pieces near = {0};
-    double least = INFINITY;
-    for (size_t i = 0; i < pieces->count; i++)
-        if (!pieces->items[i].frame && !pieces_add(&near, &pieces->items[i]))
-            least = 0;
-    for (int step = 0; step < 2 && least > 0; step++) {
-        double values[SIDE * SIDE] = {0};
-        if (descend(model, &near, step ? (Spot){0, 0} : spot, effort)) {
-            plot(model, &near, values);
-            tone(values);
-            *effort += POINTS / 8.0;
+    /* Work on a copy, without the very long pieces that are not in the view's coordinates. */
+    Pieces copy = {0};
+    for (size_t i = 0; i < pieces->count; i++) {
+        if (pieces->items[i].frame == SHARED_FRAME && !pieces_add(&copy, &pieces->items[i])) {
+            pieces_free(&copy);
+            return 0;
         }
-        least = lesser(least, edges(values) / PLENTY);
     }
-    pieces_free(&near);
-    return least;
+    double worst = INFINITY;
+    for (int step = 0; step < THUMBNAILS && worst > 0; step++) {
+        worst = lesser(worst, score_next_step(model, &copy, spot, effort));
+        spot = (Spot){0, 0}; /* the zoom has brought the spot to the centre */
+    }
+    pieces_free(&copy);
+    return worst;
 }

@@ -1,12 +1,17 @@
 /* Chooses where a zoom should go.
  *
- * The nearest point of the attractor usually lies in a solid region, or ends on a word that
- * flattens the plant to a line. A candidate here is instead the point u w w w ..., for a piece u in
- * view and a cycle w. The view about it repeats for ever, so two thumbnails some way down show what
- * all the rest will be like. Candidates that are round, near and on the fringe are tried first.
+ * The nearest point of the attractor is a poor target. It usually lies in a solid region, or its
+ * word (the sequence of maps that leads to it) flattens the attractor to a line. So a candidate
+ * here is the point with the endless word u w w w ..., where u is the word of a piece in view and w
+ * is a cycle, a short word that distorts little. The view about such a point repeats for ever, so
+ * two thumbnails some way down show what all the rest will be like. Candidates are tried first if
+ * they are round (undistorted), near the view's centre, and on the fringe of the attractor.
  *
  * Where no cycle is perfect, the target serves only until the picture has stretched too far. The
  * next choice is then among pieces that undo the stretch, if there are any.
+ *
+ * The search covers a square, which grows until it holds a good candidate. Pieces and candidates
+ * are measured from the centre of that square, with its side as the unit.
  *
  * Invariant: the target is a point of the attractor, to far more digits than its span needs. */
 #include "render/ifs/steering/steer.h"
@@ -16,206 +21,366 @@
 #include "render/ifs/picture/dots.h"
 #include "render/ifs/steering/cycles.h"
 #include "render/ifs/steering/detail.h"
+#include "render/ifs/steering/fixed_point.h"
 
-enum { TRIALS = 64, CROWD_SIDE = 16, CROWD_POINTS = 32, PROBES = 500, PROBE_CAP = 256 };
-enum { EFFORT = 250000 }; /* children to look at in all trials, which takes about 10 ms */
+/* The side of the square, in spans of the view. It starts small if the user chose the view's
+ * centre, and grows by SIDE_GROWTH each time. Once any target has been found, it grows no larger
+ * than the view. */
+#define CHOSEN_FIRST_SIDE 0.1
+#define FREE_FIRST_SIDE 0.9
+#define SIDE_GROWTH 3
+#define WIDEST_SIDE 64.0
 
-enum { POOR_BITS = 9 }; /* doublings of the zoom until a poor target is reconsidered */
+/* The sizes at which pieces are finished. The coarse length is used if the fine one gives too
+ * many. */
+#define FINE_LENGTH 0.25
+#define COARSE_LENGTH 2
+#define STRAND_WIDTH 0.05
+#define STRAND_LENGTH 16
 
-/* The side, in spans, of the square that is searched: at first, and at most. */
-#define CHOSEN_REACH 0.1
-#define FREE_REACH 0.9
-#define WIDEST_REACH 64.0
+/* Crowding is measured on a grid of CROWD_SIDE by CROWD_SIDE cells, with CROWD_POINTS points from
+ * each piece. */
+enum { CROWD_SIDE = 16, CROWD_POINTS = 32 };
 
+/* The weights of a candidate's cycle and crowding in its cost. The least values are added to keep
+ * the logarithms finite. */
+#define CYCLE_WEIGHT 0.5
+#define CROWDING_WEIGHT 0.2
+#define LEAST_CROWDING 0.02
+#define LEAST_ROUNDNESS 1e-9
+
+/* At most MOST_TRIALS candidates are scored in each square. Scoring also ends once MOST_EFFORT
+ * pieces have been tested in all, which takes about 10 ms. */
+enum { MOST_TRIALS = 64, MOST_EFFORT = 250000 };
+
+/* Candidates closer than this fraction of the view to one that has been scored are not tried. */
+#define SAME_PLACE 0.01
+
+/* A later candidate replaces the best so far only if its detail times its roundness is higher by
+ * this factor and this margin. */
+#define BETTER_FACTOR 1.1
+#define BETTER_MARGIN 0.01
+
+/* A candidate with GOOD_DETAIL ends the trials. One with less than FAIR_DETAIL is poor, and is
+ * reconsidered after the zoom has doubled FEWEST_ZOOM_BITS times, the least that any target
+ * lasts. */
+#define GOOD_DETAIL 1
 #define FAIR_DETAIL 0.6
-#define STREAKY 0.1 /* roundness */
-#define SPOILT 0.5  /* of the roundness that a target began with */
+enum { FEWEST_ZOOM_BITS = 9 };
+
+/* A target that is no rounder than this looks like streaks, so the search goes on. */
+#define STREAKY_ROUNDNESS 0.1
+
+/* A target serves until its roundness has fallen to this fraction of what it began with. */
+#define SPOILT_FRACTION 0.5
+
+/* The last resort takes the nearest of this many dots, from a plan with this cap on its pieces. */
+enum { FALLBACK_DOTS = 500, FALLBACK_CAP = 256 };
 
 typedef struct {
-    const Piece *piece;
+    const Piece *piece; /* NULL if this stands for no candidate */
     const Cycle *cycle;
     Spot spot;
-    double roundness, cost, detail;
+    double roundness; /* the lesser of the piece's, and the piece's after many cycles */
+    double cost;      /* candidates with a low cost are tried first */
+    double detail;    /* the score from detail_at, or 0 if it has not been scored */
 } Candidate;
+
+typedef struct {
+    Candidate *items;
+    size_t count;
+} Candidates;
 
 typedef struct {
     Plan *plan;
     const Steering *steering;
-    View area; /* the square that is searched */
+    View square; /* the area that is being searched */
     Cycle cycles[MOST_CYCLES];
     int cycle_count;
     double effort;
     bool stopped;
 } Search;
 
-static int crowd_bin(Spot spot)
+/* How thickly the pieces cover each cell of the square. */
+typedef struct {
+    double cells[CROWD_SIDE * CROWD_SIDE];
+} Crowding;
+
+static bool is_in_square(Spot spot)
 {
-    return fabs(spot.x) < 0.5 && fabs(spot.y) < 0.5
-               ? (int)((spot.y + 0.5) * (CROWD_SIDE - 1e-9)) * CROWD_SIDE +
-                     (int)((spot.x + 0.5) * (CROWD_SIDE - 1e-9))
-               : -1;
+    return fabs(spot.x) < 0.5 && fabs(spot.y) < 0.5;
 }
 
-/* Fills `candidates`, which has room for each piece with each cycle. Returns how many. */
-static size_t list_candidates(const Search *search, const Pieces *pieces, Candidate *candidates)
+/* The index of the cell that holds a spot, which must be in the square. */
+static int cell_of(Spot spot)
+{
+    const double scale = CROWD_SIDE - 1e-9; /* so that rounding cannot pass the last cell */
+    const int row = (int)((spot.y + 0.5) * scale);
+    const int column = (int)((spot.x + 0.5) * scale);
+    return row * CROWD_SIDE + column;
+}
+
+static Crowding measure_crowding(const Model *model, const Pieces *pieces)
+{
+    Crowding crowding = {0};
+    for (size_t i = 0; i < pieces->count; i++) {
+        const Piece *piece = &pieces->items[i];
+        if (piece->frame != SHARED_FRAME)
+            continue;
+        for (int point = 0; point < CROWD_POINTS; point++) {
+            const Spot spot = placement_apply(&piece->at, cloud_point(&model->cloud, point));
+            if (is_in_square(spot))
+                crowding.cells[cell_of(spot)] += piece->length * piece->width;
+        }
+    }
+    return crowding;
+}
+
+/* The height of the user's view as a fraction of the square's side, but no more than 1. */
+static double view_size(const Search *search)
+{
+    return lesser(search->steering->view.span / search->square.span, 1);
+}
+
+/* Lists every pairing of a piece and a cycle whose point lies in the square. `candidates` must have
+ * room for all the pairings. */
+static void list_candidates(const Search *search, const Pieces *pieces, Candidates *candidates)
 {
     const Model *model = search->plan->model;
-    float *const *cloud = model->cloud.axis;
-    double bins[1 + CROWD_SIDE * CROWD_SIDE] = {0}, *crowd = bins + 1;
-    for (const Piece *piece = pieces->items; piece < pieces->items + pieces->count; piece++)
-        for (int i = 0; i < CROWD_POINTS && !piece->frame; i++)
-            crowd[crowd_bin(
-                placement_apply(&piece->at, (Point){{cloud[0][i], cloud[1][i], cloud[2][i]}}))] +=
-                piece->length * piece->width;
-    const Spot middle = view_locate(&search->area, &search->steering->view);
-    const double unit = lesser(search->steering->view.span / search->area.span, 1);
-    size_t count = 0;
-    for (const Piece *piece = pieces->items; piece < pieces->items + pieces->count; piece++)
-        for (const Cycle *cycle = search->cycles;
-             cycle < search->cycles + search->cycle_count && !piece->frame; cycle++) {
+    const Crowding crowding = measure_crowding(model, pieces);
+    const Spot centre = view_locate(&search->square, &search->steering->view);
+    const double unit = view_size(search);
+    for (size_t i = 0; i < pieces->count; i++) {
+        const Piece *piece = &pieces->items[i];
+        if (piece->frame != SHARED_FRAME)
+            continue;
+        for (int j = 0; j < search->cycle_count; j++) {
+            const Cycle *cycle = &search->cycles[j];
             const Spot spot = placement_apply(&piece->at, cycle->fixed);
-            const double distance = hypot(spot.x - middle.x, spot.y - middle.y) / unit;
-            if (crowd_bin(spot) < 0)
+            if (!is_in_square(spot))
                 continue;
-            const Placement far = placement_compose(&piece->at, &cycle->often, model->dims);
+            const Placement deep = placement_compose(&piece->at, &cycle->repeated, model->dims);
             const double roundness =
-                lesser(placement_roundness(&far, model), placement_roundness(&piece->at, model));
-            const double cost = 0.5 * cycle->cost - log(roundness + 1e-9) + distance +
-                                0.2 * log(crowd[crowd_bin(spot)] + 0.02);
-            candidates[count++] = (Candidate){piece, cycle, spot, roundness, cost, 0};
+                lesser(placement_roundness(&deep, model), placement_roundness(&piece->at, model));
+            const double distortion = -log(roundness + LEAST_ROUNDNESS);
+            const double distance = hypot(spot.x - centre.x, spot.y - centre.y) / unit;
+            const double log_crowding = log(crowding.cells[cell_of(spot)] + LEAST_CROWDING);
+            const double cost =
+                CYCLE_WEIGHT * cycle->cost + distortion + distance + CROWDING_WEIGHT * log_crowding;
+            candidates->items[candidates->count++] = (Candidate){
+                .piece = piece, .cycle = cycle, .spot = spot, .roundness = roundness, .cost = cost};
         }
-    return count;
+    }
 }
 
-/* Tries the likeliest in turn, until one is good. Returns the best. After lots, nothing can be
- * judged. */
+/* The candidate with the lowest cost, or one without a piece if all have been ruled out. */
+static Candidate cheapest(const Candidates *candidates)
+{
+    Candidate best = {.cost = INFINITY};
+    for (size_t i = 0; i < candidates->count; i++)
+        if (candidates->items[i].cost < best.cost)
+            best = candidates->items[i];
+    return best;
+}
+
+static void rule_out_near(const Candidates *candidates, Spot spot, double radius)
+{
+    for (size_t i = 0; i < candidates->count; i++) {
+        Candidate *candidate = &candidates->items[i];
+        if (hypot(candidate->spot.x - spot.x, candidate->spot.y - spot.y) < radius)
+            candidate->cost = INFINITY;
+    }
+}
+
+static bool is_clearly_better(const Candidate *candidate, const Candidate *best)
+{
+    return candidate->detail * candidate->roundness >
+           BETTER_FACTOR * best->detail * best->roundness + BETTER_MARGIN;
+}
+
+/* Scores the candidates in order of cost until one is good, and returns the best. If none can be
+ * scored, because the pieces are only approximate or time is up, it returns the cheapest. */
 static Candidate try_candidates(Search *search, const AddressedPieces *addressed,
-                                Candidate *candidates, size_t count)
+                                const Candidates *candidates)
 {
     Candidate best = {0};
-    for (int trial = 0; trial < TRIALS && best.detail < 1; trial++) {
-        Candidate next = {.cost = INFINITY};
-        for (size_t i = 0; i < count; i++)
-            next = candidates[i].cost < next.cost ? candidates[i] : next;
+    for (int trial = 0; trial < MOST_TRIALS && best.detail < GOOD_DETAIL; trial++) {
+        Candidate next = cheapest(candidates);
         search->stopped = cancel_requested(&search->steering->cancel, 0);
-        if (!next.piece || addressed->sampled || search->stopped || search->effort > EFFORT)
+        const bool out_of_time = search->stopped || search->effort > MOST_EFFORT;
+        if (!next.piece || addressed->approximate || out_of_time)
             return best.piece ? best : next;
-        for (size_t i = 0; i < count; i++)
-            if (hypot(candidates[i].spot.x - next.spot.x, candidates[i].spot.y - next.spot.y) <
-                0.01 * lesser(search->steering->view.span / search->area.span, 1))
-                candidates[i].cost = INFINITY;
+
+        rule_out_near(candidates, next.spot, SAME_PLACE * view_size(search));
         next.detail = detail_at(addressed->model, &addressed->pieces, next.spot, &search->effort);
-        if (!best.piece || next.detail * next.roundness > 1.1 * best.detail * best.roundness + 0.01)
+        if (!best.piece || is_clearly_better(&next, &best))
             best = next;
     }
     return best;
 }
 
-static void set_course(const Search *search, const Candidate *best, const Word *word, View *target)
+/* Returns the best candidate among the pieces, or one without a piece if there is none. */
+static Candidate choose_candidate(Search *search, const AddressedPieces *addressed)
+{
+    Candidate best = {0};
+    if (search->stopped || addressed->pieces.count == 0)
+        return best;
+    Candidates candidates = {.items =
+                                 malloc(addressed->pieces.count * MOST_CYCLES * sizeof(Candidate))};
+    if (!candidates.items)
+        return best;
+    list_candidates(search, &addressed->pieces, &candidates);
+    best = try_candidates(search, addressed, &candidates);
+    free(candidates.items);
+    return best;
+}
+
+/* How many times the zoom may double before the target should be chosen again. */
+static double zoom_bits_served(const Candidate *candidate, const Model *model)
+{
+    /* With no detail anywhere near, there will be none further down either, so such a target is
+     * kept however flat it becomes. */
+    double least_roundness = 0;
+    if (candidate->detail > 0) {
+        if (candidate->detail < FAIR_DETAIL)
+            return FEWEST_ZOOM_BITS;
+        least_roundness = SPOILT_FRACTION * candidate->roundness;
+    }
+    const double bits =
+        cycle_zoom_bits(candidate->cycle, model, &candidate->piece->at, least_roundness);
+    return greater(bits, FEWEST_ZOOM_BITS);
+}
+
+/* Sets `target` to the candidate's point. `word` is the address of the candidate's piece. */
+static void aim_at(const Search *search, const Candidate *candidate, const Word *word, View *target)
 {
     const Model *model = search->plan->model;
-    /* With no detail anywhere near, there will be none further down either. */
-    const bool poor = best->detail > 0 && best->detail < FAIR_DETAIL;
-    const double least = best->detail > 0 ? SPOILT * best->roundness : 0;
-    const double bits = poor ? 0 : cycle_zoom_bits(best->cycle, model, &best->piece->at, least);
     *target = search->steering->view;
-    target->span = greater(exp2(log2(target->span) - greater(bits, POOR_BITS)), MIN_SPAN);
-    cycle_locate(best->cycle, model, word, target);
+    const double log_span = log2(target->span) - zoom_bits_served(candidate, model);
+    target->span = greater(exp2(log_span), MIN_SPAN);
+    fixed_point_centre_view(candidate->cycle, model, word, target);
 }
 
-/* Returns the roundness of what it found, or -1. */
-static double search_area(Search *search, View *target)
+/* Finds the pieces in the square, or sets search->stopped. The caller frees them in either case. */
+static void find_pieces(Search *search, AddressedPieces *addressed)
 {
-    Subdivision subdivision = {.model = search->plan->model,
-                               .window = view_window(1),
-                               .goal = 0.25,
-                               .strand_width = 0.05,
-                               .strand_length = 16,
-                               .cancel = &search->steering->cancel};
+    LevelCache *cache = &search->plan->cache;
+    Subdivision settings = {.model = search->plan->model,
+                            .window = view_window(1),
+                            .goal_length = FINE_LENGTH,
+                            .strand_width = STRAND_WIDTH,
+                            .strand_length = STRAND_LENGTH,
+                            .cancel = &search->steering->cancel};
+    Work work = addressed_pieces_find(addressed, cache, &search->square, settings);
+
+    /* Approximate pieces cannot be scored. If the level that they came from is exact, then fewer
+     * and larger pieces may be exact too. */
+    if (work == WORK_DONE && addressed->approximate && !cache->levels[addressed->level].sampled) {
+        addressed_pieces_free(addressed);
+        settings.goal_length = COARSE_LENGTH;
+        work = addressed_pieces_find(addressed, cache, &search->square, settings);
+    }
+    search->stopped = work != WORK_DONE;
+}
+
+/* Looks for a target in the square. If there is one, sets `target` and its `roundness`, and returns
+ * true. */
+static bool search_square(Search *search, View *target, double *roundness)
+{
     AddressedPieces addressed;
+    find_pieces(search, &addressed);
+    const Candidate best = choose_candidate(search, &addressed);
     Word word = {0};
-    Candidate best = {0}, *candidates = NULL;
-    search->stopped = addressed_pieces_find(&addressed, &search->plan->cache, &search->area,
-                                            subdivision) != WORK_DONE;
-    if (!search->stopped && addressed.sampled &&
-        !addressed.cache->levels[addressed.level].sampled) {
-        addressed_pieces_free(&addressed);
-        subdivision.goal = 2; /* fewer pieces may need no lots */
-        search->stopped = addressed_pieces_find(&addressed, &search->plan->cache, &search->area,
-                                                subdivision) != WORK_DONE;
-    }
-    if (!search->stopped && addressed.pieces.count > 0)
-        candidates = malloc(addressed.pieces.count * MOST_CYCLES * sizeof *candidates);
-    if (candidates)
-        best = try_candidates(search, &addressed, candidates,
-                              list_candidates(search, &addressed.pieces, candidates));
     const bool found = best.piece && addressed_pieces_word(&addressed, best.piece->node, &word);
-    if (found)
-        set_course(search, &best, &word, target);
-    free(word.letters);
-    free(candidates);
-    addressed_pieces_free(&addressed);
-    return found ? best.roundness : -1;
-}
-
-/* For a view with nothing but stems in it. */
-static bool nearest_dot(const Search *search, View *target)
-{
-    Dots dots;
-    Dot dot;
-    Spot best = {INFINITY, 0};
-    if (plan_build(search->plan, &(PlanRequest){search->area, view_window(1), .cap = PROBE_CAP},
-                   &search->steering->cancel) != WORK_DONE ||
-        !dots_start(&dots, search->plan))
-        return false;
-    for (int i = 0; i < PROBES && dots_next(&dots, &dot); i++)
-        best = hypot(dot.spot.x, dot.spot.y) < hypot(best.x, best.y) ? dot.spot : best;
-    dots_free(&dots);
-    if (isfinite(best.x)) {
-        *target = search->area;
-        view_move(target, best, greater(ldexp(search->steering->view.span, -POOR_BITS), MIN_SPAN));
+    if (found) {
+        aim_at(search, &best, &word, target);
+        *roundness = best.roundness;
     }
-    return isfinite(best.x);
+    free(word.letters);
+    addressed_pieces_free(&addressed);
+    return found;
 }
 
-/* From the whole view, the square holds the model's box, which is then the only piece. */
-static void frame_whole(Search *search)
+/* The last resort, for a square with nothing but stems in it: sets `target` to the dot of the chaos
+ * game that is nearest to the centre. Returns false if there is none. */
+static bool aim_at_nearest_dot(const Search *search, View *target)
+{
+    const PlanRequest request = {
+        .view = search->square, .window = view_window(1), .cap = FALLBACK_CAP};
+    if (plan_build(search->plan, &request, &search->steering->cancel) != WORK_DONE)
+        return false;
+    Dots dots;
+    if (!dots_start(&dots, search->plan))
+        return false;
+    Spot nearest = {INFINITY, 0};
+    for (int i = 0; i < FALLBACK_DOTS; i++) {
+        Dot dot;
+        if (!dots_next(&dots, &dot))
+            break;
+        if (hypot(dot.spot.x, dot.spot.y) < hypot(nearest.x, nearest.y))
+            nearest = dot.spot;
+    }
+    dots_free(&dots);
+    if (!isfinite(nearest.x))
+        return false;
+
+    const double span = ldexp(search->steering->view.span, -FEWEST_ZOOM_BITS);
+    *target = search->square;
+    view_move(target, nearest, greater(span, MIN_SPAN));
+    return true;
+}
+
+/* Searches a square that is just wider than the diagonal of the model's box. The whole attractor
+ * lies inside, and so is the only piece. */
+static bool search_whole(Search *search, View *target)
 {
     const Model *model = search->plan->model;
-    const Affine projection = view_projection(&search->area, model->dims);
+    const Affine projection = view_projection(&search->square, model->dims);
     const Point centre = affine_apply(&projection, model_to_world(model, (Point){{0}}));
-    view_place(
-        &search->area, centre.v[0], centre.v[1],
-        2.01 * hypot(hypot(model->half[0], model->half[1]), model->dims == 3 ? model->half[2] : 0));
+    const double half_depth = model->dims == 3 ? model->half[2] : 0;
+    const double half_diagonal = hypot(hypot(model->half[0], model->half[1]), half_depth);
+    view_place(&search->square, centre.v[0], centre.v[1], 2.01 * half_diagonal);
+    double roundness;
+    return search_square(search, target, &roundness);
 }
 
-/* A stem beside the chosen place gives way to a leaf a little further off. */
-bool steer_to_detail(Plan *plan, const Steering *steering, View *target)
+/* Searches ever larger squares about the view's centre. The first target that is found is kept only
+ * until a round one turns up, so a stem at the centre gives way to a leaf a little further off. */
+static bool search_outwards(Search *search, View *target)
 {
-    Search search = {plan, steering, .area = steering->view};
-    search.cycle_count = cycles_find(plan->model, &steering->view, search.cycles);
-    if (steering->freedom == FROM_WHOLE) {
-        frame_whole(&search);
-        if (search_area(&search, target) >= 0)
-            return true;
-        search.area = steering->view;
-    }
+    const Steering *steering = search->steering;
+    const double first_side =
+        steering->freedom == NEAR_CENTRE ? CHOSEN_FIRST_SIDE : FREE_FIRST_SIDE;
+    search->square = steering->view;
     bool found = false;
-    for (int step = 0; !search.stopped; step++) {
-        const double reach =
-            (steering->freedom == NEAR_CENTRE ? CHOSEN_REACH : FREE_REACH) * pow(3, step);
-        if (reach > (found ? 1 : WIDEST_REACH))
+    for (int step = 0; !search->stopped; step++) {
+        const double side = first_side * pow(SIDE_GROWTH, step);
+        const double widest_side = found ? 1 : WIDEST_SIDE;
+        if (side > widest_side)
             break;
-        search.area.span = steering->view.span * reach;
+        search->square.span = steering->view.span * side;
+
         View place;
-        const double roundness = search_area(&search, &place);
-        if (roundness > STREAKY ||
-            (!found && (roundness >= 0 || (!search.stopped && nearest_dot(&search, &place))))) {
-            *target = place;
+        double roundness = 0;
+        if (search_square(search, &place, &roundness)) {
+            const bool is_round = roundness > STREAKY_ROUNDNESS;
+            if (is_round || !found)
+                *target = place;
+            if (is_round)
+                return true;
             found = true;
+        } else if (!found && !search->stopped) {
+            found = aim_at_nearest_dot(search, target);
         }
-        if (roundness > STREAKY)
-            break;
     }
     return found;
+}
+
+bool steer_to_detail(Plan *plan, const Steering *steering, View *target)
+{
+    Search search = {.plan = plan, .steering = steering, .square = steering->view};
+    search.cycle_count = cycles_find(plan->model, &steering->view, search.cycles);
+    if (steering->freedom == FROM_WHOLE && search_whole(&search, target))
+        return true;
+    return search_outwards(&search, target);
 }
