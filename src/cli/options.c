@@ -12,7 +12,7 @@
 #include "base/number.h"
 #include "base/rng.h"
 #include "base/util.h"
-#include "formats/read/table/reading.h"
+#include "formats/read/table/text_systems.h"
 
 enum {
     MAX_DEFAULT_THREADS = 8,
@@ -101,7 +101,7 @@ static bool take_format(Options *options, const char *value, Error *error)
 static bool take_columns(Options *options, const char *value, Error *error)
 {
     options->columns = value;
-    return readings_check_columns(value, error);
+    return text_systems_check_columns(value, error);
 }
 
 /* The centre is only checked here. It is read again into the document's view, once that exists. */

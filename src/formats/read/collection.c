@@ -19,7 +19,7 @@ void collection_free(Collection *collection)
 {
     text_free(&collection->text);
     free(collection->entries);
-    readings_free(&collection->readings);
+    text_systems_free(&collection->systems);
     *collection = (Collection){0};
 }
 
@@ -43,9 +43,10 @@ static bool index_entries(Collection *collection, Error *error)
 
 bool collection_set_columns(Collection *collection, const char *columns, Error *error)
 {
-    readings_free(&collection->readings);
-    const bool good = readings_find(&collection->readings, collection->text.bytes, columns, error);
-    collection->count = collection->readings.count;
+    text_systems_free(&collection->systems);
+    const bool good =
+        text_systems_find(&collection->systems, collection->text.bytes, columns, error);
+    collection->count = collection->systems.count;
     return good;
 }
 
@@ -136,7 +137,7 @@ bool collection_open(Collection *collection, const char *path, Error *error)
  * gives it, and is otherwise numbered, as in "ferns-2". */
 static Heading table_heading(const Collection *collection, int index)
 {
-    Heading head = collection->readings.items[index].head;
+    Heading head = collection->systems.items[index].head;
     const char *file = collection->name[0] ? collection->name : "table";
     if (collection->count == 1)
         snprintf(head.name, sizeof head.name, "%s", file);
@@ -187,7 +188,7 @@ bool collection_peek(const Collection *collection, int index, Document *document
         return true;
     }
     if (collection->form == FORM_TABLE) {
-        const bool good = reading_open(&collection->readings.items[index], document, error);
+        const bool good = text_system_open(&collection->systems.items[index], document, error);
         memcpy(head->name, collection_heading(collection, index).name, NAME_SIZE);
         return good;
     }

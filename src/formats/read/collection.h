@@ -8,7 +8,7 @@
 
 #include "formats/document.h"
 #include "formats/read/ifs.h"
-#include "formats/read/table/reading.h"
+#include "formats/read/table/text_systems.h"
 
 typedef enum {
     FORM_PRESETS,
@@ -21,7 +21,7 @@ typedef struct {
     int count;            /* of systems */
     Text text;            /* the whole input; empty for the presets */
     Entry *entries;       /* for FORM_IFS: where each system lies in `text` */
-    Readings readings;    /* for FORM_TABLE: the systems that were found in `text` */
+    TextSystems systems;  /* for FORM_TABLE: the systems that were found in `text` */
     char name[NAME_SIZE]; /* the file's name without its extension, after which tables are named */
     Source source;        /* the path is set only for a file that can be saved into */
 } Collection;

@@ -7,7 +7,7 @@
 #include "base/buffer.h"
 #include "base/number.h"
 #include "base/util.h"
-#include "formats/read/table/finding.h"
+#include "formats/read/table/map_group.h"
 
 typedef struct {
     const char *name;   /* the table's columns from left to right, as the user is shown them */
@@ -43,7 +43,7 @@ static void write_entry(Buffer *out, const Document *document, const ColumnOrder
         for (int slot = 0; slot < SLOTS; slot++)
             row[slot] = map_get(map, 2, order->columns[slot]);
         if (order->is_polar)
-            finding_from_polar(row, 1); /* the angles are in degrees */
+            map_group_from_polar(row, 1); /* the angles are in degrees */
         for (int slot = 0; slot < document->doubted_columns; slot++)
             buffer_print(out, " %s", number_text(row[slot]).text);
         buffer_print(out, " ; %s\n", map->label);

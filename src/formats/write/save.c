@@ -37,9 +37,9 @@ static bool is_own_file(const Document *document, const char *path)
 static bool check_is_prose(const Collection *collection, Error *error)
 {
     const Text *text = &collection->text;
-    const bool has_readable_table = collection->readings.items[0].rows != NULL;
+    const bool has_readable_table = collection->systems.items[0].rows != NULL;
     error->no_memory = false;
-    if (has_readable_table || readings_has_numbers(text->bytes, error)) {
+    if (has_readable_table || text_systems_has_numbers(text->bytes, error)) {
         if (error->no_memory)
             return false;
         return error_set(error, "holds a table in another format");

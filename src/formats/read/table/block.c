@@ -42,25 +42,25 @@ bool block_look_up(void *context, const Path *path, Linear *value)
 void block_add_map(Block *block, Linear x, Linear y, const Token *first, const Token *end,
                    uint64_t kin)
 {
-    Find find = {AS_FORMULAS,
-                 first,
-                 end,
-                 {x.x, x.y, y.x, y.y, x.one, y.one},
-                 SLOT_P,
-                 finds_usual_order(SLOT_P),
-                 .skewed = block->skewed};
+    MapMatch match = {AS_FORMULAS,
+                      first,
+                      end,
+                      {x.x, x.y, y.x, y.y, x.one, y.one},
+                      SLOT_P,
+                      matches_usual_order(SLOT_P),
+                      .skewed = block->skewed};
     bool whole = true;
     for (int i = 0; i < SLOT_P; i++) {
-        find.numbers[i] =
-            (block->skewed ? number_round(find.numbers[i], 12) : find.numbers[i]) + 0.0;
-        whole &= i >= 4 || find.numbers[i] == floor(find.numbers[i]);
-        if (i < 4 && fabs(find.numbers[i]) > LARGEST_SCALE)
+        match.numbers[i] =
+            (block->skewed ? number_round(match.numbers[i], 12) : match.numbers[i]) + 0.0;
+        whole &= i >= 4 || match.numbers[i] == floor(match.numbers[i]);
+        if (i < 4 && fabs(match.numbers[i]) > LARGEST_SCALE)
             return;
     }
-    const bool branched = finds_branch(first, block->last_end) != NULL;
+    const bool branched = matches_branch(first, block->last_end) != NULL;
     if (whole)
         return;
-    find.starts =
+    match.starts =
         block->restarts || !(kin == block->last_kin || (branched && block->last_branched));
     block->restarts = false;
     block->last_end = end;
@@ -68,7 +68,7 @@ void block_add_map(Block *block, Linear x, Linear y, const Token *first, const T
     block->last_branched = branched;
     block->found += 1 + !(block->set[2] && !block->set[0]);
     if (!block->counts_only)
-        finds_add(block->search, &find);
+        matches_add(block->search, &match);
 }
 
 /* A copy of x or y under another name stays good for the blocks that follow. */

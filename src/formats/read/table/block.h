@@ -5,7 +5,7 @@
 #define FROND_TABLE_BLOCK_H
 
 #include "formats/read/table/expression.h"
-#include "formats/read/table/finds.h"
+#include "formats/read/table/matches.h"
 
 enum { BINDINGS = 12 };
 

@@ -17,34 +17,34 @@ typedef struct {
     bool commas, points;
 } Table;
 
-static void set_flaw(Find *find, const Token *blamed, const char *text)
+static void set_flaw(MapMatch *match, const Token *blamed, const char *text)
 {
-    snprintf(find->flaw, sizeof find->flaw, "%s", text);
-    find->blamed = blamed;
-    find->flawed_column = -1;
+    snprintf(match->flaw, sizeof match->flaw, "%s", text);
+    match->blamed = blamed;
+    match->flawed_column = -1;
 }
 
 /* Where both marks are in use, 1,234 could be a thousand times what it seems. */
-static void check_marks(Table *table, Find *find)
+static void check_marks(Table *table, MapMatch *match)
 {
-    for (const Token *at = find->first; at < find->end; at++) {
+    for (const Token *at = match->first; at < match->end; at++) {
         const char *mark = at->mark ? memchr(at->text, at->mark, (size_t)at->length) : NULL;
         table->commas |= at->mark == ',';
         table->points |= at->mark == '.';
         if (mark && at->value >= 1 && strspn(mark + 1, "0123456789") == 3)
             table->doubtful = at;
     }
-    char text[sizeof find->flaw];
+    char text[sizeof match->flaw];
     if (!table->commas || !table->points || !table->doubtful)
         return;
     snprintf(text, sizeof text,
              "'%.*s' is ambiguous, as numbers here hold both ',' and '.'; use one decimal mark",
              min_int(table->doubtful->length, 20), table->doubtful->text);
-    set_flaw(find, table->doubtful, text);
+    set_flaw(match, table->doubtful, text);
 }
 
 /* The words from that field on, or with a separator only the first field that has any. */
-static void take_role(const Fields *line, int from, bool separated, Find *find)
+static void take_role(const Fields *line, int from, bool separated, MapMatch *match)
 {
     while (from < line->count && (!isnan(line->fields[from].number) ||
                                   line->fields[from].end == line->fields[from].first))
@@ -55,11 +55,11 @@ static void take_role(const Fields *line, int from, bool separated, Find *find)
                 *last = (separated ? line->fields[from].end : line->end) - 1;
     while (last > first && token_is(last, ", ; |"))
         last--;
-    find->label = first->text;
-    find->role_length = (int)(last->text + last->length - first->text);
+    match->label = first->text;
+    match->label_length = (int)(last->text + last->length - first->text);
 }
 
-static bool read_by_place(Table *table, Find *find)
+static bool read_by_place(Table *table, MapMatch *match)
 {
     const Order *cells = &table->header.cells;
     Fields *line = &table->line;
@@ -79,54 +79,54 @@ static bool read_by_place(Table *table, Find *find)
     for (int slot = 0; slot < SLOTS; slot++) {
         const Field field = cells->place[slot] < line->count ? line->fields[cells->place[slot]]
                                                              : (Field){line->end, line->end, NAN};
-        if (isnan(find->numbers[slot] = field.number))
-            finds_blame(find, field.first, field.end, slot);
+        if (isnan(match->numbers[slot] = field.number))
+            matches_blame(match, field.first, field.end, slot);
     }
-    find->count = SLOTS;
-    find->order = finds_usual_order(SLOTS);
-    find->order.polar = cells->polar;
-    take_role(line, min_int(last, line->count), true, find);
+    match->count = SLOTS;
+    match->order = matches_usual_order(SLOTS);
+    match->order.polar = cells->polar;
+    take_role(line, min_int(last, line->count), true, match);
     return true;
 }
 
 /* A word beside a short run that has a number in it, or numbers beyond it, is one mistyped. */
-static void blame_neighbours(const Fields *line, int first, int end, int usual, Find *find)
+static void blame_neighbours(const Fields *line, int first, int end, int usual, MapMatch *match)
 {
-    for (int side = 0; side < 2 && find->count < usual; side++) {
+    for (int side = 0; side < 2 && match->count < usual; side++) {
         const int at = side ? first - 1 : end;
         if (at < 0 || at >= line->count)
             continue;
-        bool suspect = find->count < line->numbers && find->count < SLOT_P + !side;
+        bool suspect = match->count < line->numbers && match->count < SLOT_P + !side;
         for (const Token *token = line->fields[at].first; token < line->fields[at].end; token++)
             suspect |=
                 (token->mark && !token_is(token - 1, "= :")) || token_is(token, "/ null nan na");
         if (suspect && !token_is(line->fields[at].end - 1, "= :"))
-            finds_blame(find, line->fields[at].first, line->fields[at].end,
-                        side ? first - 1 : end - first);
+            matches_blame(match, line->fields[at].first, line->fields[at].end,
+                          side ? first - 1 : end - first);
     }
 }
 
-static void read_run(Table *table, Find *find)
+static void read_run(Table *table, MapMatch *match)
 {
     const Fields *line = &table->line;
     int first, end;
     fields_find_run(line, &first, &end);
     for (const Field *field = line->fields + first; field < line->fields + end; field++) {
         if (!isnan(field->number))
-            find->numbers[min_int(find->count++, MOST_COLUMNS - 1)] = field->number;
+            match->numbers[min_int(match->count++, MOST_COLUMNS - 1)] = field->number;
         else if (line->numbers < SLOTS)
-            finds_blame(find, field->first, field->end, find->count);
+            matches_blame(match, field->first, field->end, match->count);
     }
-    blame_neighbours(line, first, end, SLOTS, find);
+    blame_neighbours(line, first, end, SLOTS, match);
     const bool dashed = first > 0 && token_is(line->fields[first - 1].first, "-") &&
                         line->fields[first - 1].end == line->fields[first].first;
     if (table->in_table && dashed != table->dashed)
-        set_flaw(find, dashed ? line->first : table->search->finds[table->first].first,
+        set_flaw(match, dashed ? line->first : table->search->matches[table->first].first,
                  "a '-' stands apart from its number; join them");
     table->dashed = dashed;
-    find->order = table->header.order;
+    match->order = table->header.order;
     take_role(line, end, fields_separator(line->first) != ANY_GAP && token_is(line->end - 1, "|"),
-              find);
+              match);
 }
 
 /* pandas numbers the columns that have no names. */
@@ -171,21 +171,21 @@ static bool is_rule(const Fields *line)
 static void add_row(Table *table)
 {
     Search *search = table->search;
-    Find find = {IN_LINES, table->line.first, table->line.end, .starts = !table->in_table};
+    MapMatch match = {IN_LINES, table->line.first, table->line.end, .starts = !table->in_table};
     if (!table->in_table) {
-        const Header header = header_above(search, find.first);
+        const Header header = header_above(search, match.first);
         table->header = header.order.count || header.fault || search->count == table->first
                             ? header
                             : table->header;
         table->first = search->count;
-        find.name = table->title;
+        match.name = table->title;
     }
-    if (!read_by_place(table, &find))
-        read_run(table, &find);
-    check_marks(table, &find);
+    if (!read_by_place(table, &match))
+        read_run(table, &match);
+    check_marks(table, &match);
     if (table->header.fault && !search->columns_given)
-        set_flaw(&find, table->header.first, table->header.fault);
-    finds_add(search, &find);
+        set_flaw(&match, table->header.first, table->header.fault);
+    matches_add(search, &match);
     table->in_table = search->count > table->first;
 }
 

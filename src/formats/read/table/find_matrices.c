@@ -3,7 +3,7 @@
 #include <ctype.h>
 
 #include "base/util.h"
-#include "formats/read/table/finds.h"
+#include "formats/read/table/matches.h"
 
 enum { NEAR = 40, FAR_APART = 400, BY_ROW_REACH = 16 }; /* tokens */
 
@@ -26,7 +26,7 @@ static bool is_matrix(const Search *search, const List *list)
     if (list->count != 4 || !list->open || list->rows > 2 || list->first->claimed)
         return false;
     const Value *v = values_of(search, list);
-    const Token *maker = finds_maker(list);
+    const Token *maker = matches_maker(list);
     bool whole = true, small = true;
     for (int i = 0; i < 4; i++) {
         whole &= v[i].number == floor(v[i].number);
@@ -45,7 +45,7 @@ static bool is_matrix(const Search *search, const List *list)
 /* Types that are filled a column at a time. */
 static bool is_by_columns(const List *list)
 {
-    const Token *maker = finds_maker(list), *callee = lists_callee(list->open);
+    const Token *maker = matches_maker(list), *callee = lists_callee(list->open);
     for (const Token *at = list->end; at < list->end + BY_ROW_REACH && at->kind > TOKEN_BREAK; at++)
         if (token_is(at, "byrow order") && !token_is(at + 2, "false f"))
             return false;
@@ -200,12 +200,12 @@ static void add_family(Family *family)
                                      t ? t[0] : zero,
                                      t ? t[1] : zero,
                                      count == SLOTS ? t[2] : zero};
-        Find find = finds_of_values(AS_MATRICES, values, count);
-        find.first = vector && vector < matrix ? vector->first : matrix->first;
-        find.end = vector && vector > matrix ? vector->end : matrix->end;
-        find.order = finds_usual_order(count);
-        find.starts = i == 0;
-        finds_add(family->search, &find);
+        MapMatch match = matches_of_values(AS_MATRICES, values, count);
+        match.first = vector && vector < matrix ? vector->first : matrix->first;
+        match.end = vector && vector > matrix ? vector->end : matrix->end;
+        match.order = matches_usual_order(count);
+        match.starts = i == 0;
+        matches_add(family->search, &match);
     }
 }
 

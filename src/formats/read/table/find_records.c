@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/util.h"
-#include "formats/read/table/finds.h"
+#include "formats/read/table/matches.h"
 
 enum { FAR_APART = 60, ROLE_REACH = 8 }; /* tokens */
 
@@ -14,15 +14,15 @@ typedef struct {
     int count;
 } Record;
 
-static void take_role(Find *find)
+static void take_role(MapMatch *match)
 {
-    for (const Token *at = find->first; at < find->end + ROLE_REACH && at->kind != TOKEN_END &&
-                                        !(at >= find->end && at->kind == TOKEN_CLOSE);
+    for (const Token *at = match->first; at < match->end + ROLE_REACH && at->kind != TOKEN_END &&
+                                         !(at >= match->end && at->kind == TOKEN_CLOSE);
          at++)
         if (token_is(at, "name label part role") && token_is(at + 1, ": =") &&
-            at->depth == find->first->depth && (at < find->end || at->depth > 0)) {
-            find->label = at[2].text;
-            find->role_length =
+            at->depth == match->first->depth && (at < match->end || at->depth > 0)) {
+            match->label = at[2].text;
+            match->label_length =
                 at[2].kind == TOKEN_NAME || at[2].kind == TOKEN_STRING ? at[2].length : 0;
         }
 }
@@ -42,16 +42,19 @@ static void add_incomplete(Search *search, const Record *record)
             *letter = ' ';
     }
     const bool follows = letters > 0 && search->count > 0 &&
-                         record->lists[0]->name <= search->finds[search->count - 1].end + 1;
+                         record->lists[0]->name <= search->matches[search->count - 1].end + 1;
     if ((letters < 3 && !follows) || letters == 6)
         return;
-    Find find = {
-        BY_NAMES,       record->lists[0]->first,           record->lists[record->count - 1]->end,
-        .count = count, .order = finds_usual_order(count), .flawed_column = -1};
-    find.blamed = find.first;
-    snprintf(find.flaw, sizeof find.flaw, "no number is given for %c",
+    MapMatch match = {BY_NAMES,
+                      record->lists[0]->first,
+                      record->lists[record->count - 1]->end,
+                      .count = count,
+                      .order = matches_usual_order(count),
+                      .flawed_column = -1};
+    match.blamed = match.first;
+    snprintf(match.flaw, sizeof match.flaw, "no number is given for %c",
              missing[strspn(missing, " ")]);
-    finds_add(search, &find);
+    matches_add(search, &match);
 }
 
 /* Any program may have a scale and an angle, or variables a to d, so those are let be. */
@@ -93,28 +96,28 @@ static void add_maps(Search *search, const Record *record)
             values[slot] =
                 search->lists.values[list->start + (size_t)min_int(map, list->count - 1)];
         }
-        Find find = finds_of_values(BY_NAMES, values, slots);
-        find.first = first->name;
-        find.end = last->end;
-        find.order = finds_usual_order(slots);
-        find.order.polar = order.polar;
-        find.kin = lead->count > 1 ? (uint64_t)lead->start + 1 : 0;
+        MapMatch match = matches_of_values(BY_NAMES, values, slots);
+        match.first = first->name;
+        match.end = last->end;
+        match.order = matches_usual_order(slots);
+        match.order.polar = order.polar;
+        match.kin = lead->count > 1 ? (uint64_t)lead->start + 1 : 0;
         if (odd || (!weights && !lead->open && (lead->count == SLOT_P || lead->count == SLOTS))) {
-            snprintf(find.flaw, sizeof find.flaw,
+            snprintf(match.flaw, sizeof match.flaw,
                      odd ? "this list has %d numbers, but that for a has %d"
                          : "a-f could label maps or coefficients here; add a line for p, or remove "
                            "the labels",
                      odd ? odd->count : 0, lead->count);
-            find.blamed = (odd ? odd : lead)->first;
-            find.flawed_column = -1;
+            match.blamed = (odd ? odd : lead)->first;
+            match.flawed_column = -1;
         }
-        take_role(&find);
-        if (lead->count > 1 || find.flaw[0] ||
-            fabs(find.numbers[0]) + fabs(find.numbers[1]) + fabs(find.numbers[2]) +
-                    fabs(find.numbers[3]) >
+        take_role(&match);
+        if (lead->count > 1 || match.flaw[0] ||
+            fabs(match.numbers[0]) + fabs(match.numbers[1]) + fabs(match.numbers[2]) +
+                    fabs(match.numbers[3]) >
                 0 ||
             lead->open)
-            finds_add(search, &find);
+            matches_add(search, &match);
     }
 }
 

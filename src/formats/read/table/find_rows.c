@@ -2,7 +2,7 @@
  * matrix. */
 
 #include "base/util.h"
-#include "formats/read/table/finds.h"
+#include "formats/read/table/matches.h"
 
 enum { FEWEST = 4, LONGEST_ROW = 10, SOLID_ROW = 13 };
 
@@ -14,7 +14,7 @@ static const char BY_COLUMNS[] =
 static Order order_of(const Search *search, const List *list, const Value *v, int count)
 {
     static const Order BY_ROWS = {.place = {0, 1, 3, 4, 2, 5, -1}};
-    const Token *maker = finds_maker(list);
+    const Token *maker = matches_maker(list);
     Order order = {0};
     if (count >= 9 && count <= 10 && v[6].number == 0 && v[7].number == 0 && v[8].number == 1)
         order = BY_ROWS;
@@ -37,21 +37,21 @@ static Order order_of(const Search *search, const List *list, const Value *v, in
 static void add_row(Search *search, const List *list, int from, int count)
 {
     const Value *values = search->lists.values + list->start + from;
-    const Token *maker = finds_maker(list);
-    Find find = finds_of_values(IN_BRACKETS, values, count);
-    find.order = order_of(search, list, values, count);
+    const Token *maker = matches_maker(list);
+    MapMatch match = matches_of_values(IN_BRACKETS, values, count);
+    match.order = order_of(search, list, values, count);
     if (count == list->count) {
-        find.first = list->first;
-        find.end = list->end;
-        find.kin = !maker                     ? 0
-                   : token_is(maker - 1, ".") ? token_digest(maker - 2, token_stem_digest(maker))
-                                              : token_stem_digest(maker);
+        match.first = list->first;
+        match.end = list->end;
+        match.kin = !maker                     ? 0
+                    : token_is(maker - 1, ".") ? token_digest(maker - 2, token_stem_digest(maker))
+                                               : token_stem_digest(maker);
     } else {
-        find.starts = from == 0;
-        find.name = list->name;
-        find.kin = (uint64_t)list->start + 1;
+        match.starts = from == 0;
+        match.name = list->name;
+        match.kin = (uint64_t)list->start + 1;
     }
-    finds_add(search, &find);
+    matches_add(search, &match);
 }
 
 /* Whether every seventh number could be a weight, or a running sum of them. */
@@ -61,7 +61,7 @@ static bool has_weights(const Value *values, int count)
     for (int i = SLOT_P; i < count; i += SLOTS)
         sum += values[i].number < 0 ? INFINITY : values[i].number;
     return count % SLOTS == 0 &&
-           (finds_is_whole(sum) || (isfinite(sum) && values[count - 1].number == 1));
+           (matches_is_whole(sum) || (isfinite(sum) && values[count - 1].number == 1));
 }
 
 /* A list that could be coefficients is claimed, so that no part of it is taken for a map. */
@@ -75,7 +75,7 @@ static void pass_over(Search *search, const List *list)
     }
     if (negative == 0 || 2 * small < list->count)
         return;
-    finds_claim(search, list->first, list->end);
+    matches_claim(search, list->first, list->end);
     if (!search->near_miss.text[0])
         error_at(&search->near_miss, list->first->line,
                  "this list has %d numbers, which cannot be cut into maps of 6 or 7", list->count);

@@ -2,7 +2,7 @@
 #ifndef FROND_TABLE_HEADER_H
 #define FROND_TABLE_HEADER_H
 
-#include "formats/read/table/finds.h"
+#include "formats/read/table/matches.h"
 
 typedef struct {
     Order order; /* among the names that it knows; its count is 0 if there is no header */

@@ -78,7 +78,7 @@ bool key_is_weight(const Key *key)
 }
 
 /* Its place among the keys, or -1. */
-static int find(const Key *keys, int count, const char *name)
+static int match(const Key *keys, int count, const char *name)
 {
     for (int i = 0; i < 2 * count; i++)
         if (i < count ? strcmp(keys[i].text, name) == 0
@@ -93,10 +93,10 @@ bool key_is_known(const Key *key, const Legend *legend)
     for (int slot = 0; slot < 6; slot++) {
         known |= legend->keys[slot].text[0] && strcmp(key->text, legend->keys[slot].text) == 0;
         for (int i = 0; i < COUNT(MATRICES) && !known; i++)
-            known = MATRICES[i].names[slot] && find(key, 1, MATRICES[i].names[slot]) == 0;
+            known = MATRICES[i].names[slot] && match(key, 1, MATRICES[i].names[slot]) == 0;
     }
     for (int i = 0; i < 2 * COUNT(SHIFTS) && !known; i++)
-        known = find(key, 1, SHIFTS[i / 2][i % 2]) == 0;
+        known = match(key, 1, SHIFTS[i / 2][i % 2]) == 0;
     return known;
 }
 
@@ -105,7 +105,7 @@ static bool place_all(const Key *keys, int count, const char *const *names, int 
 {
     for (int slot = from; slot < to; slot++)
         if (!names[slot - from][0] ||
-            (order->place[slot] = find(keys, count, names[slot - from])) < 0)
+            (order->place[slot] = match(keys, count, names[slot - from])) < 0)
             return false;
     return true;
 }
@@ -117,8 +117,8 @@ bool names_order(const Key *keys, int count, const Legend *legend, Order *order)
         order->place[SLOT_P] =
             key_is_weight(&keys[i]) && !strstr(keys[i].text, "cum") ? i : order->place[SLOT_P];
     if (order->place[SLOT_P] < 0 &&
-        find(keys, count, "w") > 0) /* at the head of a table, w names the maps */
-        order->place[SLOT_P] = find(keys, count, "w");
+        match(keys, count, "w") > 0) /* at the head of a table, w names the maps */
+        order->place[SLOT_P] = match(keys, count, "w");
     const char *stated[6];
     for (int slot = 0; slot < 6; slot++)
         stated[slot] = legend->keys[slot].text;
@@ -148,7 +148,7 @@ bool names_parse(const char *list, Order *order, Error *error)
         length = strcspn(list, ", ");
         keys[count] = key_of(list, length);
         if (!(length == 1 && *list == '-') &&
-            (!key_is_known(&keys[count], &none) || find(keys, count, keys[count].text) >= 0))
+            (!key_is_known(&keys[count], &none) || match(keys, count, keys[count].text) >= 0))
             return error_set(error, "'%.*s' is no column, or is named twice; '-' skips one",
                              min_int((int)length, 20), list);
         count++;

@@ -1,4 +1,4 @@
-#include "formats/read/table/finds.h"
+#include "formats/read/table/matches.h"
 
 #include <stdio.h>
 
@@ -6,45 +6,46 @@
 
 enum { MOST_FINDS = 50000, LONGEST_QUOTE = 30, BRANCH_REACH = 24 };
 
-Order finds_usual_order(int count)
+Order matches_usual_order(int count)
 {
     return (Order){count, {0, 1, 2, 3, 4, 5, count > SLOT_P ? SLOT_P : -1}, false};
 }
 
-bool finds_is_whole(double sum)
+bool matches_is_whole(double sum)
 {
     return fabs(sum - 1) < 0.015 || fabs(sum - 100) < 1.5;
 }
 
-void finds_blame(Find *find, const Token *first, const Token *end, int column)
+void matches_blame(MapMatch *match, const Token *first, const Token *end, int column)
 {
-    if (find->flaw[0])
+    if (match->flaw[0])
         return;
     if (end > first)
-        snprintf(find->flaw, sizeof find->flaw, "'%.*s' is not a number",
+        snprintf(match->flaw, sizeof match->flaw, "'%.*s' is not a number",
                  min_int((int)(end[-1].text + end[-1].length - first->text), LONGEST_QUOTE),
                  first->text);
     else
-        snprintf(find->flaw, sizeof find->flaw, "a field is empty; write 0 where a number is zero");
-    find->blamed = first;
-    find->flawed_column = column;
+        snprintf(match->flaw, sizeof match->flaw,
+                 "a field is empty; write 0 where a number is zero");
+    match->blamed = first;
+    match->flawed_column = column;
 }
 
-Find finds_of_values(FindForm form, const Value *values, int count)
+MapMatch matches_of_values(MatchForm form, const Value *values, int count)
 {
-    Find find = {form, values->token, values[count - 1].token + 1, .count = count};
+    MapMatch match = {form, values->token, values[count - 1].token + 1, .count = count};
     for (int i = 0; i < count && i < MOST_COLUMNS; i++) {
         const Token *end = values[i].token + 1;
         while (isnan(values[i].number) && !end->gap && end->kind > TOKEN_BREAK &&
                !token_is(end, ", ) ] }"))
             end++;
-        if (isnan(find.numbers[i] = values[i].number))
-            finds_blame(&find, values[i].token, end, i);
+        if (isnan(match.numbers[i] = values[i].number))
+            matches_blame(&match, values[i].token, end, i);
     }
-    return find;
+    return match;
 }
 
-void finds_claim(Search *search, const Token *first, const Token *end)
+void matches_claim(Search *search, const Token *first, const Token *end)
 {
     Token *items = search->tokens->items;
     for (Token *token = items + (first - items); token < end && !(token->claimed && token > first);
@@ -52,20 +53,20 @@ void finds_claim(Search *search, const Token *first, const Token *end)
         token->claimed = true;
 }
 
-void finds_add(Search *search, const Find *find)
+void matches_add(Search *search, const MapMatch *match)
 {
-    Find *finds = search->count < MOST_FINDS
-                      ? grow(search->finds, &search->capacity, search->count + 1, sizeof(Find))
-                      : NULL;
-    search->no_memory |= !finds && search->count < MOST_FINDS;
-    if (!finds)
+    MapMatch *matches = search->count < MOST_FINDS ? grow(search->matches, &search->capacity,
+                                                          search->count + 1, sizeof(MapMatch))
+                                                   : NULL;
+    search->no_memory |= !matches && search->count < MOST_FINDS;
+    if (!matches)
         return;
-    (search->finds = finds)[search->count++] = *find;
-    if (find->form != IN_BRACKETS || find->count >= SLOT_P) /* or it may be a list of weights */
-        finds_claim(search, find->first, find->end);
+    (search->matches = matches)[search->count++] = *match;
+    if (match->form != IN_BRACKETS || match->count >= SLOT_P) /* or it may be a list of weights */
+        matches_claim(search, match->first, match->end);
 }
 
-const Token *finds_branch(const Token *token, const Token *stop)
+const Token *matches_branch(const Token *token, const Token *stop)
 {
     for (const Token *at = token - 1;
          at > token - BRANCH_REACH && at->kind != TOKEN_END && (!stop || at >= stop) &&
@@ -76,7 +77,7 @@ const Token *finds_branch(const Token *token, const Token *stop)
     return NULL;
 }
 
-const Token *finds_maker(const List *list)
+const Token *matches_maker(const List *list)
 {
     const Token *callee = list->open ? lists_callee(list->open) : NULL;
     const Token *outer = !list->open ? NULL : callee ? callee - 1 : list->open - 1;

@@ -1,17 +1,17 @@
 /* What the recognisers are given, and the maps that they find. Each looks for one form, among the
  * tokens that are not yet claimed. */
-#ifndef FROND_TABLE_FINDS_H
-#define FROND_TABLE_FINDS_H
+#ifndef FROND_TABLE_MATCHES_H
+#define FROND_TABLE_MATCHES_H
 
 #include "formats/read/table/lists.h"
 #include "formats/read/table/names.h"
 #include "system/system.h"
 
-typedef enum { BY_NAMES, AS_MATRICES, IN_BRACKETS, AS_FORMULAS, IN_LINES } FindForm;
+typedef enum { BY_NAMES, AS_MATRICES, IN_BRACKETS, AS_FORMULAS, IN_LINES } MatchForm;
 
 /* One map, as it was written. */
 typedef struct {
-    FindForm form;
+    MatchForm form;
     const Token *first, *end;
     double numbers[MOST_COLUMNS];
     int count;
@@ -21,48 +21,48 @@ typedef struct {
     uint64_t kin;      /* maps of one system have the same */
     const Token *name; /* of its system, or NULL */
     const char *label;
-    int role_length;
+    int label_length;
     char flaw[120];      /* why it cannot be read, or empty */
     const Token *blamed; /* for that */
     int flawed_column;   /* or -1 */
-} Find;
+} MapMatch;
 
 typedef struct {
     const Tokens *tokens, *remarks;
     Lists lists;
     Legend legend;
     bool columns_given; /* so a header need not be understood */
-    Find *finds;
+    MapMatch *matches;
     size_t count, capacity;
     Error near_miss; /* the first thing that looked like a map, and why it was not one */
     bool no_memory;
 } Search;
 
 /* The order a b c d e f, and p if the count is 7. */
-Order finds_usual_order(int count);
+Order matches_usual_order(int count);
 
 /* Whether a sum of weights is 1 or 100, but for rounding. */
-bool finds_is_whole(double sum);
+bool matches_is_whole(double sum);
 
 /* A find of these values, whose flaw is any that is no number. */
-Find finds_of_values(FindForm form, const Value *values, int count);
-void finds_blame(Find *find, const Token *first, const Token *end, int column);
+MapMatch matches_of_values(MatchForm form, const Value *values, int count);
+void matches_blame(MapMatch *match, const Token *first, const Token *end, int column);
 
-void finds_claim(Search *search, const Token *first, const Token *end);
+void matches_claim(Search *search, const Token *first, const Token *end);
 
 /* Also claims its tokens, unless it is too short to be a map. */
-void finds_add(Search *search, const Find *find);
+void matches_add(Search *search, const MapMatch *match);
 
 /* The type or function that a list is made by, looking outward through the brackets that only wrap
  * it; or NULL. */
-const Token *finds_maker(const List *list);
+const Token *matches_maker(const List *list);
 
 #define BRANCH_WORDS                                                                               \
     "if elif elseif elsif else case when default otherwise _ cond then ? < <= > >= == ==="
 
 /* The nearest of those shortly before a token, but not before `stop`, which may be NULL; or NULL.
  */
-const Token *finds_branch(const Token *token, const Token *stop);
+const Token *matches_branch(const Token *token, const Token *stop);
 
 void find_records(Search *search);
 void find_matrices(Search *search);

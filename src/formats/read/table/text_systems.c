@@ -1,4 +1,4 @@
-#include "formats/read/table/reading.h"
+#include "formats/read/table/text_systems.h"
 
 #include <string.h>
 
@@ -7,7 +7,7 @@
 #include "formats/read/table/fields.h"
 #include "formats/read/table/grouping.h"
 #include "formats/read/table/legend.h"
-#include "formats/read/table/odds.h"
+#include "formats/read/table/weight_search.h"
 
 enum { MOST_SYSTEMS = 256 };
 
@@ -21,7 +21,7 @@ typedef enum {
 } Rank;
 
 typedef struct {
-    Finding finding;
+    MapGroup group;
     Rank rank;
 } Candidate;
 
@@ -34,63 +34,65 @@ typedef struct {
 } Choice;
 
 /* Whether most of its numbers, in whatever order, are what coefficients are like. */
-static bool looks_like_maps(const Finding *finding)
+static bool looks_like_maps(const MapGroup *group)
 {
     int small = 0, fractions = 0, widest = 0;
-    for (const Find *find = finding->finds; find < finding->finds + finding->count; find++) {
-        widest = max_int(widest, find->count);
-        for (int i = 0; i < find->count && i < MOST_COLUMNS; i++) {
-            small += !(fabs(find->numbers[i]) >= 1);
-            fractions += fabs(find->numbers[i]) < 1 && find->numbers[i] != 0;
+    for (const MapMatch *match = group->matches; match < group->matches + group->count; match++) {
+        widest = max_int(widest, match->count);
+        for (int i = 0; i < match->count && i < MOST_COLUMNS; i++) {
+            small += !(fabs(match->numbers[i]) >= 1);
+            fractions += fabs(match->numbers[i]) < 1 && match->numbers[i] != 0;
         }
     }
-    return widest >= SLOT_P - 1 && small >= 3 * finding->count && fractions >= finding->count;
+    return widest >= SLOT_P - 1 && small >= 3 * group->count && fractions >= group->count;
 }
 
-static bool is_most_of_text(const Search *search, const Finding *finding)
+static bool is_most_of_text(const Search *search, const MapGroup *group)
 {
     ptrdiff_t words = 0;
     for (const Token *at = search->tokens->first;
-         at < search->tokens->end && words <= (ptrdiff_t)40 * finding->count; at++)
+         at < search->tokens->end && words <= (ptrdiff_t)40 * group->count; at++)
         words += !at->claimed && (at->kind == TOKEN_NAME || at->kind == TOKEN_NUMBER);
-    return words <= 12 + (ptrdiff_t)4 * finding->count;
+    return words <= 12 + (ptrdiff_t)4 * group->count;
 }
 
-static Rank judge(Choice *choice, Finding *finding)
+static Rank judge(Choice *choice, MapGroup *group)
 {
     const Search *search = &choice->search;
-    const bool likely = looks_like_maps(finding),
-               plain = finding->finds->form == IN_LINES && finding->finds->first->depth == 0;
+    const bool likely = looks_like_maps(group),
+               plain = group->matches->form == IN_LINES && group->matches->first->depth == 0;
     const bool alone =
-        is_most_of_text(search, finding) &&
-        (finding->finds->count >= SLOT_P - 1 || (finding->count > 1 && !search->near_miss.text[0]));
-    if (!(likely && finding->count > 1) && !alone && !(plain && finding->finds->count >= SLOT_P))
+        is_most_of_text(search, group) &&
+        (group->matches->count >= SLOT_P - 1 || (group->count > 1 && !search->near_miss.text[0]));
+    if (!(likely && group->count > 1) && !alone && !(plain && group->matches->count >= SLOT_P))
         return RANK_NONE;
-    if (finding->fault.text[0] || !finding_arrange(finding, search, &choice->given) ||
-        !odds_attach(finding, search, &choice->tests))
+    if (group->fault.text[0] || !map_group_arrange(group, search, &choice->given) ||
+        !weight_search_attach(group, search, &choice->tests))
         return likely ? RANK_FAULTY : RANK_ODD;
-    const Order usual = finds_usual_order(SLOT_P);
-    const bool shrinks = finding->width == MAX_ROW || finding->doubtful ||
-                         finding_oddness(finding, &usual) < 1.4 * finding->count;
-    if (finding->count > 1 && likely && shrinks)
-        return finding->width > SLOT_P ? RANK_WEIGHED : RANK_BARE;
+    const Order usual = matches_usual_order(SLOT_P);
+    const bool shrinks = group->width == MAX_ROW || group->doubtful ||
+                         map_group_oddness(group, &usual) < 1.4 * group->count;
+    if (group->count > 1 && likely && shrinks)
+        return group->width > SLOT_P ? RANK_WEIGHED : RANK_BARE;
     return alone || plain ? RANK_ODD : RANK_NONE;
 }
 
-static bool same_maps(const Finding *a, const Finding *b)
+static bool same_maps(const MapGroup *a, const MapGroup *b)
 {
     bool same = a->count == b->count && a->width > 0 && b->width > 0;
     for (int i = 0; i < a->count * SLOT_P && same; i++)
-        same = a->finds[i / SLOT_P].numbers[i % SLOT_P] == b->finds[i / SLOT_P].numbers[i % SLOT_P];
-    return same && (a->width == SLOT_P || b->width == SLOT_P || a->finds->form != b->finds->form);
+        same = a->matches[i / SLOT_P].numbers[i % SLOT_P] ==
+               b->matches[i / SLOT_P].numbers[i % SLOT_P];
+    return same &&
+           (a->width == SLOT_P || b->width == SLOT_P || a->matches->form != b->matches->form);
 }
 
 static int by_rank(const void *a, const void *b)
 {
     const Candidate *x = a, *y = b;
     return x->rank != y->rank ? (int)x->rank - (int)y->rank
-                              : (x->finding.finds->first > y->finding.finds->first) -
-                                    (x->finding.finds->first < y->finding.finds->first);
+                              : (x->group.matches->first > y->group.matches->first) -
+                                    (x->group.matches->first < y->group.matches->first);
 }
 
 /* So that even the empty arrays have an address to count from. */
@@ -119,9 +121,9 @@ static bool gather(Choice *choice, const Lexed *lexed, const Tokens *tokens)
     lists_shed_claimed(&search->lists);
     for (size_t first = 0; first < search->count && choice->count < MOST_SYSTEMS;) {
         Candidate *candidate = &choice->candidates[choice->count];
-        candidate->finding = grouping_take(search, first);
-        first += (size_t)candidate->finding.count;
-        candidate->rank = judge(choice, &candidate->finding);
+        candidate->group = grouping_take(search, first);
+        first += (size_t)candidate->group.count;
+        candidate->rank = judge(choice, &candidate->group);
         choice->count += candidate->rank != RANK_NONE;
     }
     qsort(choice->candidates, (size_t)choice->count, sizeof(Candidate), by_rank);
@@ -139,68 +141,68 @@ static void copy_line(char *out, size_t size, const Token *first)
 }
 
 /* The first line of words above a plain table, unless it is a header or code. */
-static void take_title(const Search *search, const Finding *finding, Heading *head)
+static void take_title(const Search *search, const MapGroup *group, Heading *head)
 {
     const Token *first = token_past_breaks(search->tokens->first, 1);
     Fields line;
     fields_cut(&line, first, ANY_GAP);
-    bool title = finding->finds->form == IN_LINES && line.numbers < 2 &&
-                 line.end < finding->finds->first &&
-                 first->line < finding->finds->first->line - (finding->finds->order.count > 0);
+    bool title = group->matches->form == IN_LINES && line.numbers < 2 &&
+                 line.end < group->matches->first &&
+                 first->line < group->matches->first->line - (group->matches->order.count > 0);
     for (const Token *at = first; at < line.end; at++)
         title &= !token_is(at, "= : , ; | { <-") && at->gap != '\t';
     if (title)
         copy_line(head->note, sizeof head->note, first);
 }
 
-static void describe(const Choice *choice, const Finding *finding, ReadSystem *reading)
+static void describe(const Choice *choice, const MapGroup *group, TextSystem *reading)
 {
     static const char *const FORMS[] = {"named numbers", "matrices", "rows", "formulas", "table"};
-    const Find *first = finding->finds, *last = first + finding->count - 1;
-    Finding told = *finding;
+    const MapMatch *first = group->matches, *last = first + group->count - 1;
+    MapGroup told = *group;
 
-    if (finding->width == SLOT_P)
-        finding_say(&told, "no weights were given, so they were taken from the maps' areas");
+    if (group->width == SLOT_P)
+        map_group_say(&told, "no weights were given, so they were taken from the maps' areas");
     const bool inferred = first->form == AS_FORMULAS || first->form == AS_MATRICES ||
                           choice->search.tokens == choice->search.remarks ||
-                          (first->form != IN_LINES && !is_most_of_text(&choice->search, finding));
+                          (first->form != IN_LINES && !is_most_of_text(&choice->search, group));
     if (inferred || told.said[0])
-        error_set(&reading->said, "read %d map%s from the %s on lines %d-%d%s", finding->count,
-                  finding->count > 1 ? "s" : "", FORMS[first->form], first->first->line,
+        error_set(&reading->said, "read %d map%s from the %s on lines %d-%d%s", group->count,
+                  group->count > 1 ? "s" : "", FORMS[first->form], first->first->line,
                   last->end[-1].line, told.said);
 }
 
-static bool make_reading(const Choice *choice, const Finding *finding, ReadSystem *reading)
+static bool make_reading(const Choice *choice, const MapGroup *group, TextSystem *reading)
 {
-    const Token *name = grouping_name(finding);
-    *reading = (ReadSystem){{.dims = finding->width == MAX_ROW ? 3 : 2}, .said = finding->fault};
+    const Token *name = grouping_name(group);
+    *reading = (TextSystem){{.dims = group->width == MAX_ROW ? 3 : 2}, .said = group->fault};
     char words[NAME_SIZE] = "";
-    if (name && finding->finds->form == IN_LINES)
+    if (name && group->matches->form == IN_LINES)
         copy_line(words, sizeof words, name);
     else if (name)
         text_clean(words, sizeof words, name->text, (size_t)name->length);
     text_name(reading->head.name, NAME_SIZE, words, strlen(words));
-    if (finding->fault.text[0])
+    if (group->fault.text[0])
         return true;
-    if (!(reading->rows = calloc((size_t)finding->count, sizeof(ReadRow))))
+    if (!(reading->rows = calloc((size_t)group->count, sizeof(TextRow))))
         return false;
-    reading->count = finding->count;
-    reading->width = finding->width;
-    reading->doubtful = finding->doubtful;
-    for (int i = 0; i < finding->count; i++) {
-        const Find *find = &finding->finds[i];
-        const Token *remark = tokens_from_line(choice->search.remarks, find->end[-1].line);
-        ReadRow *row = &reading->rows[i];
-        memcpy(row->numbers, find->numbers, sizeof row->numbers);
-        row->line = find->first->line;
-        if (find->role_length > 0)
-            text_clean(row->label, LABEL_SIZE, find->label, (size_t)find->role_length);
-        else if (remark->line == find->end[-1].line && remark->kind > TOKEN_BREAK &&
-                 remark->text > find->first->text &&
+    reading->count = group->count;
+    reading->width = group->width;
+    reading->doubtful = group->doubtful;
+    for (int i = 0; i < group->count; i++) {
+        const MapMatch *match = &group->matches[i];
+        const Token *remark = tokens_from_line(choice->search.remarks, match->end[-1].line);
+        TextRow *row = &reading->rows[i];
+        memcpy(row->numbers, match->numbers, sizeof row->numbers);
+        row->line = match->first->line;
+        if (match->label_length > 0)
+            text_clean(row->label, LABEL_SIZE, match->label, (size_t)match->label_length);
+        else if (remark->line == match->end[-1].line && remark->kind > TOKEN_BREAK &&
+                 remark->text > match->first->text &&
                  choice->search.tokens != choice->search.remarks)
             copy_line(row->label, LABEL_SIZE, remark);
     }
-    describe(choice, finding, reading);
+    describe(choice, group, reading);
     return true;
 }
 
@@ -217,27 +219,26 @@ static void explain_nothing(const Search *search, Error *said)
 }
 
 /* Odd findings stand only for want of others, and repeats not at all. */
-static bool choose(const Choice *choice, Readings *readings)
+static bool choose(const Choice *choice, TextSystems *systems)
 {
-    if (!(readings->items = calloc((size_t)choice->count + 1, sizeof(ReadSystem))))
+    if (!(systems->items = calloc((size_t)choice->count + 1, sizeof(TextSystem))))
         return false;
     for (const Candidate *candidate = choice->candidates;
          candidate < choice->candidates + choice->count; candidate++) {
         bool wanted = candidate->rank < RANK_ODD || candidate == choice->candidates;
         for (const Candidate *earlier = choice->candidates; earlier < candidate; earlier++)
-            wanted &= !same_maps(&earlier->finding, &candidate->finding);
-        if (wanted &&
-            !make_reading(choice, &candidate->finding, &readings->items[readings->count++]))
+            wanted &= !same_maps(&earlier->group, &candidate->group);
+        if (wanted && !make_reading(choice, &candidate->group, &systems->items[systems->count++]))
             return false;
     }
-    if (readings->count == 1)
-        take_title(&choice->search, &choice->candidates->finding, &readings->items->head);
-    if (readings->count == 0)
-        explain_nothing(&choice->search, &readings->items[readings->count++].said);
+    if (systems->count == 1)
+        take_title(&choice->search, &choice->candidates->group, &systems->items->head);
+    if (systems->count == 0)
+        explain_nothing(&choice->search, &systems->items[systems->count++].said);
     return true;
 }
 
-bool readings_find(Readings *readings, const char *text, const char *columns, Error *error)
+bool text_systems_find(TextSystems *systems, const char *text, const char *columns, Error *error)
 {
     Lexed lexed;
     Choice *choice = tokens_make(&lexed, text, error) ? calloc(1, sizeof *choice) : NULL;
@@ -249,9 +250,9 @@ bool readings_find(Readings *readings, const char *text, const char *columns, Er
         good = make_room(choice) && gather(choice, &lexed, &lexed.code) &&
                (choice->count > 0 || choice->search.near_miss.text[0] ||
                 gather(choice, &lexed, &lexed.remarks)) &&
-               choose(choice, readings);
+               choose(choice, systems);
         lists_free(&choice->search.lists);
-        free(choice->search.finds);
+        free(choice->search.matches);
         free(choice->tests.items);
     }
     if (!good && (choice || lexed.code.first))
@@ -261,15 +262,15 @@ bool readings_find(Readings *readings, const char *text, const char *columns, Er
     return good;
 }
 
-void readings_free(Readings *readings)
+void text_systems_free(TextSystems *systems)
 {
-    for (int i = 0; i < readings->count; i++)
-        free(readings->items[i].rows);
-    free(readings->items);
-    *readings = (Readings){0};
+    for (int i = 0; i < systems->count; i++)
+        free(systems->items[i].rows);
+    free(systems->items);
+    *systems = (TextSystems){0};
 }
 
-bool reading_open(const ReadSystem *reading, Document *document, Error *error)
+bool text_system_open(const TextSystem *reading, Document *document, Error *error)
 {
     if (!reading->rows) {
         *error = reading->said;
@@ -277,7 +278,7 @@ bool reading_open(const ReadSystem *reading, Document *document, Error *error)
     }
     document->system.head = reading->head;
     document_default_turn(document);
-    for (const ReadRow *row = reading->rows; row < reading->rows + reading->count; row++)
+    for (const TextRow *row = reading->rows; row < reading->rows + reading->count; row++)
         if (!document_add_row(document, row->numbers, reading->width, row->label, row->line, error))
             return false;
     document_settle_weights(document, reading->width > SLOT_P);
@@ -287,13 +288,13 @@ bool reading_open(const ReadSystem *reading, Document *document, Error *error)
     return true;
 }
 
-bool readings_check_columns(const char *columns, Error *error)
+bool text_systems_check_columns(const char *columns, Error *error)
 {
     Order order;
     return names_parse(columns, &order, error);
 }
 
-bool readings_has_numbers(const char *text, Error *error)
+bool text_systems_has_numbers(const char *text, Error *error)
 {
     Lexed lexed;
     bool found = !tokens_make(&lexed, text, error);
