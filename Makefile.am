@@ -88,6 +88,7 @@ TESTS = \
     tests/cli/printing.test \
     tests/ui/explorer.test \
     tests/ui/files.test \
+    tests/ui/job.test \
     tests/ui/line.test \
     tests/ui/making.test \
     tests/ui/monkey.test \

@@ -1,10 +1,11 @@
-/* This file starts and ends the explorer. In between, the loop repeats three steps:
+/* This file starts and ends the explorer. In between, the loop repeats four steps:
  *
  *   1. Apply the signals and events that have come (loop/dispatch.c).
- *   2. Paint and send whatever is due and fits on the link (loop/schedule.c, loop/send.c).
- *   3. Sleep until there is input, or until something else is due.
+ *   2. Hand the results of jobs on worker threads to their modes (loop/results.c).
+ *   3. Paint and send whatever is due and fits on the link (loop/schedule.c, loop/send.c).
+ *   4. Sleep until there is input, a job has news, or something else is due.
  *
- * Steps 1 and 2 can both take long. loop/long_work.c keeps the screen alive meanwhile, and cancels
+ * Steps 1 and 3 can both take long. loop/long_work.c keeps the screen alive meanwhile, and cancels
  * the work when a key is waiting. */
 #include "ui/loop.h"
 
@@ -14,6 +15,7 @@
 #include "term/signals.h"
 #include "ui/loop/dispatch.h"
 #include "ui/loop/long_work.h"
+#include "ui/loop/results.h"
 #include "ui/loop/schedule.h"
 #include "ui/loop/state.h"
 #include "ui/modes/explore.h"
@@ -99,6 +101,7 @@ static Ending settle_unsaved_edits(Loop *loop, Error *error)
 static Ending explore(Loop *loop, const Launch *launch, Error *error)
 {
     loop->autosave = (Autosave){.recovery = launch->recovery, .due = INFINITY};
+    loop->ui.jobs = (JobPool){.wake = signals_wake};
     set_up_display(loop, launch);
     if (!open_document(&loop->ui, launch)) {
         error_no_memory(error);
@@ -107,6 +110,7 @@ static Ending explore(Loop *loop, const Launch *launch, Error *error)
     greet(loop, launch);
     picker_offer_orders(&loop->ui);
     while (dispatch_pending(loop)) {
+        results_deliver(loop);
         schedule_run_due(loop);
         device_listen(&loop->terminal.device, schedule_wake_time(loop));
     }
@@ -119,6 +123,7 @@ static void shut_down(Loop *loop)
     terminal_close(&loop->terminal);
     while (loop->ui.mode)
         ui_leave(loop->ui.mode);
+    job_pool_close(&loop->ui.jobs);
     editor_free(&loop->ui.editor);
     painter_free(&loop->painter);
 }

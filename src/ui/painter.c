@@ -36,6 +36,10 @@
 #define STILL 0.08
 #define STILL_WHEN_SLOW 0.3
 
+/* While a mode's job is working, its next results may soon replace the picture. The final pass then
+ * waits for the job to finish, or for this many seconds without a change. */
+#define STILL_DURING_JOB 2.0
+
 /* A draft in pixels is rendered with about DRAFT_PIXELS at most, and then enlarged to fit. */
 enum { DRAFT_PIXELS = 1000000, DRAFT_POINTS_PER_PIXEL = 4, LEAST_DRAFT_POINTS = 1000000 };
 
@@ -108,12 +112,15 @@ double painter_due(const Painter *painter, const Ui *ui)
         return 0;
     if (painter->pass == PASS_FINAL)
         return INFINITY;
+    const double earliest =
+        ui_job_is_working(ui->mode) ? painter->painted_at + STILL_DURING_JOB : 0;
     if (painter->pass == PASS_DRAFT && !ui->style.pixels)
-        return 0;
+        return earliest;
     const bool is_moving = ui_next_tick(ui) < INFINITY;
     if (is_moving)
         return INFINITY;
-    return painter->painted_at + (painter->pass == PASS_PLAIN ? STILL_WHEN_SLOW : STILL);
+    const double stillness = painter->pass == PASS_PLAIN ? STILL_WHEN_SLOW : STILL;
+    return greater(painter->painted_at + stillness, earliest);
 }
 
 /* One pass that is being painted. */

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/util.h"
 #include "editor/arrange.h"
 
 void *ui_enter(Ui *ui, const ModeOps *ops, size_t size)
@@ -25,7 +26,23 @@ void ui_leave(Mode *mode)
     *link = mode->under;
     if (mode->ops->close)
         mode->ops->close(mode);
+    job_release(mode->job);
     free(mode);
+}
+
+bool ui_start_job(Mode *mode, const JobOps *ops, const void *state)
+{
+    job_release(mode->job);
+    mode->job = job_start(&mode->ui->jobs, ops, state);
+    mode->gathering_since = seconds_now();
+    if (!mode->job)
+        message_refuse(&mode->ui->editor.message, "out of memory");
+    return mode->job != NULL;
+}
+
+bool ui_job_is_working(const Mode *mode)
+{
+    return mode->job && !job_has_finished(mode->job);
 }
 
 static Panel choose_panel(const Ui *ui)

@@ -12,6 +12,7 @@
 #include "term/capabilities.h"
 #include "term/input.h"
 #include "ui/draw.h"
+#include "ui/job.h"
 #include "ui/layout.h"
 
 typedef struct Ui Ui;
@@ -36,6 +37,11 @@ typedef struct {
     /* Brings the subject up to date while the mode's `lags` is set. A key may cancel the work. */
     void (*catch_up)(Mode *mode);
 
+    /* Takes the waiting results of the mode's job with job_take. The loop calls this on the main
+     * thread when the job has news, even if the mode is not on top, and then redraws. It may start
+     * another job or leave the mode. A mode that starts jobs must have it. */
+    void (*take_results)(Mode *mode);
+
     bool lists; /* the panel holds a list in place of the table */
     bool fills; /* the picture takes the whole screen, with no panel */
     bool types; /* the mode edits a line, so a burst of keys may be typing rather than a paste */
@@ -48,6 +54,8 @@ struct Mode {
     Ui *ui;
     Mode *under; /* NULL for exploring, which is always at the bottom */
     bool lags;   /* the subject is out of date, and nothing is painted until catch_up is done */
+    Job *job;    /* the latest from ui_start_job, even if it has finished; or NULL */
+    double gathering_since; /* when the job started, or its results were last delivered */
 };
 
 /* A task is something that a key asks for, but that needs the terminal, which only the loop has.
@@ -77,6 +85,7 @@ struct Ui {
     RenderRequest request;     /* only the points, threads and cancellation are set */
     char save_path[PATH_SIZE]; /* the file to save in, while the user is being asked for a name */
     Inputs *inputs;            /* every file that has been opened */
+    JobPool jobs;
     Editor editor;
 };
 
@@ -84,8 +93,16 @@ struct Ui {
  * start. When out of memory, it leaves a message and returns NULL. */
 void *ui_enter(Ui *ui, const ModeOps *ops, size_t size);
 
-/* Takes a mode out of the stack, even from below the top, and frees it. */
+/* Takes a mode out of the stack, even from below the top, and frees it. Its job is cancelled. */
 void ui_leave(Mode *mode);
+
+/* Starts long work for a mode, as job_start does. Any earlier job of the mode's is cancelled, and
+ * none of that job's results will be delivered. When out of memory, it leaves a message and returns
+ * false. */
+bool ui_start_job(Mode *mode, const JobOps *ops, const void *state);
+
+/* Whether the mode has a job that has not finished. */
+bool ui_job_is_working(const Mode *mode);
 
 /* Works out the layout again, and leaves the view alone. */
 void ui_lay_out(Ui *ui);

@@ -6,6 +6,7 @@
 
 #include "base/util.h"
 #include "term/signals.h"
+#include "ui/loop/results.h"
 #include "ui/loop/send.h"
 
 /* The first picture waits up to this many seconds for the terminal to say what it can show. A
@@ -133,5 +134,6 @@ double schedule_wake_time(const Loop *loop)
     double wake_time = greater(picture_wanted, send_picture_ready_at(loop));
     if (loop->text_is_stale)
         wake_time = lesser(wake_time, send_text_ready_at(loop));
+    wake_time = lesser(wake_time, results_due(loop));
     return lesser(wake_time, loop->autosave.due);
 }
