@@ -81,10 +81,17 @@ double ui_ratio(const Ui *ui)
     return ui->layout.picture.width * ui->style.cell_aspect / ui->layout.picture.height;
 }
 
+static bool modes_allow_motion(const Ui *ui)
+{
+    for (const Mode *mode = ui->mode; mode; mode = mode->under)
+        if (!mode->ops->keeps_moving)
+            return false;
+    return true;
+}
+
 double ui_next_tick(const Ui *ui)
 {
-    const bool is_exploring = !ui->mode->under;
-    if (!is_exploring || !ui->editor.scene)
+    if (!ui->editor.scene || !modes_allow_motion(ui))
         return INFINITY;
     return motion_due(&ui->editor.motion);
 }

@@ -46,6 +46,7 @@ typedef struct {
     bool fills; /* the picture takes the whole screen, with no panel */
     bool types; /* the mode edits a line, so a burst of keys may be typing rather than a paste */
     bool busy;  /* the mode is shown during long work that only Esc or Ctrl-C may cancel */
+    bool keeps_moving; /* a dive or growth goes on under the mode, and is not paused */
 } ModeOps;
 
 /* Each mode's own state is a struct whose first member is a Mode. */
@@ -115,7 +116,8 @@ void ui_update(Ui *ui);
 /* The picture's width over its height. */
 double ui_ratio(const Ui *ui);
 
-/* When the next tick of any motion is due, or infinity. Things move only while exploring. */
+/* When the next tick of any motion is due, or infinity. Things move only while every mode in the
+ * stack has `keeps_moving`. */
 double ui_next_tick(const Ui *ui);
 
 /* A request for the editor's view and colouring. The caller fills in the size. */

@@ -5,6 +5,7 @@
 
 #include "base/thread.h"
 #include "check.h"
+#include "system/presets.h"
 #include "ui/job.h"
 #include "ui/ui.h"
 
@@ -243,6 +244,28 @@ TEST(a_mode_gives_up_its_job_on_restarting_and_on_leaving)
     assert_int_equal(states_closed, 2);
 }
 
+TEST(motion_goes_on_only_under_modes_that_allow_it)
+{
+    static const ModeOps MOVING = {.keeps_moving = true};
+    static const ModeOps PAUSING = {0};
+    static Ui ui;
+    static System system;
+    preset_load(preset_find("fern"), &system);
+    ui.editor.scene = scene_new(&system, 1, &(Error){0});
+    motion_dive(&ui.editor.motion, 0);
+    ui_enter(&ui, &MOVING, sizeof(Mode));
+    ui_enter(&ui, &MOVING, sizeof(Mode));
+    assert_true(isfinite(ui_next_tick(&ui)));
+    Mode *pausing = ui_enter(&ui, &PAUSING, sizeof(Mode));
+    ui_enter(&ui, &MOVING, sizeof(Mode));
+    assert_true(isinf(ui_next_tick(&ui)));
+    ui_leave(pausing);
+    assert_true(isfinite(ui_next_tick(&ui)));
+    while (ui.mode)
+        ui_leave(ui.mode);
+    scene_free(ui.editor.scene);
+}
+
 #define JOB_TEST(test) cmocka_unit_test_setup_teardown(test, set_up, tear_down)
 
 int main(void)
@@ -255,6 +278,7 @@ int main(void)
         JOB_TEST(without_threads_each_tending_runs_one_step),
         JOB_TEST(a_failure_in_a_step_reaches_the_main_thread),
         JOB_TEST(a_mode_gives_up_its_job_on_restarting_and_on_leaving),
+        JOB_TEST(motion_goes_on_only_under_modes_that_allow_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

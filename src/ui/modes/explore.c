@@ -233,6 +233,7 @@ static void draw(const Mode *mode, Frame *frame)
 
 bool explore_enter(Ui *ui)
 {
-    static const ModeOps OPS = {.key = on_key, .mouse = on_mouse, .paste = on_paste, .draw = draw};
+    static const ModeOps OPS = {
+        .key = on_key, .mouse = on_mouse, .paste = on_paste, .draw = draw, .keeps_moving = true};
     return ui_enter(ui, &OPS, sizeof(Explore)) != NULL;
 }
