@@ -34,9 +34,6 @@ typedef struct {
     /* Says what to paint, for a mode that does not show the editor's picture. */
     Subject (*subject)(const Mode *mode);
 
-    /* Brings the subject up to date while the mode's `lags` is set. A key may cancel the work. */
-    void (*catch_up)(Mode *mode);
-
     /* Takes the waiting results of the mode's job with job_take. The loop calls this on the main
      * thread when the job has news, even if the mode is not on top, and then redraws. It may start
      * another job or leave the mode. A mode that starts jobs must have it. */
@@ -53,9 +50,8 @@ typedef struct {
 struct Mode {
     const ModeOps *ops;
     Ui *ui;
-    Mode *under; /* NULL for exploring, which is always at the bottom */
-    bool lags;   /* the subject is out of date, and nothing is painted until catch_up is done */
-    Job *job;    /* the latest from ui_start_job, even if it has finished; or NULL */
+    Mode *under;            /* NULL for exploring, which is always at the bottom */
+    Job *job;               /* the latest from ui_start_job, even if it has finished; or NULL */
     double gathering_since; /* when the job started, or its results were last delivered */
 };
 

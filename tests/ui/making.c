@@ -148,6 +148,47 @@ TEST(the_gallery_breeds_and_undo_goes_back)
     assert_int_equal(term_picture(34, 22), fern);
 }
 
+/* A fern whose main map barely shrinks, which makes each variation slow to breed. */
+static void open_slow_fern(void)
+{
+    write_file("slow.ifs", "slow {\n"
+                           " 0 0 0 0.16 0 0 0.01\n"
+                           " 0.99 0.04 -0.04 0.99 0 1.6 0.85\n"
+                           " 0.2 -0.26 0.23 0.22 0 1.6 0.07\n"
+                           " -0.15 0.28 0.26 0.24 0 0.44 0.07\n"
+                           "}\n");
+    term_frond("slow.ifs");
+}
+
+TEST(keys_that_run_ahead_of_the_breeding_take_the_same_variation)
+{
+    open_slow_fern();
+    term_type("M");
+    term_type(" ");
+    assert_lacks(term_screen(), "breeding");
+    term_type("l\t");
+    term_expect("slow* zoom");
+    const uint64_t taken = term_picture(80, 22);
+
+    open_slow_fern();
+    term_type("M"); /* these tiles are still on the screen when Tab comes */
+    term_type(" l\t");
+    assert_int_equal(term_picture(80, 22), taken);
+}
+
+TEST(the_gallery_and_frond_can_be_left_during_the_breeding)
+{
+    open_slow_fern();
+    term_send("M");
+    term_expect("breeding");
+    term_send("q");
+    term_expect("slow zoom");
+    term_send("M");
+    term_expect("breeding");
+    term_send("\003");
+    assert_int_equal(term_wait(), 130);
+}
+
 TEST(the_gallery_marks_its_choice_in_pixels_too)
 {
     term_open((Setup){KITTY_TERMINAL}, "exec $FROND --sharp");
@@ -289,6 +330,8 @@ int main(void)
         AT_TERMINAL(a_run_of_one_key_or_a_drag_is_one_step_to_undo),
         AT_TERMINAL(a_key_of_the_plain_picture_ends_arranging_and_acts),
         AT_TERMINAL(the_gallery_breeds_and_undo_goes_back),
+        AT_TERMINAL(keys_that_run_ahead_of_the_breeding_take_the_same_variation),
+        AT_TERMINAL(the_gallery_and_frond_can_be_left_during_the_breeding),
         AT_TERMINAL(the_gallery_marks_its_choice_in_pixels_too),
         AT_TERMINAL(the_panel_shows_the_whole_when_zoomed_and_a_click_chooses_c),
         AT_TERMINAL(y_copies_a_command_that_shows_the_same_place),

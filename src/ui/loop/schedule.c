@@ -39,7 +39,7 @@ static double picture_due(const Loop *loop)
     const double earliest = awaits_answers(loop) ? loop->opened_at + FIRST_ANSWER_WAIT : 0;
     if (has_unsent_parts(loop) && painter_is_current(&loop->painter, ui))
         return earliest;
-    if (editor_lags(&ui->editor) || ui->mode->lags)
+    if (editor_lags(&ui->editor))
         return earliest;
     return greater(painter_due(&loop->painter, ui), earliest);
 }
@@ -66,10 +66,6 @@ static void paint_and_send(Loop *loop)
 {
     Ui *ui = &loop->ui;
     loop->work_began_at = seconds_now();
-    if (ui->mode->lags)
-        ui->mode->ops->catch_up(ui->mode);
-    if (ui->mode->lags)
-        return;
     if (!editor_catch_up(&ui->editor, &ui->request.cancel))
         return;
     const bool pass_is_due = loop->work_began_at >= painter_due(&loop->painter, ui);

@@ -2,16 +2,22 @@
  * mutation that is decided by the tile's seed and by the strength. Changing the strength keeps the
  * seeds, so the same variations grow or shrink.
  *
- * There are always MOST_TILES tiles, though a small screen shows only the first few. */
+ * There are always MOST_TILES tiles, though a small screen shows only the first few.
+ *
+ * A job breeds the tiles, so keys are answered meanwhile. The old generation stays on the screen
+ * until the job's first results are delivered. Then all of it goes at once, and the new tiles fill
+ * the blanks as they come. So a quick system changes in one frame, and two generations are never
+ * seen side by side. */
 #include "ui/modes/gallery.h"
 
 #include "base/util.h"
-#include "editor/mutate.h"
 #include "term/keys.h"
+#include "ui/breeding.h"
 
 enum { LEAST_COLUMNS_OF_TILES = 2, MOST_COLUMNS_OF_TILES = 5 };
 enum { LEAST_ROWS_OF_TILES = 2, MOST_ROWS_OF_TILES = 3 };
 enum { MOST_TILES = MOST_COLUMNS_OF_TILES * MOST_ROWS_OF_TILES };
+_Static_assert((int)MOST_TILES == (int)GENERATION_SIZE, "each tile needs a variation");
 
 /* A picture of at least this many lines has the most rows of tiles. */
 enum { TALL_PICTURE = 34 };
@@ -31,10 +37,13 @@ typedef struct {
     Mode mode;
     int selected; /* may be off a screen that has shrunk, so read it with selected_tile */
     int strength;
-    int made; /* how many tiles are up to date */
-    Tile tiles[MOST_TILES];
-    Rng seeds[MOST_TILES];
-    System scratch;
+    Generation generation; /* the newest, which the job has been given */
+
+    /* What is on the screen. */
+    bool shows_old_generation;
+    Variation *variations[MOST_TILES]; /* NULL until bred */
+    Tile tiles[MOST_TILES];            /* copied from the variations, which own the scenes */
+    View view; /* the generation's, so that a change of the editor's view repaints no old tiles */
 } Gallery;
 
 static int row_count(const Ui *ui)
@@ -54,49 +63,53 @@ static int selected_tile(const Gallery *gallery)
     return min_int(gallery->selected, column_count(ui) * row_count(ui) - 1);
 }
 
-/* Puts a tile's system in the gallery's scratch. False if no mutation has a picture. */
-static bool make_system(Gallery *gallery, int index)
+static void clear_tiles(Gallery *gallery)
 {
-    system_copy(&gallery->scratch, &gallery->mode.ui->editor.document.system);
-    if (index == 0)
-        return true;
-    Rng rng = gallery->seeds[index];
-    const double amount = pow(STRENGTH_STEP, gallery->strength - STRENGTH_OF_KEY);
-    return mutate(&gallery->scratch, amount, &rng, &(Error){0});
+    for (int i = 0; i < MOST_TILES; i++) {
+        variation_free(gallery->variations[i]);
+        gallery->variations[i] = NULL;
+        gallery->tiles[i] = (Tile){0};
+    }
 }
 
-static void make_next_tile(Gallery *gallery)
-{
-    const Editor *editor = &gallery->mode.ui->editor;
-    Tile *tile = &gallery->tiles[gallery->made];
-    scene_free(tile->scene);
-    tile->scene = NULL;
-    if (make_system(gallery, gallery->made))
-        tile->scene = scene_new(&gallery->scratch, editor->seed, &(Error){0});
-    if (tile->scene)
-        scene_bounds(tile->scene, &editor->document.view, tile->box);
-    gallery->made++;
-}
-
-static void catch_up(Mode *mode)
+static void take_results(Mode *mode)
 {
     Gallery *gallery = (Gallery *)mode;
-    while (gallery->made < MOST_TILES && !cancel_requested(&mode->ui->request.cancel, 0))
-        make_next_tile(gallery);
-    mode->lags = gallery->made < MOST_TILES;
+    if (gallery->shows_old_generation) {
+        clear_tiles(gallery);
+        gallery->view = gallery->generation.view;
+        gallery->shows_old_generation = false;
+    }
+    for (Variation *bred = job_take(mode->job); bred; bred = job_take(mode->job)) {
+        gallery->variations[bred->index] = bred;
+        gallery->tiles[bred->index] = bred->tile;
+    }
 }
 
-/* Has all the tiles made again, from the present system, seeds and strength. */
+/* Brings the generation up to date with the present system and strength. Its seeds are kept. */
+static void describe_generation(Gallery *gallery)
+{
+    const Editor *editor = &gallery->mode.ui->editor;
+    Generation *generation = &gallery->generation;
+    system_copy(&generation->parent, &editor->document.system);
+    generation->amount = pow(STRENGTH_STEP, gallery->strength - STRENGTH_OF_KEY);
+    generation->scene_seed = editor->seed;
+    generation->view = editor->document.view;
+}
+
+/* Starts to breed all the tiles again. When out of memory, it leaves the gallery instead. */
 static void breed(Gallery *gallery)
 {
-    gallery->made = 0;
-    gallery->mode.lags = true;
+    describe_generation(gallery);
+    gallery->shows_old_generation = true;
+    if (!ui_start_job(&gallery->mode, &BREEDING_JOB, &gallery->generation))
+        ui_leave(&gallery->mode);
 }
 
 static void choose_seeds(Gallery *gallery)
 {
     for (int i = 0; i < MOST_TILES; i++)
-        gallery->seeds[i].state = rng_next(&gallery->mode.ui->editor.rng);
+        gallery->generation.seeds[i].state = rng_next(&gallery->mode.ui->editor.rng);
 }
 
 static void breed_others(Gallery *gallery)
@@ -105,17 +118,32 @@ static void breed_others(Gallery *gallery)
     breed(gallery);
 }
 
-/* Makes the selected variation the present system, as a step that can be undone. */
+/* Makes a variation the present system, as a step that can be undone. `variation` may be NULL. */
+static void adopt(Editor *editor, const Variation *variation)
+{
+    if (!variation || !variation->exists)
+        return;
+    system_copy(&editor->document.system, &variation->system);
+    editor_changed(editor);
+    camera_fit(&editor->camera);
+    message_say(&editor->message, "taken; u goes back");
+}
+
+/* If the keys have run ahead of the job, the selected variation is bred here and now. So the same
+ * keys always take the same system, however fast they are typed. */
 static void adopt_selected(Gallery *gallery)
 {
     Editor *editor = &gallery->mode.ui->editor;
     const int index = selected_tile(gallery);
-    if (index == 0 || !make_system(gallery, index))
+    if (index == 0)
         return;
-    system_copy(&editor->document.system, &gallery->scratch);
-    editor_changed(editor);
-    camera_fit(&editor->camera);
-    message_say(&editor->message, "taken; u goes back");
+    if (!gallery->shows_old_generation && gallery->variations[index]) {
+        adopt(editor, gallery->variations[index]);
+        return;
+    }
+    Variation *variation = variation_breed(&gallery->generation, index);
+    adopt(editor, variation);
+    variation_free(variation);
 }
 
 /* Choosing tile 0, the present system, ends the gallery. */
@@ -262,7 +290,7 @@ static Subject subject(const Mode *mode)
                      .columns = column_count(ui),
                      .rows = row_count(ui),
                      .overlay.window = view_window(ui_ratio(ui))};
-    shown.request.view = document->view;
+    shown.request.view = gallery->view;
     if (document->by_map && document->system.count > 0)
         shown.request.layering = LAYERS_BY_MAP;
     frame_selection(gallery, &shown.overlay);
@@ -277,20 +305,41 @@ static void draw(const Mode *mode, Frame *frame)
     const Gallery *gallery = (const Gallery *)mode;
     const Ui *ui = mode->ui;
     const char *message = ui->editor.message.text;
-    draw_picture(frame, ui->layout.picture, subject(mode));
+    const bool is_breeding = gallery->shows_old_generation || ui_job_is_working(mode);
+    if (first_scene(gallery) || !is_breeding) /* a tile that is yet to come is no fault */
+        draw_picture(frame, ui->layout.picture, subject(mode));
     Rect rest = screen_print(frame->screen, ui->layout.status, INK_BAR_NAME, " %.30s",
                              ui->editor.document.system.head.name);
     rest = screen_print(frame->screen, rest, INK_BAR, "  variations, strength %d  ",
                         gallery->strength);
-    screen_text(frame->screen, rest, INK_BAR, message[0] ? message : "the first is as it is now");
+    rest = screen_text(frame->screen, rest, INK_BAR,
+                       message[0] ? message : "the first is as it is now");
+    if (is_breeding)
+        screen_print(frame->screen, rest, INK_BAR, "  breeding %d%%", job_percent(mode->job));
     draw_bar(frame, ui->layout.bar, HINTS);
 }
 
 static void on_close(Mode *mode)
 {
-    Gallery *gallery = (Gallery *)mode;
-    for (int i = 0; i < MOST_TILES; i++)
-        scene_free(gallery->tiles[i].scene);
+    clear_tiles((Gallery *)mode);
+}
+
+static bool has_picture(const Generation *generation, int index)
+{
+    Variation *variation = variation_breed(generation, index);
+    const bool has_scene = variation && variation->tile.scene;
+    variation_free(variation);
+    return has_scene;
+}
+
+/* Whether the present system or its first variation has a picture. The editor usually knows. */
+static bool is_worth_showing(Gallery *gallery)
+{
+    const Editor *editor = &gallery->mode.ui->editor;
+    if (editor->scene && !editor_lags(editor))
+        return true;
+    describe_generation(gallery);
+    return has_picture(&gallery->generation, 0) || has_picture(&gallery->generation, 1);
 }
 
 void gallery_enter(Ui *ui)
@@ -300,18 +349,18 @@ void gallery_enter(Ui *ui)
                                 .draw = draw,
                                 .close = on_close,
                                 .subject = subject,
-                                .catch_up = catch_up,
+                                .take_results = take_results,
                                 .fills = true};
     Gallery *gallery = ui_enter(ui, &OPS, sizeof *gallery);
     if (!gallery)
         return;
     gallery->selected = 1;
     gallery->strength = USUAL_STRENGTH;
-    breed_others(gallery);
-    make_next_tile(gallery);
-    make_next_tile(gallery);
-    if (!first_scene(gallery)) {
+    choose_seeds(gallery);
+    if (!is_worth_showing(gallery)) {
         message_refuse(&ui->editor.message, "no small change gives a picture; add a map first");
         ui_leave(&gallery->mode);
+        return;
     }
+    breed(gallery);
 }
