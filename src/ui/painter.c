@@ -317,6 +317,7 @@ Work painter_work(Painter *painter, const Ui *ui, const Terminal *terminal)
     if (!is_replaced_at_once)
         paint_insets(painter, ui, terminal);
     choose_route(painter, &plan, ui, terminal);
+    painter->has_tiles = plan.subject.tiles != NULL;
     painter->fill = image_fill(&painter->canvas.image);
     painter->picture.serial++;
     painter->picture.rect = ui->layout.picture;

@@ -26,6 +26,7 @@ typedef struct {
     bool in_pane;         /* the picture goes to the pane, and not through curses */
     bool saves_bytes;     /* the link has proved slow, so even the usual picture goes to the pane */
     bool moves_in_parts;  /* the picture is sent in parts, but is quick enough to show motion */
+    bool has_tiles;       /* the picture is a grid of tiles */
     Fill fill;            /* how much the picture has in it */
     uint64_t digest;      /* of everything that the picture was made from */
     Pass pass;            /* the latest pass */

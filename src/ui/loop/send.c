@@ -2,6 +2,18 @@
 
 #include "base/util.h"
 
+/* The painter's cells, or NULL if its picture goes to the pane. They may be out of date, which is
+ * usually better than a blank. But the explorer's picture must not stand in for tiles. */
+static const Cells *cells_for_curses(const Loop *loop)
+{
+    static const Cells BLANK = {0};
+    const Painter *painter = &loop->painter;
+    if (painter->in_pane)
+        return NULL;
+    const bool awaits_tiles = !painter->has_tiles && ui_subject(&loop->ui).tiles;
+    return awaits_tiles ? &BLANK : &painter->picture.cells;
+}
+
 /* Draws the whole screen in curses' memory. Nothing reaches the terminal yet. */
 static void draw_frame(Loop *loop, double progress)
 {
@@ -9,7 +21,7 @@ static void draw_frame(Loop *loop, double progress)
     const Painter *painter = &loop->painter;
     Screen *screen = &loop->screen;
     Frame frame = {.screen = screen,
-                   .cells = painter->in_pane ? NULL : &painter->picture.cells,
+                   .cells = cells_for_curses(loop),
                    .fill = painter->fill,
                    .progress = progress,
                    .caret_x = -1}; /* no caret, unless the mode places one */
