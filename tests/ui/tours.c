@@ -19,7 +19,7 @@ static void begin(const char *heading, const char *arguments)
 {
     static char text[1 << 16];
     snprintf(text, sizeof text, "%s", read_source("man/frond.1"));
-    *strstr(text, ".Sh DESCRIPTION") = '\0';
+    *strstr(text, ".Sh KEYS") = '\0';
     page = strstr(text, heading);
     term_frond(arguments);
 }
