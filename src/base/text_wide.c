@@ -59,8 +59,8 @@ static bool convert(Text *text, const char *from, const char *to, size_t room, E
     if ((intptr_t)converter == -1) {
         /* The message names two causes, because the C library may give one errno for both. */
         return error_set(error,
-                         "cannot convert %s: out of memory, or this machine lacks the converter; "
-                         "save the file as UTF-8",
+                         "cannot convert %s text, because this machine is out of memory or lacks "
+                         "the converter; save the file as UTF-8",
                          text->wide);
     }
     char *converted = malloc(room + 1);

@@ -38,8 +38,8 @@ static bool open_file(const Options *options, Collection *collection, Error *err
     if (!options->columns)
         return true;
     if (collection->form != FORM_TABLE) {
-        warn_of(load_label(options),
-                &(Error){.text = "--columns is ignored, as an .ifs file has one order"});
+        warn_of(load_label(options), &(Error){.text = "--columns is ignored, because an .ifs "
+                                                      "file's columns are always a b c d e f p"});
         return true;
     }
     if (collection_set_columns(collection, options->columns, error))
@@ -58,7 +58,7 @@ bool load_collection(const Options *options, Collection *collection)
     if (open_file(options, collection, &error))
         return true;
     if (strcmp(options->system, "-") != 0 && looks_misspelt(options->system))
-        error_set(&error, "no such preset or file; frond --list names the presets");
+        error_set(&error, "no such preset or file; frond --list shows the presets");
     complain(load_label(options), &error);
     return false;
 }
@@ -76,7 +76,8 @@ static void mention_other_systems(Error *warning, int count)
 {
     const size_t used = strlen(warning->text);
     snprintf(warning->text + used, sizeof warning->text - used,
-             "%sthis is the first of %d systems, which --list names", used > 0 ? "; " : "", count);
+             "%sthis is the first of %d systems; --list shows their names", used > 0 ? "; " : "",
+             count);
 }
 
 /* Reads the entry that the options name. Complains if that fails. */
@@ -86,7 +87,7 @@ static bool read_entry(const Options *options, const Collection *collection, Doc
     const char *name = entry_name(options);
     const int index = name ? collection_find(collection, name, 0) : 0;
     if (index < 0) {
-        error_set(&error, "no entry is named '%.60s'; --list names them", name);
+        error_set(&error, "no entry is named '%.60s'; --list shows the names", name);
         complain(load_label(options), &error);
         return false;
     }
@@ -193,7 +194,7 @@ static int load_palette(const char *name, Palette *palette)
         return EXIT_SUCCESS;
     const bool misspelt = looks_misspelt(name);
     if (misspelt)
-        error_set(&error, "no such palette or file; frond --help names the palettes");
+        error_set(&error, "no such palette or file; frond --help shows the palettes");
     complain(name, &error);
     return misspelt ? EXIT_USAGE : EXIT_FAILURE;
 }
@@ -224,8 +225,7 @@ static bool check_options_suit(const Options *options, const Loaded *loaded, Err
     if (options->iterations && !kind_rules(system)->has_limit)
         return error_set(error, "--iterations needs a Julia set");
     if (request->show != SHOW_WHOLE && !kind_rules(system)->grows)
-        return error_set(error,
-                         "--grow and --stage need a system of maps in the plane or in space");
+        return error_set(error, "--grow and --stage need a 2D or 3D system of maps, such as fern");
     if (request->layering == LAYERS_HIGHLIGHT && request->selected >= system->count)
         return error_set(error, "--color-by: this system has no map %d", request->selected + 1);
     if (!options->animate)

@@ -233,35 +233,35 @@ static bool take_pixels(Options *options, const char *value, Error *error)
 
 /* Each row gives the letter, the name, the argument, the help and the function. */
 const Option OPTIONS[] = {
-    {'e', "entry", "NAME", "which entry of a file; default the first", take_entry},
-    {0, "columns", "LIST", "a table's order, such as a,b,e,c,d,f,p", take_columns},
-    {'l', "list", NULL, "list the presets, or the file's entries", take_list},
+    {'e', "entry", "NAME", "open this system from a file that holds several", take_entry},
+    {0, "columns", "LIST", "the order of a table's columns, as in a,b,e,c,d,f,p", take_columns},
+    {'l', "list", NULL, "list the presets, or the systems in a file", take_list},
     {'i', "info", NULL, "print the table, bounds, dimension and warnings", take_info},
-    {'o', "output", "FILE", "render once and exit; - is standard output", take_output},
-    {'f', "format", "F", "a format named below", take_format},
-    {'s', "size", "WxH", "pixels; cells for ansi and text", take_size},
-    {0, "center", "X,Y", "the view's centre, to any number of digits", take_centre},
-    {0, "span", "H", "the view's height in world units", take_span},
-    {0, "zoom", "Z", "magnification of the fitted view, up to 1e300", take_zoom},
+    {'o', "output", "FILE", "write the picture and exit; - is standard output", take_output},
+    {'f', "format", "F", "the output's format; see the list below", take_format},
+    {'s', "size", "WxH", "the size in pixels, or in characters for text", take_size},
+    {0, "center", "X,Y", "the point in the middle of the picture", take_centre},
+    {0, "span", "H", "how much of the y axis the picture covers", take_span},
+    {0, "zoom", "Z", "magnify the picture Z times, up to 1e300", take_zoom},
     {0, "turn", "YAW,PITCH", "turn a 3D system, in degrees", take_turn},
-    {'n', "points", "N", "sample budget, such as 2e6", take_points},
-    {0, "grow", "N", "show only the chaos game's first N points", take_grow},
-    {0, "stage", "N", "show a box after N rounds of the maps", take_stage},
-    {0, "animate", "WHAT", "a film: dive, morph, grow, stages or turn", take_animate},
-    {0, "to", "SYSTEM", "where a morph ends", take_to},
-    {0, "frames", "N", "the film's length", take_frames},
-    {0, "fps", "N", "its frames a second", take_fps},
-    {0, "iterations", "N", "a Julia set's limit, up to 100000", take_iterations},
-    {0, "seed", "N", "the same seed gives the same bytes", take_seed},
-    {0, "threads", "N", "default one for each processor, up to 8", take_threads},
+    {'n', "points", "N", "how many points to compute, such as 2e6", take_points},
+    {0, "grow", "N", "draw only N single points", take_grow},
+    {0, "stage", "N", "draw stage N of building the shape from boxes", take_stage},
+    {0, "animate", "WHAT", "make a film: dive, morph, grow, stages or turn", take_animate},
+    {0, "to", "SYSTEM", "the system that a morph turns into", take_to},
+    {0, "frames", "N", "the number of frames in the film", take_frames},
+    {0, "fps", "N", "the number of frames a second", take_fps},
+    {0, "iterations", "N", "a Julia set's iteration limit, up to 100000", take_iterations},
+    {0, "seed", "N", "where the random numbers start", take_seed},
+    {0, "threads", "N", "how many threads to compute with", take_threads},
     {0, "palette", "NAME", "a palette named below, or a Fractint .map file", take_palette},
-    {0, "color-by", "WHAT", "density, map, or the number of a map to highlight", take_color_by},
-    {0, "glyphs", "KIND", "half, quadrant, sextant, braille or ascii", take_glyphs},
-    {0, "colors", "DEPTH", "24bit, 256, 16, 8 or none", take_colors},
-    {0, "sharp", NULL, "the best picture that this terminal can show", take_sharp},
-    {0, "no-sharp", NULL, "the usual picture, whatever was last chosen", take_no_sharp},
-    {0, "pixels", "KIND", "kitty or sixel, without asking the terminal", take_pixels},
-    {0, "no-mouse", NULL, "leave the mouse to the terminal", take_no_mouse},
+    {0, "color-by", "WHAT", "colour by density or map, or highlight map number N", take_color_by},
+    {0, "glyphs", "KIND", "draw with half, quadrant, sextant, braille or ascii", take_glyphs},
+    {0, "colors", "DEPTH", "how many colours: 24bit, 256, 16, 8 or none", take_colors},
+    {0, "sharp", NULL, "show the sharpest picture that this terminal can", take_sharp},
+    {0, "no-sharp", NULL, "show the usual picture of coloured blocks", take_no_sharp},
+    {0, "pixels", "KIND", "send kitty or sixel images without checking first", take_pixels},
+    {0, "no-mouse", NULL, "do not use the mouse, so that it can select text", take_no_mouse},
     {0, "resume", NULL, "restore edits that were left unsaved", take_resume},
     {'h', "help", NULL, "print this help", take_help},
     {'V', "version", NULL, "print the version", take_version},
@@ -375,7 +375,8 @@ bool options_parse(Options *options, int argc, char **argv, Error *error)
     const int operands = argc - optind;
     if (operands > 1)
         return error_set(error,
-                         "one system at a time, but '%.60s' is a second; --entry picks from a file",
+                         "frond opens one system at a time, but '%.60s' is a second one; to choose "
+                         "a system within a file, use --entry",
                          argv[optind + 1]);
     if (operands == 1)
         options->system = argv[optind];
@@ -409,7 +410,7 @@ void options_help(Buffer *out)
 {
     buffer_put(out,
                "Usage: frond [OPTION]... [SYSTEM]\n"
-               "Explore a fractal and edit its numbers, or render it once.\n"
+               "Explore a fractal and edit its numbers, or write its picture to a file.\n"
                "SYSTEM is a preset, a file, or - for standard input; the default is fern.\n\n");
     for (const Option *option = OPTIONS; option->name; option++)
         describe_option(out, option);

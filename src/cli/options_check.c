@@ -107,7 +107,8 @@ static bool check_film(Options *options, Error *error)
     const bool is_morph = kind == FILM_MORPH;
     const bool has_end = options->to != NULL;
     if (is_morph != has_end)
-        return error_set(error, "--animate morph and --to SYSTEM go together");
+        return error_set(error,
+                         "--animate morph needs --to SYSTEM, and --to works only with a morph");
     if (!choose_film_output(options))
         return error_set(
             error,
@@ -116,7 +117,7 @@ static bool check_film(Options *options, Error *error)
     const Format *format = options->format;
     const bool is_one_gif = format && format->write == write_gif && !options->numbered;
     if (is_one_gif && options->settings.fps > MAX_GIF_FPS)
-        return error_set(error, "the limit for a GIF is 50 frames a second; y4m takes more");
+        return error_set(error, "the limit for a GIF is 50 frames a second; y4m allows more");
 
     /* These two kinds of film overrule --grow and --stage. */
     if (kind == FILM_GROW)
@@ -143,7 +144,8 @@ bool options_check(Options *options, Error *error)
     if (options->framing.span > 0 && options->framing.zoom > 0)
         return error_set(error, "give --span or --zoom, not both");
     if (options->resume && (options->system || options->entry))
-        return error_set(error, "--resume restores its own system; name no other");
+        return error_set(
+            error, "--resume restores its own system, so do not name a system or an entry with it");
     if (options->pixels && options->sharp == false)
         return error_set(error, "give --pixels or --no-sharp, not both");
 

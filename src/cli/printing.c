@@ -74,7 +74,9 @@ static void advise_ssh_user(const Options *options, bool to_terminal)
     const bool chose_output = options->format || options->output;
     const bool is_ssh_without_terminal = getenv("SSH_CONNECTION") && !getenv("SSH_TTY");
     if (!chose_output && !to_terminal && is_ssh_without_terminal)
-        fputs("frond: no terminal, so here is one picture; use ssh -t to explore\n", stderr);
+        fputs("frond: there is no terminal, so the picture is printed once; use ssh -t to explore "
+              "it\n",
+              stderr);
 }
 
 static const Format *choose_format(const Options *options, bool to_terminal, const Style *style)

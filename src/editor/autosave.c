@@ -54,7 +54,7 @@ bool autosave_tend(Autosave *autosave, Editor *editor, double now)
     if (autosave->failing)
         return false;
     autosave->failing = true;
-    message_warn(&editor->message, "these edits would not survive a hang-up", &error);
+    message_warn(&editor->message, "these edits would not survive a lost connection", &error);
     return true;
 }
 

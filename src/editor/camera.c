@@ -198,7 +198,7 @@ void camera_follow(Camera *camera, Scene *scene)
     *camera->placed = found;
     if (!found) {
         update_fit(camera);
-        message_say(camera->message, "the part that was in view is gone, so here is the whole");
+        message_say(camera->message, "that part no longer exists, so the whole shape is shown");
     } else if (view->span < limit.span / limit.slack) {
         view->span = limit.span;
         message_refuse(camera->message, limit.why);
@@ -210,7 +210,7 @@ void camera_turn(Camera *camera, Spot way)
 {
     View *view = camera->view;
     if (camera->axes != 3) {
-        message_say(camera->message, "only a 3D system turns; n has some");
+        message_say(camera->message, "only a 3D system can turn; press n and try fern-3d");
         return;
     }
     camera_hold(camera, &(Cancellation){0});
@@ -273,8 +273,7 @@ bool camera_move(Camera *camera, Spot spot, double factor)
     const double wanted = magnified_span(camera, factor);
     const double span = clamp(wanted, lesser(limit.span, view->span), greater(widest, view->span));
     if (span != wanted)
-        message_refuse(camera->message,
-                       zooms_in ? limit.why : "this is as far out as the view goes");
+        message_refuse(camera->message, zooms_in ? limit.why : "you cannot zoom out any further");
     if (factor != 1 && span == view->span)
         return false;
 
@@ -369,7 +368,7 @@ bool camera_dive(Camera *camera, double factor)
 {
     if (find_target(camera))
         return approach_target(camera, factor);
-    message_say(camera->message, "nothing here to dive into; x goes back");
+    message_say(camera->message, "there is nothing here to zoom into; x zooms out");
     return false;
 }
 

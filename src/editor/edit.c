@@ -48,7 +48,7 @@ static bool set_cell_from_text(Editor *editor, const char *typed, Error *error)
         return true;
     double value;
     if (!number_parse(text, &value))
-        return error_set(error, "not a number; try 0.85, -1e-3 or 1/3");
+        return error_set(error, "that is not a number; try 0.85, -1e-3 or 1/3");
     return table_set(&editor->table, &editor->document.system, value, error);
 }
 
@@ -162,7 +162,7 @@ void edit_mutate(Editor *editor)
     Error error;
     const bool mutated = mutate(&editor->document.system, 1, &editor->rng, &error);
     if (mutated)
-        message_say(&editor->message, "mutated; u brings the last one back");
+        message_say(&editor->message, "changed at random; u undoes this");
     finish_edit(editor, mutated, &error);
 }
 
@@ -181,12 +181,12 @@ void edit_form(Editor *editor)
 {
     Table *table = &editor->table;
     if (!table_has_shapes(&editor->document.system)) {
-        message_say(&editor->message, "this table has only one form");
+        message_say(&editor->message, "this system cannot be shown as sizes and angles");
         return;
     }
     table->shaped = !table->shaped;
     table->nudges.active = false; /* the cursor's column now holds a different number */
     table_measure(table, &editor->document.system);
-    message_say(&editor->message,
-                table->shaped ? "scales, rotation, shear and shift" : "coefficients");
+    message_say(&editor->message, table->shaped ? "showing sizes and angles; f goes back"
+                                                : "showing the maps' coefficients");
 }

@@ -283,7 +283,7 @@ bool editor_has_plane_maps(Editor *editor)
     /* The kinds that can be grown point by point are the kinds with such maps. */
     if (kind_rules(&editor->document.system)->grows)
         return true;
-    message_say(&editor->message, "that needs a system of maps in the plane or in space");
+    message_say(&editor->message, "that key needs a 2D or 3D system of maps");
     return false;
 }
 

@@ -170,5 +170,5 @@ bool mutate(System *system, double strength, Rng *rng, Error *error)
     if (found)
         system_copy(system, mutant);
     free(mutant);
-    return found || error_set(error, "no small change gives a picture; add a map first");
+    return found || error_set(error, "no variation of this system can be drawn; add a map first");
 }

@@ -26,11 +26,13 @@ bool film_suits(const FilmSettings *settings, const System *system, Error *error
     }
     case FILM_TURN:
         return system->head.dims == 3 ||
-               error_set(error, "only a 3D system turns, such as fern-3d");
+               error_set(error, "only a 3D system, such as fern-3d, can turn");
     case FILM_GROW:
     case FILM_STAGES:
         return rules->grows ||
-               error_set(error, "growth and stages need a system of maps in the plane or in space");
+               error_set(
+                   error,
+                   "a film of growth or stages needs a 2D or 3D system of maps, such as fern");
     case FILM_DIVE:
         break;
     }

@@ -42,7 +42,7 @@ Flatness film_flatness_check(const Film *film, const Format *format, const Expor
     if (is_placed_morph && last_frame_is_flat(film, format, job))
         return (Flatness){
             .why = "the morph ends with nothing to see in this view",
-            .keys = "r fits the view",
+            .keys = "r shows the whole shape",
             .options =
                 "leaving out --center, --span and --zoom, so that the view follows the shape"};
     return flatness;

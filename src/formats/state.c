@@ -114,7 +114,7 @@ void state_read(StateReader *reader, const char *text, int line, Document *docum
         return;
     if (strcmp(key, "format") == 0)
         error_at(&document->warning, line,
-                 "saved by a newer frond; the view or colours may differ");
+                 "this was saved by a newer frond, so the view or colours may differ");
     else
         error_at(&document->warning, line,
                  "the setting '%.20s %.40s' was not understood, and is ignored", key, value);
@@ -150,7 +150,7 @@ static void finish_view(const StateReader *reader, Document *document)
     if (document->placed)
         document->view.span = reader->span;
     else
-        error_set(&document->warning, "the saved view is damaged, so the whole is shown");
+        error_set(&document->warning, "the saved view is damaged, so the whole shape is shown");
 }
 
 static void finish_source(const StateReader *reader, Document *document)

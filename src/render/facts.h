@@ -7,7 +7,7 @@
 #include "system/view.h"
 
 /* What the user is told when Outcome.sketch is set. */
-#define SKETCH_NOTE "only a sketch: the maps overlap too much for this depth"
+#define SKETCH_NOTE "only approximate: the copies overlap too much to draw"
 
 /* How the last render went. */
 typedef struct {

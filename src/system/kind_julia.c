@@ -43,7 +43,10 @@ static const TableForm FORM = {
         {
             {.slot = RE_SLOT, .name = "re", .hint = "the real part of c"},
             {.slot = IM_SLOT, .name = "im", .hint = "the imaginary part of c"},
-            {.slot = LIMIT_SLOT, .name = "limit", .hint = "steps before giving up", .whole = true},
+            {.slot = LIMIT_SLOT,
+             .name = "limit",
+             .hint = "how often to repeat the step",
+             .whole = true},
         },
     .formula = {"z' = z^2 + c, c = {re} + {im} i,", "until |z| > 2 or the {limit}"},
 };

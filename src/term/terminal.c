@@ -199,20 +199,20 @@ bool terminal_open(Terminal *terminal, int colors, bool mouse, Error *error)
     Device *device = &terminal->device;
     *terminal = (Terminal){0};
     if (!description_choose(&terminal->description, colors))
-        return error_set(
-            error, "TERM names no terminal that can place its cursor, so here is one picture");
+        return error_set(error, "TERM does not name a terminal that can run the explorer, so the "
+                                "picture is printed once");
     if (!device_open(device))
-        return error_set(error, "there is no keyboard to read, so here is one picture");
+        return error_set(error, "there is no keyboard to read, so the picture is printed once");
     description_guess(&device->probe.can);
     device->wake = signals_catch();
     if (signals_in_background())
         return error_set(error,
-                         "no shell can bring frond to the foreground, so here is one picture");
+                         "frond is running in the background, so the picture is printed once");
     read_size(terminal);
     if (device->wake >= 0)
         terminal->screen = newterm(terminal->description.name, stdout, device->keyboard);
     if (!terminal->screen)
-        return error_set(error, "the terminal could not be set up, so here is one picture");
+        return error_set(error, "the terminal could not be set up, so the picture is printed once");
 
     device_take(device);
     set_curses_modes();

@@ -40,6 +40,6 @@ void typeahead_return(int keyboard, Buffer *typed, Buffer *out)
     if (returned < typed->size) {
         char lost[80];
         text_clean(lost, sizeof lost, typed->bytes + returned, typed->size - returned);
-        buffer_print(out, "frond: typed too early for the shell: %s\n", lost);
+        buffer_print(out, "frond: these keys came too early for the shell: %s\n", lost);
     }
 }

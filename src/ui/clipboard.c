@@ -22,13 +22,14 @@ void clipboard_copy_place(Ui *ui, Device *device)
     if (command.failure) {
         message_refuse(&editor->message, "out of memory");
     } else if (command.size > LONGEST_COMMAND) {
-        message_refuse(&editor->message,
-                       "too many numbers to copy; s saves them, and then y names the file");
+        message_refuse(&editor->message, "there are too many numbers to copy; save them with s, "
+                                         "and y will copy the file's name");
     } else if (!device->ansi) {
-        message_refuse(&editor->message, "this terminal has no clipboard; i shows the place");
+        message_refuse(&editor->message,
+                       "this terminal has no clipboard; i shows the options for this picture");
     } else {
         send_to_clipboard(device, &command);
-        message_say(&editor->message, "copied, if the terminal allows it; i shows the place");
+        message_say(&editor->message, "copied a command, if the terminal allows copying");
     }
     buffer_free(&command);
 }

@@ -80,7 +80,7 @@ void complete_path(Line *line, char *choices, size_t size)
     }
 
     if (matches == 0)
-        snprintf(choices, size, "nothing starts like that");
+        snprintf(choices, size, "no file name starts like that");
     else
         extend(line, first_match + stem_length, shared - stem_length);
     if (matches == 1) {

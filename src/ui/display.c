@@ -49,10 +49,9 @@ void display_by_map(Ui *ui)
     editor->document.by_map = by_map;
     ui->highlight = false;
     if (by_map && ui->style.colors == COLORS_NONE)
-        message_say(&editor->message,
-                    "colour by map, for exports; v shows a map's part without colour");
+        message_say(&editor->message, "exports will be coloured by map; on this screen, try v");
     else
-        message_say(&editor->message, "colour by %s", by_map ? "the last map applied" : "density");
+        message_say(&editor->message, "colour by %s", by_map ? "map" : "density");
 }
 
 void display_highlight(Ui *ui)
@@ -61,5 +60,5 @@ void display_highlight(Ui *ui)
         return;
     ui->highlight = !ui->highlight;
     message_say(&ui->editor.message, "%s",
-                ui->highlight ? "the selected map's part, and where it sends the whole" : "");
+                ui->highlight ? "highlighting the selected map's part; v ends this" : "");
 }

@@ -63,8 +63,9 @@ void draw_picture(const Frame *frame, Rect area, Subject subject)
     if (empty) {
         const bool too_deep = scene_outcome(subject.scene)->sketch;
         draw_notice(frame, area, INK_DIM,
-                    too_deep ? "Too deep for this system. x goes back, r fits the view."
-                             : "Nothing here. x goes back, r fits the view.");
+                    too_deep ? "This system cannot be drawn at this depth. Press x to zoom out, or "
+                               "r to see it all."
+                             : "Nothing here. Press x to zoom out, or r to see the whole shape.");
     }
 }
 

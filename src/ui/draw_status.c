@@ -64,10 +64,10 @@ static void draw_picture_remark(const Frame *frame, const Editor *editor, Rect r
     const Show show = editor->motion.show;
     if (scene_outcome(editor->scene)->sketch) {
         const char *reason =
-            show == SHOW_STAGE ? "the boxes are too many, or the view too deep" : SKETCH_NOTE;
+            show == SHOW_STAGE ? "too many boxes to draw at this stage or depth" : SKETCH_NOTE;
         screen_text(frame->screen, rect, INK_BAR_WARNING, reason);
     } else if (frame->fill == FILL_SOLID && show == SHOW_WHOLE) {
-        screen_text(frame->screen, rect, INK_BAR, "solid all over; x goes back");
+        screen_text(frame->screen, rect, INK_BAR, "the shape fills this view; x zooms out");
     }
 }
 

@@ -10,7 +10,8 @@ static void explain_foreign_key(Message *message, int key)
 {
     char letter[5] = ""; /* up to four bytes of UTF-8, and a NUL */
     text_put((uint32_t)key, letter);
-    message_say(message, "%s is not a key of frond's; switch to a Latin keyboard layout", letter);
+    message_say(message, "%s is not one of frond's keys; switch to a Latin keyboard layout",
+                letter);
     message->alarming = true;
 }
 

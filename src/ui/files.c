@@ -45,7 +45,7 @@ void files_entries(Ui *ui)
     if (path[0])
         open_path(ui, path);
     else
-        message_say(&ui->editor.message, "this system is not from a collection; o opens one");
+        message_say(&ui->editor.message, "this system is not from an .ifs file; o opens a file");
 }
 
 void files_paste(Ui *ui, Text *text)

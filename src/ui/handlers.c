@@ -161,7 +161,7 @@ void handle_facts(Ui *ui)
     Editor *editor = &ui->editor;
     editor_catch_up(editor, &(Cancellation){0});
     Buffer out = {0};
-    buffer_print(&out, "%cThis place, as options%c\n", PAGE_ACCENT, PAGE_ACCENT);
+    buffer_print(&out, "%cThe options for this picture%c\n", PAGE_ACCENT, PAGE_ACCENT);
     command_write_options(&out, ui);
     buffer_print(&out, "\n\n%c", PAGE_ACCENT); /* accents the report's first line */
     report_write(&out, &editor->document, editor->scene, &editor->fault);

@@ -45,7 +45,7 @@ Rect inset_rect(const Ui *ui, int which)
 
 const char *inset_caption(int which)
 {
-    return which == INSET_CHART ? "the plane of c; a click chooses" : "the whole, and this place";
+    return which == INSET_CHART ? "click here to choose c" : "where you are in the whole shape";
 }
 
 /* A rectangle's width over its height, as it looks on the screen. */

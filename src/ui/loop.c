@@ -78,7 +78,7 @@ static void greet(Loop *loop, const Launch *launch)
     else if (loop->terminal.description.note[0])
         message_say(message, "%s", loop->terminal.description.note);
     else if (launch->entries > 1 && editor->document.source.path[0])
-        message_say(message, "the first of %d entries; N picks another", launch->entries);
+        message_say(message, "this is the first of %d systems; N picks another", launch->entries);
 }
 
 /* A user who quits has already been asked about unsaved edits, so the recovery file is removed.

@@ -41,7 +41,8 @@ static bool ask_entry_name(Ui *ui, const char *path)
     collection_free(&collection);
     snprintf(ui->save_path, sizeof ui->save_path, "%s", path);
     prompt_enter(ui, "Add it as:", name, PROMPT_WORDS, take_entry_name);
-    message_say(&ui->editor.message, "%.40s exists; what it holds will stay", path_base(path));
+    message_say(&ui->editor.message, "%.40s exists; the systems in it will be kept",
+                path_base(path));
     return true;
 }
 
@@ -106,7 +107,7 @@ void save_prompt_save(Ui *ui, int always_ask)
     const Source source = ui->editor.document.source; /* a copy, since saving changes the source */
     const bool is_edited_preset = naming_is_stale(&ui->editor);
     if (is_edited_preset)
-        message_say(&ui->editor.message, "the system takes this name too; T changes it");
+        message_say(&ui->editor.message, "the system will be named after the file; T renames it");
     if (always_ask || !source.path[0])
         file_names_ask(ui, "Save as:", is_edited_preset ? "my-" : "", ".ifs", take_file_name);
     else

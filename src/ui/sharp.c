@@ -82,7 +82,7 @@ static void report_outcome(Ui *ui, SharpState asked, bool is_sharper)
     if (is_sharper)
         announce(message, &ui->style);
     else if (asked != SHARP_RECALLED)
-        message_say(message, "this terminal confirms nothing sharper");
+        message_say(message, "this terminal does not offer a sharper picture");
 }
 
 /* Turns the sharp picture on if the terminal's answers allow a better style than the present one.

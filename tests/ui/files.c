@@ -101,7 +101,7 @@ TEST(a_failed_save_keeps_the_edits_and_the_file)
     write_file("old.ifs", "old {\n" TRIANGLE "}\n");
     term_open((Setup){0}, "ulimit -f 0; exec $FROND old.ifs");
     term_type("]");
-    term_expect("would not survive a hang-up");
+    term_expect("would not survive a lost connection");
     term_type("s");
     term_expect("cannot write: File too large");
     term_expect("1 0.51 0");

@@ -207,7 +207,7 @@ TEST(the_panel_shows_the_whole_when_zoomed_and_a_click_chooses_c)
     term_open((Setup){.columns = 120, .rows = 40}, "exec $FROND");
     assert_lacks(term_screen(), "the whole");
     term_type("zzz");
-    assert_true(term_find("the whole, and this place", &x, &y));
+    assert_true(term_find("where you are in the whole shape", &x, &y));
     int lit = 0;
     for (int i = 0; i < 40 * 18; i++)
         lit += term_seen(x + i % 40, y + 1 + i / 40).bg != 16;

@@ -210,7 +210,7 @@ TEST(a_terminal_that_answers_nothing_late_or_wrongly_keeps_the_usual_picture)
     for (int i = 0; i < COUNT(ODD); i++) {
         term_open(ODD[i], "exec $FROND --sharp");
         assert_between(term_lit(34, 22), 200, 330);
-        term_expect("confirms nothing sharper");
+        term_expect("does not offer a sharper picture");
         term_settle();
         assert_lacks(received(), "\033_");
         term_expect("1 0 0 0 0.16 0 0 0.01");

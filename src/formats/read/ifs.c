@@ -172,7 +172,7 @@ static bool report_misfit(const Body *body, int full, Error *error)
     const char *advice =
         full == system_row_length(2) ? "a map has 7: a b c d e f p" : "a 3D map has 13";
     if (count_lines_with(body, full - 1) > count_lines_with(body, full)) {
-        advice = "the others have no weight";
+        advice = "the other rows have 6, without a weight";
         const NumberLine *odd_line = find_misfit(body, full - 1);
         if (odd_line)
             line = odd_line;
@@ -240,7 +240,7 @@ static bool read_body(Body *body, const Entry *entry, Document *document, Error 
     state_finish(&body->state, document);
     if (!kind_adopt(&document->system))
         error_set(&document->warning,
-                  "the rows do not suit the saved kind, so they are drawn as plain maps");
+                  "the rows do not suit the 'kind' setting, so they are drawn as ordinary maps");
     if (head->dims == 2) /* a flat system is never turned, whatever its settings say */
         document_default_turn(document);
     return true;

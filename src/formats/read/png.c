@@ -75,7 +75,8 @@ static bool read_entry(const Png *file, FILE *in, Text *text, Error *error)
     if (!chunk && error->no_memory) /* the chunk may be there, and have been skipped */
         return false;
     if (!chunk)
-        return error_set(error, "this PNG holds no system; only one that frond exported does");
+        return error_set(error,
+                         "this PNG holds no system; frond can open only a PNG that it exported");
     text->bytes = copy_unescaped(chunk);
     if (!text->bytes)
         return error_no_memory(error);

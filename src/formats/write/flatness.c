@@ -153,9 +153,9 @@ static Flatness blame_view(Scene *scene, const RenderRequest *trial, Fill fill)
 {
     if (is_far_out(scene, &trial->view))
         return (Flatness){.why = "the shape is at most a speck in this view",
-                          .keys = "r shows the whole",
+                          .keys = "r shows the whole shape",
                           .options = "--zoom=1, without --center"};
-    Flatness flatness = {.keys = "x zooms out, and r shows the whole"};
+    Flatness flatness = {.keys = "x zooms out, and r shows the whole shape"};
     const int limit = fill == FILL_SOLID ? find_better_limit(scene, *trial) : 0;
     if (limit > 0) {
         flatness.why = "the picture is one flat colour, because this view needs more iterations";

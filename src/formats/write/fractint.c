@@ -40,15 +40,18 @@ static bool fractint_weighs_alike(const System *system)
 
 bool save_suits_fractint(const System *system, Error *warning)
 {
-    char maps[80] = "";
+    char kind[80] = "", weights[80] = "";
     if (system->count == 0)
-        snprintf(maps, sizeof maps, "; it draws %s's entry as one point", kind_rules(system)->noun);
-    const char *weights = fractint_weighs_alike(system) ? "" : "; its weights must sum to 1";
+        snprintf(kind, sizeof kind, "; it shows %s as one point", kind_rules(system)->noun);
+    if (!fractint_weighs_alike(system))
+        snprintf(weights, sizeof weights, "; it needs weights that sum to 1, not %.3g",
+                 system_weight_sum(system));
     const char *count = system->count > FRACTINT_MOST_MAPS ? "; it reads at most 63 maps" : "";
     const bool has_long_name = strlen(system->head.name) > FRACTINT_LONGEST_NAME;
-    const char *name = has_long_name ? "; it finds names of at most 18 characters" : "";
+    const char *name = has_long_name ? "; it needs a name of at most 18 characters" : "";
 
-    char differences[sizeof warning->text];
-    snprintf(differences, sizeof differences, "%s%s%s%s", maps, weights, count, name);
-    return differences[0] == '\0' || error_set(warning, "Fractint would differ%s", differences);
+    char differences[300];
+    snprintf(differences, sizeof differences, "%s%s%s%s", kind, weights, count, name);
+    return differences[0] == '\0' ||
+           error_set(warning, "Fractint would not draw this the same way%s", differences);
 }

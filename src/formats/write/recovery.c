@@ -173,8 +173,8 @@ bool recovery_resume(Recovery *recovery, Document *document, Error *error)
     if (cause.no_memory)
         *error = cause;
     else
-        error_set(error, "%.200s.ifs is damaged (%.100s); mend or remove it", recovery->stem,
-                  cause.text);
+        error_set(error, "%.200s.ifs is damaged (%.100s); correct or remove that file",
+                  recovery->stem, cause.text);
     recovery_release(recovery);
     return false;
 }

@@ -177,7 +177,7 @@ static bool sync_folder(const char *target, Error *error)
     const int fd = open(folder, O_RDONLY | O_CLOEXEC);
     const bool good = fd < 0 ? errno == EACCES : sync_file(fd);
     if (!good)
-        error_set(error, "written, but it may not outlast a crash: %s", strerror(errno));
+        error_set(error, "written, but it may be lost if the machine crashes: %s", strerror(errno));
     if (fd >= 0)
         close(fd);
     return good;

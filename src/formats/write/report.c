@@ -82,8 +82,7 @@ static void write_warnings(Buffer *out, const Document *document)
     if (document->warning.text[0])
         buffer_print(out, "warning: %s\n", document->warning.text);
     if (sum > 0 && !system_weights_sum_to_1(system))
-        buffer_print(out, "note: the weights sum to %.6g, so each counts as its share of that\n",
-                     sum);
+        buffer_print(out, "note: the weights sum to %.6g, so each is divided by that sum\n", sum);
     for (int i = 0; i < system->count; i++) {
         if (affine_norm(&system->maps[i].f) >= 1)
             buffer_print(out, "warning: map %d does not contract\n", i + 1);

@@ -42,10 +42,10 @@ static bool check_is_prose(const Collection *collection, Error *error)
     if (has_readable_table || text_systems_has_numbers(text->bytes, error)) {
         if (error->no_memory)
             return false;
-        return error_set(error, "holds a table in another format");
+        return error_set(error, "this file holds a table in another format");
     }
     if (memchr(text->bytes, '{', text->size) || memchr(text->bytes, END_OF_DOS_TEXT, text->size))
-        return error_set(error, "may hold entries that frond cannot read");
+        return error_set(error, "this file may hold entries that frond cannot read");
     return true;
 }
 
@@ -196,7 +196,7 @@ static bool matches_document(System *read_back, const Document *document)
 static bool check_holds_document(const Collection *reopened, const Target *target,
                                  const Document *document, Error *error)
 {
-    static const char MISMATCH[] = "the entry would not read back as it is";
+    static const char MISMATCH[] = "frond could not read the saved system back exactly";
     const bool is_added = target->entry == NO_ENTRY;
     const int old_count = target->collection.count;
     const int new_count = is_added ? old_count + 1 : old_count;
@@ -219,7 +219,7 @@ static bool check_reopens(const Text *text, const Target *target, const Document
                           Error *error)
 {
     if (text->size > MAX_INPUT_BYTES)
-        return error_set(error, "it would be " TOO_LARGE);
+        return error_set(error, "the file would be " TOO_LARGE);
     Collection reopened = {0};
     if (!open_copy(&reopened, text, error))
         return false;

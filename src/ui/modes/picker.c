@@ -74,7 +74,7 @@ static void accept(Picker *picker)
     if (editor_is_unsaved(&ui->editor) && !picker->offers_orders) {
         const PendingAction pending = {
             .run = open_choice, .data = &picker->choice, .size = sizeof picker->choice};
-        question_enter(ui, pending, "Leave your unsaved edits to %.30s?",
+        question_enter(ui, pending, "Leave your unsaved edits to %.30s behind?",
                        ui->editor.document.system.head.name);
     } else {
         open_choice(ui, &picker->choice);

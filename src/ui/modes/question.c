@@ -21,7 +21,7 @@ static void on_key(Mode *mode, int key)
     if (is_yes)
         question->on_yes(mode->ui, question->data);
     else if (!is_no)
-        message_say(&mode->ui->editor.message, "not done; only y agrees");
+        message_say(&mode->ui->editor.message, "nothing was done; answer y to go ahead");
     ui_leave(mode);
 }
 

@@ -186,7 +186,9 @@ static bool report_divergence(const Model *model, Error *error)
     for (int i = 1; i < model->count; i++)
         if (growth_from(&model->maps[i]) > growth_from(worst))
             worst = &model->maps[i];
-    return error_set(error, "the system diverges: map %d stretches by %.3g; bring that below 1",
+    return error_set(error,
+                     "the system diverges: map %d enlarges its copy %.3g times; make its numbers "
+                     "smaller, so that it shrinks the copy",
                      worst->row + 1, affine_norm(&worst->world));
 }
 
