@@ -227,8 +227,8 @@ TEST(what_fractint_would_draw_otherwise_is_saved_with_a_warning)
         const char *name, *weight;
         int maps;
         const char *warning;
-    } CASES[] = {{"a", "1", 3, "weights must sum to 1"},
-                 {"a", ".2", 3, "weights must sum to 1"},
+    } CASES[] = {{"a", "1", 3, "weights that sum to 1, not 3"},
+                 {"a", ".2", 3, "weights that sum to 1, not 0.6"},
                  {"a", ".33", 3, ""},
                  {"a", "1/63", 63, ""},
                  {"a", "1/64", 64, "at most 63 maps"},
