@@ -20,15 +20,23 @@ static void append(char *text, size_t size, const char *more)
     snprintf(text + strlen(text), size - strlen(text), "%s", more);
 }
 
+/* The page may put the groups of keys in another order than the help does. */
 TEST(the_man_page_lists_exactly_the_keys)
 {
-    char want[4000] = "", keys[100];
+    const char *items = items_of("KEYS");
+    char group[1000] = "", keys[100];
+    size_t total = 0;
     for (const Action *action = ACTIONS; action->help; action++) {
         help_keys(action, keys, sizeof keys);
-        append(want, sizeof want, keys);
-        append(want, sizeof want, "\n");
+        append(group, sizeof group, keys);
+        append(group, sizeof group, "\n");
+        if (action[1].help && !action[1].heading)
+            continue;
+        assert_contains(items, group);
+        total += strlen(group);
+        group[0] = '\0';
     }
-    assert_string_equal(items_of("KEYS"), want);
+    assert_int_equal(strlen(items), total);
 }
 
 /* Whether both actions can apply at one moment. The keys for growth and stages work together with

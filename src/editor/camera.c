@@ -127,10 +127,13 @@ static void measure_box(Camera *camera)
 {
     if (!camera->scene)
         return;
+    Range box[2];
     if (camera->stages)
-        scene_stage_bounds(camera->scene, camera->view, camera->box);
+        scene_stage_bounds(camera->scene, camera->view, box);
     else
-        scene_bounds(camera->scene, camera->view, camera->box);
+        scene_bounds(camera->scene, camera->view, box);
+    camera->box[0] = box[0];
+    camera->box[1] = box[1];
 }
 
 void camera_resize(Camera *camera, double ratio)

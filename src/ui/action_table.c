@@ -29,7 +29,7 @@ static void show_help(Ui *ui)
 #define CAPITAL_HJKL    {{'H', K_LEFT},    {'J', K_DOWN},    {'K', K_UP},  {'L', K_RIGHT}}
 
 /* Each binding is {key, argument}. The help screen and the bar list the actions in this order, and
- * the KEYS section of man/frond.1 must have the same order. */
+ * the KEYS section of man/frond.1 must have the same order within each group. */
 const Action ACTIONS[] = {
     {.heading = "In the table",
      .help = "move between cells",
@@ -137,69 +137,6 @@ const Action ACTIONS[] = {
      .bindings = {{'G', 0}},
      .run = display_glyphs},
 
-    {.heading = "Files",
-     .help = "pick a preset",
-     .where = ANYWHERE,
-     .bindings = {{'n', 0}},
-     .run = files_presets,
-     .hint = {"n presets", .rank = 6}},
-
-    {.help = "pick from the open file",
-     .where = ANYWHERE,
-     .bindings = {{'N', 0}},
-     .run = files_entries},
-
-    {.help = "open a file",
-     .where = ANYWHERE,
-     .bindings = {{'o', 0}},
-     .run = files_open,
-     .hint = {"o open", .rank = 16}},
-
-    {.help = "save, save as",
-     .where = EVEN_ARRANGING,
-     .bindings = {{'s', false}, {'S', true}},
-     .run_by = save_prompt_save,
-     .hint = {"s save", .rank = 5}},
-
-    {.help = "export picture or film",
-     .where = EVEN_ARRANGING,
-     .bindings = {{'e', 0}},
-     .run = export_prompt_enter,
-     .hint = {"e export", .rank = 15}},
-
-    {.help = "copy as a shell command",
-     .where = ANYWHERE,
-     .bindings = {{'y', TASK_COPY}},
-     .run_by = handle_loop_task},
-
-    {.heading = "The program",
-     .help = "help",
-     .where = EVEN_ARRANGING,
-     .bindings = {{'?', 0}, {K_F1, 0}},
-     .run = show_help,
-     .hint = {"? help", .rank = RANK_ESSENTIAL}},
-
-    {.help = "quit",
-     .where = ANYWHERE,
-     .bindings = {{'q', 0}},
-     .run = handle_quit,
-     .hint = {"q quit", .rank = RANK_ESSENTIAL}},
-
-    {.help = "quit, keep unsaved work",
-     .where = IN_ANY_MODE,
-     .bindings = {{CONTROL('C'), TASK_INTERRUPT}},
-     .run_by = handle_loop_task},
-
-    {.help = "suspend",
-     .where = IN_ANY_MODE,
-     .bindings = {{CONTROL('Z'), TASK_SUSPEND}},
-     .run_by = handle_loop_task},
-
-    {.help = "redraw the screen",
-     .where = IN_ANY_MODE,
-     .bindings = {{CONTROL('L'), TASK_REPAINT}},
-     .run_by = handle_loop_task},
-
     {.heading = "Changing the system",
      .help = "undo, redo",
      .where = EVEN_ARRANGING,
@@ -244,6 +181,69 @@ const Action ACTIONS[] = {
      .where = EVEN_ARRANGING,
      .bindings = {{'R', 0}},
      .edit = edit_revert},
+
+    {.heading = "The program",
+     .help = "help",
+     .where = EVEN_ARRANGING,
+     .bindings = {{'?', 0}, {K_F1, 0}},
+     .run = show_help,
+     .hint = {"? help", .rank = RANK_ESSENTIAL}},
+
+    {.help = "quit",
+     .where = ANYWHERE,
+     .bindings = {{'q', 0}},
+     .run = handle_quit,
+     .hint = {"q quit", .rank = RANK_ESSENTIAL}},
+
+    {.help = "quit, keep unsaved work",
+     .where = IN_ANY_MODE,
+     .bindings = {{CONTROL('C'), TASK_INTERRUPT}},
+     .run_by = handle_loop_task},
+
+    {.help = "suspend",
+     .where = IN_ANY_MODE,
+     .bindings = {{CONTROL('Z'), TASK_SUSPEND}},
+     .run_by = handle_loop_task},
+
+    {.help = "redraw the screen",
+     .where = IN_ANY_MODE,
+     .bindings = {{CONTROL('L'), TASK_REPAINT}},
+     .run_by = handle_loop_task},
+
+    {.heading = "Files",
+     .help = "pick a preset",
+     .where = ANYWHERE,
+     .bindings = {{'n', 0}},
+     .run = files_presets,
+     .hint = {"n presets", .rank = 6}},
+
+    {.help = "pick from the open file",
+     .where = ANYWHERE,
+     .bindings = {{'N', 0}},
+     .run = files_entries},
+
+    {.help = "open a file",
+     .where = ANYWHERE,
+     .bindings = {{'o', 0}},
+     .run = files_open,
+     .hint = {"o open", .rank = 16}},
+
+    {.help = "save, save as",
+     .where = EVEN_ARRANGING,
+     .bindings = {{'s', false}, {'S', true}},
+     .run_by = save_prompt_save,
+     .hint = {"s save", .rank = 5}},
+
+    {.help = "export picture or film",
+     .where = EVEN_ARRANGING,
+     .bindings = {{'e', 0}},
+     .run = export_prompt_enter,
+     .hint = {"e export", .rank = 15}},
+
+    {.help = "copy as a shell command",
+     .where = ANYWHERE,
+     .bindings = {{'y', TASK_COPY}},
+     .run_by = handle_loop_task},
 
     {.heading = "In the picture",
      .help = "move the view",

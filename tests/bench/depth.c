@@ -5,7 +5,7 @@
 #include "editor/camera.h"
 #include "paint/canvas.h"
 
-enum { STEPS = 18 }; /* enough to include a new rung of the ladder */
+enum { STEPS = 18 }; /* enough to include a new level of exact pieces */
 
 static const char LEAFY[] = "22222234";
 

@@ -244,7 +244,7 @@ TEST(an_edit_while_deep_keeps_the_plant_in_view)
     term_type("u");
     assert_int_equal(picture(), deep);
     term_type("kkjd");
-    term_expect("zoom 1x the part that was in view is gone");
+    term_expect("zoom 1x that part no longer exists");
 }
 
 TEST(an_empty_view_names_the_way_back)
@@ -252,7 +252,7 @@ TEST(an_empty_view_names_the_way_back)
     term_frond("");
     term_type("\t");
     term_repeat(LEFT, 12);
-    term_expect("Nothing here. x goes back");
+    term_expect("Nothing here. Press x to zoom");
     term_type("r");
     assert_lacks(term_screen(), "Nothing here");
 }

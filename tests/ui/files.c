@@ -88,7 +88,7 @@ TEST(other_files_are_not_replaced_unasked)
     term_expect("binary.ifs: not a text file");
     term_type("sweights.ifs\r");
     term_expect("saved weights.ifs. Fractint would not draw this");
-    term_expect("weights that sum to 1, not 3");
+    term_expect("that sum to 1, not 3");
     term_type("]Snotes\r");
     term_expect("notes exists. Replace it?");
     term_type("n");

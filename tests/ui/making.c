@@ -219,7 +219,7 @@ TEST(the_panel_shows_the_whole_when_zoomed_and_a_click_chooses_c)
     term_type(ESC);
     assert_int_equal(term_picture(40, 38), place);
     term_frond("julia");
-    assert_true(term_find("the plane of c", &x, &y));
+    assert_true(term_find("click here to choose c", &x, &y));
     term_click(1, x + 17, y + 5); /* near the middle, which is -0.7 */
     term_expect(" -0.7 -0.15 160");
     term_type("u");

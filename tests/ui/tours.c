@@ -49,7 +49,7 @@ TEST(the_first_tour)
     term_type(ESC);
     press(".Ic s", "s\r", "saved my-dragon.ifs");
     press(".Ic e", "e\r", "exported my-dragon.png");
-    press(".Ic \\&?", "?", "fit the view");
+    press(".Ic \\&?", "?", "show the whole shape");
     term_expect("z + = zoom in");
     term_expect("q quit");
     press(".Ic q", "qq", "");

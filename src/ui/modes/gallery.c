@@ -313,7 +313,7 @@ static void draw(const Mode *mode, Frame *frame)
     rest = screen_print(frame->screen, rest, INK_BAR, "  variations, strength %d  ",
                         gallery->strength);
     rest = screen_text(frame->screen, rest, INK_BAR,
-                       message[0] ? message : "the first is as it is now");
+                       message[0] ? message : "the first one is unchanged");
     if (is_breeding)
         screen_print(frame->screen, rest, INK_BAR, "  breeding %d%%", job_percent(mode->job));
     draw_bar(frame, ui->layout.bar, HINTS);
@@ -358,7 +358,8 @@ void gallery_enter(Ui *ui)
     gallery->strength = USUAL_STRENGTH;
     choose_seeds(gallery);
     if (!is_worth_showing(gallery)) {
-        message_refuse(&ui->editor.message, "no small change gives a picture; add a map first");
+        message_refuse(&ui->editor.message,
+                       "no variation of this system can be drawn; add a map first");
         ui_leave(&gallery->mode);
         return;
     }
