@@ -11,7 +11,7 @@ typedef struct {
     const Format *format;
     int width, height; /* in cells or in pixels, whichever the format counts */
     Style style;
-    Place place;
+    TerminalPlace place;
     int columns, rows;   /* of the terminal's window; 0 if there is none, or its size is unknown */
     bool needs_new_line; /* the picture does not fit beside what is already on the cursor's line */
 } Printing;

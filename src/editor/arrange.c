@@ -25,7 +25,7 @@
 /* Beyond this zoom, the outlines would be out of sight. */
 #define MAX_ARRANGING_ZOOM 2.5
 
-void arrange_tend(Editor *editor)
+void arrange_update(Editor *editor)
 {
     Outlines *outlines = &editor->outlines;
     const Scene *scene = editor->scene;
@@ -65,7 +65,7 @@ void arrange_fit(Editor *editor)
 
 void arrange_start(Editor *editor)
 {
-    if (!editor_has_plane_maps(editor))
+    if (!editor_can_grow(editor))
         return;
     editor_catch_up(editor, &(Cancellation){0});
     editor->motion = (Motion){0};
@@ -78,9 +78,9 @@ void arrange_start(Editor *editor)
     Outlines *outlines = &editor->outlines;
     outlines->on = true;
     outlines_frame(outlines, UNIT_SQUARE, (Point){{0}});
-    arrange_tend(editor);
+    arrange_update(editor);
 
-    const bool too_deep = camera_zoom(&editor->camera) > MAX_ARRANGING_ZOOM;
+    const bool too_deep = camera_magnification(&editor->camera) > MAX_ARRANGING_ZOOM;
     outlines->deep_view = editor->document.view;
     outlines->deep_view_digest = too_deep ? scene_digest(editor->scene) : 0;
     if (!editor->document.placed || too_deep)

@@ -18,7 +18,7 @@ void arrange_stop(Editor *editor);
 
 /* Fits the outlines' frame to the scene, if the scene has changed. Call this before drawing. It
  * does nothing during a drag, or when the user is not arranging. */
-void arrange_tend(Editor *editor);
+void arrange_update(Editor *editor);
 
 /* Sets the view to show the fractal and all the outlines, with room to mirror them. */
 void arrange_fit(Editor *editor);

@@ -28,7 +28,7 @@ static void store_cursor(Editor *editor)
         (Cursor){.row = table->row, .column = table->column, .shaped = table->shaped};
 }
 
-bool autosave_tend(Autosave *autosave, Editor *editor, double now)
+bool autosave_update(Autosave *autosave, Editor *editor, double now)
 {
     if (!editor_is_unsaved(editor)) {
         recovery_discard(autosave->recovery);

@@ -20,7 +20,7 @@ typedef struct {
 /* Schedules a write if the document has changed, and makes the write once it is due. Call this
  * after every change, and at the time `due`. Returns true if it left a warning in the editor's
  * message, which happens only for the first of a run of failures. */
-bool autosave_tend(Autosave *autosave, Editor *editor, double now);
+bool autosave_update(Autosave *autosave, Editor *editor, double now);
 
 /* Writes the recovery file at once, or removes it if the work is saved. Call this before frond
  * exits or is suspended. */

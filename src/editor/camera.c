@@ -48,7 +48,7 @@ enum { NEAREST_SAMPLES = 20000 };
 
 #define TURN_STEP 5.0 /* in degrees */
 
-double camera_zoom(const Camera *camera)
+double camera_magnification(const Camera *camera)
 {
     if (!*camera->placed || !camera->scene)
         return 1;
@@ -174,9 +174,10 @@ void camera_fit(Camera *camera)
 
 /* Following */
 
-bool camera_hold(Camera *camera, const Cancellation *cancel)
+bool camera_drop_anchor(Camera *camera, const Cancellation *cancel)
 {
-    const bool should_follow = camera->scene && !camera->still && camera_zoom(camera) > FOLLOW_ZOOM;
+    const bool should_follow =
+        camera->scene && !camera->still && camera_magnification(camera) > FOLLOW_ZOOM;
     if (!should_follow || camera->anchored)
         return true;
     const Work work =
@@ -216,7 +217,7 @@ void camera_turn(Camera *camera, Spot way)
         message_say(camera->message, "only a 3D system can turn; press n and try fern-3d");
         return;
     }
-    camera_hold(camera, &(Cancellation){0});
+    camera_drop_anchor(camera, &(Cancellation){0});
     view->yaw = remainder(view->yaw + way.x * TURN_STEP, 360);
     view->pitch = remainder(view->pitch - way.y * TURN_STEP, 360);
     camera_follow(camera, camera->scene);
@@ -397,7 +398,7 @@ static bool can_return_to(const Camera *camera, const View *earlier)
 
 void camera_zoom_out(Camera *camera)
 {
-    const double zoom = camera_zoom(camera);
+    const double zoom = camera_magnification(camera);
     const bool one_step_from_fit = zoom > ZOOM_TOLERANCE && zoom < ZOOM_TOLERANCE * ZOOM_STEP;
     drop_deeper_waypoints(camera, camera->view->span);
     camera->anchored = false;

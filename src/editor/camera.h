@@ -58,17 +58,17 @@ void camera_free(Camera *camera);
 
 /* Call this before an edit replaces the scene. If the view is deep, it notes the address of the
  * part in view. Returns false if `cancel` stopped the search for that address. */
-bool camera_hold(Camera *camera, const Cancellation *cancel);
+bool camera_drop_anchor(Camera *camera, const Cancellation *cancel);
 
 /* Call this with the scene that an edit has made, which may be NULL. It refits a fitted view, and
- * moves a deep view to the address that camera_hold noted. */
+ * moves a deep view to the address that camera_drop_anchor noted. */
 void camera_follow(Camera *camera, Scene *scene);
 
 /* Sets whether a fitted view must also hold the boxes of the stages of construction. */
 void camera_show_stages(Camera *camera, bool stages);
 
 /* The view's magnification, which is 1 for a fitted view. */
-double camera_zoom(const Camera *camera);
+double camera_magnification(const Camera *camera);
 
 /* Centres the view on `spot` and magnifies it by `factor`. The zoom stops at its limits, with a
  * message. Returns false if the view was already at that limit, or there is no scene. */

@@ -141,7 +141,7 @@ bool editor_catch_up(Editor *editor, const Cancellation *cancel)
      * at a time. Such edits must not pile up, so following them cannot be cancelled. */
     const int maps_added = after->count - before->count;
     const Cancellation never = {0};
-    if (!camera_hold(camera, maps_added == 0 ? cancel : &never))
+    if (!camera_drop_anchor(camera, maps_added == 0 ? cancel : &never))
         return false;
     if (camera->anchored && abs(maps_added) == 1)
         word_renumber(&camera->anchor.word, first_different_row(before, after), maps_added);
@@ -278,7 +278,7 @@ bool editor_has_maps(Editor *editor)
     return false;
 }
 
-bool editor_has_plane_maps(Editor *editor)
+bool editor_can_grow(Editor *editor)
 {
     /* The kinds that can be grown point by point are the kinds with such maps. */
     if (kind_rules(&editor->document.system)->grows)

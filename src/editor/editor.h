@@ -87,6 +87,6 @@ bool editor_has_maps(Editor *editor);
 
 /* Whether the system has maps in the plane or in space, as against maps of a line or none. If not,
  * the editor's message says so. */
-bool editor_has_plane_maps(Editor *editor);
+bool editor_can_grow(Editor *editor);
 
 #endif

@@ -150,7 +150,8 @@ void outlines_draw(const Outlines *outlines, const System *system, const View *v
                    bool coloured, Overlay *overlay)
 {
     overlay->dims = true; /* the picture is dimmed, so that the outlines stand out */
-    const int count = coloured ? min_int(system->count, MAX_STROKES / STROKES_PER_OUTLINE) : 1;
+    const int count =
+        coloured ? min_int(system->count, MAX_OVERLAY_LINES / STROKES_PER_OUTLINE) : 1;
     for (int rows_back = count - 1; rows_back >= 0; rows_back--) {
         const int row = (selected - rows_back + system->count) % system->count;
         const Pixel ink = {.tone = rows_back == 0 ? TONE_MAX : UNSELECTED_TONE,

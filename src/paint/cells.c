@@ -34,7 +34,7 @@ double cells_aspect(int columns, int rows, int width, int height)
     return is_believable ? aspect : USUAL_CELL_ASPECT;
 }
 
-Pool cells_frame(RenderRequest *request, int columns, int rows, const Style *style)
+Pool cells_size_request(RenderRequest *request, int columns, int rows, const Style *style)
 {
     /* Choose the sub-pixels in a cell. A cell is about twice as high as it is wide, so it gets
      * twice as many down as across, rounded up to divide evenly among its pixels. */

@@ -54,10 +54,10 @@ double cells_aspect(int columns, int rows, int width, int height);
 /* Sets the request's size, in sub-pixels, and its aspect, for a picture of `columns` by `rows`
  * cells. It also asks for smooth shading, and sets a sample budget if the request has none. Returns
  * how many sub-pixels make a pixel. */
-Pool cells_frame(RenderRequest *request, int columns, int rows, const Style *style);
+Pool cells_size_request(RenderRequest *request, int columns, int rows, const Style *style);
 
-/* Chooses the cells for an image that was sized by cells_frame with the same glyphs. `overlay` may
- * be NULL. Returns false when out of memory. */
+/* Chooses the cells for an image that was sized by cells_size_request with the same glyphs.
+ * `overlay` may be NULL. Returns false when out of memory. */
 bool cells_make(Cells *cells, const Image *image, const Overlay *overlay, Glyphs glyphs,
                 const ColourMap *colour_map);
 

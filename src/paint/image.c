@@ -11,7 +11,7 @@ enum { GRAIN_DEVIATION = 8 };
  * begins a little higher, and should be kept for what is really brightest. */
 enum { SHARPENING_CEILING = 232 };
 
-bool image_shape(Image *image, int width, int height, Measure measure)
+bool image_resize(Image *image, int width, int height, Measure measure)
 {
     Pixel *pixels =
         grow(image->pixels, &image->capacity, (size_t)width * (size_t)height, sizeof(Pixel));
@@ -26,7 +26,7 @@ bool image_shape(Image *image, int width, int height, Measure measure)
 
 bool image_copy(Image *to, const Image *from)
 {
-    if (!image_shape(to, from->width, from->height, from->measure))
+    if (!image_resize(to, from->width, from->height, from->measure))
         return false;
     memcpy(to->pixels, from->pixels, (size_t)from->width * (size_t)from->height * sizeof(Pixel));
     return true;
@@ -89,7 +89,7 @@ void image_sharpen(const Image *image)
     }
 }
 
-Fill image_fill(const Image *image)
+Fill image_classify(const Image *image)
 {
     const int64_t count = (int64_t)image->width * image->height;
     int64_t lit = 0, sum = 0, sum_of_squares = 0;

@@ -27,7 +27,7 @@ typedef struct {
 } Image;
 
 /* Gives the image a size, and leaves its pixels unset. Returns false when out of memory. */
-bool image_shape(Image *image, int width, int height, Measure measure);
+bool image_resize(Image *image, int width, int height, Measure measure);
 
 /* Returns false when out of memory. */
 bool image_copy(Image *to, const Image *from);
@@ -50,7 +50,7 @@ typedef enum {
 } Fill;
 
 /* Says how the image is filled. It changes nothing. */
-Fill image_fill(const Image *image);
+Fill image_classify(const Image *image);
 
 void image_free(Image *image);
 

@@ -17,7 +17,7 @@ typedef struct {
 
 void overlay_add(Overlay *overlay, Segment segment, Pixel ink)
 {
-    if (overlay->count == MAX_STROKES)
+    if (overlay->count == MAX_OVERLAY_LINES)
         return;
     overlay->segments[overlay->count] = segment;
     overlay->inks[overlay->count] = ink;

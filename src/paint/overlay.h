@@ -13,7 +13,7 @@ enum { LAYER_OUTLINE = MAX_LAYERS };
 #define OUTLINE_INK ((Pixel){.tone = TONE_MAX, .layer = LAYER_OUTLINE})
 
 /* The most lines in an overlay. */
-enum { MAX_STROKES = 120 };
+enum { MAX_OVERLAY_LINES = 120 };
 
 /* Start from {.window = ...}. Places are measured in spans (heights of the view) from the centre of
  * the picture, with y pointing up. */
@@ -21,8 +21,8 @@ typedef struct {
     Window window; /* the extent of the picture */
     bool dims;     /* whether the picture is dimmed, to make the lines stand out */
     int count;
-    Segment segments[MAX_STROKES];
-    Pixel inks[MAX_STROKES]; /* the pixel that each segment is drawn with */
+    Segment segments[MAX_OVERLAY_LINES];
+    Pixel inks[MAX_OVERLAY_LINES]; /* the pixel that each segment is drawn with */
 } Overlay;
 
 /* Adds a line. Does nothing if the overlay is full. */

@@ -86,7 +86,7 @@ static Work render_probes(const Strips *strips, Scene *scene, Pool pool, Grid *s
 {
     RenderRequest request = strips->request;
     request.layering = LAYERS_ONE; /* the exposure depends only on the sum of the layers */
-    if (!grid_shape(sample, request.width, 0, PROBE_ROWS * pool.y, 1))
+    if (!grid_resize(sample, request.width, 0, PROBE_ROWS * pool.y, 1))
         return WORK_NO_MEMORY;
     const size_t probe_bytes = (size_t)request.width * (size_t)pool.y * sizeof(double);
     Grid probe = {0};
@@ -178,7 +178,7 @@ static bool append_strip(void *context, const Image *strip)
 Work strips_gather(Canvas *canvas, Scene *scene, const RenderRequest *request, int fineness)
 {
     /* Reserve room for the whole image, and then let it grow strip by strip. */
-    if (!image_shape(&canvas->image, request->width, request->height, MEASURE_MASS))
+    if (!image_resize(&canvas->image, request->width, request->height, MEASURE_MASS))
         return WORK_NO_MEMORY;
     canvas->image.height = 0;
     if (fineness == 0)

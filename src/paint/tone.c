@@ -188,7 +188,7 @@ bool tone_apply(const Grid *grid, Pool pool, const Exposure *exposure, Image *im
 
     /* The extra item avoids malloc(0), which may return NULL. */
     float *variances = malloc(((size_t)width * (size_t)height + 1) * sizeof(float));
-    if (!variances || !image_shape(image, width, height, grid->measure)) {
+    if (!variances || !image_resize(image, width, height, grid->measure)) {
         free(variances);
         return false;
     }

@@ -23,7 +23,7 @@ static double *allocate(size_t bytes)
     return malloc(bytes);
 }
 
-bool grid_shape(Grid *grid, int width, int top, int rows, int layers)
+bool grid_resize(Grid *grid, int width, int top, int rows, int layers)
 {
     const size_t size = (size_t)width * (size_t)rows * (size_t)layers;
     const bool too_small = size > grid->capacity;

@@ -32,7 +32,7 @@ typedef struct {
 } Grid;
 
 /* Gives the grid a new size, and leaves its values unset. Returns false if memory runs out. */
-bool grid_shape(Grid *grid, int width, int top, int rows, int layers);
+bool grid_resize(Grid *grid, int width, int top, int rows, int layers);
 
 /* Frees the values, and leaves an empty grid that can be used again. */
 void grid_free(Grid *grid);

@@ -103,7 +103,7 @@ bool scene_has_chart(const Scene *scene, Range box[2], Spot *here)
 
 Work scene_chart(const Scene *scene, const RenderRequest *request, Grid *grid)
 {
-    if (!grid_shape(grid, request->width, 0, request->height, 1))
+    if (!grid_resize(grid, request->width, 0, request->height, 1))
         return WORK_NO_MEMORY;
     scene->renderer->chart(request, grid);
     return WORK_DONE;
@@ -123,7 +123,7 @@ DepthLimit scene_depth_limit(const Scene *scene, double fitted_span)
 
 Work scene_render(Scene *scene, const RenderRequest *request, int top, int rows, Grid *grid)
 {
-    if (!grid_shape(grid, request->width, top, rows, scene_layers(scene, request)))
+    if (!grid_resize(grid, request->width, top, rows, scene_layers(scene, request)))
         return WORK_NO_MEMORY;
     return scene->renderer->render(scene->state, request, grid, &scene->outcome);
 }

@@ -17,8 +17,8 @@ void segment_trace(Segment segment, int width, int height, PixelPlot *plot, void
     const Spot middle = segment.middle;
     const Spot half = segment.half;
     Range visible = {-1, 1};
-    range_confine(&visible, middle.x, half.x, 0, width - EDGE_INSET);
-    range_confine(&visible, middle.y, half.y, 0, height - EDGE_INSET);
+    range_clip_line(&visible, middle.x, half.x, 0, width - EDGE_INSET);
+    range_clip_line(&visible, middle.y, half.y, 0, height - EDGE_INSET);
     if (!(visible.low <= visible.high))
         return;
 

@@ -11,7 +11,7 @@ void range_unite(Range *range, Range other)
     range->high = greater(range->high, other.high);
 }
 
-void range_confine(Range *t, double start, double step, double low, double high)
+void range_clip_line(Range *t, double start, double step, double low, double high)
 {
     if (step == 0) {
         const bool always_inside = start >= low && start <= high;

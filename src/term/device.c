@@ -59,7 +59,7 @@ static void restore_nonblocking(Device *device)
 void device_take(Device *device)
 {
     device->leaving = false;
-    device->hands_on = false;
+    device->returns_keys = false;
     make_blocking(device);
 }
 
@@ -230,7 +230,7 @@ void device_await_replies(Device *device)
 void device_give_back(Device *device)
 {
     Buffer typed = {0};
-    if (device->hands_on)
+    if (device->returns_keys)
         input_take_typed(&device->input, &typed);
     if (typed.size > 0) {
         typeahead_return(fileno(device->keyboard), &typed, &device->out);
@@ -257,7 +257,7 @@ void device_ask_once(Probe *probe)
     Device device;
     if (!device_open(&device))
         return;
-    device.hands_on = true;
+    device.returns_keys = true;
     device.probe = *probe;
 
     /* No signal may end frond while echo is off. */

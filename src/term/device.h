@@ -33,7 +33,7 @@ typedef struct {
 
     /* Keys that frond has not used are to be handed on to the shell. The caller sets this when the
      * user has typed the key to leave. */
-    bool hands_on;
+    bool returns_keys;
 
     FILE *keyboard;       /* standard input, or /dev/tty if that is not a terminal */
     int wake;             /* the descriptor from signals_catch, or -1 */
@@ -52,7 +52,7 @@ void device_take(Device *device);
 /* Waits for the replies that the terminal still owes, so that they do not reach the shell. */
 void device_await_replies(Device *device);
 
-/* Ends the use of the terminal. With `hands_on`, unused keys are passed to the shell. */
+/* Ends the use of the terminal. With `returns_keys`, unused keys are passed to the shell. */
 void device_give_back(Device *device);
 
 /* Sends whatever is in `out`. Returns false if any of it was lost. */

@@ -372,7 +372,7 @@ bool input_next(Input *input, Event *event)
     return event_queue_pop(&input->queue, event);
 }
 
-bool input_pluck(Input *input, int key)
+bool input_take_key(Input *input, int key)
 {
     return event_queue_remove_key(&input->queue, key);
 }

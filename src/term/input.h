@@ -75,7 +75,7 @@ bool input_waiting(const Input *input);
 bool input_next(Input *input, Event *event);
 
 /* Takes the oldest waiting press of `key`, and leaves the other events. False if there is none. */
-bool input_pluck(Input *input, int key);
+bool input_take_key(Input *input, int key);
 
 /* Takes every waiting event. Characters, arrows and unmarked pastes are added to `typed` as a
  * terminal would send them, and other events are dropped. */

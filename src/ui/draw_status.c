@@ -30,7 +30,7 @@ Rect draw_state(const Frame *frame, const Ui *ui)
     const Screen *screen = frame->screen;
     const char *name = editor->document.system.head.name;
     const char *star = editor_is_unsaved(editor) ? "*" : "";
-    const double zoom = camera_zoom(&editor->camera);
+    const double zoom = camera_magnification(&editor->camera);
     const char *caption = editor->scene ? scene_outcome(editor->scene)->caption : "";
 
     Rect rest = screen_print(screen, ui->layout.status, INK_BAR_NAME, " %.30s%s", name, star);

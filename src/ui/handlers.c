@@ -109,7 +109,7 @@ void handle_select_map(Editor *editor, int digit)
 
 void handle_show(Editor *editor, int show)
 {
-    if (show == SHOW_WHOLE || editor_has_plane_maps(editor))
+    if (show == SHOW_WHOLE || editor_can_grow(editor))
         motion_show(&editor->motion, (Show)show, seconds_now());
 }
 

@@ -32,7 +32,7 @@ Rect inset_rect(const Ui *ui, int which)
         editor->scene && scene_has_chart(editor->scene, unused_box, &unused_spot);
     const int rows_for_whole = has_chart ? 2 * LEAST_INSET_ROWS : LEAST_INSET_ROWS;
     const bool has_whole =
-        camera_zoom(&editor->camera) > LEAST_ZOOM && room.height >= rows_for_whole;
+        camera_magnification(&editor->camera) > LEAST_ZOOM && room.height >= rows_for_whole;
     const bool has_both = has_chart && has_whole;
 
     const bool is_wanted = which == INSET_CHART ? has_chart : has_whole;
@@ -147,7 +147,7 @@ void inset_paint(Inset *inset, const Ui *ui, int which, const Style *style)
     const MarkedView shown = marked_view(ui, which);
     RenderRequest request = {
         .view = shown.view, .points = POINTS_PER_CELL * rect.width * rect.height, .draft = true};
-    const Pool pool = cells_frame(&request, rect.width, rect.height, style);
+    const Pool pool = cells_size_request(&request, rect.width, rect.height, style);
     const uint64_t digest = digest_of(editor, which, &request, pool);
     if (digest != inset->digest) {
         if (!render(&inset->canvas, editor, which, &request, pool))

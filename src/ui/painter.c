@@ -182,7 +182,7 @@ static Work paint_cells(Painter *painter, PassPlan *plan, const Ui *ui)
     RenderRequest *request = &plan->subject.request;
     const Rect rect = ui->layout.picture;
     const Supersampling sampling = {
-        .pool = cells_frame(request, rect.width, rect.height, &plan->style)};
+        .pool = cells_size_request(request, rect.width, rect.height, &plan->style)};
     request->draft = cells_need_draft(painter, plan);
     if (request->draft) {
         const double usual = request_default_points((double)request->width * request->height);
@@ -256,7 +256,7 @@ static Work paint_pixels(Painter *painter, PassPlan *plan, const Ui *ui)
         return work;
 
     Picture *picture = &painter->picture;
-    if (!image_shape(&picture->image, width, height, painter->canvas.image.measure))
+    if (!image_resize(&picture->image, width, height, painter->canvas.image.measure))
         return WORK_NO_MEMORY;
     image_enlarge(&picture->image, &painter->canvas.image, enlargement);
     overlay_draw(&plan->subject.overlay, &picture->image);
@@ -318,7 +318,7 @@ Work painter_work(Painter *painter, const Ui *ui, const Terminal *terminal)
         paint_insets(painter, ui, terminal);
     choose_route(painter, &plan, ui, terminal);
     painter->has_tiles = plan.subject.tiles != NULL;
-    painter->fill = image_fill(&painter->canvas.image);
+    painter->fill = image_classify(&painter->canvas.image);
     painter->picture.serial++;
     painter->picture.rect = ui->layout.picture;
     return WORK_DONE;

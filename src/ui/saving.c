@@ -65,7 +65,7 @@ static void save_now(Ui *ui, const void *data)
     const uint64_t old_stamp = ui->editor.document.source.stamp;
     if (!write_entry(&ui->editor, save, "saved"))
         return;
-    save_adopt(&ui->editor.document, save->path);
+    save_set_source(&ui->editor.document, save->path);
     editor_saved(&ui->editor, old_stamp);
 }
 

@@ -138,7 +138,7 @@ static bool awaited_answers_have_come(const Sharp *sharp, const Probe *probe)
     return !needs_to_ask(sharp) || !probe_is_busy(probe);
 }
 
-bool sharp_tend(Sharp *sharp, Ui *ui, Terminal *terminal)
+bool sharp_update(Sharp *sharp, Ui *ui, Terminal *terminal)
 {
     Probe *probe = &terminal->device.probe;
     Style *style = &ui->style;

@@ -3,7 +3,8 @@
  * also keeps the Ui's style in line with whatever the terminal reports, sharp or not.
  *
  * Turning the sharp picture on takes two steps, because the terminal must first be asked what it
- * can show. sharp_start or sharp_toggle sends the questions, and sharp_tend acts on the answers. */
+ * can show. sharp_start or sharp_toggle sends the questions, and sharp_update acts on the answers.
+ */
 #ifndef FROND_SHARP_H
 #define FROND_SHARP_H
 
@@ -40,6 +41,6 @@ void sharp_reconsider(const Sharp *sharp, Ui *ui, Terminal *terminal);
 
 /* Updates the Ui's style. Call it whenever the terminal may have answered or changed size. Returns
  * true if awaited answers have come, or if the colours or the shape of a cell have changed. */
-bool sharp_tend(Sharp *sharp, Ui *ui, Terminal *terminal);
+bool sharp_update(Sharp *sharp, Ui *ui, Terminal *terminal);
 
 #endif

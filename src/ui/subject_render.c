@@ -47,7 +47,7 @@ static Work render_tiles(const Subject *subject, Supersampling sampling, Image *
 {
     const int width = subject->request.width / sampling.pool.x;
     const int height = subject->request.height / sampling.pool.y;
-    if (!image_shape(image, width, height, MEASURE_MASS))
+    if (!image_resize(image, width, height, MEASURE_MASS))
         return WORK_NO_MEMORY;
     memset(image->pixels, 0, (size_t)image->width * (size_t)image->height * sizeof(Pixel));
 

@@ -14,7 +14,7 @@ static void draw(Canvas *canvas, Scene *scene, const View *view)
     const Style style = {GLYPHS_HALF, COLORS_256, .cell_aspect = USUAL_CELL_ASPECT};
     static Cells cells;
     cells_of(scene, (RenderRequest){.view = *view, .threads = 1}, 200, 48, &style, canvas, &cells);
-    require(image_fill(&canvas->image) != FILL_EMPTY, "no frame");
+    require(image_classify(&canvas->image) != FILL_EMPTY, "no frame");
 }
 
 /* The mean time of a press of z, steering included, to the finished frame. */

@@ -69,7 +69,7 @@ static double first_picture(const Editor *editor, double start)
     static Cells cells;
     const Style style = {GLYPHS_HALF, COLORS_256, .cell_aspect = USUAL_CELL_ASPECT};
     RenderRequest request = {.view = editor->document.view, .threads = 1}, sized = request;
-    cells_frame(&sized, COLUMNS, ROWS, &style);
+    cells_size_request(&sized, COLUMNS, ROWS, &style);
     request.points = sized.points / DRAFT_SAVING;
     request.draft = true;
     if (editor->scene)

@@ -81,7 +81,7 @@ static void frame_after_edit(Canvas *canvas, int saving)
     scene_bounds(scene, &request.view, box);
     view_fit(&request.view, box, 200 * USUAL_CELL_ASPECT / 48);
     static Cells cells;
-    cells_frame(&request, 200, 48, &style);
+    cells_size_request(&request, 200, 48, &style);
     request.points /= saving;
     request.draft = saving > 1;
     cells_of(scene, request, 200, 48, &style, canvas, &cells);
@@ -110,7 +110,7 @@ static void julia(void)
     Scene *scene = scene_from("julia");
     Grid grid = {0};
     double textbook, frond;
-    require(grid_shape(&grid, request.width, 0, request.height, 1), "out of memory");
+    require(grid_resize(&grid, request.width, 0, request.height, 1), "out of memory");
     BEST_OF(7, textbook, textbook_julia(&system_from("julia")->head.julia, &request, grid.values));
     for (int i = 0; (request.kernel = kernel_available(i)); i++) {
         char name[64];

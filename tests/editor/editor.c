@@ -43,7 +43,7 @@ TEST(a_dive_runs_on_the_callers_clock)
     motion_dive(&editor.motion, 100);
     for (int tick = 1; tick <= 100; tick++)
         motion_tick(&editor.motion, &editor.camera, 100 + tick / 10.0);
-    assert_near(camera_zoom(&editor.camera) / pow(2.5, 10), 1, 1e-6);
+    assert_near(camera_magnification(&editor.camera) / pow(2.5, 10), 1, 1e-6);
     editor_free(&editor);
 }
 

@@ -24,7 +24,7 @@ static void open_system(const char *name)
 
 static void zoom_to(double zoom)
 {
-    while (camera_zoom(&editor.camera) < zoom)
+    while (camera_magnification(&editor.camera) < zoom)
         camera_zoom_in(&editor.camera);
     editor_raise_limit(&editor);
 }
@@ -105,10 +105,10 @@ TEST(z_goes_into_what_was_clicked)
 TEST(the_inside_of_a_square_is_called_solid)
 {
     open_system(".5 0 0 .5 0 0 1 / .5 0 0 .5 0 1 1 / .5 0 0 .5 1 0 1 / .5 0 0 .5 1 1 1");
-    assert_int_equal(image_fill(picture(LAYERS_ONE)), FILL_VARIED);
+    assert_int_equal(image_classify(picture(LAYERS_ONE)), FILL_VARIED);
     camera_move(&editor.camera, (Spot){0.1, 0.1}, ZOOM_STEP);
     zoom_to(1e3);
-    assert_int_equal(image_fill(picture(LAYERS_ONE)), FILL_SOLID);
+    assert_int_equal(image_classify(picture(LAYERS_ONE)), FILL_SOLID);
 }
 
 TEST(colour_by_map_has_several_colours_at_depth)

@@ -141,7 +141,7 @@ TEST(saving_into_a_collection_changes_only_its_entry)
                         BEFORE "Twin { ; by s\xf8meone\r\n ; inner\r\n  ; frond: format 1\r\n"
                                "  ; frond: palette forest\r\n  0.25 0 0 0.25 0 0 2\r\n}" AFTER);
     assert_int_equal(save_effect(&document, "all.ifs"), SAVE_CHANGED);
-    save_adopt(&document, "all.ifs");
+    save_set_source(&document, "all.ifs");
     assert_int_equal(save_effect(&document, "all.ifs"), SAVE_OWN);
     assert_int_equal(document.source.twin, 1);
 

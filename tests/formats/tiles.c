@@ -47,7 +47,7 @@ TEST(a_sixel_with_too_many_bytes_is_split)
     static IndexedColours indexed = {.count = 100};
     Image image = {0};
     Rng rng = {1};
-    assert_true(image_shape(&image, 400, 120, MEASURE_MASS));
+    assert_true(image_resize(&image, 400, 120, MEASURE_MASS));
     for (int i = 0; i < image.width * image.height; i++)
         image.pixels[i] = (Pixel){(uint8_t)rng_below(&rng, indexed.count), 0};
     for (int tone = 0; tone < indexed.count; tone++)

@@ -46,7 +46,7 @@ TEST(a_faint_patch_is_visible_beside_a_line_1e20_times_brighter)
 {
     Grid grid = {0};
     Image image = {0};
-    assert_true(grid_shape(&grid, 64, 0, 64, 1));
+    assert_true(grid_resize(&grid, 64, 0, 64, 1));
     for (int i = 0; i < 64 * 64; i++)
         grid.values[i] = i % 64 == 9 ? 1e-2 : i % 64 >= 32 ? 1e-22 : 0;
     Exposure exposure;
@@ -109,7 +109,7 @@ TEST(the_caller_may_choose_the_exposure)
     assert_int_equal(canvas_render(&usual, scene, &request, pool), WORK_DONE);
 
     assert_int_equal(canvas_render(&dim, scene, &request, pool), WORK_DONE);
-    assert_int_equal(image_fill(&dim.image), FILL_VARIED);
+    assert_int_equal(image_classify(&dim.image), FILL_VARIED);
     for (int i = 0; i < 20 * 20; i++)
         if (usual.image.pixels[i].tone < TONE_MAX)
             assert_near(dim.image.pixels[i].tone, usual.image.pixels[i].tone / 2.0, 1);

@@ -92,7 +92,7 @@ void cells_of(Scene *scene, RenderRequest request, int columns, int rows, const 
               Canvas *canvas, Cells *cells)
 {
     ColourMap colour_map;
-    const Pool pool = cells_frame(&request, columns, rows, style);
+    const Pool pool = cells_size_request(&request, columns, rows, style);
     palette_colour_map(&(Palette){0}, style->colors, request.layering, &colour_map);
     require(canvas_render(canvas, scene, &request, pool) == WORK_DONE &&
                 cells_make(cells, &canvas->image, NULL, style->glyphs, &colour_map),

@@ -70,7 +70,7 @@ TEST(ctrl_c_ends_a_paste_whose_end_was_lost)
     Input input = {0};
     input_feed(&input, "\033[200~abc", 9, 10);
     input_feed(&input, "\003", 1, 11);
-    assert_true(input_pluck(&input, CONTROL('C')));
+    assert_true(input_take_key(&input, CONTROL('C')));
     input_free(&input);
 }
 

@@ -71,7 +71,7 @@ static Work write_cells(Buffer *out, const Export *job, const Style *style)
     Cells cells = {0};
     ColourMap colour_map;
     RenderRequest request = job->request;
-    const Pool pool = cells_frame(&request, request.width, request.height, style);
+    const Pool pool = cells_size_request(&request, request.width, request.height, style);
     Work work = canvas_render(job->canvas, job->scene, &request, pool);
     palette_colour_map(&job->document->palette, style->colors, request.layering, &colour_map);
     if (work == WORK_DONE &&

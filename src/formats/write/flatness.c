@@ -49,7 +49,7 @@ static Fill draw_trial(Scene *scene, const RenderRequest *trial)
     Canvas canvas = {0};
     Fill fill = FILL_VARIED;
     if (canvas_render(&canvas, scene, trial, (Pool){.x = 1, .y = 1}) == WORK_DONE)
-        fill = image_fill(&canvas.image);
+        fill = image_classify(&canvas.image);
     if (fill == FILL_SOLID && (has_small_feature(&canvas.image) || !has_one_layer(&canvas.image)))
         fill = FILL_VARIED;
     canvas_free(&canvas);

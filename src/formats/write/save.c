@@ -250,7 +250,7 @@ bool save_write(const Document *document, const char *path, bool alone, Error *e
     return good;
 }
 
-void save_adopt(Document *document, const char *path)
+void save_set_source(Document *document, const char *path)
 {
     const char *name = document->system.head.name;
     const int twin = is_own_file(document, path) ? document->source.twin : 0;

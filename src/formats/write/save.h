@@ -27,7 +27,7 @@ bool save_write(const Document *document, const char *path, bool alone, Error *e
 
 /* Call this after save_write to make the file the document's source, to which later saves go. If
  * the file cannot be read, the source stays as it was. */
-void save_adopt(Document *document, const char *path);
+void save_set_source(Document *document, const char *path);
 
 /* Whether Fractint would draw the saved entry as frond does. If not, `warning` says why. */
 bool save_suits_fractint(const System *system, Error *warning);

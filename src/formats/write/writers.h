@@ -16,7 +16,7 @@ typedef struct {
     int column;        /* of the cursor, from 0 */
     int window_rows;   /* the terminal's height; 0 if it is not known */
     unsigned image_id; /* the kitty protocol's number for a film's frames; 0 for a fixed one */
-} Place;
+} TerminalPlace;
 
 /* One picture to be written: a still, or a frame of a film. */
 typedef struct {
@@ -25,7 +25,7 @@ typedef struct {
     /* The size is in the format's cells or pixels. 0 points asks for the format's default. */
     RenderRequest request;
     Style style; /* what the terminal can show */
-    Place place;
+    TerminalPlace place;
     Canvas *canvas; /* for the writer to work in; export_to provides one */
     int frame;      /* this frame's index in the film, from 0 */
     int frames;     /* the film's length; 0 for a still, as are `frame` and `fps` */

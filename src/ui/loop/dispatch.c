@@ -12,7 +12,7 @@ void dispatch_terminal_size(Loop *loop)
 {
     loop->ui.columns = loop->terminal.columns;
     loop->ui.rows = loop->terminal.rows;
-    sharp_tend(&loop->sharp, &loop->ui, &loop->terminal);
+    sharp_update(&loop->sharp, &loop->ui, &loop->terminal);
 }
 
 /* Reads the terminal's size again, and has the next frame redraw the whole screen. With
@@ -57,7 +57,7 @@ static void apply_terminal_answers(Loop *loop)
     if (device->probe.may_have_printed) /* a terminal may print a query that it does not know */
         refresh_screen(loop, false);
     device->probe.may_have_printed = false;
-    if (sharp_tend(&loop->sharp, &loop->ui, &loop->terminal)) {
+    if (sharp_update(&loop->sharp, &loop->ui, &loop->terminal)) {
         ui_update(&loop->ui);
         loop->text_is_stale = true;
     }
@@ -85,16 +85,16 @@ static bool run_task(Loop *loop)
     Device *device = &loop->terminal.device;
     if (ui->loop_task == TASK_INTERRUPT)
         keep_edits_or_ask(loop);
-    device->hands_on = false;
+    device->returns_keys = false;
     switch (ui->loop_task) {
     case TASK_NONE:
         break;
     case TASK_QUIT:
     case TASK_INTERRUPT:
-        device->hands_on = true; /* any further keys were meant for the shell */
+        device->returns_keys = true; /* any further keys were meant for the shell */
         return false;
     case TASK_SUSPEND:
-        device->hands_on = true;
+        device->returns_keys = true;
         suspend(loop, true);
         break;
     case TASK_REPAINT:
@@ -137,7 +137,7 @@ bool dispatch_pending(Loop *loop)
     if (!apply_events(loop))
         return false;
     apply_terminal_answers(loop);
-    const bool left_message = autosave_tend(&loop->autosave, &loop->ui.editor, seconds_now());
+    const bool left_message = autosave_update(&loop->autosave, &loop->ui.editor, seconds_now());
     if (left_message)
         loop->text_is_stale = true;
     return !loop->terminal.device.gone && !signals_fatal();

@@ -37,7 +37,7 @@ static void show_progress(Loop *loop, double done, double now)
 /* Takes a waiting Esc or Ctrl-C out of the queue, and leaves other keys for after the work. */
 static bool take_cancel_key(Input *input)
 {
-    return input_pluck(input, K_ESCAPE) || input_pluck(input, CONTROL('C'));
+    return input_take_key(input, K_ESCAPE) || input_take_key(input, CONTROL('C'));
 }
 
 static bool should_cancel(Loop *loop, double now)

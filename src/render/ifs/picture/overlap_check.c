@@ -23,7 +23,7 @@ static Work render_thumbnail(const Plan *plan, Grid *grid)
                                    .height = SIDE,
                                    .aspect = 2 * plan->request.window.half[0],
                                    .points = THUMBNAIL_POINTS};
-    if (!grid_shape(grid, SIDE, 0, SIDE, 1))
+    if (!grid_resize(grid, SIDE, 0, SIDE, 1))
         return WORK_NO_MEMORY;
     return sample_render(plan, &request, grid);
 }

@@ -161,7 +161,7 @@ static Range crossing(const Placement *at, int dims, double dy)
         double limit = 0;
         for (int other = 0; other < 3; other++)
             limit += placement_column_area(at, c, other);
-        range_confine(&offsets, at->m[0][c] * dy, -at->m[1][c], -limit, limit);
+        range_clip_line(&offsets, at->m[0][c] * dy, -at->m[1][c], -limit, limit);
     }
     return offsets;
 }
