@@ -23,7 +23,7 @@ typedef struct {
     Loaded *loaded;
     const char *path; /* "-" for standard output */
     Printing printing;
-    Export job;          /* the picture, or the still that a film is based on */
+    Export export;       /* the picture, or the still that a film is based on */
     Recording recording; /* the film. A still uses it too, to hold its flatness */
 } Rendering;
 
@@ -72,30 +72,31 @@ static FilmSettings make_film_settings(const Options *options, const Loaded *loa
     return settings;
 }
 
-/* Fills in the job and the recording. The caller frees job.scene, even after a failure. */
+/* Fills in the export and the recording. The caller frees export.scene, even after a failure. */
 static bool prepare(Rendering *rendering, Error *error)
 {
     const Options *options = rendering->options;
     const Printing *printing = &rendering->printing;
     const Format *format = printing->format;
     Document *document = &rendering->loaded->document;
-    Export *job = &rendering->job;
+    Export *export = &rendering->export;
 
     Scene *scene = scene_new(&document->system, options->seed, error);
-    *job = (Export){.document = document,
-                    .scene = scene,
-                    .request = options->request,
-                    .style = printing->style,
-                    .place = printing->place};
-    job->request.width = printing->width;
-    job->request.height = printing->height;
-    const double ratio = export_ratio(format, job);
+    *export = (Export){.document = document,
+                       .scene = scene,
+                       .request = options->request,
+                       .style = printing->style,
+                       .place = printing->place};
+    export->request.width = printing->width;
+    export->request.height = printing->height;
+    const double ratio = export_ratio(format, export);
 
     /* A PNG saves even a fitted view. A film must not take that for a view that the user chose. */
     if (options->animate && scene && document_shows_whole(document, scene))
         document->placed = false;
-    rendering->recording = (Recording){
-        .settings = make_film_settings(options, rendering->loaded), .format = format, .job = job};
+    rendering->recording = (Recording){.settings = make_film_settings(options, rendering->loaded),
+                                       .format = format,
+                                       .export = export};
 
     if (scene) {
         if (!document_frame(document, &options->framing, scene, ratio, error))
@@ -103,17 +104,17 @@ static bool prepare(Rendering *rendering, Error *error)
     } else if (!is_ifs(format) || error->no_memory) {
         return false; /* a system with no picture can be written only as numbers */
     }
-    job->request.view = document->view;
-    if (document->by_map && job->request.layering != LAYERS_HIGHLIGHT)
-        job->request.layering = LAYERS_BY_MAP;
+    export->request.view = document->view;
+    if (document->by_map && export->request.layering != LAYERS_HIGHLIGHT)
+        export->request.layering = LAYERS_BY_MAP;
     return true;
 }
 
 static bool write_still(Rendering *rendering, Error *error)
 {
     const Format *format = rendering->printing.format;
-    rendering->recording.flatness = flatness_check(format, &rendering->job);
-    return export_to(rendering->path, format, &rendering->job, error);
+    rendering->recording.flatness = flatness_check(format, &rendering->export);
+    return export_to(rendering->path, format, &rendering->export, error);
 }
 
 static bool write_film(Rendering *rendering, Error *error)
@@ -139,7 +140,7 @@ static bool write_with_progress(Rendering *rendering, Error *error)
 
     Progress progress;
     const bool wants_bar = !file_is_terminal(rendering->path); /* a bar would spoil the picture */
-    rendering->job.request.cancel = progress_start(&progress, wants_bar);
+    rendering->export.request.cancel = progress_start(&progress, wants_bar);
     const bool written =
         rendering->options->animate ? write_film(rendering, error) : write_still(rendering, error);
     progress_finish(&progress);
@@ -151,16 +152,16 @@ static void warn_about_result(const Rendering *rendering)
 {
     const Options *options = rendering->options;
     const Recording *recording = &rendering->recording;
-    const Export *job = &rendering->job;
+    const Export *export = &rendering->export;
     const char *path = rendering->path;
 
     Error warning;
-    if (is_ifs(recording->format) && !save_suits_fractint(&job->document->system, &warning))
+    if (is_ifs(recording->format) && !save_suits_fractint(&export->document->system, &warning))
         warn_of(output_label(path), &warning);
     else if (options->numbered && series_has_leftovers(path, recording->settings.frames, &warning))
         warn_of(NULL, &warning);
 
-    if (job->scene && (recording->sketch || scene_outcome(job->scene)->sketch))
+    if (export->scene && (recording->sketch || scene_outcome(export->scene)->sketch))
         warn_of(load_label(options), &(Error){.text = SKETCH_NOTE});
 
     /* This advice is printed directly, because it may be too long for an Error. */
@@ -201,6 +202,6 @@ int command_render(const Options *options, Loaded *loaded)
         warn_about_result(&rendering);
         status = EXIT_SUCCESS;
     }
-    scene_free(rendering.job.scene);
+    scene_free(rendering.export.scene);
     return status;
 }

@@ -98,7 +98,7 @@ static bool has_ragged_lines(const Recording *recording)
     const Format *format = recording->format;
     if (format->medium != MEDIUM_CELLS)
         return false;
-    return format->write == write_text || recording->job->style.colors == COLORS_NONE;
+    return format->write == write_text || recording->export->style.colors == COLORS_NONE;
 }
 
 static void erase_previous_frame(Buffer *out, int rows)
@@ -152,18 +152,18 @@ static void catch_suspend_key(struct sigaction *previous)
 
 bool play_film(Recording *recording, int rows, Error *error)
 {
-    /* The film is made from a copy of the caller's job, which has the player's cancellation. */
-    const Export *callers_job = recording->job;
+    /* The film is made from a copy of the caller's export, which has the player's cancellation. */
+    const Export *callers_export = recording->export;
     Player player = {
-        .recording = recording, .callers_cancel = callers_job->request.cancel, .rows = rows};
-    Export job = *callers_job;
-    job.request.cancel = (Cancellation){.stop = suspend_or_cancel, .context = &player};
+        .recording = recording, .callers_cancel = callers_export->request.cancel, .rows = rows};
+    Export export = *callers_export;
+    export.request.cancel = (Cancellation){.stop = suspend_or_cancel, .context = &player};
 
     struct sigaction previous;
     catch_suspend_key(&previous);
-    recording->job = &job;
+    recording->export = &export;
     const bool finished = recording_run(recording, play_frame, &player, error);
-    recording->job = callers_job;
+    recording->export = callers_export;
     if (!finished || suspend_requested)
         tidy_terminal(&player);
     sigaction(SIGTSTP, &previous, NULL);

@@ -161,7 +161,7 @@ void editor_raise_limit(Editor *editor)
 {
     Document *document = &editor->document;
     const bool may_raise = editor->scene && document->placed && !editor->table.limit_is_set;
-    const int limit = may_raise ? scene_fitting_limit(editor->scene, &document->view) : 0;
+    const int limit = may_raise ? scene_needed_iterations(editor->scene, &document->view) : 0;
     document->raised_limit = limit;
     editor->table.raised_limit = limit;
     if (limit != 0)

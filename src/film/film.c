@@ -39,20 +39,20 @@ bool film_suits(const FilmSettings *settings, const System *system, Error *error
     return true;
 }
 
-bool film_plan(Film *film, const Export *job, double ratio, Error *error)
+bool film_plan(Film *film, const Export *export, double ratio, Error *error)
 {
-    film->document = job->document;
+    film->document = export->document;
     film->ratio = ratio;
-    film->request = job->request;
-    film->start = job->document->view;
-    film->end = job->document->view;
+    film->request = export->request;
+    film->start = export->document->view;
+    film->end = export->document->view;
     Range box[2];
-    film_bounds(film, job->scene, &film->start, box);
+    film_bounds(film, export->scene, &film->start, box);
     view_fit(&film->start, box, ratio);
 
     FilmSettings *settings = &film->settings;
     const FilmOps *ops = FILM_OPS[settings->kind];
-    if (!ops->plan(film, job, error))
+    if (!ops->plan(film, export, error))
         return false;
     if (settings->fps == 0) {
         const bool has_one_frame_per_stage = settings->kind == FILM_STAGES && settings->frames == 0;

@@ -15,12 +15,13 @@ enum { MAX_FRAMES = 100000, MAX_FPS = 120, MAX_GIF_FPS = 50 };
  * film_plan. */
 bool film_suits(const FilmSettings *settings, const System *system, Error *error);
 
-/* Plans the film that film->settings asks for. `job` is the still picture that the same options
- * would give, and `ratio` is its width over its height. The job's document must outlive the film.
+/* Plans the film that film->settings asks for. `export` is the still picture that the same options
+ * would give, and `ratio` is its width over its height. The export's document must outlive the
+ * film.
  *
- * Call film_free whatever the result. If the job's request is cancelled, the plan is unfinished and
- * must not be used, even though the result may be true. */
-bool film_plan(Film *film, const Export *job, double ratio, Error *error);
+ * Call film_free whatever the result. If the export's request is cancelled, the plan is unfinished
+ * and must not be used, even though the result may be true. */
+bool film_plan(Film *film, const Export *export, double ratio, Error *error);
 
 void film_free(Film *film);
 

@@ -4,7 +4,7 @@
 
 /* Returns false if the frame cannot be made, because recording the film will report that failure.
  */
-static bool last_frame_is_flat(const Film *film, const Format *format, const Export *job)
+static bool last_frame_is_flat(const Film *film, const Format *format, const Export *export)
 {
     const int last = film->settings.frames - 1;
     Document *document = malloc(sizeof *document);
@@ -14,7 +14,7 @@ static bool last_frame_is_flat(const Film *film, const Format *format, const Exp
     film_set_system(film, last, document);
 
     Error ignored;
-    Export still = *job;
+    Export still = *export;
     still.document = document;
     still.scene = scene_new(&document->system, film->settings.seed, &ignored);
     bool is_flat = false;
@@ -27,9 +27,9 @@ static bool last_frame_is_flat(const Film *film, const Format *format, const Exp
     return is_flat;
 }
 
-Flatness film_flatness_check(const Film *film, const Format *format, const Export *job)
+Flatness film_flatness_check(const Film *film, const Format *format, const Export *export)
 {
-    Export still = *job;
+    Export still = *export;
     still.request = film->request;
     if (film->settings.kind == FILM_DIVE)
         still.request.view = film->end;
@@ -39,7 +39,7 @@ Flatness film_flatness_check(const Film *film, const Format *format, const Expor
 
     /* A view that the user placed does not follow a morph, so the shape may move out of it. */
     const bool is_placed_morph = film->settings.kind == FILM_MORPH && film->document->placed;
-    if (is_placed_morph && last_frame_is_flat(film, format, job))
+    if (is_placed_morph && last_frame_is_flat(film, format, export))
         return (Flatness){
             .why = "the morph ends with nothing to see in this view",
             .keys = "r shows the whole shape",

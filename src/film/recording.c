@@ -73,12 +73,12 @@ static bool is_stopped(void *context, UNUSED double done)
     return recorder->stopped;
 }
 
-/* The cancellation callback for the calling thread. It asks the job's own callback, and remembers a
- * request to stop, because that callback may make the request only once. */
+/* The cancellation callback for the calling thread. It asks the export's own callback, and
+ * remembers a request to stop, because that callback may make the request only once. */
 static bool is_cancelled(void *context, double done)
 {
     Recorder *recorder = context;
-    if (cancel_requested(&recorder->recording->job->request.cancel, done))
+    if (cancel_requested(&recorder->recording->export->request.cancel, done))
         recorder->stopped = true;
     return recorder->stopped;
 }
@@ -139,26 +139,26 @@ static bool make_frame(Worker *worker)
     if (!update_scene(worker))
         return false;
 
-    Export job = {.document = &worker->document,
-                  .scene = worker->scene,
-                  .style = recording->job->style,
-                  .place = recording->job->place,
-                  .canvas = &worker->canvas,
-                  .fps = film->settings.fps};
+    Export export = {.document = &worker->document,
+                     .scene = worker->scene,
+                     .style = recording->export->style,
+                     .place = recording->export->place,
+                     .canvas = &worker->canvas,
+                     .fps = film->settings.fps};
 
     /* A format for films writes a complete file if it is not told that this is one frame of many.
      */
     const bool stands_alone = recording->as_stills && recording->format->medium == MEDIUM_FILM;
     if (!stands_alone) {
-        job.frame = worker->frame;
-        job.frames = film->settings.frames;
+        export.frame = worker->frame;
+        export.frames = film->settings.frames;
     }
-    film_set_view(film, worker->frame, worker->scene, &worker->document, &job.request);
-    job.request.threads = divide_up(job.request.threads, recorder->worker_count);
-    job.request.cancel = (Cancellation){.stop = is_stopped, .context = recorder};
+    film_set_view(film, worker->frame, worker->scene, &worker->document, &export.request);
+    export.request.threads = divide_up(export.request.threads, recorder->worker_count);
+    export.request.cancel = (Cancellation){.stop = is_stopped, .context = recorder};
 
     worker->bytes.size = 0;
-    const Work work = recording->format->write(&worker->bytes, &job);
+    const Work work = recording->format->write(&worker->bytes, &export);
     worker->sketch = scene_outcome(worker->scene)->sketch;
 
     /* Once the recorder has stopped, nobody reads the error. So only lack of memory needs a
@@ -298,15 +298,15 @@ static bool plan_film(Recorder *recorder, Error *error)
 {
     Recording *recording = recorder->recording;
     Film *film = &recorder->film;
-    Export job = *recording->job;
-    job.request.cancel = (Cancellation){.stop = is_cancelled, .context = recorder};
+    Export export = *recording->export;
+    export.request.cancel = (Cancellation){.stop = is_cancelled, .context = recorder};
     film->settings = recording->settings;
-    const bool planned = film_plan(film, &job, export_ratio(recording->format, &job), error);
+    const bool planned = film_plan(film, &export, export_ratio(recording->format, &export), error);
     recording->settings = film->settings;
     if (recorder->stopped)
         return error_set(error, "cancelled");
     if (planned)
-        recording->flatness = film_flatness_check(film, recording->format, recording->job);
+        recording->flatness = film_flatness_check(film, recording->format, recording->export);
     return planned;
 }
 
@@ -322,7 +322,7 @@ static int most_workers(const RenderRequest *request)
 
 bool recording_run(Recording *recording, FrameTaker *take, void *context, Error *error)
 {
-    const int workers = most_workers(&recording->job->request);
+    const int workers = most_workers(&recording->export->request);
     Recorder *recorder = calloc(1, sizeof *recorder + (size_t)workers * sizeof(Worker));
     if (!recorder)
         return error_no_memory(error);

@@ -13,7 +13,7 @@ typedef bool FrameTaker(void *context, int frame, const Buffer *bytes, Error *er
 typedef struct {
     FilmSettings settings; /* recording_run fills in the defaults before it delivers a frame */
     const Format *format;
-    const Export *job; /* the still picture that the same options would give */
+    const Export *export; /* the still picture that the same options would give */
     bool as_stills; /* make each frame a complete file, even in a format that holds many frames */
 
     /* These are results, for warning the user. */
@@ -22,7 +22,7 @@ typedef struct {
 } Recording;
 
 /* Plans the film, and passes each frame to `take`. The bytes do not depend on the number of
- * threads. Returns false, with `error` set, on failure or if the job's request is cancelled. */
+ * threads. Returns false, with `error` set, on failure or if the export's request is cancelled. */
 bool recording_run(Recording *recording, FrameTaker *take, void *context, Error *error);
 
 #endif

@@ -98,7 +98,7 @@ static bool may_replace(const Series *series, const char *name, Error *error)
     if (recording->settings.kind == FILM_MORPH && inputs_include(series->inputs, name))
         return error_set(error,
                          "frond read this file, and a frame would destroy it; choose another name");
-    if (!inputs_check(series->inputs, name, recording->format, recording->job->document, error))
+    if (!inputs_check(series->inputs, name, recording->format, recording->export->document, error))
         return false;
     return destination_check_contents(name, recording->format, error);
 }

@@ -47,7 +47,7 @@ static void plan_strips(Strips *strips, const Scene *scene, const RenderRequest 
         const double sub_pixels = (double)fine->width * fine->height;
         fine->points = greater(request_default_points(sub_pixels) / fineness, LEAST_POINTS);
     }
-    const int values_per_pixel_row = fine->width * scene_layers(scene, fine) * fineness;
+    const int values_per_pixel_row = fine->width * scene_layer_count(scene, fine) * fineness;
     const int pixel_rows = max_int(most_values / values_per_pixel_row, 1);
     strips->rows_per_strip = pixel_rows * fineness;
 }

@@ -45,12 +45,13 @@ typedef struct {
     Work (*drop_anchor)(void *state, const View *view, const Cancellation *cancel, Anchor *anchor,
                         bool *found);
     bool (*follow_anchor)(const void *state, const Anchor *anchor, View *view);
-    int (*fitting_limit)(const void *state, const View *view);
+    int (*needed_iterations)(const void *state, const View *view);
 
     /* Widens the result of `bounds` to make the result of scene_stage_bounds. */
     void (*widen_for_stages)(const void *state, const View *view, Range box[2]);
 
-    /* A kind with a chart has both of these. `chart_place` gives the results of scene_has_chart. */
+    /* A kind with a chart has both of these. `chart_place` gives the results of scene_chart_place.
+     */
     void (*chart_place)(const void *state, Range box[2], Spot *here);
     void (*chart)(const RenderRequest *request, Grid *grid);
 } Renderer;

@@ -16,7 +16,7 @@ double request_default_points(double pixels)
     return greater(DEFAULT_POINTS_PER_PIXEL * pixels, MIN_DEFAULT_POINTS);
 }
 
-int request_layers(const RenderRequest *request, int maps)
+int request_layer_count(const RenderRequest *request, int maps)
 {
     if (request->layering == LAYERS_BY_MAP)
         return clamp_int(maps, 1, MAX_LAYERS);

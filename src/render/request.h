@@ -63,7 +63,7 @@ Window request_window(const RenderRequest *request);
 double request_default_points(double pixels);
 
 /* Returns the number of layers that the grid needs for a system with this many maps. */
-int request_layers(const RenderRequest *request, int maps);
+int request_layer_count(const RenderRequest *request, int maps);
 
 /* Returns the layer for the part of the picture that the map with this index makes. */
 int request_layer(const RenderRequest *request, int map);

@@ -55,9 +55,9 @@ uint64_t scene_digest(const Scene *scene)
     return scene->digest;
 }
 
-int scene_layers(const Scene *scene, const RenderRequest *request)
+int scene_layer_count(const Scene *scene, const RenderRequest *request)
 {
-    return request_layers(request, scene->map_count);
+    return request_layer_count(request, scene->map_count);
 }
 
 void scene_bounds(const Scene *scene, const View *view, Range box[2])
@@ -93,7 +93,7 @@ void scene_stage_bounds(const Scene *scene, const View *view, Range box[2])
         scene->renderer->widen_for_stages(scene->state, view, box);
 }
 
-bool scene_has_chart(const Scene *scene, Range box[2], Spot *here)
+bool scene_chart_place(const Scene *scene, Range box[2], Spot *here)
 {
     if (!scene->renderer->chart)
         return false;
@@ -123,7 +123,7 @@ DepthLimit scene_depth_limit(const Scene *scene, double fitted_span)
 
 Work scene_render(Scene *scene, const RenderRequest *request, int top, int rows, Grid *grid)
 {
-    if (!grid_resize(grid, request->width, top, rows, scene_layers(scene, request)))
+    if (!grid_resize(grid, request->width, top, rows, scene_layer_count(scene, request)))
         return WORK_NO_MEMORY;
     return scene->renderer->render(scene->state, request, grid, &scene->outcome);
 }
@@ -189,11 +189,11 @@ bool scene_steer_down(Scene *scene, Steering steering, double span, View *view)
     return true;
 }
 
-int scene_fitting_limit(const Scene *scene, const View *view)
+int scene_needed_iterations(const Scene *scene, const View *view)
 {
-    if (!scene->renderer->fitting_limit)
+    if (!scene->renderer->needed_iterations)
         return 0;
-    return scene->renderer->fitting_limit(scene->state, view);
+    return scene->renderer->needed_iterations(scene->state, view);
 }
 
 void scene_orbit(const Scene *scene, const View *view, DotTaker *take, void *context)

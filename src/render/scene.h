@@ -28,7 +28,7 @@ void scene_free(Scene *scene);
 uint64_t scene_digest(const Scene *scene);
 
 /* Returns the number of layers that scene_render will give a grid for this request. */
-int scene_layers(const Scene *scene, const RenderRequest *request);
+int scene_layer_count(const Scene *scene, const RenderRequest *request);
 
 /* Finds the visible extent of the fractal along the picture's x and y axes, in world units. Only
  * the view's yaw and pitch are used. */
@@ -72,12 +72,12 @@ bool scene_steer_down(Scene *scene, Steering steering, double span, View *view);
 
 /* Returns the limit of iterations that a view of this depth needs, or 0 for a kind that has no
  * limit. */
-int scene_fitting_limit(const Scene *scene, const View *view);
+int scene_needed_iterations(const Scene *scene, const View *view);
 
 /* Returns whether the scene's kind has a chart, which is a picture of the plane of the table's
  * first two numbers. For a Julia set the chart is the Mandelbrot set. If there is one, `box` is set
  * to its extent and `here` to this system's place, both in the units of those numbers. */
-bool scene_has_chart(const Scene *scene, Range box[2], Spot *here);
+bool scene_chart_place(const Scene *scene, Range box[2], Spot *here);
 
 /* Draws the part of the chart that is in the request's view, resizing the grid to hold it. The
  * scene must have a chart. */

@@ -29,7 +29,7 @@ Rect inset_rect(const Ui *ui, int which)
     Range unused_box[2];
     Spot unused_spot;
     const bool has_chart =
-        editor->scene && scene_has_chart(editor->scene, unused_box, &unused_spot);
+        editor->scene && scene_chart_place(editor->scene, unused_box, &unused_spot);
     const int rows_for_whole = has_chart ? 2 * LEAST_INSET_ROWS : LEAST_INSET_ROWS;
     const bool has_whole =
         camera_magnification(&editor->camera) > LEAST_ZOOM && room.height >= rows_for_whole;
@@ -72,7 +72,7 @@ static MarkedView marked_view(const Ui *ui, int which)
     Range box[2] = {editor->camera.box[0], editor->camera.box[1]};
     Spot place = centre_of(&view);
     if (which == INSET_CHART)
-        scene_has_chart(editor->scene, box, &place); /* gives the chart's extent, and c */
+        scene_chart_place(editor->scene, box, &place); /* gives the chart's extent, and c */
     view_fit(&view, box, ratio_of(ui, inset_rect(ui, which)));
     const Spot centre = centre_of(&view);
     const Spot mark = {(place.x - centre.x) / view.span, (place.y - centre.y) / view.span};

@@ -223,7 +223,7 @@ static void choose_pixel_colours(Picture *picture, const PassPlan *plan, const P
     const Subject *subject = &plan->subject;
     ColourMap colour_map;
     palette_colour_map(palette, COLORS_NONE, subject->request.layering, &colour_map);
-    const int layers = scene_layers(subject->scene, &subject->request);
+    const int layers = scene_layer_count(subject->scene, &subject->request);
     const int most_colours = plan->style.registers ? plan->style.registers : MAX_INDEXED_COLOURS;
     const bool has_overlay = subject->overlay.count > 0;
     indexed_colours_make(&picture->indexed, &colour_map, layers, tone_steps(plan), most_colours,

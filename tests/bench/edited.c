@@ -55,10 +55,10 @@ static double png_time(const Editor *editor)
     const Format *png = format_named("png");
     const System *system = &editor->document.system;
     const double start = seconds_now();
-    Export job = {&editor->document, zoo_scene(system), .style = {0}};
-    job.request = zoo_request(system, job.scene, png->width, png->height);
-    require(export_to("picture.png", png, &job, &(Error){0}), "the export failed");
-    scene_free(job.scene);
+    Export export = {&editor->document, zoo_scene(system), .style = {0}};
+    export.request = zoo_request(system, export.scene, png->width, png->height);
+    require(export_to("picture.png", png, &export, &(Error){0}), "the export failed");
+    scene_free(export.scene);
     return seconds_now() - start;
 }
 

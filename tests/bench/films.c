@@ -21,12 +21,12 @@ static void make_stills(const Film *film, const Format *format)
         Canvas canvas = {0};
         Buffer out = {0};
         Scene *scene = scene_new(&document.system, 1, &(Error){0});
-        Export job = {&document, scene, film->request, .canvas = &canvas};
-        film_set_view(film, i, job.scene, &document, &job.request);
-        require(format->write(&out, &job) == WORK_DONE, "no still");
+        Export export = {&document, scene, film->request, .canvas = &canvas};
+        film_set_view(film, i, export.scene, &document, &export.request);
+        require(format->write(&out, &export) == WORK_DONE, "no still");
         buffer_free(&out);
         canvas_free(&canvas);
-        scene_free(job.scene);
+        scene_free(export.scene);
     }
 }
 
@@ -37,21 +37,21 @@ static void compare(const char *name)
     const Format *format = format_named("png");
     document_init(&document);
     system_copy(&document.system, system_from(name));
-    Export job = {&document,
-                  scene_from(name),
-                  {.width = SIDE, .height = SIDE, .aspect = 1, .threads = 1},
-                  .frames = 0};
-    require(document_frame(&document, &(Framing){.zoom = 1e100}, job.scene, 1, &(Error){0}),
+    Export export = {&document,
+                     scene_from(name),
+                     {.width = SIDE, .height = SIDE, .aspect = 1, .threads = 1},
+                     .frames = 0};
+    require(document_frame(&document, &(Framing){.zoom = 1e100}, export.scene, 1, &(Error){0}),
             "too deep");
     film.settings = (FilmSettings){FILM_DIVE, FRAMES, .has_depth = true, .seed = 1};
-    require(film_plan(&film, &job, 1, &(Error){0}), "no film");
+    require(film_plan(&film, &export, 1, &(Error){0}), "no film");
     document.view = film.end;
-    Recording recording = {film.settings, format, &job, .sketch = false};
+    Recording recording = {film.settings, format, &export, .sketch = false};
     recording.settings.has_centre = true;
     double stills, one, two;
     BEST_OF(2, stills, make_stills(&film, format));
     BEST_OF(2, one, require(recording_run(&recording, drop, NULL, &(Error){0}), "no frames"));
-    job.request.threads = 2;
+    export.request.threads = 2;
     BEST_OF(2, two, require(recording_run(&recording, drop, NULL, &(Error){0}), "no frames"));
     char measure[64];
     snprintf(measure, sizeof measure, "frame of a dive to 1e100, %s", name);
@@ -59,7 +59,7 @@ static void compare(const char *name)
                  "%.0f ms, against %.0f ms for a still; %.0f ms on two threads", one * 1e3 / FRAMES,
                  stills * 1e3 / FRAMES, two * 1e3 / FRAMES);
     film_free(&film);
-    scene_free(job.scene);
+    scene_free(export.scene);
 }
 
 void bench_films(void)

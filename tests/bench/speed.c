@@ -133,7 +133,7 @@ static double iteration_time(double span)
     require(scene_steer_down(scene, (Steering){request.view, .freedom = NEAR_CENTRE}, span,
                              &request.view),
             "no way down");
-    request.limit = scene_fitting_limit(scene, &request.view);
+    request.limit = scene_needed_iterations(scene, &request.view);
     Reference reference = {0};
     Julia julia = system_from("julia")->head.julia;
     julia.limit = request.limit;

@@ -62,7 +62,7 @@ static void expect_exact_below(double re, double im, View view, double span)
 {
     Scene *scene = scene_of(re, im, 160);
     assert_true(scene_steer_down(scene, (Steering){view, .freedom = NEAR_CENTRE}, span, &view));
-    expect_exact((Julia){re, im, scene_fitting_limit(scene, &view)}, &view);
+    expect_exact((Julia){re, im, scene_needed_iterations(scene, &view)}, &view);
     scene_free(scene);
 }
 

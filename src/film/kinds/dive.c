@@ -15,7 +15,7 @@
 /* A dive with less depth than this is treated as a plain pan, to avoid dividing 0 by 0. */
 #define LEAST_DEPTH 1e-3
 
-static bool plan_dive(Film *film, const Export *job, Error *error)
+static bool plan_dive(Film *film, const Export *export, Error *error)
 {
     const FilmSettings *settings = &film->settings;
     if (!settings->has_depth)
@@ -23,12 +23,12 @@ static bool plan_dive(Film *film, const Export *job, Error *error)
     const bool zooms_in = film->end.span < film->start.span;
     if (!settings->has_centre && zooms_in) {
         const Steering steering = {
-            .view = film->start, .freedom = FROM_WHOLE, .cancel = job->request.cancel};
-        if (!scene_steer_down(job->scene, steering, film->end.span, &film->end))
+            .view = film->start, .freedom = FROM_WHOLE, .cancel = export->request.cancel};
+        if (!scene_steer_down(export->scene, steering, film->end.span, &film->end))
             return error_set(error, "there is nothing to dive into; give a --center");
     }
     if (!settings->limit_is_set)
-        film->request.limit = scene_fitting_limit(job->scene, &film->end);
+        film->request.limit = scene_needed_iterations(export->scene, &film->end);
     return true;
 }
 

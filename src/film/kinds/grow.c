@@ -8,7 +8,7 @@ enum { DEFAULT_POINTS = 200000 };
 
 #define DEFAULT_SECONDS 5.0
 
-static bool plan_growth(Film *film, UNUSED const Export *job, UNUSED Error *error)
+static bool plan_growth(Film *film, UNUSED const Export *export, UNUSED Error *error)
 {
     if (film->request.show != SHOW_GROWTH) {
         film->request.show = SHOW_GROWTH;

@@ -6,8 +6,8 @@
 #include "film/plan.h"
 
 typedef struct {
-    /* Completes a plan whose common fields are set. `job` is as for film_plan. */
-    bool (*plan)(Film *film, const Export *job, Error *error);
+    /* Completes a plan whose common fields are set. `export` is as for film_plan. */
+    bool (*plan)(Film *film, const Export *export, Error *error);
 
     /* Returns the length of a planned film for which the user gave none. */
     int (*default_frames)(const Film *film);

@@ -60,7 +60,7 @@ static bool measure_keyframes(Film *film, const Cancellation *cancel, Error *err
     return good;
 }
 
-static bool plan_morph(Film *film, const Export *job, Error *error)
+static bool plan_morph(Film *film, const Export *export, Error *error)
 {
     const System *from = &film->document->system;
     const System *to = &film->settings.to->system;
@@ -68,7 +68,7 @@ static bool plan_morph(Film *film, const Export *job, Error *error)
     Range from_box[2], to_box[2];
     if (!scene_measure(to, film->settings.seed, &unturned, to_box, error))
         return false;
-    scene_bounds(job->scene, &unturned, from_box);
+    scene_bounds(export->scene, &unturned, from_box);
     const Range *const boxes[2] = {from_box, to_box};
     const bool overlaid = !film->document->placed;
     morph_plan(&film->morph, from, to, boxes, overlaid);
@@ -76,7 +76,7 @@ static bool plan_morph(Film *film, const Export *job, Error *error)
     /* Only the angles of the final view are used. Between two 3D systems, they do not change. */
     const bool both_3d = from->head.dims == 3 && to->head.dims == 3;
     film->end = both_3d ? film->start : film->settings.to->view;
-    return measure_keyframes(film, &job->request.cancel, error);
+    return measure_keyframes(film, &export->request.cancel, error);
 }
 
 static int default_morph_frames(const Film *film)

@@ -20,7 +20,7 @@ static int default_last_stage(const System *system)
     return clamp_int(stages, FEWEST_STAGES, MOST_STAGES);
 }
 
-static bool plan_stages(Film *film, UNUSED const Export *job, UNUSED Error *error)
+static bool plan_stages(Film *film, UNUSED const Export *export, UNUSED Error *error)
 {
     if (film->request.show != SHOW_STAGE) {
         film->request.show = SHOW_STAGE;

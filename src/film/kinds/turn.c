@@ -41,21 +41,21 @@ static void fit_all_angles(Film *film, const Scene *scene)
     view_fit(&film->end, box, film->ratio);
 }
 
-static bool plan_turn(Film *film, const Export *job, Error *error)
+static bool plan_turn(Film *film, const Export *export, Error *error)
 {
     Range solid[3];
-    scene_solid_bounds(job->scene, solid);
+    scene_solid_bounds(export->scene, solid);
     for (int axis = 0; axis < 3; axis++)
         film->middle.v[axis] = (solid[axis].low + solid[axis].high) / 2;
     if (!film->document->placed) {
-        fit_all_angles(film, job->scene);
+        fit_all_angles(film, export->scene);
         return true;
     }
     const double zoom = film->start.span / film->end.span;
     if (zoom <= FOLLOW_ZOOM)
         return true;
-    const Work work = scene_drop_anchor(job->scene, &film->end, &job->request.cancel, &film->anchor,
-                                        &film->anchored);
+    const Work work = scene_drop_anchor(export->scene, &film->end, &export->request.cancel,
+                                        &film->anchor, &film->anchored);
     return work != WORK_NO_MEMORY || error_no_memory(error);
 }
 

@@ -66,20 +66,20 @@ static void write_line(Buffer *out, const Cell *cells, int count, Colors colors)
     buffer_put(out, colors == COLORS_NONE ? "\n" : "\033[m\n");
 }
 
-static Work write_cells(Buffer *out, const Export *job, const Style *style)
+static Work write_cells(Buffer *out, const Export *export, const Style *style)
 {
     Cells cells = {0};
     ColourMap colour_map;
-    RenderRequest request = job->request;
+    RenderRequest request = export->request;
     const Pool pool = cells_size_request(&request, request.width, request.height, style);
-    Work work = canvas_render(job->canvas, job->scene, &request, pool);
-    palette_colour_map(&job->document->palette, style->colors, request.layering, &colour_map);
+    Work work = canvas_render(export->canvas, export->scene, &request, pool);
+    palette_colour_map(&export->document->palette, style->colors, request.layering, &colour_map);
     if (work == WORK_DONE &&
-        !cells_make(&cells, &job->canvas->image, NULL, style->glyphs, &colour_map))
+        !cells_make(&cells, &export->canvas->image, NULL, style->glyphs, &colour_map))
         work = WORK_NO_MEMORY;
     for (int row = 0; row < cells.rows; row++) {
-        if (row > 0 && job->place.column > 0) /* move right, to line up with the first row */
-            buffer_print(out, "\033[%dC", job->place.column);
+        if (row > 0 && export->place.column > 0) /* move right, to line up with the first row */
+            buffer_print(out, "\033[%dC", export->place.column);
         const Cell *line = cells.items + (size_t)row * (size_t)cells.columns;
         write_line(out, line, cells.columns, style->colors);
     }
@@ -87,14 +87,14 @@ static Work write_cells(Buffer *out, const Export *job, const Style *style)
     return work;
 }
 
-Work write_ansi(Buffer *out, const Export *job)
+Work write_ansi(Buffer *out, const Export *export)
 {
-    return write_cells(out, job, &job->style);
+    return write_cells(out, export, &export->style);
 }
 
-Work write_text(Buffer *out, const Export *job)
+Work write_text(Buffer *out, const Export *export)
 {
-    Style plain = job->style;
+    Style plain = export->style;
     plain.colors = COLORS_NONE;
-    return write_cells(out, job, &plain);
+    return write_cells(out, export, &plain);
 }

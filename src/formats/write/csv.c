@@ -16,11 +16,11 @@ static bool write_point(void *context, Spot spot, int map)
     return dot_count_step(count);
 }
 
-Work write_csv(Buffer *out, const Export *job)
+Work write_csv(Buffer *out, const Export *export)
 {
-    DotCount count = dot_count_start(out, &job->request);
+    DotCount count = dot_count_start(out, &export->request);
     count.done = -WARM_UP_POINTS; /* write_point skips points until the count reaches 0 */
     buffer_put(out, "x,y,map\n");
-    scene_orbit(job->scene, &job->request.view, write_point, &count);
+    scene_orbit(export->scene, &export->request.view, write_point, &count);
     return count.stopped ? WORK_STOPPED : WORK_DONE;
 }

@@ -88,21 +88,21 @@ bool format_parse_size(const Format *format, const char *text, int *width, int *
     return true;
 }
 
-double export_ratio(const Format *format, const Export *job)
+double export_ratio(const Format *format, const Export *export)
 {
-    const double unit_aspect = format->medium == MEDIUM_CELLS ? job->style.cell_aspect : 1;
-    return job->request.width * unit_aspect / job->request.height;
+    const double unit_aspect = format->medium == MEDIUM_CELLS ? export->style.cell_aspect : 1;
+    return export->request.width * unit_aspect / export->request.height;
 }
 
-bool export_to(const char *path, const Format *format, const Export *job, Error *error)
+bool export_to(const char *path, const Format *format, const Export *export, Error *error)
 {
     if (!format->write)
-        return save_write(job->document, path, true, error);
+        return save_write(export->document, path, true, error);
     Output output;
     if (!output_open(&output, path, error))
         return false;
     Canvas canvas = {0};
-    Export still = *job;
+    Export still = *export;
     still.canvas = &canvas;
     const Work work = format->write(&output.buffer, &still);
     canvas_free(&canvas);

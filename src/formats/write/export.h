@@ -25,7 +25,7 @@ typedef struct {
     int width, height; /* the default size */
     /* One of the functions in writers.h. It is NULL for .ifs, which needs no picture and is written
      * by save_write. */
-    Work (*write)(Buffer *out, const Export *job);
+    Work (*write)(Buffer *out, const Export *export);
     const char *signature; /* the bytes that such a file starts with, or NULL if they vary */
 } Format;
 
@@ -51,10 +51,10 @@ bool format_parse_size(const Format *format, const char *text, int *width, int *
                        Error *error);
 
 /* The picture's width over its height, allowing for cells that are not square. */
-double export_ratio(const Format *format, const Export *job);
+double export_ratio(const Format *format, const Export *export);
 
 /* Writes a still to `path`, which may be "-". After a failure or a cancellation, any old file at
  * that path is left whole. */
-bool export_to(const char *path, const Format *format, const Export *job, Error *error);
+bool export_to(const char *path, const Format *format, const Export *export, Error *error);
 
 #endif

@@ -56,10 +56,10 @@ static Fill draw_trial(Scene *scene, const RenderRequest *trial)
     return fill;
 }
 
-static RenderRequest make_trial(const Format *format, const Export *job)
+static RenderRequest make_trial(const Format *format, const Export *export)
 {
-    RenderRequest trial = job->request;
-    trial.aspect = export_ratio(format, job); /* stretched pixels keep the export's view */
+    RenderRequest trial = export->request;
+    trial.aspect = export_ratio(format, export); /* stretched pixels keep the export's view */
     trial.width = TRIAL_SIDE;
     trial.height = TRIAL_SIDE;
     trial.points = TRIAL_POINTS;
@@ -77,11 +77,11 @@ static bool is_one_colour(const Palette *palette)
     return true;
 }
 
-static bool palette_hides_picture(const Format *format, const Export *job)
+static bool palette_hides_picture(const Format *format, const Export *export)
 {
-    const Palette *palette = &job->document->palette;
+    const Palette *palette = &export->document->palette;
     const bool is_coloured = format->write != write_pfm && format->write != write_text;
-    const bool uses_palette = is_coloured && job->request.layering == LAYERS_ONE;
+    const bool uses_palette = is_coloured && export->request.layering == LAYERS_ONE;
     const bool is_built_in = palette->index >= 0;
     return uses_palette && !is_built_in && is_one_colour(palette);
 }
@@ -110,7 +110,7 @@ static Flatness blame_stage(Fill fill)
  * at which the picture is varied, or 0. */
 static int find_better_limit(Scene *scene, RenderRequest trial)
 {
-    trial.limit = max_int(trial.limit, scene_fitting_limit(scene, &trial.view));
+    trial.limit = max_int(trial.limit, scene_needed_iterations(scene, &trial.view));
     if (trial.limit == 0) /* this kind of fractal has no limit */
         return 0;
     while (draw_trial(scene, &trial) != FILL_VARIED) {
@@ -171,27 +171,27 @@ static Flatness blame_view(Scene *scene, const RenderRequest *trial, Fill fill)
     return flatness;
 }
 
-Flatness flatness_check(const Format *format, const Export *job)
+Flatness flatness_check(const Format *format, const Export *export)
 {
     const bool is_picture = format->write && format->write != write_csv;
     if (!is_picture)
         return (Flatness){0};
-    if (palette_hides_picture(format, job))
+    if (palette_hides_picture(format, export))
         return (Flatness){.why = "the picture is one flat colour, because the palette has only one",
                           .keys = "p takes the next palette",
                           .options = "another --palette"};
-    RenderRequest trial = make_trial(format, job);
-    Fill fill = draw_trial(job->scene, &trial);
+    RenderRequest trial = make_trial(format, export);
+    Fill fill = draw_trial(export->scene, &trial);
     /* The outlines of boxes are a pixel wide, so they merge in a small picture. */
     if (fill == FILL_SOLID && trial.show == SHOW_STAGE) {
         trial.width = STAGE_TRIAL_SIDE;
         trial.height = STAGE_TRIAL_SIDE;
-        fill = draw_trial(job->scene, &trial);
+        fill = draw_trial(export->scene, &trial);
     }
-    const bool is_tiny = job->request.width * job->request.height < SMALLEST_JUDGED;
+    const bool is_tiny = export->request.width * export->request.height < SMALLEST_JUDGED;
     if (fill == FILL_VARIED || (fill == FILL_SOLID && is_tiny))
         return (Flatness){0};
-    if (is_fault_of_stage(job->scene, trial, fill))
+    if (is_fault_of_stage(export->scene, trial, fill))
         return blame_stage(fill);
-    return blame_view(job->scene, &trial, fill);
+    return blame_view(export->scene, &trial, fill);
 }

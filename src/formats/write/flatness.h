@@ -13,6 +13,6 @@ typedef struct {
 
 /* Call this before writing the export, because the trials too may run out of memory. A trial that
  * cannot be drawn gives no warning. */
-Flatness flatness_check(const Format *format, const Export *job);
+Flatness flatness_check(const Format *format, const Export *export);
 
 #endif

@@ -51,7 +51,7 @@ static bool write_loop(GifFileType *file)
 }
 
 /* Writes the file's header, with the one table of colours that every frame uses. */
-static bool write_head(const Writer *writer, const Export *job)
+static bool write_head(const Writer *writer, const Export *export)
 {
     const IndexedColours *indexed = &writer->indexed;
     GifColorType colours[MAX_INDEXED_COLOURS] = {{0}};
@@ -61,18 +61,18 @@ static bool write_head(const Writer *writer, const Export *job)
     const ColorMapObject table = {.ColorCount = 1 << bits, .BitsPerPixel = bits, .Colors = colours};
     const int background_index = 0;
     EGifSetGifVersion(writer->file, true); /* GIF89a, which has extensions */
-    if (!EGifPutScreenDesc(writer->file, job->request.width, job->request.height, BITS_PER_PRIMARY,
-                           background_index, &table))
+    if (!EGifPutScreenDesc(writer->file, export->request.width, export->request.height,
+                           BITS_PER_PRIMARY, background_index, &table))
         return false;
-    return job->frames == 0 || write_loop(writer->file);
+    return export->frames == 0 || write_loop(writer->file);
 }
 
 /* A delay is a whole number of ticks, so the delays vary to keep the film's rate. At 30 frames a
  * second they are 3, 3, 4, 3, 3, 4 and so on. */
-static bool write_delay(const Writer *writer, const Export *job)
+static bool write_delay(const Writer *writer, const Export *export)
 {
-    const int start = job->frame * TICKS_A_SECOND / job->fps;
-    const int end = (job->frame + 1) * TICKS_A_SECOND / job->fps;
+    const int start = export->frame * TICKS_A_SECOND / export->fps;
+    const int end = (export->frame + 1) * TICKS_A_SECOND / export->fps;
     const GraphicsControlBlock control = {.DisposalMode = DISPOSE_DO_NOT,
                                           .DelayTime = end - start,
                                           .TransparentColor = NO_TRANSPARENT_COLOR};
@@ -93,44 +93,44 @@ static bool write_strip(void *context, const Image *strip)
     return !writer->failed && !writer->out->failure;
 }
 
-static Work write_frame(Writer *writer, const Export *job)
+static Work write_frame(Writer *writer, const Export *export)
 {
-    const RenderRequest *request = &job->request;
-    if (job->frames > 0 && !write_delay(writer, job))
+    const RenderRequest *request = &export->request;
+    if (export->frames > 0 && !write_delay(writer, export))
         return WORK_NO_MEMORY;
     const bool interlaced = false;
     if (!EGifPutImageDesc(writer->file, 0, 0, request->width, request->height, interlaced, NULL))
         return WORK_NO_MEMORY;
-    const Work work = strips_of_tones(job->canvas, job->scene, request, write_strip, writer);
+    const Work work = strips_of_tones(export->canvas, export->scene, request, write_strip, writer);
     return writer->failed ? WORK_NO_MEMORY : work;
 }
 
-static int tone_steps(const Export *job)
+static int tone_steps(const Export *export)
 {
-    if (job->frames == 0)
+    if (export->frames == 0)
         return TONE_MAX;
-    return scene_has_dots(job->scene) ? TEXTURED_STEPS : SMOOTH_STEPS;
+    return scene_has_dots(export->scene) ? TEXTURED_STEPS : SMOOTH_STEPS;
 }
 
-Work write_gif(Buffer *out, const Export *job)
+Work write_gif(Buffer *out, const Export *export)
 {
-    const RenderRequest *request = &job->request;
-    const bool is_first = job->frame == 0;
-    const bool is_last = job->frame + 1 >= job->frames; /* a still is both */
+    const RenderRequest *request = &export->request;
+    const bool is_first = export->frame == 0;
+    const bool is_last = export->frame + 1 >= export->frames; /* a still is both */
     Writer writer = {.out = is_first ? out : NULL};
     ColourMap colour_map;
-    palette_colour_map(&job->document->palette, COLORS_NONE, request->layering, &colour_map);
-    indexed_colours_make(&writer.indexed, &colour_map, scene_layers(job->scene, request),
-                         tone_steps(job), MAX_INDEXED_COLOURS, false);
+    palette_colour_map(&export->document->palette, COLORS_NONE, request->layering, &colour_map);
+    indexed_colours_make(&writer.indexed, &colour_map, scene_layer_count(export->scene, request),
+                         tone_steps(export), MAX_INDEXED_COLOURS, false);
     int ignored_code = 0;
     writer.file = EGifOpen(&writer, take_bytes, &ignored_code);
     if (!writer.file)
         return WORK_NO_MEMORY;
 
     Work work = WORK_NO_MEMORY;
-    if (write_head(&writer, job)) {
+    if (write_head(&writer, export)) {
         writer.out = out;
-        work = write_frame(&writer, job);
+        work = write_frame(&writer, export);
     }
     writer.out = is_last ? out : NULL;
     EGifCloseFile(writer.file, &ignored_code); /* writes the trailer */

@@ -28,12 +28,12 @@ static bool write_strip(void *context, const Grid *strip)
     return !out->failure;
 }
 
-Work write_pfm(Buffer *out, const Export *job)
+Work write_pfm(Buffer *out, const Export *export)
 {
-    RenderRequest request = job->request;
+    RenderRequest request = export->request;
     request.layering = LAYERS_ONE;
     request.smooth = false;
     /* "Pf" means one channel, and a negative scale means little-endian. */
     buffer_print(out, "Pf\n%d %d\n-1.0\n", request.width, request.height);
-    return strips_of_values(job->scene, &request, write_strip, out);
+    return strips_of_values(export->scene, &request, write_strip, out);
 }

@@ -10,16 +10,18 @@
  * every run. */
 enum { FIXED_IMAGE_ID = 1751 };
 
-/* Draws the picture into the job's canvas, and chooses its colours, with up to `steps` of tone. */
-static Work render(const Export *job, int steps, IndexedColours *indexed)
+/* Draws the picture into the export's canvas, and chooses its colours, with up to `steps` of tone.
+ */
+static Work render(const Export *export, int steps, IndexedColours *indexed)
 {
-    const RenderRequest *request = &job->request;
+    const RenderRequest *request = &export->request;
     ColourMap colour_map;
-    palette_colour_map(&job->document->palette, COLORS_NONE, request->layering, &colour_map);
-    const int most_colours = job->style.registers ? job->style.registers : MAX_INDEXED_COLOURS;
-    indexed_colours_make(indexed, &colour_map, scene_layers(job->scene, request), steps,
+    palette_colour_map(&export->document->palette, COLORS_NONE, request->layering, &colour_map);
+    const int most_colours =
+        export->style.registers ? export->style.registers : MAX_INDEXED_COLOURS;
+    indexed_colours_make(indexed, &colour_map, scene_layer_count(export->scene, request), steps,
                          most_colours, false);
-    return strips_gather(job->canvas, job->scene, request, 0);
+    return strips_gather(export->canvas, export->scene, request, 0);
 }
 
 /* Each row of tiles scrolls into view in turn, so the picture may be taller than the window. The
@@ -46,14 +48,14 @@ static void print_tiles(Buffer *out, const Tiling *tiling, const Image *image,
 }
 
 /* Sends the picture to a terminal as sixels, cut into tiles that the terminal will accept. */
-static void send_tiles(Buffer *out, const Export *job, const IndexedColours *indexed)
+static void send_tiles(Buffer *out, const Export *export, const IndexedColours *indexed)
 {
-    const Image *image = &job->canvas->image;
-    Style style = job->style;
+    const Image *image = &export->canvas->image;
+    Style style = export->style;
     style.pixels = PIXELS_SIXEL;
-    const int most_rows = job->place.window_rows - 1; /* one row is left for the cursor */
+    const int most_rows = export->place.window_rows - 1; /* one row is left for the cursor */
     const Tiling tiling = tiling_make(&style, image, most_rows, INFINITY);
-    if (job->frames == 0) {
+    if (export->frames == 0) {
         print_tiles(out, &tiling, image, indexed);
         return;
     }
@@ -63,44 +65,44 @@ static void send_tiles(Buffer *out, const Export *job, const IndexedColours *ind
         tiling_write(out, &tiling, i, image, indexed, origin);
 }
 
-static Rect whole_picture(const Export *job)
+static Rect whole_picture(const Export *export)
 {
-    return (Rect){.width = job->request.width, .height = job->request.height};
+    return (Rect){.width = export->request.width, .height = export->request.height};
 }
 
-Work write_sixel(Buffer *out, const Export *job)
+Work write_sixel(Buffer *out, const Export *export)
 {
     IndexedColours indexed;
-    const Work work = render(job, SIXEL_STEPS, &indexed);
+    const Work work = render(export, SIXEL_STEPS, &indexed);
     if (work != WORK_DONE)
         return work;
-    const bool knows_terminal_size = job->place.window_rows > 0 && job->style.cell_width > 0;
+    const bool knows_terminal_size = export->place.window_rows > 0 && export->style.cell_width > 0;
     if (knows_terminal_size) {
-        send_tiles(out, job, &indexed);
+        send_tiles(out, export, &indexed);
         return WORK_DONE;
     }
-    sixel_encode(out, &job->canvas->image, whole_picture(job), &indexed);
-    if (job->frames == 0)
+    sixel_encode(out, &export->canvas->image, whole_picture(export), &indexed);
+    if (export->frames == 0)
         buffer_put(out, "\n");
     return WORK_DONE;
 }
 
-Work write_kitty(Buffer *out, const Export *job)
+Work write_kitty(Buffer *out, const Export *export)
 {
     IndexedColours indexed;
-    const Work work = render(job, TONE_MAX, &indexed);
+    const Work work = render(export, TONE_MAX, &indexed);
     if (work != WORK_DONE)
         return work;
-    if (job->frames == 0) {
-        kitty_encode(out, &job->canvas->image, whole_picture(job), &indexed, "");
+    if (export->frames == 0) {
+        kitty_encode(out, &export->canvas->image, whole_picture(export), &indexed, "");
         buffer_put(out, "\n");
         return WORK_DONE;
     }
     /* Every frame has the same image number (i) and placement (p), so it replaces the frame before.
      * C=1 leaves the cursor where it is. */
-    const unsigned image_id = job->place.image_id ? job->place.image_id : FIXED_IMAGE_ID;
+    const unsigned image_id = export->place.image_id ? export->place.image_id : FIXED_IMAGE_ID;
     char keys[40];
     snprintf(keys, sizeof keys, "i=%u,p=1,C=1,", image_id);
-    kitty_encode(out, &job->canvas->image, whole_picture(job), &indexed, keys);
+    kitty_encode(out, &export->canvas->image, whole_picture(export), &indexed, keys);
     return WORK_DONE;
 }

@@ -89,18 +89,19 @@ static bool write_strip(void *context, const Image *strip)
     return !writer->failed && !writer->out->failure;
 }
 
-Work write_png(Buffer *out, const Export *job)
+Work write_png(Buffer *out, const Export *export)
 {
     Writer writer = {.out = out};
     Png *file = &writer.file;
     Error error = {0};
-    char *entry = chunk_text(job->document);
+    char *entry = chunk_text(export->document);
     *file = png_call_writer(&error);
-    palette_colour_map(&job->document->palette, COLORS_NONE, job->request.layering,
+    palette_colour_map(&export->document->palette, COLORS_NONE, export->request.layering,
                        &writer.colour_map);
     Work work = WORK_NO_MEMORY;
-    if (entry && file->info && write_head(file, out, &job->request, entry))
-        work = strips_of_tones(job->canvas, job->scene, &job->request, write_strip, &writer);
+    if (entry && file->info && write_head(file, out, &export->request, entry))
+        work =
+            strips_of_tones(export->canvas, export->scene, &export->request, write_strip, &writer);
     if (writer.failed)
         work = WORK_NO_MEMORY;
     if (work == WORK_DONE && !write_end(file))

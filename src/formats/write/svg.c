@@ -90,20 +90,20 @@ static bool write_runs(void *context, const Image *strip)
 }
 
 /* Draws the guide: a small picture of the finished fractal, with the same view as the export. */
-static Work draw_guide(const Export *job, Canvas *guide)
+static Work draw_guide(const Export *export, Canvas *guide)
 {
     const Pool pool = {.x = 2, .y = 2};
-    const int width = job->request.width;
-    const int height = job->request.height;
+    const int width = export->request.width;
+    const int height = export->request.height;
     const double scale = (double)GUIDE_SIDE / max_int(width, height);
-    RenderRequest request = job->request;
+    RenderRequest request = export->request;
     request.width = pool.x * (int)ceil(width * scale);
     request.height = pool.y * (int)ceil(height * scale);
     /* The sides were rounded up, so the guide's pixels are not quite square. */
     request.aspect = (double)width / height * request.height / request.width;
     request.points = request_default_points((double)request.width * request.height);
     request.show = SHOW_WHOLE;
-    return canvas_render(guide, job->scene, &request, pool);
+    return canvas_render(guide, export->scene, &request, pool);
 }
 
 /* The tone for a circle at `at`, which is in the export's pixels. */
@@ -142,13 +142,13 @@ static double circle_radius(const RenderRequest *request, int64_t circles)
     return clamp(spacing / radii_per_spacing, smallest, largest);
 }
 
-static Work write_circles(Svg *svg, const Export *job)
+static Work write_circles(Svg *svg, const Export *export)
 {
     svg->count = dot_count_start(svg->out, svg->request);
     svg->radius = circle_radius(svg->request, svg->count.wanted);
-    Work work = draw_guide(job, &svg->guide);
+    Work work = draw_guide(export, &svg->guide);
     if (work == WORK_DONE) /* scene_dots gives the points of the view that was just drawn */
-        work = scene_dots(job->scene, write_circle, svg);
+        work = scene_dots(export->scene, write_circle, svg);
     canvas_free(&svg->guide);
     return svg->count.stopped ? WORK_STOPPED : work;
 }
@@ -171,19 +171,19 @@ static void write_head(const Svg *svg, const char *title)
     buffer_put(svg->out, "/>\n");
 }
 
-Work write_svg(Buffer *out, const Export *job)
+Work write_svg(Buffer *out, const Export *export)
 {
-    const RenderRequest *request = &job->request;
+    const RenderRequest *request = &export->request;
     Svg svg = {.out = out, .request = request};
-    palette_colour_map(&job->document->palette, COLORS_NONE, request->layering, &svg.colour_map);
-    write_head(&svg, job->document->system.head.name);
+    palette_colour_map(&export->document->palette, COLORS_NONE, request->layering, &svg.colour_map);
+    write_head(&svg, export->document->system.head.name);
     Work work;
-    if (scene_has_dots(job->scene) && request->show != SHOW_STAGE) {
+    if (scene_has_dots(export->scene) && request->show != SHOW_STAGE) {
         buffer_put(out, "<g>\n");
-        work = write_circles(&svg, job);
+        work = write_circles(&svg, export);
     } else {
         buffer_put(out, "<g shape-rendering=\"crispEdges\">\n"); /* or seams show between runs */
-        work = strips_of_tones(job->canvas, job->scene, request, write_runs, &svg);
+        work = strips_of_tones(export->canvas, export->scene, request, write_runs, &svg);
     }
     buffer_put(out, "</g>\n</svg>\n");
     return work;

@@ -32,19 +32,19 @@ typedef struct {
     int fps;        /* frames a second */
 } Export;
 
-Work write_ansi(Buffer *out, const Export *job);
-Work write_text(Buffer *out, const Export *job);
-Work write_png(Buffer *out, const Export *job);
-Work write_pfm(Buffer *out, const Export *job);
-Work write_svg(Buffer *out, const Export *job);
-Work write_csv(Buffer *out, const Export *job);
-Work write_sixel(Buffer *out, const Export *job);
-Work write_kitty(Buffer *out, const Export *job);
+Work write_ansi(Buffer *out, const Export *export);
+Work write_text(Buffer *out, const Export *export);
+Work write_png(Buffer *out, const Export *export);
+Work write_pfm(Buffer *out, const Export *export);
+Work write_svg(Buffer *out, const Export *export);
+Work write_csv(Buffer *out, const Export *export);
+Work write_sixel(Buffer *out, const Export *export);
+Work write_kitty(Buffer *out, const Export *export);
 
 /* These two write one frame's part of a film file. The first frame's part includes the file's
  * header, and the last frame's part includes any trailer, so the parts need only be joined in
  * order. */
-Work write_gif(Buffer *out, const Export *job);
-Work write_y4m(Buffer *out, const Export *job);
+Work write_gif(Buffer *out, const Export *export);
+Work write_y4m(Buffer *out, const Export *export);
 
 #endif

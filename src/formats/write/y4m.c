@@ -66,19 +66,19 @@ static void write_plane(Buffer *out, const Image *image, const ColourMap *colour
     }
 }
 
-Work write_y4m(Buffer *out, const Export *job)
+Work write_y4m(Buffer *out, const Export *export)
 {
-    const RenderRequest *request = &job->request;
-    const Work work = strips_gather(job->canvas, job->scene, request, 0);
+    const RenderRequest *request = &export->request;
+    const Work work = strips_gather(export->canvas, export->scene, request, 0);
     if (work != WORK_DONE)
         return work;
     ColourMap colour_map;
-    palette_colour_map(&job->document->palette, COLORS_NONE, request->layering, &colour_map);
-    if (job->frame == 0) /* Ip means not interlaced, and A1:1 means square pixels */
+    palette_colour_map(&export->document->palette, COLORS_NONE, request->layering, &colour_map);
+    if (export->frame == 0) /* Ip means not interlaced, and A1:1 means square pixels */
         buffer_print(out, "YUV4MPEG2 W%d H%d F%d:1 Ip A1:1 C420jpeg XCOLORRANGE=LIMITED\n",
-                     request->width, request->height, max_int(job->fps, 1));
+                     request->width, request->height, max_int(export->fps, 1));
     buffer_put(out, "FRAME\n");
     for (int i = 0; i < COUNT(PLANES); i++)
-        write_plane(out, &job->canvas->image, &colour_map, &PLANES[i]);
+        write_plane(out, &export->canvas->image, &colour_map, &PLANES[i]);
     return WORK_DONE;
 }

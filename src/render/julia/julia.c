@@ -117,7 +117,7 @@ static bool steer(void *state, const Steering *steering, View *target)
 
 /* A deep view needs some iterations to stretch it to the size of the whole set, and then as many as
  * a picture of the whole set needs. The result is never below the system's own limit. */
-static int fitting_limit(const void *state, const View *view)
+static int needed_iterations(const void *state, const View *view)
 {
     const Julia *julia = julia_of(state);
     const int for_depth = orbit_steps_to(julia, view, 0) / LIMIT_STEP * LIMIT_STEP;
@@ -140,7 +140,7 @@ const Renderer JULIA_RENDERER = {
     .steer = steer,
     .orbit = orbit,
     .release = release,
-    .fitting_limit = fitting_limit,
+    .needed_iterations = needed_iterations,
     .chart_place = place_in_chart,
     .chart = chart_draw,
 };

@@ -30,7 +30,7 @@ static FilmKind film_kind_on_show(const Editor *editor)
 }
 
 static bool write_film(const Editor *editor, const char *path, const Format *format,
-                       const Export *job, Flatness *flatness, Error *error)
+                       const Export *export, Flatness *flatness, Error *error)
 {
     const bool placed = editor->document.placed;
     Recording recording = {.settings = {.kind = film_kind_on_show(editor),
@@ -39,7 +39,7 @@ static bool write_film(const Editor *editor, const char *path, const Format *for
                                         .limit_is_set = editor->table.limit_is_set,
                                         .seed = editor->seed},
                            .format = format,
-                           .job = job};
+                           .export = export};
     const bool written = film_file_write(path, &recording, error);
     *flatness = recording.flatness;
     return written;
@@ -47,12 +47,12 @@ static bool write_film(const Editor *editor, const char *path, const Format *for
 
 /* On success, `flatness` says whether the picture turned out to have nothing to see. */
 static bool write_file(const Editor *editor, const char *path, const Format *format,
-                       const Export *job, Flatness *flatness, Error *error)
+                       const Export *export, Flatness *flatness, Error *error)
 {
     if (format->medium == MEDIUM_FILM)
-        return write_film(editor, path, format, job, flatness, error);
-    *flatness = flatness_check(format, job);
-    return export_to(path, format, job, error);
+        return write_film(editor, path, format, export, flatness, error);
+    *flatness = flatness_check(format, export);
+    return export_to(path, format, export, error);
 }
 
 static void report_success(Message *message, const char *path, const Format *format,
@@ -71,19 +71,19 @@ static void report_success(Message *message, const char *path, const Format *for
 /* An export of what is on the screen, at another size. */
 static Export describe_export(const Ui *ui, const Format *format, int width, int height)
 {
-    Export job = {.document = &ui->editor.document,
-                  .scene = ui->editor.scene,
-                  .request = ui_render_request(ui),
-                  .style = ui->style};
+    Export export = {.document = &ui->editor.document,
+                     .scene = ui->editor.scene,
+                     .request = ui_render_request(ui),
+                     .style = ui->style};
     /* A budget of points that was meant for the screen would starve a larger picture, so the
      * format's default is used. But a number of points to list or to draw as circles still holds.
      */
     if (format->medium != MEDIUM_TEXT)
-        job.request.points = 0;
-    job.request.aspect = 1;
-    job.request.width = width;
-    job.request.height = height;
-    return job;
+        export.request.points = 0;
+    export.request.aspect = 1;
+    export.request.width = width;
+    export.request.height = height;
+    return export;
 }
 
 /* A view that is fitted to the screen is fitted again for a picture of another shape. A view that
@@ -105,16 +105,16 @@ void exporting_run(Ui *ui, const char *path, const Format *format, int width, in
         return;
     Editor *editor = &ui->editor;
     editor_catch_up(editor, &(Cancellation){0});
-    Export job = describe_export(ui, format, width, height);
+    Export export = describe_export(ui, format, width, height);
 
     /* Writers also read the view from the document, so it is changed there and put back after. */
     const View view_on_screen = editor->document.view;
-    refit_view(ui, export_ratio(format, &job));
-    job.request.view = editor->document.view;
+    refit_view(ui, export_ratio(format, &export));
+    export.request.view = editor->document.view;
 
     Error error = editor->fault; /* the reason for failing if there is no scene */
     Flatness flatness;
-    if (editor->scene && write_file(editor, path, format, &job, &flatness, &error))
+    if (editor->scene && write_file(editor, path, format, &export, &flatness, &error))
         report_success(&editor->message, path, format, &flatness);
     else
         message_warn(&editor->message, path_base(path), &error);
