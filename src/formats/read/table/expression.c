@@ -1,183 +1,242 @@
+/* This is a parser by recursive descent, which computes as it goes:
+ *
+ *     expression  =  term + term - term ...
+ *     term        =  factor * factor / factor ...
+ *     factor      =  - factor,  or (double) factor,  or primary ^ factor,  or primary
+ *     primary     =  0.85,  or (expression),  or sqrt(expression),  or a variable
+ */
 #include "formats/read/table/expression.h"
 
-#include <ctype.h>
-
-#include "base/digest.h"
 #include "base/util.h"
 
-/* These bound the work at any one place, so that reading takes linear time. */
-enum { DEEPEST = 8, MOST_STEPS = 60, LONGEST_PATH = 24, CONSTANTS = 4096 };
+/* The reader tries to parse at nearly every token. These limits, on nested brackets and on factors,
+ * bound the work at any one place, so that reading takes linear time. */
+enum { DEEPEST = 8, MOST_STEPS = 60 };
 
-static const char TYPES[] = "float double real single f32 f64 float32 float64 cgfloat";
+/* The y of `0.85 y` is a factor, but the "yields" of `0.85 yields` is prose. */
+enum { LONGEST_SPACED_FACTOR = 4 };
 
-/* x, xn, next_x, lastX and prevy all say so; max and array do not. */
-static int axis_of(const Token *name)
-{
-    int axis = -1;
-    for (int start = 0, end; start < name->length; start = end) {
-        const char *text = name->text;
-        for (end = start + 1;
-             end < name->length && isalpha((unsigned char)text[start]) &&
-             isalpha((unsigned char)text[end]) &&
-             !(isupper((unsigned char)text[end]) && islower((unsigned char)text[end - 1]));)
-            end++;
-        const Token word = {text + start, .length = end - start, .kind = TOKEN_NAME};
-        const int first = tolower((unsigned char)text[start]),
-                  last = tolower((unsigned char)text[end - 1]);
-        const int letter = first == 'x' || first == 'y' ? first : last;
-        if ((letter == 'x' || letter == 'y') && word.length <= 8 &&
-            !token_is(&word, "xy yx max idx index matrix vertex complex box ctx array by my any "
-                             "key entry gray grey copy apply xor yield numpy display delay"))
-            axis = letter - 'x';
-    }
-    return axis;
-}
+static const char FRACTIONS[] = "frac dfrac tfrac";
 
-static void note_index(const Token *open, Path *path)
-{
-    for (const Token *at = open + 1; at < open + open->mate; at++)
-        if (at->kind == TOKEN_NUMBER && !at->mark && at->value < 100 && token_is(at - 1, "( [ ,") &&
-            token_is(at + 1, ") ] ,"))
-            path->index = (int)at->value;
-        else if (at->kind == TOKEN_NAME && open->mate == 2 && *open->text == '[' &&
-                 token_is(at, "x y"))
-            path->axis = axis_of(at);
-}
+typedef double Function(double);
 
-bool path_read(const Token *at, Path *path)
-{
-    if (at->kind != TOKEN_NAME)
-        return false;
-    *path = (Path){at, .digest = DIGEST_START, .axis = -1, .index = -1};
-    for (bool named = true; at < path->first + LONGEST_PATH; named = false) {
-        const bool member =
-            token_is(at, ". -> :: %") && !at->gap && at[1].kind == TOKEN_NAME && !at[1].gap;
-        if (named || member) {
-            path->last_name = at += member;
-            path->axis = axis_of(at) >= 0 ? axis_of(at) : path->axis;
-            at++;
-        } else if (at->kind == TOKEN_OPEN && !at->gap && at->mate < LONGEST_PATH &&
-                   (*at->text != '{' || at->text[-1] == '_')) {
-            note_index(at, path);
-            at += at->mate + 1;
-        } else if (at == path->first + 1 && path->first->length == 1 && path->axis >= 0 &&
-                   token_is(at, "n k")) {
-            at++; /* a subscript, as it is copied from a page */
-        } else {
-            break;
-        }
-    }
-    for (const Token *part = path->first; part < at; part++)
-        path->digest = token_digest(part, path->digest);
-    path->end = at;
-    return true;
-}
+static bool read_factor(Parser *parser, Linear *value);
 
 bool linear_is_constant(Linear value)
 {
     return value.x == 0 && value.y == 0;
 }
 
-static bool combine(char sign, Linear *a, Linear b)
+static Linear scaled(Linear value, double factor)
 {
-    if (sign == '*' && linear_is_constant(*a))
-        *a = (Linear){a->one * b.x, a->one * b.y, a->one * b.one};
-    else if (sign == '+' || sign == '-')
-        *a = sign == '+' ? (Linear){a->x + b.x, a->y + b.y, a->one + b.one}
-                         : (Linear){a->x - b.x, a->y - b.y, a->one - b.one};
-    else if (!linear_is_constant(b) || (sign == '^' && !linear_is_constant(*a)))
-        return false;
+    return (Linear){.x = value.x * factor, .y = value.y * factor, .one = value.one * factor};
+}
+
+bool linear_combine(Linear *a, char sign, Linear b)
+{
+    if (sign == '+')
+        *a = (Linear){.x = a->x + b.x, .y = a->y + b.y, .one = a->one + b.one};
+    else if (sign == '-')
+        *a = (Linear){.x = a->x - b.x, .y = a->y - b.y, .one = a->one - b.one};
+    else if (sign == '*' && linear_is_constant(*a))
+        *a = scaled(b, a->one);
+    else if (sign == '*' && linear_is_constant(b))
+        *a = scaled(*a, b.one);
+    else if (sign == '/' && linear_is_constant(b))
+        *a = (Linear){.x = a->x / b.one, .y = a->y / b.one, .one = a->one / b.one};
+    else if (sign == '^' && linear_is_constant(*a) && linear_is_constant(b))
+        *a = (Linear){.one = pow(a->one, b.one)};
     else
-        *a = sign == '*'   ? (Linear){a->x * b.one, a->y * b.one, a->one * b.one}
-             : sign == '/' ? (Linear){a->x / b.one, a->y / b.one, a->one / b.one}
-                           : (Linear){0, 0, pow(a->one, b.one)};
+        return false;
     return isfinite(a->x + a->y + a->one);
 }
 
-static bool read_factor(Parser *parser, Linear *value);
-
-/* What is in brackets, which in Lisp starts with its sign. */
-static bool read_group(Parser *parser, Linear *value)
+static bool combine(Parser *parser, Linear *a, char sign, Linear b)
 {
-    const Token *open = parser->at, *close = open + open->mate;
-    const Setting setting = parser->setting;
-    if (open->kind != TOKEN_OPEN || parser->depth == DEEPEST)
-        return false;
-    const bool prefix = token_is(open + 1, "+ - * /") && open[2].gap;
-    parser->depth++;
-    parser->setting = IN_FORMULA;
-    parser->at = token_past_breaks(open + 1 + prefix, 1);
-    bool good = prefix ? read_factor(parser, value) : expression_read(parser, value);
-    if (good && prefix && *open[1].text == '-' && parser->at == close)
-        good = combine('*', value, (Linear){0, 0, -1});
-    for (Linear next; good && (parser->at = token_past_breaks(parser->at, 1)) != close;)
-        good = prefix && parser->at < close && read_factor(parser, &next) &&
-               combine(*open[1].text, value, next);
-    parser->depth--;
-    parser->setting = setting;
-    parser->at += good;
+    const bool good = linear_combine(a, sign, b);
+    parser->undefined |= !isfinite(a->x + a->y + a->one);
     return good;
 }
 
-static bool read_call(Parser *parser, const Token *name, Linear *value)
+static double square(double value)
 {
-    Linear other;
-    parser->at = name + 1;
-    if (parser->at->kind == TOKEN_OPEN ? !read_group(parser, value) : !read_factor(parser, value))
-        return false;
-    if (token_is(name, "frac dfrac tfrac"))
-        return read_group(parser, &other) && combine('/', value, other);
-    if (token_is(name, TYPES))
-        return true;
-    const double in = value->one;
-    value->one = token_is(name, "sqrt sqrtf sqr") ? sqrt(in)
-                 : token_is(name, "sin sinf")     ? sin(in)
-                 : token_is(name, "cos cosf")     ? cos(in)
-                                                  : in * DEGREE;
-    return linear_is_constant(*value) && isfinite(value->one);
+    return value * value;
 }
 
+static double to_radians(double degrees)
+{
+    return degrees * DEGREE;
+}
+
+/* The function of one constant that the token names, or NULL. */
+static Function *function_named(const Token *name)
+{
+    static const struct {
+        const char *names;
+        Function *function;
+    } FUNCTIONS[] = {{"sqrt sqrtf sqr", sqrt}, {"sin sinf", sin},
+                     {"cos cosf", cos},        {"tan tanf", tan},
+                     {"atan atanf", atan},     {"radians toradians deg2rad", to_radians}};
+    if (name->squares)
+        return square;
+    for (int i = 0; i < COUNT(FUNCTIONS); i++)
+        if (token_is(name, FUNCTIONS[i].names))
+            return FUNCTIONS[i].function;
+    return NULL;
+}
+
+static bool is_pi(const Token *name)
+{
+    return token_is(name, "pi m_pi");
+}
+
+bool expression_is_builtin(const Token *name)
+{
+    return name->kind == TOKEN_NAME &&
+           (is_pi(name) || token_is(name, FRACTIONS) || function_named(name));
+}
+
+bool expression_is_type(const Token *name)
+{
+    return token_is(name, "float double real single f32 f64 float32 float64 cgfloat");
+}
+
+/* Lisp's (+ (* 0.5 x) 1), from the sign to the closing bracket. The operands stand apart, and a
+ * sign does not stand apart from its operand, so (- 1 + 2) is not Lisp. */
+static bool read_prefix_form(Parser *parser, const Token *sign, const Token *close, Linear *value)
+{
+    parser->at = token_past_breaks(sign + 1, 1);
+    if (!read_factor(parser, value))
+        return false;
+    if (*sign->text == '-' && parser->at == close)
+        *value = scaled(*value, -1);
+    parser->at = token_past_breaks(parser->at, 1);
+    while (parser->at < close) {
+        const Token *at = parser->at;
+        if (token_is(at, "+ -") && (!at->gap || at[1].gap))
+            return false;
+        Linear next;
+        if (!read_factor(parser, &next) || !combine(parser, value, *sign->text, next))
+            return false;
+        parser->at = token_past_breaks(parser->at, 1);
+    }
+    return parser->at == close;
+}
+
+static bool read_inside(Parser *parser, const Token *open, Linear *value)
+{
+    const Token *close = open + open->mate;
+    const bool may_be_lisp = token_is(open + 1, "+ - * /") && open[2].gap;
+    if (may_be_lisp && read_prefix_form(parser, open + 1, close, value))
+        return true;
+    if (may_be_lisp && !token_is(parser->at, "+ - * /"))
+        return false;
+    parser->at = token_past_breaks(open + 1, 1);
+    if (!expression_read(parser, value))
+        return false;
+    parser->at = token_past_breaks(parser->at, 1);
+    return parser->at == close;
+}
+
+/* (x + 1), in brackets of any kind. */
+static bool read_group(Parser *parser, Linear *value)
+{
+    if (parser->at->kind != TOKEN_OPEN)
+        return false;
+    if (parser->depth == DEEPEST) {
+        parser->exhausted = true;
+        return false;
+    }
+    const Setting outer = parser->setting;
+    parser->setting = IN_FORMULA;
+    parser->depth++;
+    const bool good = read_inside(parser, parser->at, value);
+    parser->depth--;
+    parser->setting = outer;
+    if (good)
+        parser->at++;
+    return good;
+}
+
+/* sqrt(3), sqrt 3, float(x) or frac{1}{3} */
+static bool read_call(Parser *parser, const Token *name, Linear *value)
+{
+    parser->at = name + 1;
+    const bool has_argument =
+        parser->at->kind == TOKEN_OPEN ? read_group(parser, value) : read_factor(parser, value);
+    if (!has_argument)
+        return false;
+    if (token_is(name, FRACTIONS)) {
+        Linear divisor;
+        return read_group(parser, &divisor) && combine(parser, value, '/', divisor);
+    }
+    Function *function = function_named(name);
+    if (!function) /* a conversion to a type */
+        return true;
+    if (!linear_is_constant(*value))
+        return false;
+    value->one = function(value->one);
+    parser->undefined |= !isfinite(value->one);
+    return isfinite(value->one);
+}
+
+/* Math.sqrt(3), Math.PI, a spreadsheet's PI(), a named constant, or p.x */
 static bool read_name(Parser *parser, Linear *value)
 {
     Path path;
     if (!path_read(parser->at, &path))
         return false;
     const Token *name = path.last_name;
-    if (token_is(name, TYPES) ||
-        token_is(name,
-                 "frac dfrac tfrac sqrt sqrtf sqr sin sinf cos cosf radians toradians deg2rad"))
+    if (expression_is_type(name) || token_is(name, FRACTIONS) || function_named(name))
         return read_call(parser, name, value);
-    const bool plain = path.end == name + 1;
-    if (plain && (name->known || token_is(name, "pi m_pi")))
-        *value = (Linear){0, 0, name->known ? name->value : PI};
+    const bool is_bare = path.end == name + 1;
+    const bool has_empty_brackets = path.end == name + 3 && name[1].mate == 1;
+    if (is_bare && name->known)
+        *value = (Linear){.one = name->value};
+    else if ((is_bare || has_empty_brackets) && is_pi(name))
+        *value = (Linear){.one = PI};
     else if (!parser->lookup || !parser->lookup(parser->context, &path, value))
         return false;
     parser->at = path.end;
     return true;
 }
 
+static bool read_primary(Parser *parser, Linear *value)
+{
+    if (parser->at->kind == TOKEN_NUMBER) {
+        *value = (Linear){.one = parser->at->value};
+        parser->at++;
+        return true;
+    }
+    if (parser->setting == AMONG_WORDS)
+        return false;
+    return token_is(parser->at, "(") ? read_group(parser, value) : read_name(parser, value);
+}
+
 static bool read_factor(Parser *parser, Linear *value)
 {
     const Token *at = parser->at;
-    if (++parser->steps > MOST_STEPS)
-        return false;
-    if (token_is(at, "- +") || (token_is(at, "(") && at->mate == 2 && token_is(at + 1, TYPES))) {
-        parser->at += 1 + at->mate;
-        return read_factor(parser, value) &&
-               combine('*', value, (Linear){0, 0, *at->text == '-' ? -1 : 1});
-    }
-    if (at->kind == TOKEN_NUMBER) {
-        *value = (Linear){0, 0, at->value};
-        parser->at++;
-    } else if (parser->setting == AMONG_WORDS ||
-               !(token_is(at, "(") ? read_group(parser, value) : read_name(parser, value))) {
+    parser->steps++;
+    if (parser->steps > MOST_STEPS) {
+        parser->exhausted = true;
         return false;
     }
+    const bool is_cast = at->mate == 2 && token_is(at, "(") && expression_is_type(at + 1);
+    if (is_cast || token_is(at, "- +")) {
+        parser->at += at->mate + 1;
+        if (!read_factor(parser, value))
+            return false;
+        if (*at->text == '-')
+            *value = scaled(*value, -1);
+        return true;
+    }
+    if (!read_primary(parser, value))
+        return false;
     if (parser->setting == AMONG_WORDS || !token_is(parser->at, "^ **"))
         return true;
-    Linear power;
     parser->at++;
-    return read_factor(parser, &power) && combine('^', value, power);
+    Linear power;
+    return read_factor(parser, &power) && combine(parser, value, '^', power);
 }
 
 static bool ends_cell(const Parser *parser)
@@ -185,47 +244,63 @@ static bool ends_cell(const Parser *parser)
     return parser->in_cell && parser->at->gap == '\t';
 }
 
-/* As in 0.85x, 0.85 x and 0.5(x + 1). */
-static bool multiplies_unsigned(const Parser *parser, Linear so_far)
+/* 0.85x, 0.85 x or 0.5(x + 1). The y of `x = 0.5 y = 0` is not a factor. */
+static bool multiplies_without_sign(const Parser *parser, Linear so_far)
 {
-    Path path;
     const Token *at = parser->at;
-    return parser->setting == IN_FORMULA && linear_is_constant(so_far) &&
-           at[-1].kind != TOKEN_NAME &&
-           (path_read(at, &path)
-                ? path.axis >= 0 && (!at->gap || at->length <= 4) && !token_is(path.end, "= :=")
-                : token_is(at, "(") && !at->gap);
+    if (parser->setting != IN_FORMULA || !linear_is_constant(so_far) || at[-1].kind == TOKEN_NAME)
+        return false;
+    Path path;
+    if (!path_read(at, &path))
+        return token_is(at, "(") && !at->gap;
+    if (at->gap && at->length > LONGEST_SPACED_FACTOR)
+        return false;
+    const bool is_assigned = token_is(path.end, "= :=") && path.end->gap != '\t';
+    return path.axis != NO_AXIS && !is_assigned;
 }
 
 static bool read_term(Parser *parser, Linear *value)
 {
     if (!read_factor(parser, value))
         return false;
-    for (Linear next;;) {
-        const Token *sign = parser->at;
-        const bool written = token_is(sign, parser->setting == AMONG_WORDS ? "/" : "* .* /");
-        if (ends_cell(parser) || (!written && !multiplies_unsigned(parser, *value)))
-            return true;
-        parser->implicit |= !written;
-        parser->at = token_past_breaks(sign + written, 1);
-        if (!read_factor(parser, &next) || !combine(*sign->text == '/' ? '/' : '*', value, next))
+    while (!ends_cell(parser)) {
+        const char sign = *parser->at->text == '/' ? '/' : '*';
+        if (token_is(parser->at, parser->setting == AMONG_WORDS ? "/" : "* .* /"))
+            parser->at = token_past_breaks(parser->at + 1, 1);
+        else if (multiplies_without_sign(parser, *value))
+            parser->implicit = true;
+        else
+            break;
+        Linear next;
+        if (!read_factor(parser, &next) || !combine(parser, value, sign, next))
             return false;
     }
+    return true;
+}
+
+/* The + or - before the next term, or NULL if the expression ends here. A formula's next line may
+ * start with the sign. But outside brackets, a '-' at the start of a line is taken for a bullet. */
+static const Token *find_next_sign(const Parser *parser)
+{
+    const Token *at = parser->at;
+    if (parser->setting == AMONG_WORDS || ends_cell(parser))
+        return NULL;
+    if (at->kind == TOKEN_BREAK && parser->setting == IN_FORMULA)
+        return token_is(at + 1, at->depth > 0 ? "+ -" : "+") ? at + 1 : NULL;
+    if (!token_is(at, "+ -"))
+        return NULL;
+    const bool starts_next_value = parser->setting == IN_LIST && at->gap && !at[1].gap;
+    return starts_next_value ? NULL : at;
 }
 
 bool expression_read(Parser *parser, Linear *value)
 {
     if (!read_term(parser, value))
         return false;
-    for (Linear next; parser->setting != AMONG_WORDS && !ends_cell(parser);) {
-        const Token *sign = parser->at;
-        if (sign->kind == TOKEN_BREAK && parser->setting == IN_FORMULA &&
-            token_is(sign + 1, sign->depth > 0 ? "+ -" : "+"))
-            sign++;
-        if (!token_is(sign, "+ -") || (parser->setting == IN_LIST && sign->gap && !sign[1].gap))
-            break;
+    for (const Token *sign = find_next_sign(parser); sign; sign = find_next_sign(parser)) {
         parser->at = token_past_breaks(sign + 1, 1);
-        if (!read_term(parser, &next) || !combine(*sign->text, value, next))
+        Linear next;
+        if (!read_term(parser, &next) || !combine(parser, value, *sign->text, next))
             return false;
     }
     return true;
@@ -233,49 +308,11 @@ bool expression_read(Parser *parser, Linear *value)
 
 bool expression_constant(const Token **at, Setting setting, double *value)
 {
-    Parser parser = {*at, setting, .lookup = NULL};
+    Parser parser = {.at = *at, .setting = setting};
     Linear linear;
     if (!expression_read(&parser, &linear))
         return false;
     *at = parser.at;
-    *value = linear.one + 0.0;
+    *value = linear.one + 0.0; /* which turns -0 into 0 */
     return true;
-}
-
-void expression_find_constants(const Tokens *tokens)
-{
-    struct {
-        uint32_t digest;
-        int assignments;
-        double value;
-    } names[CONSTANTS] = {{0}};
-    for (int pass = 0; pass < 2; pass++)
-        for (Token *token = tokens->first; token < tokens->end; token++) {
-            if (token->kind != TOKEN_NAME || (token->length <= 2 && axis_of(token) >= 0))
-                continue;
-            const uint64_t digest = digest_add(DIGEST_START, token->text, (size_t)token->length);
-            const size_t slot = digest % CONSTANTS;
-            const Token *sign = token_is(token + 1, ":") && token_is(token + 2, TYPES) ? token + 3
-                                                                                       : token + 1,
-                        *at = sign + 1;
-            const bool defined = token_is(token - 1, "define"),
-                       assigned = defined || token_is(sign, "= := <-");
-            at = defined ? token + 1 : at;
-            double value;
-            if (pass == 0) {
-                names[slot].assignments +=
-                    assigned + 2 * (token_is(sign, "+= -= *= /= in") ||
-                                    (token_is(sign, "+") && token_is(at, "+")));
-            } else if (!assigned) {
-                token->known =
-                    names[slot].digest == ((uint32_t)(digest >> 32) | 1) && !token_is(sign, ":");
-                token->value = names[slot].value;
-            } else if (names[slot].assignments == 1 &&
-                       !(token_is(token - 1, ",") && token[-2].kind == TOKEN_NAME) &&
-                       expression_constant(&at, IN_FORMULA, &value) &&
-                       (at->kind == TOKEN_BREAK || token_is(at, "; ,"))) {
-                names[slot].digest = (uint32_t)(digest >> 32) | 1;
-                names[slot].value = value;
-            }
-        }
 }
