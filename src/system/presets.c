@@ -75,8 +75,8 @@ static const Preset PRESETS[] = {
         {{0.55, -0.35, 0.35, 0.55, 0, 1, 0.46}, "left fork"},
         {{0.55, 0.35, -0.35, 0.55, 0, 1, 0.46}, "right fork"})},
     {PLANE("sprout", "a trunk and one branch, to build on"), ROWS(
-        {{0.04, 0, 0, 0.55, 0, 0, 0.4}, "trunk"},
-        {{0.52, -0.32, 0.32, 0.52, 0, 1, 0.6}, "branch"})},
+        {{0, 0, 0, 0.76, 0, 0, 0.7}, "trunk"},
+        {{0.52, -0.32, 0.32, 0.52, 0, 1, 0.3}, "branch"})},
     {PLANE("spiral", "a spiral of spirals"), ROWS(
         {{0.83, -0.38, 0.38, 0.83, 0, 0, 0.88}, "the winding"},
         {{0.23, 0, 0, 0.23, 1, 0, 0.12}, "outermost bud"})},

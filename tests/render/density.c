@@ -265,9 +265,23 @@ TEST(long_work_stops_when_told)
     scene_free(scene);
 }
 
+/* The branch grows from a height of 1, and the trunk goes on above that. */
+TEST(the_sprout_has_an_unbroken_trunk_that_passes_its_branch)
+{
+    enum { ROWS = 40 };
+    Scene *scene = scene_from("sprout");
+    const RenderRequest request = request_at(0, 0.6, 1.2, 1, ROWS, 1e5);
+    double *density = density_of(scene, &request);
+    for (int row = 0; row < ROWS; row++)
+        assert_between(density[row] * ROWS, 0.2, 2.5);
+    free(density);
+    scene_free(scene);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_sprout_has_an_unbroken_trunk_that_passes_its_branch),
         cmocka_unit_test(presets_match_a_long_orbit),
         cmocka_unit_test(turned_solids_match_a_projected_orbit),
         cmocka_unit_test(awkward_systems_match_a_long_orbit),
