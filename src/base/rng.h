@@ -41,9 +41,9 @@ static inline double rng_signed(Rng *rng)
 }
 
 /* Returns a random whole number from 0 to limit - 1. */
-static inline int rng_below(Rng *rng, int limit)
+static inline int rng_below(Rng *rng, int count)
 {
-    return (int)(rng_unit(rng) * limit);
+    return (int)(rng_unit(rng) * count);
 }
 
 #endif

@@ -19,7 +19,7 @@ enum {
 typedef struct {
     char *bytes; /* owned by the Text, with a NUL at bytes[size] */
     size_t size;
-    const char *wide; /* the original encoding, such as "UTF-16LE", if text_decode converted the
+    const char *encoding; /* the original encoding, such as "UTF-16LE", if text_decode converted the
                          bytes; otherwise NULL */
 } Text;
 

@@ -61,7 +61,7 @@ static bool convert(Text *text, const char *from, const char *to, size_t room, E
         return error_set(error,
                          "cannot convert %s text, because this machine is out of memory or lacks "
                          "the converter; save the file as UTF-8",
-                         text->wide);
+                         text->encoding);
     }
     char *converted = malloc(room + 1);
     if (!converted) {
@@ -75,7 +75,7 @@ static bool convert(Text *text, const char *from, const char *to, size_t room, E
     iconv_close(converter);
     if (!is_valid) {
         free(converted);
-        return error_set(error, "not valid %s text; save the file as UTF-8", text->wide);
+        return error_set(error, "not valid %s text; save the file as UTF-8", text->encoding);
     }
     *out = '\0';
     free(text->bytes);
@@ -86,19 +86,19 @@ static bool convert(Text *text, const char *from, const char *to, size_t room, E
 
 bool text_decode(Text *text, Error *error)
 {
-    text->wide = marked_encoding(text);
-    if (!text->wide)
-        text->wide = guessed_encoding(text);
-    if (!text->wide)
+    text->encoding = marked_encoding(text);
+    if (!text->encoding)
+        text->encoding = guessed_encoding(text);
+    if (!text->encoding)
         return true;
     /* At worst, two bytes of UTF-16 become three of UTF-8. */
-    return convert(text, text->wide, "UTF-8", text->size * 2, error);
+    return convert(text, text->encoding, "UTF-8", text->size * 2, error);
 }
 
 bool text_encode(Text *text, Error *error)
 {
-    if (!text->wide)
+    if (!text->encoding)
         return true;
     /* At worst, one byte of UTF-8 becomes four of UTF-32. */
-    return convert(text, "UTF-8", text->wide, text->size * 4, error);
+    return convert(text, "UTF-8", text->encoding, text->size * 4, error);
 }

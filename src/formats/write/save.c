@@ -161,7 +161,7 @@ static bool compose(const Target *target, const Document *document, Text *text, 
         append_entry(&out, old, document);
     else
         replace_entry(&out, target, document);
-    *text = (Text){.size = out.size, .wide = old->wide};
+    *text = (Text){.size = out.size, .encoding = old->encoding};
     text->bytes = buffer_take(&out);
     if (!text->bytes)
         return error_no_memory(error);

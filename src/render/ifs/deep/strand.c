@@ -181,7 +181,7 @@ static bool parts_to_doubles(const ExactPieces *parts, const Model *model, const
 }
 
 /* Cuts the survivors of a round down to `cap`. Returns false when out of memory. */
-static bool limit_survivors(Subdivision *parent, size_t cap, Pieces *pieces)
+static bool cap_survivors(Subdivision *parent, size_t cap, Pieces *pieces)
 {
     if (!overlap_merge(pieces, STRAND_BLUR, &parent->rng))
         return false;
@@ -213,7 +213,7 @@ static Work follow_one_round(Subdivision *parent, ExactPieces *parts, const Exac
     if (work == WORK_DONE && (last_round || subdivision.even_length > 0)) {
         work = deliver(&subdivision, frame, &pieces, out);
     } else if (work == WORK_DONE && !subdivision.gave_up) {
-        if (!limit_survivors(parent, subdivision.cap, &pieces) ||
+        if (!cap_survivors(parent, subdivision.cap, &pieces) ||
             !rebuild_exactly(parts, model, &pieces, &tree, &next_parts))
             work = WORK_NO_MEMORY;
     }

@@ -293,7 +293,7 @@ static bool is_even_strand(const Descent *descent)
 
 /* If the pieces exceed the cap, merges those that coincide. Returns false if there are still too
  * many. */
-static bool merge_to_fit(Descent *descent, Pieces *pieces, size_t cap)
+static bool merge_to_cap(Descent *descent, Pieces *pieces, size_t cap)
 {
     Subdivision *subdivision = descent->subdivision;
     if (pieces->count <= cap)
@@ -312,7 +312,7 @@ static bool merge_to_fit(Descent *descent, Pieces *pieces, size_t cap)
     return pieces->count <= (size_t)((double)cap * FILL_AFTER_MERGING);
 }
 
-static void sample_to_fit(Descent *descent, Pieces *pieces, size_t cap)
+static void sample_to_cap(Descent *descent, Pieces *pieces, size_t cap)
 {
     Subdivision *subdivision = descent->subdivision;
     const size_t target = (size_t)((double)cap * FILL_AFTER_SAMPLING);
@@ -399,20 +399,20 @@ static Work descend(Descent *descent)
             shorten_window(descent, largest_size);
 
         const size_t cap = generation_cap(descent, largest_size);
-        if (!merge_to_fit(descent, &descent->open, cap)) {
+        if (!merge_to_cap(descent, &descent->open, cap)) {
             if (is_even_strand(descent)) {
                 subdivision->even_length = descent->window.half[0];
                 break;
             }
             finish_drawable_pieces(descent);
             if ((double)descent->open.count > (double)cap * FILL_AFTER_SAMPLING)
-                sample_to_fit(descent, &descent->open, cap);
+                sample_to_cap(descent, &descent->open, cap);
         }
 
         if (!split_large_pieces(descent, largest_size / 2))
             return WORK_NO_MEMORY;
-        if (!merge_to_fit(descent, &descent->finished, descent->finished_cap))
-            sample_to_fit(descent, &descent->finished, descent->finished_cap);
+        if (!merge_to_cap(descent, &descent->finished, descent->finished_cap))
+            sample_to_cap(descent, &descent->finished, descent->finished_cap);
         if (subdivision_cancelled(subdivision))
             return WORK_STOPPED;
     }

@@ -87,14 +87,14 @@ static double range_length(Range range)
 
 /* Half the widest side of `box`, in world units. It is never less than a few rounding errors of the
  * model's origin. */
-static double widest_half_side(const Model *model, const Range box[3])
+static double longest_half_side(const Model *model, const Range box[3])
 {
-    double widest = 0;
+    double longest = 0;
     for (int i = 0; i < model->dims; i++)
-        widest = greater(widest, range_length(box[i]) / 2 * model->half[i]);
+        longest = greater(longest, range_length(box[i]) / 2 * model->half[i]);
     for (int i = 0; i < model->dims; i++)
-        widest = greater(widest, fabs(model->origin[i]) * 4 * DBL_EPSILON);
-    return widest > SMALLEST_SIZE ? widest : 1;
+        longest = greater(longest, fabs(model->origin[i]) * 4 * DBL_EPSILON);
+    return longest > SMALLEST_SIZE ? longest : 1;
 }
 
 /* Expresses each map in the present model coordinates. */
@@ -110,19 +110,19 @@ static void convert_maps(Model *model)
     }
 }
 
-typedef enum { SIDES_FITTED, SIDES_EQUAL } Sides;
+typedef enum { SIDES_TIGHT, SIDES_EQUAL } Sides;
 
 /* Changes the model's coordinates so that `box`, given in the old ones, becomes [-1, 1]. */
 static void adopt_box(Model *model, const Range box[3], Sides sides)
 {
-    const double widest = widest_half_side(model, box);
+    const double longest = longest_half_side(model, box);
     for (int i = 0; i < model->dims; i++) {
         const double origin = model->origin[i] + (box[i].low + box[i].high) / 2 * model->half[i];
-        double half = widest;
-        if (sides == SIDES_FITTED) {
-            const double fitted = range_length(box[i]) / 2 * model->half[i];
-            const double padding = fabs(origin) * DBL_EPSILON + widest * SIDE_PADDING;
-            half = greater(fitted, widest * THINNEST_SIDE) + padding;
+        double half = longest;
+        if (sides == SIDES_TIGHT) {
+            const double tight = range_length(box[i]) / 2 * model->half[i];
+            const double padding = fabs(origin) * DBL_EPSILON + longest * SIDE_PADDING;
+            half = greater(tight, longest * THINNEST_SIDE) + padding;
         }
         const double start_offset =
             model->start.v[i] * model->half[i] + (model->origin[i] - origin);
@@ -278,7 +278,7 @@ static void tighten(Model *model)
             box[i].low = -bracket_maximum(model, direction, TIGHTENING_TOLERANCE).high;
             narrowest = lesser(narrowest, range_length(box[i]));
         }
-        adopt_box(model, box, SIDES_FITTED);
+        adopt_box(model, box, SIDES_TIGHT);
         if (narrowest > SETTLED_SIDE)
             break;
     }
@@ -296,7 +296,7 @@ bool bound_enclose(Model *model)
     if (model->proven) {
         for (int i = 0; i < 3; i++)
             box[i] = (Range){-radius, radius};
-        adopt_box(model, box, SIDES_FITTED);
+        adopt_box(model, box, SIDES_TIGHT);
         tighten(model);
         return true;
     }
@@ -307,7 +307,7 @@ bool bound_enclose(Model *model)
         const double margin = range_length(box[i]) / 8;
         box[i] = (Range){box[i].low - margin, box[i].high + margin};
     }
-    adopt_box(model, box, SIDES_FITTED);
+    adopt_box(model, box, SIDES_TIGHT);
     return true;
 }
 

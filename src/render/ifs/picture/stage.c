@@ -13,7 +13,7 @@ enum { BOX_EFFORT = 4, EFFORT_PER_POLL = 1 << 19 };
 #define EFFORT_PER_PIXEL 200.0
 
 /* stage_widen looks at no more than this many stages and boxes. */
-enum { FIT_STAGES = 16, FIT_BOXES = 50000 };
+enum { WIDENING_STAGES = 16, WIDENING_BOXES = 50000 };
 
 /* Doubles cannot place the edges of a larger box accurately. */
 #define LARGEST_IN_PIXELS 1e12
@@ -111,8 +111,8 @@ void stage_widen(const Model *model, const View *view, Range box[2])
 
     /* The boxes of an unproven model may grow for ever. Otherwise the search deepens one stage at a
      * time, so that the early stages are complete if it runs out of boxes. */
-    const int last_stage = model->proven ? FIT_STAGES : 1;
-    int boxes_left = FIT_BOXES;
+    const int last_stage = model->proven ? WIDENING_STAGES : 1;
+    int boxes_left = WIDENING_BOXES;
     for (int depth = 0; depth <= last_stage; depth++)
         widen(model, &whole, depth, &boxes_left, box);
 }
@@ -158,10 +158,10 @@ static Range crossing(const Placement *at, int dims, double dy)
     for (int c = 0; c < dims; c++) {
         /* A point is between the sides parallel to column c if its cross product with that column
          * is no larger than this. */
-        double limit = 0;
+        double largest_cross = 0;
         for (int other = 0; other < 3; other++)
-            limit += placement_column_area(at, c, other);
-        range_clip_line(&offsets, at->m[0][c] * dy, -at->m[1][c], -limit, limit);
+            largest_cross += placement_column_area(at, c, other);
+        range_clip_line(&offsets, at->m[0][c] * dy, -at->m[1][c], -largest_cross, largest_cross);
     }
     return offsets;
 }

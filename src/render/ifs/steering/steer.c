@@ -29,7 +29,7 @@
 #define CHOSEN_FIRST_SIDE 0.1
 #define FREE_FIRST_SIDE 0.9
 #define SIDE_GROWTH 3
-#define WIDEST_SIDE 64.0
+#define LARGEST_SIDE 64.0
 
 /* The sizes at which pieces are finished. The coarse length is used if the fine one gives too
  * many. */
@@ -355,8 +355,8 @@ static bool search_outwards(Search *search, View *target)
     bool found = false;
     for (int step = 0; !search->stopped; step++) {
         const double side = first_side * pow(SIDE_GROWTH, step);
-        const double widest_side = found ? 1 : WIDEST_SIDE;
-        if (side > widest_side)
+        const double largest_side = found ? 1 : LARGEST_SIDE;
+        if (side > largest_side)
             break;
         search->square.span = steering->view.span * side;
 
