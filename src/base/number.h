@@ -26,8 +26,8 @@ bool number_parse_whole(const char *text, double low, double high, double *value
 /* Returns the shortest decimal that reads back as the same double. */
 NumberText number_text(double value);
 
-/* Returns the closest decimal that has at most `width` characters. The result is wider only if a
- * single significant digit, with its sign and exponent, does not fit. */
+/* Returns the closest decimal that has at most `width` characters. The result is longer only if a
+ * single significant digit, with its sign and exponent, needs more. */
 NumberText number_fit(double value, int width);
 
 /* Rounds to `digits` significant decimal digits. */

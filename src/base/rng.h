@@ -40,7 +40,7 @@ static inline double rng_signed(Rng *rng)
     return 2 * rng_unit(rng) - 1;
 }
 
-/* Returns a random whole number from 0 to limit - 1. */
+/* Returns a random whole number from 0 to count - 1. */
 static inline int rng_below(Rng *rng, int count)
 {
     return (int)(rng_unit(rng) * count);

@@ -157,8 +157,9 @@ size_t text_line_end(const char *at)
     return *at == '\r' || *at == '\n' ? 1 : 0;
 }
 
-/* Like text_next, for a character that follows a letter. Within a word, the bytes 0x81 to 0x8d are
- * far likelier to be accented letters from DOS than punctuation from Windows-1252. */
+/* Like text_next, for a character that follows one of the lower-case letters a to z. Within a word,
+ * the bytes 0x81 to 0x8d are far likelier to be accented letters from DOS than punctuation from
+ * Windows-1252. */
 static uint32_t next_in_word(const char **at)
 {
     static const uint8_t DOS_LETTERS_FROM_0X81[] = {0xfc, 0xe9, 0xe2, 0xe4, 0xe0, 0xe5, 0xe7,

@@ -23,11 +23,13 @@ typedef struct {
                          bytes; otherwise NULL */
 } Text;
 
-/* If the text is UTF-16 or UTF-32, converts it to UTF-8 and sets `wide`. Text in any other encoding
- * is left as it is. A byte-order mark is never removed. */
+/* If the text is UTF-16 or UTF-32, converts it to UTF-8 and sets `encoding`. Text in any other
+ * encoding is left as it is. A byte-order mark is never removed. After a failure the bytes are
+ * unchanged, but `encoding` is set. */
 bool text_decode(Text *text, Error *error);
 
-/* Converts the text from UTF-8 back to the encoding `wide`. Does nothing if `wide` is NULL. */
+/* Converts the text from UTF-8 back to `encoding`, or does nothing if that is NULL. After a failure
+ * the text is unchanged. */
 bool text_encode(Text *text, Error *error);
 
 void text_free(Text *text);
@@ -50,9 +52,14 @@ bool text_is_printable(uint32_t code);
 /* Returns the length of the line end at `at` (LF, CR, CR LF or CR CR LF), or 0 if there is none. */
 size_t text_line_end(const char *at);
 
-/* Copies up to `length` bytes of `from` to `out` as one line of printable UTF-8. Tabs and line ends
- * become spaces, other unprintable characters become '?', and spaces at both ends are dropped. Text
- * that does not fit in `size` bytes, with its NUL, is cut between characters. */
+/* Copies `from` to `out` as one line of printable UTF-8. It takes each character that starts within
+ * the first `length` bytes and before any NUL. A character that straddles `length` is read whole,
+ * so more than `length` bytes may be read.
+ *
+ * Characters are read as by text_next, except that a byte from 0x81 to 0x8d after one of a to z is
+ * guessed to be an accented letter from DOS. Tabs, CRs and LFs become spaces, and other unprintable
+ * characters become '?'. Byte-order marks and the spaces at both ends are dropped. A result that
+ * needs more than `size` bytes, with its NUL, is cut between characters. */
 void text_clean(char *out, size_t size, const char *from, size_t length);
 
 /* Like text_clean, but also puts '_' for each character that a name in an .ifs file cannot hold. */

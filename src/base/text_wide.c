@@ -91,7 +91,7 @@ bool text_decode(Text *text, Error *error)
         text->encoding = guessed_encoding(text);
     if (!text->encoding)
         return true;
-    /* At worst, two bytes of UTF-16 become three of UTF-8. */
+    /* At worst, two bytes of UTF-16 become three of UTF-8, so twice the size is ample. */
     return convert(text, text->encoding, "UTF-8", text->size * 2, error);
 }
 

@@ -48,7 +48,7 @@ static inline double greater(double a, double b)
     return a > b ? a : b;
 }
 
-/* Limits `value` to [low, high]. NaN becomes `low`. */
+/* Clamps `value` to [low, high]. NaN becomes `low`. */
 static inline double clamp(double value, double low, double high)
 {
     return lesser(greater(value, low), high);
@@ -64,7 +64,7 @@ static inline double seconds_now(void)
 
 /* Makes room for at least `wanted` items in an allocated array, which may be NULL at first, and
  * updates `capacity`. Returns the array, which may have moved. When out of memory, it returns NULL
- * and leaves the old array valid. */
+ * and leaves the old array and `capacity` as they were. */
 static inline void *grow(void *items, size_t *capacity, size_t wanted, size_t item_size)
 {
     if (items && wanted <= *capacity)

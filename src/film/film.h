@@ -19,8 +19,9 @@ bool film_suits(const FilmSettings *settings, const System *system, Error *error
  * would give, and `ratio` is its width over its height. The export's document must outlive the
  * film.
  *
- * Call film_free whatever the result. If the export's request is cancelled, the plan is unfinished
- * and must not be used, even though the result may be true. */
+ * After a failure the film is good only for film_free, which must be called whatever the result. If
+ * the export's request is cancelled, the plan is unfinished and must not be used, even though the
+ * result may be true. */
 bool film_plan(Film *film, const Export *export, double ratio, Error *error);
 
 void film_free(Film *film);

@@ -10,7 +10,7 @@
 typedef struct {
     Shape shape; /* its scales and angles */
     Point place; /* where it sends the middle of the picture */
-    double norm; /* the most that it stretches any direction */
+    double norm; /* its operator norm: the most that it stretches any direction */
     double p;    /* its probability */
 } Pose;
 

@@ -19,8 +19,8 @@ typedef struct {
     FilmKind kind;
     int frames, fps;            /* 0 for a default, which film_plan fills in */
     bool has_centre, has_depth; /* whether the user chose where a dive ends, and at what span */
-    bool limit_is_set;  /* if not, a Julia set's limit of iterations is chosen to suit a dive */
-    const Document *to; /* where a morph ends */
+    bool limit_is_set;          /* if not, a Julia set's iteration limit is chosen to suit a dive */
+    const Document *to;         /* where a morph ends */
     uint64_t seed;
 } FilmSettings;
 
@@ -31,10 +31,10 @@ enum { MORPH_KEYFRAMES = 33 };
 typedef struct {
     FilmSettings settings;
     const Document *document;
-    double ratio;          /* a frame's width over its height */
-    View start;            /* the view that fits the whole shape */
+    double ratio;          /* a frame's aspect ratio: width over height */
+    View start;            /* the view that just shows the whole shape */
     View end;              /* the document's view, unless the kind of film chooses another */
-    RenderRequest request; /* its show, count and limit are those of the last frame */
+    RenderRequest request; /* the show, count and iteration limit are the last frame's */
 
     /* Only for a morph. */
     Morph morph;

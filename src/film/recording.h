@@ -22,7 +22,8 @@ typedef struct {
 } Recording;
 
 /* Plans the film, and passes each frame to `take`. The bytes do not depend on the number of
- * threads. Returns false, with `error` set, on failure or if the export's request is cancelled. */
+ * threads. Returns false, with `error` set, on failure or if the export's request is cancelled.
+ * Some frames may have been delivered by then. */
 bool recording_run(Recording *recording, FrameTaker *take, void *context, Error *error);
 
 #endif

@@ -7,7 +7,8 @@
 #include "formats/write/inputs.h"
 
 /* Sets `name` to the file name of a frame. Returns false if the name is too long or the pattern is
- * faulty. A pattern must have exactly one %d or %0Nd, and %% for any other percent sign. */
+ * faulty, and `name` may then lack its NUL. A pattern must have exactly one %d or %0Nd, and %% for
+ * any other percent sign. */
 bool series_name(const char *pattern, int frame, char name[PATH_SIZE]);
 
 /* Whether the user plainly meant the name as a pattern, even a faulty one such as "f%4d.gif".

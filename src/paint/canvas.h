@@ -23,7 +23,8 @@ typedef struct {
  * as it was. */
 Work canvas_render(Canvas *canvas, Scene *scene, const RenderRequest *request, Pool pool);
 
-/* Tones the image from a grid that is already filled. Returns false when out of memory. */
+/* Tones the image from a grid that is already filled. Returns false when out of memory, and the
+ * image is then as tone_apply leaves it. */
 bool canvas_tone(Canvas *canvas, Pool pool);
 
 /* Measures the exposure of `grid`, which need not be the canvas's own, and then applies `adjust`.

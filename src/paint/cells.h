@@ -57,7 +57,8 @@ double cells_aspect(int columns, int rows, int width, int height);
 Pool cells_size_request(RenderRequest *request, int columns, int rows, const Style *style);
 
 /* Chooses the cells for an image that was sized by cells_size_request with the same glyphs.
- * `overlay` may be NULL. Returns false when out of memory. */
+ * `overlay` may be NULL. Returns false when out of memory, and `cells` then keeps its old
+ * picture. */
 bool cells_make(Cells *cells, const Image *image, const Overlay *overlay, Glyphs glyphs,
                 const ColourMap *colour_map);
 

@@ -38,11 +38,11 @@ static inline uint32_t curve_bin(float value)
 
 void histogram_add(Histogram *histogram, const float *values, int count);
 
-/* Returns the value that has the given rank, or 1 if nothing is lit. */
+/* Returns the quantile, which is the value that has the given rank, or 1 if nothing is lit. */
 double histogram_quantile(const Histogram *histogram, double rank);
 
-/* Returns a typical value: the geometric mean of all but the faintest and brightest, or 1 if
- * nothing is lit. Unlike the median, it never jumps when the picture changes a little. */
+/* Returns a typical value: the trimmed geometric mean, which omits the faintest and brightest, or 1
+ * if nothing is lit. Unlike the median, it never jumps when the picture changes a little. */
 double histogram_middle(const Histogram *histogram);
 
 /* Makes the curve for MEASURE_INK, whose values are already levels from 0 to 1. */

@@ -6,7 +6,8 @@
 #include "paint/image.h"
 
 /* Smooths the image's tones in place. For each pixel, `variances` holds the variance that chance
- * alone would give its tone, as estimated from its sub-pixels. Returns false when out of memory. */
+ * alone would give its tone, as estimated from its sub-pixels. Returns false, with the image
+ * unchanged, when out of memory. */
 bool grain_remove(const Image *image, const float *variances);
 
 #endif

@@ -26,17 +26,19 @@ typedef struct {
     size_t capacity;
 } Image;
 
-/* Gives the image a size, and leaves its pixels unset. Returns false when out of memory. */
+/* Gives the image a size, and leaves its pixels unset. Returns false, with the image unchanged,
+ * when out of memory. */
 bool image_resize(Image *image, int width, int height, Measure measure);
 
-/* Returns false when out of memory. */
+/* Returns false, with `to` unchanged, when out of memory. */
 bool image_copy(Image *to, const Image *from);
 
 /* Fills `to` with `from` magnified, so that each pixel becomes a square of `side` by `side`. `to`
  * must already have its size, which may cut off the last squares. */
 void image_enlarge(const Image *to, const Image *from, int side);
 
-/* Copies all of `from` into `to`, with its top left corner at (left, top). It must fit. */
+/* Copies all of `from` into `to`, with its top left corner at (left, top). The copy must lie wholly
+ * inside `to`. */
 void image_paste(const Image *to, const Image *from, int left, int top);
 
 /* Raises the contrast between each pixel and its neighbours, so that leaflets that are only a pixel

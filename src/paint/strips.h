@@ -1,6 +1,6 @@
 /* This module renders a picture of any size in bounded memory, one horizontal strip at a time.
  *
- * Here, a request's size is in pixels. For anti-aliasing, each pixel is rendered as a square of
+ * Here, a request's size is in pixels. For anti-aliasing, each pixel is supersampled as a square of
  * sub-pixels, and "fineness" is the number of sub-pixels along the side of that square. */
 #ifndef FROND_STRIPS_H
 #define FROND_STRIPS_H

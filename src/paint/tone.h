@@ -32,7 +32,8 @@ void tone_measure(const Grid *grid, Pool pool, Exposure *exposure);
  * values of quite different scales. */
 void tone_blend(Exposure *exposure, const Exposure *earlier, double share);
 
-/* Sizes and fills the image from the grid, and removes grain. Returns false when out of memory. */
+/* Sizes and fills the image from the grid, and removes grain. Returns false when out of memory. The
+ * image is then either unchanged, or filled but still grainy. */
 bool tone_apply(const Grid *grid, Pool pool, const Exposure *exposure, Image *image);
 
 #endif

@@ -19,18 +19,18 @@ typedef struct {
 typedef struct {
     double span; /* the smallest span allowed */
 
-    /* The limit depends on the picture's shape. A view that was made for a picture of another shape
-     * is accepted if its span is no smaller than span / slack. */
+    /* The smallest span depends on the picture's aspect ratio. A view that was made for another
+     * aspect ratio is accepted if its span is no smaller than span / slack. */
     double slack;
     const char *why; /* explains the limit to the user; a string constant */
 } DepthLimit;
 
-/* The span that fits a whole fractal differs by at most this factor between the shapes of picture
+/* The span that just shows a whole fractal differs by at most this factor between the aspect ratios
  * that people use. */
 #define SHAPE_SLACK 50
 
-/* Returns the limit for a fractal that can be drawn at any zoom up to MAX_ZOOM. `fitted_span` is
- * the span at which the whole fractal fits the picture. */
+/* Returns the depth limit for a fractal that can be drawn at any zoom up to MAX_ZOOM. `fitted_span`
+ * is the span at which the whole fractal fits the picture. */
 static inline DepthLimit depth_limit_usual(double fitted_span)
 {
     return (DepthLimit){.span = greater(fitted_span / MAX_ZOOM, MIN_SPAN),

@@ -14,8 +14,8 @@ typedef enum {
     MEASURE_MASS,
 
     /* A value below 1 is the number of iterations that the pixel took to escape, divided by the
-     * limit. A pixel that never escaped has 1. With smooth shading it has about 1 + 1 / d instead,
-     * where d is its distance from the edge of the set, in spans. */
+     * iteration limit. A pixel that never escaped has 1. With smooth shading it has about 1 + 1 / d
+     * instead, where d is its distance from the edge of the set, in spans. */
     MEASURE_ESCAPE,
 
     /* A value is the brightness itself, in [0, 1]. */
@@ -31,7 +31,8 @@ typedef struct {
     size_t capacity; /* the number of values allocated */
 } Grid;
 
-/* Gives the grid a new size, and leaves its values unset. Returns false if memory runs out. */
+/* Gives the grid a new size, and leaves its values unset. Returns false if memory runs out, and
+ * then leaves the grid empty. */
 bool grid_resize(Grid *grid, int width, int top, int rows, int layers);
 
 /* Frees the values, and leaves an empty grid that can be used again. */

@@ -47,7 +47,7 @@ typedef struct {
     bool (*follow_anchor)(const void *state, const Anchor *anchor, View *view);
     int (*needed_iterations)(const void *state, const View *view);
 
-    /* Widens the result of `bounds` to make the result of scene_stage_bounds. */
+    /* Enlarges the result of `bounds` to make the result of scene_stage_bounds. */
     void (*widen_for_stages)(const void *state, const View *view, Range box[2]);
 
     /* A kind with a chart has both of these. `chart_place` gives the results of scene_chart_place.

@@ -27,7 +27,7 @@ int request_layer_count(const RenderRequest *request, int maps)
 
 int request_layer(const RenderRequest *request, int map)
 {
-    if (request->layering == LAYERS_BY_MAP)
+    if (request->layering == LAYERS_BY_MAP) /* `map` is negative if no single map applies */
         return max_int(map, 0) % MAX_LAYERS;
     if (request->layering == LAYERS_HIGHLIGHT && map == request->selected)
         return 1;

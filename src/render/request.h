@@ -9,7 +9,7 @@
 #include "render/kernel.h"
 #include "system/view.h"
 
-/* These are the limits on a request. */
+/* These are the largest values that a request may hold. */
 enum {
     MAX_IMAGE_SIDE = 16384, /* in pixels */
     MAX_LAYERS = 6,
@@ -42,11 +42,12 @@ typedef struct {
     int width, height; /* the size of the whole picture, in pixels */
     double aspect;     /* a pixel's width divided by its height */
     double points;     /* the budget: about how many points to plot */
-    bool draft;        /* a better picture will follow, so spend no time on checking this one */
+    bool draft;        /* a better picture will follow, so this one may be rough, and is not
+                          checked for noise from the random sampling of overlapping maps */
     Layering layering;
     int selected; /* the map that LAYERS_HIGHLIGHT picks out */
     bool smooth;  /* shade the inside of a Julia set, and blend the bands of colour outside it */
-    int limit;    /* a limit of iterations to use in place of the system's own, or 0 */
+    int limit;    /* an iteration limit to use in place of the system's own, or 0 */
     int threads;  /* the most threads to use */
     const Kernel *kernel; /* NULL for the fastest */
     Cancellation cancel;
@@ -65,7 +66,9 @@ double request_default_points(double pixels);
 /* Returns the number of layers that the grid needs for a system with this many maps. */
 int request_layer_count(const RenderRequest *request, int maps);
 
-/* Returns the layer for the part of the picture that the map with this index makes. */
+/* Returns the layer for the part of the picture that the map with this index makes. A negative
+ * index stands for a part that no single map makes, such as the whole fractal at stage 0. With
+ * LAYERS_BY_MAP, such a part goes in layer 0. */
 int request_layer(const RenderRequest *request, int map);
 
 /* Returns the kernel that the request names, or else the fastest. */

@@ -12,8 +12,8 @@ static const Renderer *const RENDERERS[] = {
 };
 _Static_assert(COUNT(RENDERERS) == KIND_COUNT, "each kind needs its renderer");
 
-/* A search that finds nothing widens its view to half way, in doublings, between its span and the
- * span of the whole fractal, and then by this factor more. */
+/* A search that finds nothing tries again with a larger span: this factor times the geometric mean
+ * of its own span and the span of the whole fractal. */
 #define EXTRA_WIDENING 32
 
 struct Scene {
@@ -162,7 +162,8 @@ static bool steer_or_widen(Scene *scene, Steering steering, View *target)
     return true;
 }
 
-/* Drops the digits of the view's centre that its span does not need. */
+/* Drops the digits of the view's centre that its span does not need. Reading each coordinate and
+ * writing it back does so, because view_set_coordinate rounds to suit the present span. */
 static void round_centre(View *view)
 {
     MPFR_DECL_INIT(value, COORDINATE_BITS);

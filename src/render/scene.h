@@ -37,7 +37,8 @@ void scene_bounds(const Scene *scene, const View *view, Range box[2]);
 /* Like scene_bounds, but leaves room for the boxes that SHOW_STAGE draws, at every stage. */
 void scene_stage_bounds(const Scene *scene, const View *view, Range box[2]);
 
-/* Like scene_bounds, for a system that has no scene yet. Fails when scene_new would. */
+/* Like scene_bounds, for a system that has no scene yet. Fails when scene_new would, and then
+ * leaves `box` alone. */
 bool scene_measure(const System *system, uint64_t seed, const View *view, Range box[2],
                    Error *error);
 
@@ -59,7 +60,7 @@ const Outcome *scene_outcome(const Scene *scene);
 
 /* Finds a point that is worth zooming into, in or a little outside `steering->view`, and centres
  * `target` on it. The target's span is the smallest for which that centre is accurate enough; to go
- * deeper, steer again. Returns false if there is no such point.
+ * deeper, steer again. Returns false, and leaves `target` alone, if there is no such point.
  *
  * The search uses the system and not a rendered picture, so the zoom takes the same course even
  * when keys arrive faster than frames. */
@@ -67,16 +68,18 @@ bool scene_steer(Scene *scene, const Steering *steering, View *target);
 
 /* Steers as often as it takes to find a point that is worth showing at `span`, and sets `view` to
  * that point and span. If `steering.view` shows nothing, the search widens to the nearest part of
- * the fractal that it can find. Returns false if it finds nothing, or is cancelled first. */
+ * the fractal that it can find. Returns false if it finds nothing, or is cancelled first; `view`
+ * may then hold a target from part of the way down. */
 bool scene_steer_down(Scene *scene, Steering steering, double span, View *view);
 
-/* Returns the limit of iterations that a view of this depth needs, or 0 for a kind that has no
- * limit. */
+/* Returns the iteration limit that a view of this depth needs, or 0 for a kind that is not drawn by
+ * escape time. */
 int scene_needed_iterations(const Scene *scene, const View *view);
 
-/* Returns whether the scene's kind has a chart, which is a picture of the plane of the table's
- * first two numbers. For a Julia set the chart is the Mandelbrot set. If there is one, `box` is set
- * to its extent and `here` to this system's place, both in the units of those numbers. */
+/* A chart is a picture of the parameter plane, whose axes are the table's first two numbers. For a
+ * Julia set it is the Mandelbrot set. This sets `box` to the chart's extent and `here` to this
+ * system's place, both in the units of those numbers. Returns false, and leaves both alone, if the
+ * scene's kind has no chart. */
 bool scene_chart_place(const Scene *scene, Range box[2], Spot *here);
 
 /* Draws the part of the chart that is in the request's view, resizing the grid to hold it. The
@@ -100,12 +103,14 @@ Work scene_dots(const Scene *scene, DotTaker *take, void *context);
 int scene_outline(const Scene *scene, const Affine *f, const View *view, Segment edges[BOX_EDGES]);
 
 /* Records in `anchor` the address of the part of the fractal that is in view. `*found` is set to
- * false if nothing is in view, or if the kind has no addresses. */
+ * false if nothing is in view, if the kind has no addresses, or after a failure. The anchor may
+ * then be partly overwritten, and must not be followed. */
 Work scene_drop_anchor(Scene *scene, const View *view, const Cancellation *cancel, Anchor *anchor,
                        bool *found);
 
 /* Moves `view` to where the anchor's address lies in this scene, keeping its yaw and pitch. Returns
- * false if the address no longer exists, as when one of its maps has been removed. */
+ * false, and leaves `view` alone, if the address no longer exists, as when one of its maps has been
+ * removed. */
 bool scene_follow_anchor(const Scene *scene, const Anchor *anchor, View *view);
 
 #endif

@@ -13,7 +13,8 @@ typedef struct {
     size_t length, capacity;
 } Word;
 
-/* Appends a letter, which becomes the innermost map. Returns false if memory runs out. */
+/* Appends a letter, which becomes the innermost map. Returns false, with the word unchanged, if
+ * memory runs out. */
 static inline bool word_add(Word *word, int letter)
 {
     int *letters = grow(word->letters, &word->capacity, word->length + 1, sizeof(int));

@@ -56,7 +56,8 @@ typedef struct {
 bool capabilities_sharpen(const Capabilities *can, StyleChoices choices, bool unicode,
                           Style *style);
 
-/* What the terminal accepts as one sixel image, with the usual limits where it has given none. */
+/* What the terminal accepts as one sixel image, with the usual largest size where it has given
+ * none. */
 SixelLimits capabilities_sixel_limits(const Capabilities *can);
 
 /* If the style has pixels, gives it the terminal's present size of cell, or else the usual size. */

@@ -17,7 +17,7 @@ typedef struct {
 } Description;
 
 /* Chooses a description that has enough colours. `colors` is a value of Colors, or negative to go
- * by TERM. Returns false if a full screen is not possible. */
+ * by TERM. Returns false if a full screen is not possible, and `chosen` must then not be used. */
 bool description_choose(Description *chosen, int colors);
 
 /* The colours for a picture that is printed without asking the terminal. */

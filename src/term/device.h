@@ -42,7 +42,7 @@ typedef struct {
     double last_listen;   /* when device_listen last looked for input */
 } Device;
 
-/* Returns false if there is no keyboard. */
+/* Returns false if there is no keyboard, and there is then nothing to close. */
 bool device_open(Device *device);
 void device_close(Device *device);
 

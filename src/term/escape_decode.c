@@ -118,7 +118,8 @@ static Sequence decode_modified_key(long code, long modifiers)
     return (Sequence){.kind = SEQUENCE_KEY, .key = key, .with_alt = (held & WITH_ALT) != 0};
 }
 
-/* A mouse that is reported in pixels has negative coordinates above and left of the window. */
+/* Whether the text starts with an integer. It may be negative, because a mouse that is reported in
+ * pixels has negative coordinates above and left of the window. */
 static bool starts_number(const char *text)
 {
     if (*text == '-')
@@ -126,8 +127,9 @@ static bool starts_number(const char *text)
     return isdigit((unsigned char)*text);
 }
 
-/* Reads numbers that have ';' between them, and leaves the rest of `numbers` alone. Returns whether
- * the byte after the numbers is `final`, as it is in every sequence that frond understands. */
+/* Reads up to MOST_PARAMETERS integers that have ';' between them. If there are fewer, the later
+ * elements of `numbers` keep the values that the caller gave them. Returns whether the byte after
+ * the numbers is `final`, as it is in every sequence that frond understands. */
 static bool read_parameters(const char *at, char final, long numbers[MOST_PARAMETERS])
 {
     for (int i = 0; i < MOST_PARAMETERS && starts_number(at); i++) {

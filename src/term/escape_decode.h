@@ -33,7 +33,7 @@ Sequence escape_decode(const char *body);
 
 /* Makes the event for a mouse report. If the report counts pixels, give the size of a cell in
  * pixels; if it counts cells, give a `cell_width` of 0. Returns false for an action that frond does
- * not use. */
+ * not use, and `event` may then be partly filled. */
 bool escape_mouse_event(MouseReport report, int cell_width, int cell_height, Event *event);
 
 #endif

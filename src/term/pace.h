@@ -31,7 +31,7 @@ typedef struct {
     SentFrame in_flight[MOST_IN_FLIGHT]; /* oldest first */
     int in_flight_count;
     bool answers;         /* the terminal has replied at least once */
-    double round_trip;    /* the shortest time from any query to its reply */
+    double round_trip;    /* the shortest round-trip time, from a query to its reply */
     double rate;          /* bytes a second; 0 until a frame has been large enough to tell */
     double last_reply;    /* when the latest reply came */
     double picture_time;  /* the time from sending to reply, for the latest answered picture */

@@ -45,7 +45,7 @@ Rect screen_text(const Screen *screen, Rect rect, Ink ink, const char *text);
 Rect screen_print(const Screen *screen, Rect rect, Ink ink, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 
-/* Does as screen_text does, but ends with an ellipsis if the text does not fit. */
+/* Does as screen_text does, but ends with an ellipsis if the text is too long for `rect`. */
 Rect screen_shorten(const Screen *screen, Rect rect, Ink ink, const char *text);
 
 /* Writes text on several lines, broken between words. Returns the part of `rect` below the text. */

@@ -46,11 +46,12 @@ typedef struct {
 /* The names of all formats, or else their extensions, with spaces between. */
 FormatList format_list(bool extensions);
 
-/* Reads a size such as "800x600", and fails if it is beyond the format's limits. */
+/* Reads a size such as "800x600", and fails if it is malformed or too large for the format. A
+ * failure leaves `width` and `height` alone. */
 bool format_parse_size(const Format *format, const char *text, int *width, int *height,
                        Error *error);
 
-/* The picture's width over its height, allowing for cells that are not square. */
+/* The picture's aspect ratio, width over height, allowing for cells that are not square. */
 double export_ratio(const Format *format, const Export *export);
 
 /* Writes a still to `path`, which may be "-". After a failure or a cancellation, any old file at

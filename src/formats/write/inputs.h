@@ -1,6 +1,6 @@
 /* Remembers the files that frond has read, so that an output does not destroy one of its own
- * inputs. Files are compared by identity, so a link or another spelling of the path is recognised
- * too. */
+ * inputs. Files are compared by device and inode, so a link or another spelling of the path is
+ * recognised too. */
 #ifndef FROND_WRITE_INPUTS_H
 #define FROND_WRITE_INPUTS_H
 
@@ -12,7 +12,7 @@ typedef struct {
 } Inputs;
 
 /* Records that `path` was read. "-" is standard input, which the shell may have opened from a file.
- * Returns false without memory. */
+ * Returns false when out of memory, as every later call then does. */
 bool inputs_add(Inputs *inputs, const char *path);
 void inputs_free(Inputs *inputs);
 

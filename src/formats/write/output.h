@@ -16,7 +16,7 @@ typedef struct {
 } Output;
 
 /* Opens `path` for writing; "-" is standard output. After success, the caller must end with either
- * output_commit or output_abandon. */
+ * output_commit or output_abandon. After a failure there is nothing to close. */
 bool output_open(Output *output, const char *path, Error *error);
 
 /* Writes what is left in the buffer, and puts the new file in place. Fails if any earlier write

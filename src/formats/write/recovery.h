@@ -30,7 +30,8 @@ void recovery_release(Recovery *recovery);
 int recovery_waiting(void);
 
 /* Reads the newest file that was left behind, and makes it this frond's recovery file. Fails if
- * there is none, or if it is damaged. */
+ * there is none, or if it is damaged. After a failure no lock is held, and a damaged file stays
+ * where it is. */
 bool recovery_resume(Recovery *recovery, Document *document, Error *error);
 
 #endif

@@ -17,7 +17,8 @@
 typedef struct Replacement Replacement;
 
 /* Creates an empty replacement for `path`, after following any symbolic links. The caller writes to
- * `*fd`, syncs it with replacement_sync and closes it. Returns NULL on failure. */
+ * `*fd`, syncs it with replacement_sync and closes it. Returns NULL on failure, and there is then
+ * no descriptor to close. */
 Replacement *replacement_new(const char *path, int *fd, Error *error);
 
 /* Waits until what was written to `fd` is on the disk. */

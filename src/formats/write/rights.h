@@ -7,7 +7,8 @@
 #include <sys/stat.h>
 
 /* Gives the open file `to` exactly the rights of the file at `path`, whose status is `old`, and on
- * Linux its other extended attributes too. False if any of that is not possible. */
+ * Linux its other extended attributes too. Returns false if any of that is not possible, and `to`
+ * may then have only some of them. */
 bool rights_copy(const char *path, const struct stat *old, int to);
 
 #endif

@@ -11,7 +11,7 @@ enum { FOLDER_SIZE = PATH_SIZE - 300 }; /* leaves room in a path for a file's na
 #define NO_STATE_FOLDER "neither XDG_STATE_HOME nor HOME is set"
 
 /* Gives the folder's path, whether or not the folder exists. Returns false if the environment gives
- * no path, or one that is too long. */
+ * no path, or one that is too long, and `folder` must then not be used. */
 bool state_folder_find(char folder[FOLDER_SIZE]);
 
 /* Creates the folder and any missing parents. A failure is not reported here, because it shows when

@@ -1,8 +1,9 @@
 /* Declares the writers, one for each format in the table in export.c.
  *
  * A writer renders the picture that an Export describes, and adds the format's bytes to `out`. The
- * caller must check `out->failure` as well as the result. A film calls a writer once for each
- * frame, on several threads at once, so a writer may keep no state between calls. */
+ * caller must check `out->failure` as well as the result, and after either kind of failure the
+ * bytes are incomplete. A film calls a writer once for each frame, on several threads at once, so a
+ * writer may keep no state between calls. */
 #ifndef FROND_WRITE_WRITERS_H
 #define FROND_WRITE_WRITERS_H
 

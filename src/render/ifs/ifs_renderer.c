@@ -27,8 +27,8 @@
 #include "render/renderer.h"
 
 /* A plan follows one overlapping piece for every POINTS_PER_PIECE points of the budget before it
- * samples them at random. That keeps planning about as costly as drawing. The limits bound
- * memory. */
+ * samples them at random. That keeps planning about as costly as drawing. The number is kept from
+ * FEWEST_PIECES to MOST_PIECES, which bounds memory. */
 enum { POINTS_PER_PIECE = 1024, FEWEST_PIECES = 1024, MOST_PIECES = 131072 };
 
 /* A draft of heavily overlapping maps follows this many times fewer pieces. */
@@ -58,7 +58,7 @@ static const Model *model_of(const void *state)
 static bool init(void *state, const System *system, uint64_t seed, Error *error)
 {
     Ifs *ifs = state;
-    ifs->plan.model = &ifs->model;
+    ifs->plan.model = &ifs->model; /* the scene has set the rest of the plan to zero */
     return model_build(&ifs->model, system->maps, system->count, system->head.dims, seed, error);
 }
 

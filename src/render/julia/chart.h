@@ -1,5 +1,5 @@
 /* The chart for Julia sets is a small picture of the Mandelbrot set, which helps the user to choose
- * c. The Mandelbrot set holds the values of c whose Julia sets are in one piece. */
+ * c. The Mandelbrot set holds the values of c whose Julia sets are connected. */
 #ifndef FROND_JULIA_CHART_H
 #define FROND_JULIA_CHART_H
 

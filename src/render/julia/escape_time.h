@@ -8,7 +8,8 @@
 #include "render/request.h"
 
 /* Fills in the grid, which already has its size, with MEASURE_ESCAPE values. `reference` is a cache
- * for deep views, which the caller keeps from one render of this Julia set to the next. */
+ * for deep views, which the caller keeps from one render of this Julia set to the next. The grid's
+ * values can be used only if the result is WORK_DONE. */
 Work escape_time_render(const Julia *julia, Reference *reference, const RenderRequest *request,
                         Grid *grid);
 

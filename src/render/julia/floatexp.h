@@ -1,6 +1,6 @@
-/* A FloatExp is a complex number with the precision of a double but a far wider range, because it
- * keeps its exponent apart. Deep views need that range: the square of a span of 1e-300 is 1e-600,
- * which a double cannot hold. */
+/* A FloatExp is a complex number with the precision of a double but a far greater range, because
+ * its exponent is a separate integer. Deep views need that range: the square of a span of 1e-300 is
+ * 1e-600, which a double cannot hold. */
 #ifndef FROND_JULIA_FLOATEXP_H
 #define FROND_JULIA_FLOATEXP_H
 

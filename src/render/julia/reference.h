@@ -1,6 +1,6 @@
-/* The pixels of a deep view of a Julia set are too close together for doubles to tell apart. A
- * Reference holds the high-precision work that all those pixels share, so that each pixel then
- * needs only doubles. reference.c explains the method. */
+/* The pixels of a deep view of a Julia set are too close together for doubles to tell apart. So
+ * they are drawn by perturbation: a Reference holds the high-precision work that all those pixels
+ * share, so that each pixel then needs only doubles. reference.c explains the method. */
 #ifndef FROND_JULIA_REFERENCE_H
 #define FROND_JULIA_REFERENCE_H
 
@@ -47,8 +47,9 @@ typedef struct {
     bool built;
 } Reference;
 
-/* Builds the reference for a view, unless it is already built for that view and limit of
- * iterations. A change of c is not noticed, so use each Reference for one value of c only. */
+/* Builds the reference for a view, unless it is already built for that view and iteration limit. A
+ * change of c is not noticed, so use each Reference for one value of c only. Unless the result is
+ * WORK_DONE, the reference is left unbuilt, and may still need reference_free. */
 Work reference_build(Reference *reference, const Julia *julia, const View *view,
                      const Cancellation *cancel);
 

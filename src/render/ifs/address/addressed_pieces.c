@@ -18,7 +18,7 @@ Work addressed_pieces_find(AddressedPieces *addressed, LevelCache *cache, const 
 
     Subdivision subdivision = settings;
     subdivision.cap = PIECE_CAP;
-    subdivision.max_tries = model->proven ? 0 : UNPROVEN_TRIES;
+    subdivision.max_tries = model->proven ? 0 : UNPROVEN_TRIES; /* 0 gives the default */
     subdivision.tree = &addressed->tree;
 
     ExactView exact_view;

@@ -23,14 +23,16 @@ typedef struct {
 } AddressedPieces;
 
 /* Finds the pieces that meet a view. `settings` gives the model, the window, the sizes at which a
- * piece is finished, and the cancellation. Call addressed_pieces_free whatever the result. */
+ * piece is finished, and the cancellation. The pieces can be used only after WORK_DONE, but call
+ * addressed_pieces_free whatever the result. */
 Work addressed_pieces_find(AddressedPieces *addressed, LevelCache *cache, const View *view,
                            Subdivision settings);
 
 void addressed_pieces_free(AddressedPieces *addressed);
 
 /* Sets `word` to the whole address that ends at `node` of the tree, such as a piece's own node. The
- * node may be a root, which is a piece of the level. Returns false when out of memory. */
+ * node may be a root, which is a piece of the level. Returns false when out of memory, and the
+ * word's letters are then meaningless, but must still be freed. */
 bool addressed_pieces_word(const AddressedPieces *addressed, int32_t node, Word *word);
 
 #endif

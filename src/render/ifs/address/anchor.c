@@ -13,7 +13,8 @@
 #include "base/util.h"
 #include "render/ifs/address/addressed_pieces.h"
 
-/* The piece is chosen from those that meet a window of this shape, split to this many spans. */
+/* The piece is chosen from those that meet a window of this aspect ratio, split to this many
+ * spans. */
 #define WINDOW_RATIO 1.2
 #define PIECE_LENGTH 0.5
 
@@ -103,6 +104,7 @@ Work anchor_drop(Anchor *anchor, Plan *plan, const View *view, const Cancellatio
     const Subdivision settings = {.model = plan->model,
                                   .window = view_window(WINDOW_RATIO),
                                   .goal_length = PIECE_LENGTH,
+                                  .strand_width = 0, /* thin pieces are split like any others */
                                   .cancel = cancel};
     AddressedPieces addressed;
     const Work work = addressed_pieces_find(&addressed, &plan->cache, view, settings);
@@ -130,6 +132,7 @@ static bool is_unchanged(const Anchor *anchor, const View *view, mpfr_t middle[2
 static void move_to_piece(const Anchor *anchor, View *view, mpfr_t middle[2], double log_length)
 {
     const double log_span = log2(anchor->home.span) + log_length - anchor->log_length;
+    /* The span is set first, because view_set_coordinate rounds to suit it. */
     view->span = clamp(exp2(log_span), MIN_SPAN, MAX_SPAN);
     for (int axis = 0; axis < 2; axis++)
         view_set_coordinate(view, axis, middle[axis]);

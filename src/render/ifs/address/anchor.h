@@ -8,7 +8,8 @@
 #include "render/ifs/picture/plan.h"
 
 /* Records in `anchor` the address of what is in view, using the plan's model and level cache. Sets
- * `found` to false if no address was found, as when the view is empty. */
+ * `found` to false if no address was found, as when the view is empty or the work fails. The anchor
+ * is then partly overwritten, and must not be followed. */
 Work anchor_drop(Anchor *anchor, Plan *plan, const View *view, const Cancellation *cancel,
                  bool *found);
 

@@ -16,13 +16,13 @@
 #include "render/ifs/address/addressed_pieces.h"
 
 /* Sets `prefix` to the longest word with which nearly everything in view begins. `settings` gives
- * the model, the window, the sizes at which a piece is finished, and the cancellation. The caller
- * frees the prefix's letters. */
+ * the model, the window, the sizes at which a piece is finished, and the cancellation. The prefix
+ * can be used only after WORK_DONE, but the caller frees its letters whatever the result. */
 Work common_prefix_find(Word *prefix, LevelCache *cache, const View *view, Subdivision settings);
 
 /* Sets `colour_row` to the row of the map that colours piece `index` of a cached level. If the
  * piece's word ends before it leaves the prefix, the row is NO_COLOUR_ROW, and `matched` is set to
- * the word's length. Returns false when out of memory. */
+ * the word's length. Returns false when out of memory, and both outputs are then meaningless. */
 bool common_prefix_colour(const Word *prefix, const Model *model, const LevelCache *cache,
                           int level, size_t index, int16_t *colour_row, size_t *matched);
 

@@ -79,7 +79,7 @@ Spot exact_align(ExactPiece *exact, const Model *model, const ExactView *view);
 Piece exact_round(const ExactPiece *exact, const Model *model, const ExactView *view,
                   int shrink_bits);
 
-/* Appends a copy of `exact`. Returns false when out of memory. */
+/* Appends a copy of `exact`. Returns false, with the list unchanged, when out of memory. */
 bool exact_pieces_add(ExactPieces *list, const ExactPiece *exact);
 
 /* Frees the list and its pieces, and leaves it empty. */
@@ -88,7 +88,8 @@ void exact_pieces_free(ExactPieces *list);
 /* Rounds every piece of `list` into the empty list `pieces`, as the roots of a WordTree. A very
  * long piece is rotated and shortened into a frame of its own, which keeps it accurate across its
  * width. So the result suits only a window that stands for a disc about the view's centre, where
- * direction does not matter. Returns false when out of memory. */
+ * direction does not matter. Returns false when out of memory, and `pieces` is then incomplete. The
+ * caller frees `pieces` in either case. */
 bool exact_pieces_round_for_disc(const ExactPieces *list, const Model *model, const ExactView *view,
                                  Pieces *pieces);
 

@@ -7,7 +7,8 @@
  *     level k  --round-->  pieces in doubles,  --subdivide-->  surviving  --rebuild-->  level k + 1
  *     (MPFR)               about the new disc                  words                    (MPFR)
  *
- * Rounding thus decides which words are kept, but never moves them.
+ * Rounding errors can thus affect which words are kept. They cannot affect where a kept piece lies,
+ * because its position is computed afresh in MPFR from its word.
  *
  * Invariant: a level depends only on the model and on the discs down to its own. The centre of each
  * disc lies on a lattice whose spacing is half its radius. So zooming and panning reuse levels, and
@@ -25,7 +26,9 @@ enum {
     /* A level is at least this many times larger than the views that it serves, which hides the
      * noise of its random sampling. */
     CLEARANCE = 64,
-    /* Pieces are split to this many radii wide. Splitting further would only multiply them. */
+    /* A piece is split until its width is below this many radii of the disc. Pieces are thus meant
+     * to be larger than the disc: a level need only discard the ones that miss it, and splitting
+     * further would only multiply the rest. */
     PIECE_WIDTH = 8,
     /* The cap on a level's pieces is low because each costs a word in MPFR. */
     LEVEL_CAP = 400,
@@ -55,11 +58,13 @@ void level_cache_free(LevelCache *cache)
 Work level_build(const Model *model, const ExactPieces *parents, double radius, double width,
                  const Cancellation *cancel, Level *level)
 {
-    /* With no strand_length, any piece narrower than `width` is finished, however long it is. */
+    /* A subdivision finishes any piece that is narrower than strand_width and longer than
+     * strand_length. A strand_length of 0 makes the width alone decide. */
     Subdivision subdivision = {.model = model,
                                .window = {.half = {radius, radius}},
                                .goal_length = width,
                                .strand_width = width,
+                               .strand_length = 0,
                                .cap = LEVEL_CAP,
                                .sampled = level->sampled,
                                .tree = &level->tree,
@@ -142,9 +147,10 @@ static Work ensure_level(LevelCache *cache, const Model *model, const ExactView 
     }
 
     truncate_cache(cache, index);
+    const double radius = 1; /* the disc's radius is the unit of the level's view */
     Work work = WORK_STOPPED;
     if (!cancel_requested(cancel, 0))
-        work = level_build(model, &parent->pieces, 1, PIECE_WIDTH, cancel, &level);
+        work = level_build(model, &parent->pieces, radius, PIECE_WIDTH, cancel, &level);
     if (work == WORK_DONE)
         cache->levels[cache->count++] = level;
     else
@@ -168,6 +174,7 @@ Work level_cache_reach(LevelCache *cache, const Model *model, const View *view,
     Work work = WORK_DONE;
     for (int next = 1; next < MAX_LEVELS && work == WORK_DONE; next++) {
         const int log_radius = log_size - next * LEVEL_BITS;
+        /* This test is negated so that a least_radius of NaN ends the descent too. */
         if (!(ldexp(1, log_radius) >= least_radius))
             break;
         *index = next;

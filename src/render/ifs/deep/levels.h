@@ -35,8 +35,11 @@ typedef struct {
 } LevelCache;
 
 /* Builds any levels that the view needs and the cache lacks. Sets `index` to the deepest level
- * whose disc is still well larger than the window, which is always 0 for an unproven model. If the
- * work is cancelled, the levels that were finished stay in the cache. */
+ * whose disc is still much larger than the window. For a model that is not proven to contract, that
+ * is always level 0.
+ *
+ * `index` is valid only if the result is WORK_DONE. Whatever the result, the levels that were
+ * finished stay in the cache. */
 Work level_cache_reach(LevelCache *cache, const Model *model, const View *view,
                        const Window *window, const Cancellation *cancel, int *index);
 
@@ -44,7 +47,8 @@ void level_cache_free(LevelCache *cache);
 
 /* Fills in the pieces and the tree of `level`, whose other fields the caller has set. The pieces
  * are the descendants of `parents` that come within about `radius` of the level's centre, split
- * until they are no wider than `width`. Both lengths are in the unit of the level's view. */
+ * until they are no wider than `width`. Both lengths are in the unit of the level's view. Unless
+ * the result is WORK_DONE, the level is good only for level_free. */
 Work level_build(const Model *model, const ExactPieces *parents, double radius, double width,
                  const Cancellation *cancel, Level *level);
 

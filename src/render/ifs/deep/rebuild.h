@@ -12,7 +12,7 @@
 /* Sets `out` to an exact version of each of `pieces`, which a subdivision made from `roots` and
  * recorded in `tree`. The tree is pruned to the nodes that lead to those pieces, and the nodes in
  * `out` refer to the pruned tree. The caller frees `out`. Returns false when out of memory, and
- * then leaves `out` unchanged. */
+ * then leaves `out` unchanged, although the tree may have been pruned. */
 bool rebuild_exactly(const ExactPieces *roots, const Model *model, const Pieces *pieces,
                      WordTree *tree, ExactPieces *out);
 

@@ -46,7 +46,7 @@ typedef struct {
 /* Adapts the view's subdivision to the frame of one strand. */
 static Subdivision strand_subdivision(Subdivision *parent, StrandFrame frame)
 {
-    /* The window is the upright rectangle around the rotated view. */
+    /* The window is the axis-aligned bounding rectangle of the rotated view. */
     const double *half = parent->window.half;
     const double cosine = fabs(frame.direction.x);
     const double sine = fabs(frame.direction.y);
@@ -59,6 +59,7 @@ static Subdivision strand_subdivision(Subdivision *parent, StrandFrame frame)
         .goal_length = parent->goal_length,
         .drawable_length = parent->drawable_length,
         .along_strand = true,
+        .strand_width = 0, /* the parts of a strand are not set aside as strands again */
         .max_tries = parent->max_tries,
         .cap = parent->cap,
         .rng = {rng_next(&parent->rng)},

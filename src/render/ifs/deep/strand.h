@@ -6,7 +6,8 @@
  *
  * Both functions take their settings from `parent`, the subdivision of the whole view, and note in
  * it whether they sampled or gave up. They append the finished pieces to `out`, measured in spans
- * (heights of the view) from the view's centre. */
+ * (heights of the view) from the view's centre. Unless the result is WORK_DONE, `out` may have
+ * gained only some of them. */
 #ifndef FROND_STRAND_H
 #define FROND_STRAND_H
 

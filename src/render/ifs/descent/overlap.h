@@ -1,5 +1,5 @@
 /* Where maps overlap, the number of pieces (images of the attractor) that meet a view grows without
- * limit as they are split. This module cuts a list of pieces down, by merging or by random
+ * bound as they are split. This module cuts a list of pieces down, by merging or by random
  * sampling, without changing the picture that is expected on average. */
 #ifndef FROND_OVERLAP_H
 #define FROND_OVERLAP_H

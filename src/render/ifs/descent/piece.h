@@ -52,7 +52,7 @@ void piece_measure(Piece *piece);
 /* The logarithm to base 2 of the piece's true mass. */
 double piece_log_mass(const Piece *piece);
 
-/* Appends a copy of `piece`. Returns false when out of memory. */
+/* Appends a copy of `piece`. Returns false, with the list unchanged, when out of memory. */
 bool pieces_add(Pieces *pieces, const Piece *piece);
 
 /* Takes pieces whose `mass` is 1, with the true mass wholly in the exponent, and gives them a

@@ -9,8 +9,9 @@
 /* Remoteness stops growing at this many half extents of the core. */
 #define FARTHEST_DISTANCE 10.0
 
-/* Two convex shapes are apart exactly when there is a gap between them along the normal of one of
- * their sides. The window's normals are tried first, and then those of the box's image. */
+/* This is the separating axis test. Two convex shapes are apart exactly when there is a gap between
+ * them along the normal of one of their sides. The window's normals are tried first, and then those
+ * of the box's image. */
 bool placement_meets(const Placement *at, const Window *window)
 {
     const double *x = at->m[0];

@@ -105,8 +105,8 @@ bool placement_meets(const Placement *at, const Window *window);
 /* Whether the box's image lies wholly inside the window. */
 bool placement_within(const Placement *at, const Window *window);
 
-/* Takes the upright rectangle around the box's image, and returns the fraction of its area that is
- * inside the window. */
+/* Takes the axis-aligned bounding rectangle of the box's image, and returns the fraction of its
+ * area that is inside the window. */
 double placement_visible_fraction(const Placement *at, const Window *window);
 
 /* Converts from spans about the view's centre to pixels from the picture's top left. */

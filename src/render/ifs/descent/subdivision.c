@@ -65,7 +65,8 @@ enum { POOR_MERGE_RATIO = 64, MERGES_SKIPPED = 7 };
 #define EVEN_DISTANCE 256.0
 
 /* To judge evenness, pieces are sorted into OFFSET_BINS bins by their offset along the strand. They
- * must fill one bin for every PIECES_PER_BIN of the cap, within the other two limits. */
+ * must fill one bin for every PIECES_PER_BIN of the cap, but from FEWEST_FILLED_BINS to
+ * MOST_FILLED_BINS. */
 enum { OFFSET_BINS = 2048, PIECES_PER_BIN = 32, FEWEST_FILLED_BINS = 16, MOST_FILLED_BINS = 256 };
 
 /* With an unproven model, some pieces never shrink. The subdivision then ends when the open pieces

@@ -28,8 +28,8 @@ typedef struct {
     /* A piece is finished once it is no longer than this, or lies wholly inside the window. */
     double goal_length;
     /* A piece is also finished if it is narrower than strand_width and longer than strand_length.
-     * Such a piece is a strand, like a fern's stem, and needs other treatment (see
-     * deep/strand.h). */
+     * Such a piece is a strand, like a fern's stem, and needs other treatment (see deep/strand.h).
+     * A strand_width of 0 means that no piece is a strand. */
     double strand_width, strand_length;
     /* If this is above 0, the pieces are meant to be drawn, and two more kinds count as finished: a
      * piece whose core is mostly in view and, when there are too many pieces, one whose core is
@@ -72,7 +72,8 @@ bool subdivision_is_strand(const Subdivision *subdivision, const Piece *piece);
 bool subdivision_cancelled(Subdivision *subdivision);
 
 /* Replaces `pieces` by their finished descendants that meet the window, together with any that were
- * unfinished when it ended. The caller must free `pieces` whatever the result. */
+ * unfinished when it ended. Unless the result is WORK_DONE, the list is incomplete. The caller must
+ * free `pieces` whatever the result. */
 Work subdivision_run(Subdivision *subdivision, Pieces *pieces);
 
 #endif

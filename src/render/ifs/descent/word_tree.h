@@ -46,7 +46,8 @@ static inline size_t root_index(int32_t node)
     return (size_t)(-1 - node);
 }
 
-/* Adds a child to `*node`, and sets `*node` to that child. Returns false when out of memory. */
+/* Adds a child to `*node`, and sets `*node` to that child. Returns false, and changes nothing, when
+ * out of memory. */
 static inline bool word_tree_extend(WordTree *tree, int32_t *node, int map)
 {
     WordNode *nodes = grow(tree->nodes, &tree->capacity, tree->count + 1, sizeof(WordNode));

@@ -33,8 +33,8 @@ enum { SHORT_ORBIT = 256, LONG_ORBIT = 100000 };
 /* An attractor smaller than this is a single point, and gets a box with a half side of 1. */
 #define SMALLEST_SIZE 1e-300
 
-/* Every side of the box is at least THINNEST_SIDE times the widest, so that a flat attractor still
- * has usable coordinates. Each is also padded by SIDE_PADDING times the widest. */
+/* Every side of the box is at least THINNEST_SIDE times the longest, so that a flat attractor still
+ * has usable coordinates. Each is also padded by SIDE_PADDING times the longest. */
 #define THINNEST_SIDE 1e-3
 #define SIDE_PADDING 1e-6
 
@@ -85,8 +85,8 @@ static double range_length(Range range)
     return range.high - range.low;
 }
 
-/* Half the widest side of `box`, in world units. It is never less than a few rounding errors of the
- * model's origin. */
+/* Half the longest side of `box`, in world units. It is never less than a few rounding errors of
+ * the model's origin. */
 static double longest_half_side(const Model *model, const Range box[3])
 {
     double longest = 0;
@@ -165,7 +165,7 @@ typedef struct {
     int words_left;
 } BallProof;
 
-/* Extends `word` in every way until each extension meets the goal, and widens the ball to suit
+/* Extends `word` in every way until each extension meets the goal, and enlarges the ball to suit
  * them. Returns false if it has to give up. */
 static bool extend_until_contracting(BallProof *proof, const Affine *word, int depth)
 {

@@ -1,10 +1,10 @@
 /* Builds the cloud, the points with which every part of a picture is drawn.
  *
  * Random points would leave clumps and holes, and every image of the cloud would repeat them. So
- * point i of n takes a number from the interval [i/n, (i+1)/n), and decodes it into a word (a
- * sequence of maps) as an arithmetic decoder would. The first map is the one whose part of [0, 1)
- * holds the number. That part is divided in the same way to give the second map, and so on. With
- * two maps, A with probability 0.75 and B with 0.25:
+ * the sample is stratified: point i of n takes a number from the interval [i/n, (i+1)/n), and
+ * decodes it into a word (a sequence of maps) as an arithmetic decoder would. The first map is the
+ * one whose part of [0, 1) holds the number. That part is divided in the same way to give the
+ * second map, and so on. With two maps, A with probability 0.75 and B with 0.25:
  *
  *     0                                   0.75         1
  *     |                 A                  |     B     |

@@ -10,7 +10,8 @@
 enum { SMALLEST_CLOUD = 4096 }; /* every cloud has at least this many points */
 
 /* Fills in the model's cloud, and the mean, occupied_fraction and core that are measured from it.
- * The model must have its box already. Returns false when out of memory. */
+ * The model must have its box already. Returns false when out of memory, and the model is then good
+ * only for model_free. */
 bool cloud_build(Model *model);
 
 #endif

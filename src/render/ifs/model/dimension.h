@@ -1,6 +1,8 @@
 /* This module computes an attractor's affinity dimension (Falconer, 1988). That is an upper bound
- * on its box-counting dimension, and the two are equal when the maps' images do not overlap or line
- * up. */
+ * on its box-counting dimension, and for typical maps the two are equal. The box-counting dimension
+ * can be lower in two cases: when the attractor's images under the maps overlap, and when the maps
+ * shrink one axis more than another and stack their images in exact rows or columns, as in a
+ * Bedford-McMullen carpet. */
 #ifndef FROND_DIMENSION_H
 #define FROND_DIMENSION_H
 

@@ -52,7 +52,8 @@ typedef struct {
     double origin[3]; /* the centre of the box, in world coordinates */
     double half[3];   /* half the length of each side of the box, in world units */
     /* Whether all long words are proven to shrink, so that the box is certain to hold the
-     * attractor. The box of an unproven model only surrounds a long orbit. */
+     * attractor. A model that is not proven to contract is called "unproven", and its box only
+     * surrounds a long orbit. */
     bool proven;
 
     double rate; /* two orbits under the same maps draw together by about e^-rate at each step */

@@ -1,9 +1,9 @@
 /* Turns the user's maps into a model, or says why they have no picture.
  *
  * The chaos game settles on an attractor if long products of its maps shrink on average. The rate
- * at which they shrink is at least -sum(p log |f|), where the norm |f| is the most that the map f
- * stretches any length. If some map has a norm of 1 or more, the rate is also measured on a long
- * random product, which may shrink although one of its factors does not.
+ * at which they shrink is at least -sum(p log |f|), where the operator norm |f| is the most that
+ * the map f stretches any length. If some map has a norm of 1 or more, the rate is also measured on
+ * a long random product, which may shrink although one of its factors does not.
  *
  * Invariant: a model that is returned has a rate above zero, probabilities that sum to 1, and a
  * start that lies on the attractor. */

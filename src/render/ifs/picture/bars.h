@@ -19,7 +19,8 @@ enum { BAR_ROWS = 10 };
 
 /* Draws BAR_ROWS successive levels into the grid, as brightness from 0 to 1. The top row is the
  * last level that has a bar about as wide as the view, and `level` is set to its number. `sketch`
- * is set if the bars or the levels were too many to follow. */
+ * is set if the bars or the levels were too many to follow. The outputs can be used only if the
+ * result is WORK_DONE. */
 Work bars_render(const Model *model, const RenderRequest *request, const Grid *grid, int *level,
                  bool *sketch);
 

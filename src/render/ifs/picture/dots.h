@@ -30,10 +30,12 @@ bool dots_start(Dots *dots, const Plan *plan);
 
 void dots_free(Dots *dots);
 
-/* Finds the next dot that lands in the plan's window. Returns false if thousands in a row miss. */
+/* Finds the next dot that lands in the plan's window. Returns false, and `dot` is then meaningless,
+ * if the plan is empty or thousands in a row miss. */
 bool dots_next(Dots *dots, Dot *dot);
 
-/* Sets each pixel of the grid to the number of the first request->count dots that land in it. */
+/* Sets each pixel of the grid to the number of the first request->count dots that land in it. The
+ * grid's values can be used only if the result is WORK_DONE. */
 Work dots_render(const Plan *plan, const RenderRequest *request, const Grid *grid);
 
 #endif

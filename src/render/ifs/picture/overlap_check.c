@@ -17,6 +17,8 @@ enum { SIDE = 47, THUMBNAIL_POINTS = 300000 };
 /* At this distance between the thumbnails, each is about 8% from the truth. */
 #define PLAIN_DIFFERENCE 0.12
 
+/* The request's other fields are 0, which gives one layer, one thread and no cancellation. It needs
+ * no view, because sample_render uses the plan's. */
 static Work render_thumbnail(const Plan *plan, Grid *grid)
 {
     const RenderRequest request = {.width = SIDE,

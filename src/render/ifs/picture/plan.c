@@ -265,6 +265,8 @@ static bool provide_segment(Plan *plan)
     return true;
 }
 
+/* The settings for the view's subdivision. A strand_width of 0 means that no piece is a strand, and
+ * a max_tries of 0 gives the default allowance. */
 static Subdivision view_subdivision(const Plan *plan, const Cancellation *cancel)
 {
     const Model *model = plan->model;

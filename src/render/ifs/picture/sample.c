@@ -239,7 +239,8 @@ static void draw_band(const void *context, const Band *band)
 }
 
 /* Chooses the number of bands. A leaf is drawn in each band that it touches, so bands should be
- * higher than leaves, unless that would leave threads idle. */
+ * higher than leaves, unless that would leave threads idle. The result may be 0, which bands_run
+ * takes as 1. */
 static int count_bands(const Plan *plan, const RenderRequest *request, const Grid *grid)
 {
     const double leaves_per_piece =
@@ -258,6 +259,7 @@ Work sample_render(const Plan *plan, const RenderRequest *request, const Grid *g
         return WORK_NO_MEMORY;
     budget_share(plan, request->height, shares);
     const Job job = {.plan = plan, .request = request, .grid = grid, .shares = shares};
+    /* bands_run sets each band to zero before draw_band adds to it. */
     const Work work = bands_run(request, grid, count_bands(plan, request, grid), draw_band, &job);
     free(shares);
     return work;

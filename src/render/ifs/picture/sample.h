@@ -9,7 +9,8 @@
 #include "render/request.h"
 
 /* Sets each pixel in the grid's rows to the mass that falls in it, using about request->points
- * samples for the whole picture. The view is the plan's, and not the request's. */
+ * samples for the whole picture. The view is the plan's, and not the request's. The grid's values
+ * can be used only if the result is WORK_DONE. */
 Work sample_render(const Plan *plan, const RenderRequest *request, const Grid *grid);
 
 #endif

@@ -12,7 +12,8 @@
 #include "render/segment.h"
 
 /* Draws stage request->count into the grid, as brightness from 0 to 1. Sets `sketch` if there were
- * too many boxes to draw them all, or if the view is too deep for doubles and nothing was drawn. */
+ * too many boxes to draw them all, or if the view is too deep for doubles and nothing was drawn.
+ * The outputs can be used only if the result is WORK_DONE. */
 Work stage_render(const Model *model, const RenderRequest *request, const Grid *grid, bool *sketch);
 
 /* Widens `box` to hold the boxes of all stages. Its ranges are in world units along the picture's x

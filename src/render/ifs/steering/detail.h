@@ -10,7 +10,8 @@
  *
  * The score is about 1 for a picture worth looking at. It is 0 for a picture that is empty, solid,
  * a line or parallel streaks, and also where the maps overlap too much or shrink too slowly for the
- * zoom to be followed exactly. The work done is added to `effort`, in units of one piece tested. */
+ * zoom to be followed exactly, or when memory runs out. The work done is added to `effort`, in
+ * units of one piece tested. */
 double detail_at(const Model *model, const Pieces *pieces, Spot spot, double *effort);
 
 #endif

@@ -330,7 +330,7 @@ static bool aim_at_nearest_dot(const Search *search, View *target)
     return true;
 }
 
-/* Searches a square that is just wider than the diagonal of the model's box. The whole attractor
+/* Searches a square that is just larger than the diagonal of the model's box. The whole attractor
  * lies inside, and so is the only piece. */
 static bool search_whole(Search *search, View *target)
 {

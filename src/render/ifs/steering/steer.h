@@ -7,8 +7,8 @@
 #include "render/steering.h"
 
 /* Centres `target` on a point to zoom into, and sets its span (its height) to the smallest at which
- * the point is still a good choice. Returns false if no point was found. The plan supplies the
- * model and the level cache, and may be rebuilt for another view. */
+ * the point is still a good choice. Returns false, and leaves `target` alone, if no point was
+ * found. The plan supplies the model and the level cache, and may be rebuilt for another view. */
 bool steer_to_detail(Plan *plan, const Steering *steering, View *target);
 
 #endif
