@@ -67,6 +67,7 @@ TESTS = \
     tests/render/kinds.test \
     tests/paint/cells.test \
     tests/paint/edited.test \
+    tests/formats/dialects.test \
     tests/formats/faults.test \
     tests/formats/programs.test \
     tests/formats/saving.test \

@@ -29,6 +29,8 @@ static bool index_entries(Collection *collection, Error *error)
     Scan scan = {.at = collection->text.bytes, .line = 1};
     Entry entry;
     while (ifs_next(&scan, &entry)) {
+        if (collection->form == FORM_PARAMETERS && !foreign_strip_ifs_prefix(&entry))
+            continue;
         if (collection->count == MAX_ENTRIES)
             return error_at(error, entry.line, "a file holds at most 100,000 entries");
         Entry *entries =
@@ -67,6 +69,8 @@ static bool find_systems(Collection *collection, Error *error)
 {
     if (is_binary(&collection->text))
         return error_set(error, "not a text file; save a spreadsheet as CSV first");
+    if (collection->form == FORM_PARAMETERS)
+        return index_entries(collection, error);
     if (foreign_detect(collection->text.bytes, error))
         return false;
     if (collection->form == FORM_IFS)
@@ -80,10 +84,16 @@ static size_t length_without_extension(const char *name)
     return dot && dot > name ? (size_t)(dot - name) : strlen(name);
 }
 
+static Form form_of(const char *text)
+{
+    if (foreign_carries_maps(text))
+        return FORM_PARAMETERS;
+    return ifs_detect(text) ? FORM_IFS : FORM_TABLE;
+}
+
 bool collection_adopt(Collection *collection, Text text, const char *name, Error *error)
 {
-    const Form form = ifs_detect(text.bytes) ? FORM_IFS : FORM_TABLE;
-    *collection = (Collection){.form = form, .text = text};
+    *collection = (Collection){.form = form_of(text.bytes), .text = text};
     text_name(collection->name, sizeof collection->name, name, length_without_extension(name));
     if (find_systems(collection, error))
         return true;
@@ -148,7 +158,7 @@ static Heading table_heading(const Collection *collection, int index)
 
 Heading collection_heading(const Collection *collection, int index)
 {
-    if (collection->form == FORM_IFS)
+    if (collection->form == FORM_IFS || collection->form == FORM_PARAMETERS)
         return ifs_heading(&collection->entries[index]);
     if (collection->form == FORM_TABLE)
         return table_heading(collection, index);

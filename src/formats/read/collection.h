@@ -12,15 +12,16 @@
 
 typedef enum {
     FORM_PRESETS,
-    FORM_IFS,   /* an .ifs file, or the entry that a PNG carries */
-    FORM_TABLE, /* any other text, which is searched for maps */
+    FORM_IFS,        /* an .ifs file, or the entry that a PNG carries */
+    FORM_PARAMETERS, /* a Fractint .par file with `ifs:` entries, which is never saved into */
+    FORM_TABLE,      /* any other text, which is searched for maps */
 } Form;
 
 typedef struct {
     Form form;
     int count;            /* of systems */
     Text text;            /* the whole input; empty for the presets */
-    Entry *entries;       /* for FORM_IFS: where each system lies in `text` */
+    Entry *entries;       /* where each system lies in an .ifs or .par file */
     TextSystems systems;  /* for FORM_TABLE: the systems that were found in `text` */
     char name[NAME_SIZE]; /* the file's name without its extension, after which tables are named */
     Source source;        /* the path is set only for a file that can be saved into */

@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "base/util.h"
+#include "formats/read/table/notebook.h"
 
 enum { LONGEST_QUOTED_WORD = 60 }; /* so that a message is not cut short */
 enum { ASCII_CASE_BIT = 0x20 };    /* the bit by which 'a' differs from 'A' */
@@ -69,8 +70,31 @@ static void describe_parameters(const char *text, Error *error)
               quoted_length(file), file, quoted_length(entry), entry);
 }
 
+bool foreign_strip_ifs_prefix(Entry *entry)
+{
+    static const char PREFIX[] = "ifs:";
+    if (strncasecmp(entry->start, PREFIX, strlen(PREFIX)) != 0)
+        return false;
+    entry->start += strlen(PREFIX);
+    return true;
+}
+
+bool foreign_carries_maps(const char *text)
+{
+    if (!find_key(text, "type=ifs") || !find_key(text, "ifs="))
+        return false;
+    Scan scan = {.at = text, .line = 1};
+    Entry entry;
+    while (ifs_next(&scan, &entry))
+        if (foreign_strip_ifs_prefix(&entry))
+            return true;
+    return false;
+}
+
 bool foreign_detect(const char *text, Error *error)
 {
+    if (notebook_detect(text)) /* whose outputs may hold any words at all */
+        return false;
     if (is_flame(text))
         error_set(error, "this is a flam3 or Apophysis flame; frond draws plain affine "
                          "maps, and not flames with their variations");

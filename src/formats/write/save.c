@@ -91,6 +91,9 @@ static bool inspect(Target *target, const Document *document, const char *path, 
     Collection *collection = &target->collection;
     if (!file_read(path, &text, error) || !collection_adopt(collection, text, "", error))
         return false;
+    if (collection->form == FORM_PARAMETERS)
+        return error_set(error, "this is a Fractint parameter file (.par), which frond does not "
+                                "write into; save under another name");
     if (collection->form == FORM_TABLE) {
         const bool is_prose = check_is_prose(collection, error);
         target->effect = collection->text.size == 0 ? SAVE_FRESH : SAVE_FOREIGN;

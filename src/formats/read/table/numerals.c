@@ -37,9 +37,11 @@ static size_t length_with_comma(const char *word)
     if (grouped > 0 && !strchr(".,", word[sign + grouped]))
         return sign + grouped;
     const size_t whole = sign + strspn(word + sign, DIGITS);
-    const bool has_comma =
-        whole > sign && word[whole] == ',' && isdigit((unsigned char)word[whole + 1]);
-    return has_comma ? whole + 1 : 0;
+    if (whole == sign || word[whole] != ',' || !isdigit((unsigned char)word[whole + 1]))
+        return 0;
+    const char *rest = word + whole + 1 + strspn(word + whole + 1, DIGITS);
+    const bool has_point_too = rest[0] == '.' && isdigit((unsigned char)rest[1]); /* 1,0.4 */
+    return has_point_too ? 0 : whole + 1;
 }
 
 /* Whether a comma at or after word[from] separates two numbers, as in `0.5,-1`. */

@@ -22,8 +22,8 @@ static bool is_word(const char *word, size_t length, const char *wanted)
 
 static bool is_function(const char *word, size_t length)
 {
-    static const char *const NAMES[] = {"sqrt",    "sin",  "cos",  "pi",
-                                        "radians", "frac", "math", "np"};
+    static const char *const NAMES[] = {"sqrt", "sin",     "cos",  "tan",  "atan",
+                                        "pi",   "radians", "frac", "math", "np"};
     for (int i = 0; i < COUNT(NAMES); i++)
         if (is_word(word, length, NAMES[i]))
             return true;
