@@ -59,6 +59,7 @@ TESTS = \
     tests/term/terminals.test \
     tests/base/number.test \
     tests/base/thread.test \
+    tests/system/even_weights.test \
     tests/system/system.test \
     tests/render/density.test \
     tests/render/depth.test \

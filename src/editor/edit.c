@@ -4,6 +4,7 @@
 #include "editor/mutate.h"
 #include "editor/naming.h"
 #include "editor/placement.h"
+#include "system/even_weights.h"
 #include "system/weights.h"
 
 /* The range of Table.step_power, which takes a coefficient's step from 1e-12 to 10. */
@@ -105,7 +106,7 @@ static void announce_added_map(Editor *editor, bool is_copy)
     else if (editor->outlines.on)
         message_say(&editor->message, "added map %d", number);
     else
-        message_say(&editor->message, "added map %d; D moves it, w sets weights by area", number);
+        message_say(&editor->message, "added map %d; D moves it, w evens the light", number);
 }
 
 void edit_add(Editor *editor, int duplicate)
@@ -152,8 +153,10 @@ void edit_weigh(Editor *editor)
 {
     if (!editor_has_maps(editor))
         return;
-    system_weigh_by_area(&editor->document.system);
-    message_say(&editor->message, "the weights now follow the maps' areas");
+    if (system_weigh_evenly(&editor->document.system))
+        message_say(&editor->message, "the weights now light the picture evenly");
+    else
+        message_say(&editor->message, "no shape to measure, so the weights follow the maps' areas");
     editor_changed(editor);
 }
 

@@ -22,7 +22,7 @@ void edit_add(Editor *editor, int duplicate);
 /* Deletes the selected map. Weights that summed to 1 are scaled so that they still do. */
 void edit_delete(Editor *editor);
 
-/* Sets every map's weight from the map's area. */
+/* Sets the weights so that the picture is evenly lit. */
 void edit_weigh(Editor *editor);
 
 /* Changes the system's numbers a little, at random. */

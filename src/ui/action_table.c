@@ -171,7 +171,7 @@ const Action ACTIONS[] = {
      .bindings = {{'T', 0}},
      .run = handle_title},
 
-    {.help = "set weights by area",
+    {.help = "weigh for even light",
      .where = EVEN_ARRANGING,
      .bindings = {{'w', 0}},
      .edit = edit_weigh,

@@ -318,6 +318,15 @@ TEST(y_copies_every_setting_of_the_picture)
     assert_contains(read_file("command"), "--points=500000 --glyphs=braille --colors=16");
 }
 
+TEST(w_lights_the_picture_evenly)
+{
+    term_frond("maple");
+    term_type("w");
+    term_expect("light the picture evenly");
+    term_type("u");
+    term_expect("maple zoom");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -338,6 +347,7 @@ int main(void)
         AT_TERMINAL(the_bar_has_save_presets_and_turning_and_x_acts_in_a_dive),
         AT_TERMINAL(the_first_page_of_help_does_not_end_in_a_heading),
         AT_TERMINAL(y_copies_every_setting_of_the_picture),
+        AT_TERMINAL(w_lights_the_picture_evenly),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
