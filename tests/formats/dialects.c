@@ -55,12 +55,15 @@ static const char *const TEXTS[] = {
     "\\frac12 & -\\frac 1{4} & 0 & \\dfrac{2}5 & \\sqrt1 & 0 & .5 \\\\\n" ROW2(" & ") " & .3 \\\\\n" ROW3(" & ") " & .2\n",
     /* blocks */
     "3\n0.5 0.3 0.2\n3 3\n" X_BLOCK "3 3\n" Y_BLOCK,
+    "3\n5 3 2\n3 3\n" X_BLOCK "3 3\n" Y_BLOCK,
+    "0.5 0.3 0.2\n\ncx = " X_BLOCK "cy = " Y_BLOCK,
     "0.5 0.3 0.2\n\n" X_BLOCK "\n" Y_BLOCK,
     "New y\n" Y_BLOCK "New x\n" X_BLOCK "\nchances: 50 30 20\n",
     /* names */
     PROGRAM("x1", "y1"),
     PROGRAM("prevX", "prevY"),
     PROGRAM("fernx", "ferny"),
+    PROGRAM("xOffset", "yOffset") "xOffset = nx; yOffset = ny;\n",
     "heldx = x;\n" PROGRAM("heldx", "y"),
     /* Fractint's parameters */
     PARAMETERS "frm:other { z = 0: z = z*z, |z| < 4 }\nIFS:plant {\n" PLAIN "}\n",
@@ -105,6 +108,12 @@ TEST(refusals_name_the_line_and_the_cause)
 {
     for (int i = 0; i < COUNT(REFUSALS); i++)
         specimen_expect_refusal(REFUSALS[i].text, REFUSALS[i].line, REFUSALS[i].cause);
+}
+
+TEST(a_formula_in_a_string_needs_no_number)
+{
+    read_text("[[\"x/2\", \"y/2\"],\n[\"1 - x/2\", \"-y\"]]\n");
+    assert_true(coefficient(1, 0) == -0.5 && coefficient(1, 3) == -1);
 }
 
 TEST(no_name_disturbs_another)
@@ -215,6 +224,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_text_gives_the_same_maps),
         cmocka_unit_test(refusals_name_the_line_and_the_cause),
+        cmocka_unit_test(a_formula_in_a_string_needs_no_number),
         cmocka_unit_test(no_name_disturbs_another),
         cmocka_unit_test(sqr_is_a_square_in_pascal_and_a_root_in_basic),
         cmocka_unit_test(thousands_may_be_grouped_before_decimals),

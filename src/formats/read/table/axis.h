@@ -10,7 +10,7 @@ typedef enum { NO_AXIS = -1, AXIS_X, AXIS_Y } Axis;
 typedef enum {
     AXIS_NAME_USUAL,   /* x1, newx or prev_x */
     AXIS_NAME_UNUSUAL, /* fernx, which may or may not be a coordinate */
-    AXIS_NAME_MEASURE  /* widthx, x_offset or xmax, which is not one */
+    AXIS_NAME_MEASURE  /* widthx, x_offset or xmax, which seldom is one */
 } AxisName;
 
 /* The x or y by which a name suggests an axis, or NULL if the name suggests none. */

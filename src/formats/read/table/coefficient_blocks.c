@@ -114,7 +114,7 @@ static void note_line_before(CoefficientBlock *block, const NumberRow *row)
 }
 
 /* Finds the next block from the line that starts at `at`. A lone line of three numbers is not a
- * block, as it may hold three weights. */
+ * block, as it may hold three weights. A row's label for the other axis begins another block. */
 static CoefficientBlock next_block(const Token *at)
 {
     CoefficientBlock block = {.heading = NO_AXIS};
@@ -128,8 +128,10 @@ static CoefficientBlock next_block(const Token *at)
     block.first = row.first;
     if (row.axis != NO_AXIS)
         block.heading = row.axis;
-    for (; row.count == ROW_SIZE; row = next_row(&row))
+    while (row.count == ROW_SIZE && (row.axis == NO_AXIS || row.axis == block.heading)) {
         block.rows++;
+        row = next_row(&row);
+    }
     block.end = row.first;
     return block;
 }
@@ -155,16 +157,19 @@ static bool holds_coefficients(const CoefficientBlock *block)
     return has_fraction;
 }
 
-/* Whether the line has a weight for each row, and lies near the token. */
-static bool holds_weights(const NumberRow *row, int rows, const Token *near)
+/* Whether the line has a weight for each row of the block, and lies near the token. The weights
+ * must sum to 1 or 100, unless a line before has announced their number. */
+static bool holds_weights(const NumberRow *row, const CoefficientBlock *block, const Token *near)
 {
-    if (!row->first || row->count != rows || abs(row->first->line - near->line) > WEIGHTS_REACH)
+    if (!row->first || row->count != block->rows ||
+        abs(row->first->line - near->line) > WEIGHTS_REACH)
         return false;
     double sum = 0;
     double number;
     for (const Token *at = row->values; next_number(&at, &number);)
         sum += number < 0 ? INFINITY : number;
-    return matches_is_whole(sum);
+    const bool are_announced = block->map_count.numbers[0] == block->rows;
+    return matches_is_whole(sum) || (are_announced && isfinite(sum));
 }
 
 static bool size_is_wrong(const CoefficientBlock *block)
@@ -242,9 +247,9 @@ void coefficient_blocks_find(Search *search)
     while (second.rows > 0) {
         const CoefficientBlock third = next_block(second.end);
         const NumberRow *weights = NULL;
-        if (holds_weights(&first.weights, first.rows, first.first))
+        if (holds_weights(&first.weights, &first, first.first))
             weights = &first.weights;
-        else if (third.rows == 0 && holds_weights(&third.weights, first.rows, second.end))
+        else if (third.rows == 0 && holds_weights(&third.weights, &first, second.end))
             weights = &third.weights;
 
         if (form_system(&first, &second, weights != NULL, is_at_start && third.rows == 0)) {

@@ -94,15 +94,16 @@ static bool has_twin(const Symbols *symbols, const Token *name)
     return symbols_find(symbols, twin, (size_t)name->length) != NULL;
 }
 
-/* A name with an unusual spelling is a coordinate only if the text gives a reason to think so. */
+/* A name with an unusual spelling is a coordinate only if the text computes it from the point, or
+ * else has its twin. A twin is not enough for a measure, as offsetx and offsety show. */
 static bool has_false_axis(const Symbols *symbols, const SymbolEntry *entry, const Token *name)
 {
-    if (axis_of(name) == NO_AXIS)
+    if (axis_of(name) == NO_AXIS || entry->holds_point)
         return false;
     const AxisName spelling = axis_judge_name(name);
     if (spelling != AXIS_NAME_UNUSUAL)
         return spelling == AXIS_NAME_MEASURE;
-    return !entry->holds_point && !has_twin(symbols, name);
+    return !has_twin(symbols, name);
 }
 
 /* `r = sqrt(2) / 2`, where the constant is the whole statement. In `a, b = 1, 2`, b is not 1. */

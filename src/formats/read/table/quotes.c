@@ -98,13 +98,16 @@ Quoted quotes_classify(const char *inside, size_t length)
             at++;
         }
     }
-    if (contents.has_prose || contents.depth != 0 || contents.numbers == 0)
+    if (contents.has_prose || contents.depth != 0)
         return QUOTED_PROSE;
+    if (contents.coordinates > 0 && contents.numbers == 0) /* "-y", but not "p.x" or "x = " */
+        return contents.operators > 0 ? QUOTED_FORMULA : QUOTED_PROSE;
     if (contents.coordinates > 0) {
         /* "0.16y" has no operator, but then "800x600" and "2x" have none either. */
         const bool computes =
             contents.operators > 0 || memchr(inside, '.', length) || memchr(inside, '=', length);
         return computes ? QUOTED_FORMULA : QUOTED_PROSE;
     }
-    return contents.functions > 0 || *inside == '=' ? QUOTED_ARITHMETIC : QUOTED_PROSE;
+    const bool computes = contents.functions > 0 || *inside == '=';
+    return computes && contents.numbers > 0 ? QUOTED_ARITHMETIC : QUOTED_PROSE;
 }
