@@ -21,7 +21,8 @@ enum {
 /* A map is a stem if it squeezes the fractal to a width of less than this share of its length. */
 #define STEM_WIDTH 0.15
 
-/* A mutant is refused if one of its maps scales any direction by this much or more. */
+/* A mutant is refused if one of its maps scales any direction by this much or more, unless the map
+ * was nearly as slow before. */
 #define MAX_CONTRACTION 0.995
 
 /* A fractal that is smaller than this share of its distance from the origin counts as a point. */
@@ -116,7 +117,8 @@ static void join_parts(System *mutant, const System *plant, const Extent *extent
 
 /* A plant stays in one piece if each part grows from where it did, and the stems reach as far as
  * they did. A shorter mutant has shorter stems, so they are lengthened to make up for that. The
- * stems affect the height in turn, so each round measures the mutant again. */
+ * stems affect the height in turn, so each round measures the mutant again. The factor always
+ * applies to the plant's own stems, so a round replaces it and does not multiply it. */
 static void keep_joined(System *mutant, const System *plant, const Extent *extent)
 {
     double stem_factor = 1;
@@ -129,10 +131,17 @@ static void keep_joined(System *mutant, const System *plant, const Extent *exten
     }
 }
 
+/* A map that contracts slowly may get halfway closer to not contracting at all. */
+static double norm_limit(const Map *original)
+{
+    const double norm = affine_norm(&original->f);
+    return norm < 1 ? greater(MAX_CONTRACTION, (1 + norm) / 2) : MAX_CONTRACTION;
+}
+
 static bool is_usable(const System *mutant, const System *original)
 {
     for (int i = 0; i < mutant->count; i++)
-        if (affine_norm(&mutant->maps[i].f) >= MAX_CONTRACTION)
+        if (affine_norm(&mutant->maps[i].f) >= norm_limit(&original->maps[i]))
             return false;
     if (system_equal(mutant, original))
         return false;

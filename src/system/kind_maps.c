@@ -14,12 +14,14 @@
 #define ANGLE_STEP 10.0  /* in degrees */
 #define SHIFT_STEP 0.015 /* as a fraction of the fractal's size */
 
-/* A mutation shrinks a map whose norm is MAX_NORM or more to about SAFE_NORM, so it contracts. */
-#define MAX_NORM 0.99
-#define SAFE_NORM 0.9
+/* A map whose norm is above SLOW_NORM is slow. One whose norm is MAX_NORM or more hardly contracts
+ * at all, so a mutation shrinks it to about SLOW_NORM. */
+#define SLOW_NORM 0.9
+#define MAX_NORM 0.99999
 
 /* A mutant's numbers are rounded so that they are short in the table. The matrix is rounded to
- * MATRIX_UNIT, and the shift to SHIFT_DIGITS decimal places below the fractal's size. */
+ * MATRIX_UNIT unless the map is very slow, and the shift to SHIFT_DIGITS decimal places below the
+ * fractal's size. */
 #define MATRIX_UNIT 1e-3
 enum { SHIFT_DIGITS = 3 };
 
@@ -57,11 +59,24 @@ static bool adopt_bars(System *system)
     return adopt_maps(system);
 }
 
-/* Returns how freely a mutation may change a map with this norm, from 0.1 to 0.6. A map that
- * shrinks little is applied many times over, which compounds any change, so it is changed least. */
+/* Returns how freely a mutation may change a map with this norm, up to 0.6. A map that
+ * shrinks little is applied many times over, which compounds any change, so it is changed least. A
+ * slow map acts about 1 / (1 - norm) times in a row, so its freedom is divided by that number. */
 static double freedom_for_norm(double norm)
 {
-    return clamp(1.1 - norm, 0.1, 0.6);
+    if (norm >= MAX_NORM)
+        return 0.1;
+    if (norm > SLOW_NORM)
+        return 2 * (1 - norm);
+    return lesser(1.1 - norm, 0.6);
+}
+
+/* Rounding must not move a map's norm by much of its distance from 1. */
+static double matrix_unit(double norm)
+{
+    if (norm >= MAX_NORM)
+        return MATRIX_UNIT;
+    return lesser(MATRIX_UNIT, pow(10, floor(log10((1 - norm) / 5))));
 }
 
 /* Changes the scales, angles and shift of one map at random. */
@@ -69,7 +84,7 @@ static void vary_map(Map *map, int dims, int axes, double size, double strength,
 {
     const double norm = affine_norm(&map->f);
     const double freedom = strength * freedom_for_norm(norm);
-    const double shrink = norm < MAX_NORM ? 1 : SAFE_NORM / norm;
+    const double shrink = norm < MAX_NORM ? 1 : SLOW_NORM / norm;
 
     /* A shape holds `dims` scales, followed by its angles. */
     Shape shape = shape_of(&map->f, dims);
@@ -86,7 +101,7 @@ static void vary_map(Map *map, int dims, int axes, double size, double strength,
     const double shift_unit = pow(10, round(log10(size)) - SHIFT_DIGITS);
     for (int r = 0; r < axes; r++) {
         for (int c = 0; c < dims; c++)
-            map->f.m[r][c] = number_snap(map->f.m[r][c], MATRIX_UNIT);
+            map->f.m[r][c] = number_snap(map->f.m[r][c], matrix_unit(norm));
         const double shift = SHIFT_STEP * size * freedom * rng_signed(rng) * mobility;
         map->f.t[r] = map_snap_shift(map->f.t[r] + shift, shift_unit);
     }

@@ -56,11 +56,39 @@ TEST(a_tree_stays_in_one_piece)
     }
 }
 
+static double size_of(const System *system)
+{
+    Range box[2];
+    assert_true(scene_measure(system, 1, &(View){0}, box, &(Error){0}));
+    return box_size(box);
+}
+
+/* The main map of these ferns is applied hundreds of times over, and turns by 2.3 degrees. */
+TEST(mutants_of_a_slow_system_resemble_it)
+{
+    const double SCALES[] = {0.99, 0.999};
+    Rng rng = {5};
+    for (int i = 0; i < COUNT(SCALES); i++) {
+        for (int trial = 0; trial < 4; trial++) {
+            System *fern = system_from("fern");
+            Affine *main_map = &fern->maps[1].f;
+            main_map->m[0][0] = SCALES[i];
+            main_map->m[1][1] = SCALES[i];
+            const double size = size_of(fern);
+            assert_true(mutate(fern, 3, &rng, &(Error){0}));
+            assert_near(main_map->m[0][0], SCALES[i], 0.7 * (1 - SCALES[i]));
+            assert_near(main_map->m[1][0], -0.04, 0.012);
+            assert_between(size_of(fern) / size, 0.7, 1.4);
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(mutants_converge_and_show_something),
         cmocka_unit_test(a_tree_stays_in_one_piece),
+        cmocka_unit_test(mutants_of_a_slow_system_resemble_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
