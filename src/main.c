@@ -3,8 +3,10 @@
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <time.h>
 #include <unistd.h>
 
+#include "base/rng.h"
 #include "base/thread.h"
 #include "base/util.h"
 #include "cli/commands.h"
@@ -42,6 +44,16 @@ static void *allocate_for_gmp(size_t size)
     return reallocate_for_gmp(NULL, 0, size);
 }
 
+/* Mutations differ from run to run, unless --seed asks for a run that can be repeated. */
+static uint64_t mutation_seed(const Options *options)
+{
+    if (options->has_seed)
+        return options->seed;
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    return rng_mix((uint64_t)now.tv_sec) + (uint64_t)now.tv_nsec;
+}
+
 /* What the explorer needs to start. The result points into `loaded`. */
 static Launch make_launch(const Options *options, Loaded *loaded)
 {
@@ -52,6 +64,7 @@ static Launch make_launch(const Options *options, Loaded *loaded)
                     .framing = options->framing,
                     .request = options->request,
                     .seed = options->seed,
+                    .mutation_seed = mutation_seed(options),
                     .glyphs = glyphs,
                     .choices = {.glyphs = options->glyphs,
                                 .colors = environment_colors(options->colors),

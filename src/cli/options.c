@@ -190,6 +190,7 @@ static bool take_seed(Options *options, const char *value, Error *error)
     char *end;
     errno = 0;
     options->seed = strtoull(value, &end, 10);
+    options->has_seed = true;
     const bool valid = starts_with_digit && *end == '\0' && errno == 0;
     return valid || error_set(error, "use a whole number, 0 or more");
 }

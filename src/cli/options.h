@@ -32,6 +32,7 @@ typedef struct {
     Framing framing;       /* from --center, --span, --zoom and --stage */
     RenderRequest request; /* from --points, --threads, --grow, --stage and --color-by N */
     uint64_t seed;         /* DEFAULT_SEED unless given */
+    bool has_seed;         /* --seed was given */
     int iterations;
     const char *palette;
     int by_map; /* true for --color-by map, false for --color-by density, or UNSET */

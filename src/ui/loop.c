@@ -50,6 +50,7 @@ static bool open_document(Ui *ui, const Launch *launch)
         return false;
     if (!explore_enter(ui))
         return false;
+    editor->rng.state = launch->mutation_seed;
     editor->motion = (Motion){.show = launch->request.show, .count = launch->request.count};
     if (launch->request.layering == LAYERS_HIGHLIGHT) {
         ui->highlight = true;

@@ -16,9 +16,10 @@ typedef struct {
     const Document *document;
     const System *original; /* the system before any resumed edits; NULL if it is lost */
     Framing framing;
-    RenderRequest request; /* supplies the points, threads, show, count and any highlighted map */
-    uint64_t seed;
-    Glyphs glyphs; /* the glyphs to start with */
+    RenderRequest request;  /* supplies the points, threads, show, count and any highlighted map */
+    uint64_t seed;          /* for pictures */
+    uint64_t mutation_seed; /* for random changes and the gallery's variations */
+    Glyphs glyphs;          /* the glyphs to start with */
     StyleChoices choices;
     int sharp; /* whether to use the sharp picture: 1, 0, or negative for the user's last choice */
     bool unicode, mouse;

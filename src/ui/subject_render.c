@@ -2,13 +2,14 @@
 
 #include <string.h>
 
+#include "base/util.h"
 #include "paint/strips.h"
 
 /* The points that all the tiles share, if the request has no budget of its own. */
 #define DEFAULT_POINTS_FOR_TILES 4e7
 
-/* A tile's margin is one pixel, and one more for each so many pixels of the tile's height. */
-enum { HEIGHT_PER_MARGIN_PIXEL = 40 };
+/* A tile's margin is one pixel, and one more for each so many pixels of its shorter side. */
+enum { SIDE_PER_MARGIN_PIXEL = 40 };
 
 static Work render_scene(Scene *scene, const RenderRequest *request, Supersampling sampling,
                          Canvas *canvas)
@@ -21,7 +22,8 @@ static Work render_scene(Scene *scene, const RenderRequest *request, Supersampli
 /* A tile's pixels in the image, inside a margin that leaves room for the selection's frame. */
 static Rect tile_area(const Subject *subject, const Image *image, int column, int row)
 {
-    const int margin = 1 + image->height / subject->rows / HEIGHT_PER_MARGIN_PIXEL;
+    const int side = min_int(image->width / subject->columns, image->height / subject->rows);
+    const int margin = 1 + side / SIDE_PER_MARGIN_PIXEL;
     const int left = image->width * column / subject->columns + margin;
     const int right = image->width * (column + 1) / subject->columns - margin;
     const int top = image->height * row / subject->rows + margin;

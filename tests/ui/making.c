@@ -130,7 +130,7 @@ TEST(a_key_of_the_plain_picture_ends_arranging_and_acts)
 
 TEST(the_gallery_breeds_and_undo_goes_back)
 {
-    term_frond("");
+    term_frond("--seed 1");
     const uint64_t fern = term_picture(34, 22);
     term_type("M");
     const uint64_t first = term_picture(80, 22);
@@ -157,7 +157,7 @@ static void open_slow_fern(void)
                            " 0.2 -0.26 0.23 0.22 0 1.6 0.07\n"
                            " -0.15 0.28 0.26 0.24 0 0.44 0.07\n"
                            "}\n");
-    term_frond("slow.ifs");
+    term_frond("slow.ifs --seed 1");
 }
 
 TEST(keys_that_run_ahead_of_the_breeding_take_the_same_variation)
@@ -198,7 +198,7 @@ TEST(the_gallery_marks_its_choice_in_pixels_too)
     for (size_t i = 0; i < (size_t)shown.width * (size_t)shown.height; i++)
         yellow += shown.rgb[3 * i] > 240 && shown.rgb[3 * i + 2] < 120;
     free(shown.rgb);
-    assert_between(yellow, 800, 4000);
+    assert_between(yellow, 300, 800);
 }
 
 TEST(the_panel_shows_the_whole_when_zoomed_and_a_click_chooses_c)
@@ -327,6 +327,47 @@ TEST(w_lights_the_picture_evenly)
     term_expect("maple zoom");
 }
 
+static uint64_t gallery_picture(const char *arguments)
+{
+    term_frond(arguments);
+    term_type("M");
+    return term_picture(80, 22);
+}
+
+TEST(the_variations_differ_from_run_to_run_unless_there_is_a_seed)
+{
+    const uint64_t unseeded = gallery_picture("");
+    assert_int_not_equal(gallery_picture(""), unseeded);
+    const uint64_t seeded = gallery_picture("--seed 1");
+    assert_int_equal(gallery_picture("--seed 1"), seeded);
+}
+
+/* Counts the presses of a key that move the selection. */
+static int count_moves(const char *key)
+{
+    int moves = -1;
+    uint64_t before;
+    do {
+        before = term_picture(80, 22);
+        term_type(key);
+        moves++;
+    } while (term_picture(80, 22) != before);
+    return moves;
+}
+
+TEST(fewer_pixels_get_fewer_tiles)
+{
+    term_frond("");
+    term_type("Mh");
+    assert_int_equal(count_moves("l"), 2);
+    assert_int_equal(count_moves("j"), 0);
+
+    term_frond("--glyphs braille");
+    term_type("Mh");
+    assert_int_equal(count_moves("l"), 3);
+    assert_int_equal(count_moves("j"), 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -348,6 +389,8 @@ int main(void)
         AT_TERMINAL(the_first_page_of_help_does_not_end_in_a_heading),
         AT_TERMINAL(y_copies_every_setting_of_the_picture),
         AT_TERMINAL(w_lights_the_picture_evenly),
+        AT_TERMINAL(the_variations_differ_from_run_to_run_unless_there_is_a_seed),
+        AT_TERMINAL(fewer_pixels_get_fewer_tiles),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -78,7 +78,8 @@ TEST(nothing_breaks_and_undo_leads_back_to_the_start)
     const Setup terminals[] = {{SIXEL_TERMINAL}, {KITTY_TERMINAL}, {0}};
     static const char *const DISPLAYS[] = {"", "--sharp", "--colors none",
                                            "--colors 24bit --glyphs sextant"};
-    term_open(terminals[(rng.state + 2) % 3], "exec $FROND %s", DISPLAYS[rng.state / 3 % 4]);
+    term_open(terminals[(rng.state + 2) % 3], "exec $FROND --seed 1 %s",
+              DISPLAYS[rng.state / 3 % 4]);
     for (long step = 1; step <= steps; step++) {
         act(&rng);
         term_run(step % 4 ? 0 : 0.01); /* so that frames are drawn along the way */

@@ -15,18 +15,26 @@
 #include "ui/breeding.h"
 
 enum { LEAST_COLUMNS_OF_TILES = 2, MOST_COLUMNS_OF_TILES = 5 };
-enum { LEAST_ROWS_OF_TILES = 2, MOST_ROWS_OF_TILES = 3 };
+enum { MOST_ROWS_OF_TILES = 3 };
 enum { MOST_TILES = MOST_COLUMNS_OF_TILES * MOST_ROWS_OF_TILES };
 _Static_assert((int)MOST_TILES == (int)GENERATION_SIZE, "each tile needs a variation");
 
 /* A picture of at least this many lines has the most rows of tiles. */
 enum { TALL_PICTURE = 34 };
 
-/* The columns are chosen to make a tile about this many times as high as it is wide. */
+/* Tiles that are fewer pixels high than this all look like the same blob. */
+enum { LEAST_TILE_PIXELS = 33 };
+
+/* The columns are chosen to make a tile about this many times as high as it is wide. The tiles of
+ * a single row are narrower, or there would be hardly any to choose from. */
 #define TILE_TALLNESS 1.1
+#define SINGLE_ROW_TALLNESS 1.6
 
 /* The selection's frame lies this far inside its tile, in heights of a cell. */
 #define FRAME_INSET 0.1
+
+/* Only the frame's corners are drawn. Their arms are this share of the tile's shorter side. */
+#define CORNER_ARM 0.14
 
 /* The strength, as the user sees it. Each step makes the mutation STRENGTH_STEP times as large, and
  * STRENGTH_OF_KEY is about what the key m does while exploring. */
@@ -46,14 +54,24 @@ typedef struct {
     View view; /* the generation's, so that a change of the editor's view repaints no old tiles */
 } Gallery;
 
+/* How many pixels of the picture one line of the screen shows. */
+static int pixels_per_line(const Style *style)
+{
+    return style->pixels == PIXELS_NONE ? glyph_pixels(style->glyphs).y : style->cell_height;
+}
+
 static int row_count(const Ui *ui)
 {
-    return ui->layout.picture.height < TALL_PICTURE ? LEAST_ROWS_OF_TILES : MOST_ROWS_OF_TILES;
+    const int lines = ui->layout.picture.height;
+    const int most = lines < TALL_PICTURE ? MOST_ROWS_OF_TILES - 1 : MOST_ROWS_OF_TILES;
+    return clamp_int(lines * pixels_per_line(&ui->style) / LEAST_TILE_PIXELS, 1, most);
 }
 
 static int column_count(const Ui *ui)
 {
-    const int ideal = (int)lround(ui_ratio(ui) * row_count(ui) * TILE_TALLNESS);
+    const int rows = row_count(ui);
+    const double tallness = rows == 1 ? SINGLE_ROW_TALLNESS : TILE_TALLNESS;
+    const int ideal = (int)lround(ui_ratio(ui) * rows * tallness);
     return clamp_int(ideal, LEAST_COLUMNS_OF_TILES, MOST_COLUMNS_OF_TILES);
 }
 
@@ -251,6 +269,23 @@ static void on_mouse(Mode *mode, const Event *event)
         gallery->selected = index;
 }
 
+/* Draws the corners of a box. `half` is half its width and half its height. */
+static void add_corners(Overlay *overlay, Spot centre, Spot half)
+{
+    const double half_arm = CORNER_ARM * lesser(half.x, half.y);
+    for (int up = -1; up <= 1; up += 2) {
+        for (int right = -1; right <= 1; right += 2) {
+            const Spot corner = {.x = centre.x + right * half.x, .y = centre.y + up * half.y};
+            const Segment horizontal = {.middle = {corner.x - right * half_arm, corner.y},
+                                        .half = {half_arm, 0}};
+            const Segment vertical = {.middle = {corner.x, corner.y - up * half_arm},
+                                      .half = {0, half_arm}};
+            overlay_add(overlay, horizontal, OUTLINE_INK);
+            overlay_add(overlay, vertical, OUTLINE_INK);
+        }
+    }
+}
+
 /* Draws a frame around the selected tile. An overlay is measured in heights of the picture, from
  * the picture's centre, with y pointing up. */
 static void frame_selection(const Gallery *gallery, Overlay *overlay)
@@ -265,7 +300,7 @@ static void frame_selection(const Gallery *gallery, Overlay *overlay)
     const Spot centre = {.x = (column + 0.5) * tile_width - ui_ratio(ui) / 2,
                          .y = 0.5 - (row + 0.5) * tile_height};
     const Spot half_size = {.x = tile_width / 2 - inset, .y = tile_height / 2 - inset};
-    overlay_add_box(overlay, centre, half_size);
+    add_corners(overlay, centre, half_size);
 }
 
 /* The scene that stands for all the tiles in the subject. NULL if no tile has a picture. */
