@@ -98,7 +98,12 @@ TEST(info_gives_bounds_contraction_and_dimension)
     const char *fern = run("$FROND --info").out;
     assert_contains(fern, "x -2.1820 to 2.6558, y 0.0000 to 9.9983");
     assert_contains(fern, "0.8509");
-    assert_contains(run("$FROND -i sierpinski").out, "1.585 (an upper bound");
+    assert_contains(run("$FROND -i sierpinski").out,
+                    "similarity dimension: 1.585 (exact if the parts do not overlap)");
+    assert_contains(run("$FROND --info").out, "1.841 (an upper bound");
+    write_file("crowd.ifs", "crowd {\n.9 0 0 .9 0 0 .5\n.9 0 0 .9 1 1 .5\n}\n");
+    assert_contains(run("$FROND -i crowd.ifs").out,
+                    "6.579 (the parts overlap; the true one is at most 2)");
     assert_contains(run("echo '2 0 0 2 0 1 1' | $FROND -i -").out, "map 1 does not contract");
 }
 

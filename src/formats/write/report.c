@@ -7,6 +7,7 @@
 #include "base/number.h"
 #include "base/util.h"
 #include "system/kind.h"
+#include "system/similarity.h"
 #include "system/weights.h"
 
 enum { NARROWEST_COLUMN = 3 }; /* characters */
@@ -20,6 +21,9 @@ enum { NARROWEST_COLUMN = 3 }; /* characters */
 /* Four decimals do not suit a range that is narrower than this, or whose ends are larger. */
 #define NARROWEST_PLAIN_RANGE 0.01
 #define LARGEST_PLAIN_BOUNDS 1e6
+
+/* Rounded coefficients can put the dimension of a solid shape this far above that of its space. */
+#define DIMENSION_SLACK 0.01
 
 static void write_table(Buffer *out, const System *system)
 {
@@ -58,7 +62,23 @@ static void write_range(Buffer *out, Range range)
     buffer_print(out, "%.4f to %.4f", low, high);
 }
 
-static void write_facts(Buffer *out, Facts facts)
+static void write_dimension(Buffer *out, const System *system, double affinity)
+{
+    const double similarity = similarity_dimension(system);
+    const int axes = kind_axes(system);
+    if (isnan(similarity))
+        buffer_print(out, "affinity dimension: %.3f (an upper bound on the fractal dimension)\n",
+                     affinity);
+    else if (similarity > axes + DIMENSION_SLACK)
+        buffer_print(out,
+                     "similarity dimension: %.3f (the parts overlap; the true one is at most %d)\n",
+                     similarity, axes);
+    else
+        buffer_print(out, "similarity dimension: %.3f (exact if the parts do not overlap)\n",
+                     lesser(similarity, axes));
+}
+
+static void write_facts(Buffer *out, const System *system, Facts facts)
 {
     buffer_put(out, facts.proven ? "bounds:" : "bounds, estimated:");
     for (int axis = 0; axis < facts.axes; axis++) {
@@ -71,8 +91,7 @@ static void write_facts(Buffer *out, Facts facts)
     else if (isnan(facts.dimension))
         buffer_put(out, "affinity dimension: none, as the maps do not all contract\n");
     else if (facts.has_dimension)
-        buffer_print(out, "affinity dimension: %.3f (an upper bound on the fractal dimension)\n",
-                     facts.dimension);
+        write_dimension(out, system, facts.dimension);
 }
 
 static void write_warnings(Buffer *out, const Document *document)
@@ -104,7 +123,7 @@ void report_write(Buffer *out, const Document *document, const Scene *scene, con
     else
         write_table(out, system);
     if (scene)
-        write_facts(out, scene_facts(scene));
+        write_facts(out, system, scene_facts(scene));
     write_warnings(out, document);
     if (!scene)
         buffer_print(out, "warning: %s\n", fault->text);
