@@ -1,3 +1,6 @@
+/* An equation is three terms joined by plus signs: a coefficient times x, a coefficient times y,
+ * and a shift. Two equations close together make a legend. The order of a row then follows from
+ * the coefficients' indices, from a declaration that lists their names, or from the alphabet. */
 #include "formats/read/table/legend.h"
 
 #include <string.h>
@@ -5,8 +8,15 @@
 #include "base/util.h"
 #include "formats/read/table/expression.h"
 
-enum { NEXT_EQUATION = 40, DECLARATION = 40 }; /* tokens */
+enum { COEFFICIENTS = 6, TERMS = 3 };
 
+enum {
+    EQUATION_GAP = 40,        /* the most tokens between the equations for x and for y */
+    LONGEST_DECLARATION = 40, /* tokens, enough for six names with their types */
+    LONGEST_BARE_FACTOR = 3,  /* letters; a longer word after a space is prose, not a factor */
+};
+
+/* A coefficient as it is written, such as `a`, `map.xx` or `m[4]`. */
 typedef struct {
     Key key;
     int index; /* or -1 */
@@ -17,159 +27,235 @@ typedef struct {
     int count;
 } Term;
 
+typedef struct {
+    const Token *first, *end;
+    Symbol by_axis[2]; /* the coefficients of x and of y */
+    Symbol shift;
+} Equation;
+
+/* `a * x`, `(a * x)`, `a x`, `ax` or `e`. Moves `at` past the term. */
 static bool read_term(const Token **at, Term *term)
 {
     const bool wrapped = token_is(*at, "(");
-    const Token *next = *at + wrapped;
-    for (term->count = 0; term->count < 2 && path_read(next, &term->factors[term->count]);) {
-        next = term->factors[term->count++].end;
-        next += term->count == 1 && token_is(next, "* .*");
-        if (next->kind == TOKEN_NAME && next[-1].kind != TOKEN_SIGN && next->length > 3)
+    const Token *next = wrapped ? *at + 1 : *at;
+    term->count = 0;
+    while (term->count < 2 && path_read(next, &term->factors[term->count])) {
+        next = term->factors[term->count].end;
+        term->count++;
+        if (term->count == 1 && token_is(next, "* .*"))
+            next++;
+        else if (next->kind == TOKEN_NAME && next->length > LONGEST_BARE_FACTOR)
             break;
     }
-    *at = next + (wrapped && token_is(next, ")"));
+    *at = wrapped && token_is(next, ")") ? next + 1 : next;
     return term->count > 0;
 }
 
 static Symbol symbol_of(const Path *path)
 {
     const Token *name = path->last_name;
-    if (path->end[-1].kind == TOKEN_CLOSE && path->end[-2].kind == TOKEN_NAME &&
-        strchr("\"'", path->end[-2].text[-1]))
-        name = path->end - 2; /* as in m["a"] */
-    return (Symbol){key_of(name->text, (size_t)name->length), path->index};
+    const Token *last = path->end - 1;
+    if (last->kind == TOKEN_CLOSE && last[-1].kind == TOKEN_NAME &&
+        strchr("\"'", last[-1].text[-1]))
+        name = last - 1; /* the a of m["a"] */
+    return (Symbol){.key = key_of(name->text, (size_t)name->length), .index = path->index};
 }
 
-/* Which axis a term multiplies, and by what. `shift` is the term that stands alone, and `usual` the
- * axis if nothing says. */
-static int split_term(const Term *term, const Path *shift, int usual, Symbol *symbol)
+/* `ax` or `by`, written as one word. Returns the axis, or -1. */
+static int split_word(const Token *word, Symbol *coefficient)
 {
-    const Path *a = &term->factors[0], *b = &term->factors[1];
-    if (term->count == 1) { /* as in ax */
-        *symbol = (Symbol){key_of(a->first->text, 1), -1};
-        return a->first->length >= 2 && strchr("xy", a->first->text[1]) ? a->first->text[1] - 'x'
-                                                                        : -1;
-    }
-    const uint64_t base = token_digest(shift->first, 0);
-    const bool a_is_kin = token_digest(a->first, 0) == base,
-               b_is_kin = token_digest(b->first, 0) == base;
-    const bool second_varies = a_is_kin != b_is_kin ? a_is_kin : b->axis >= 0 || a->axis < 0;
-    const Path *variable = second_varies ? b : a;
-    *symbol = symbol_of(second_varies ? a : b);
-    return variable->axis >= 0 ? variable->axis : variable->index >= 0 ? usual : -1;
+    *coefficient = (Symbol){.key = key_of(word->text, 1), .index = -1};
+    return word->length >= 2 && strchr("xy", word->text[1]) ? word->text[1] - 'x' : -1;
 }
 
-/* Reads the three terms for x, y and the shift, which may come first or last. */
-static bool read_equation(const Token **at, Symbol symbols[3])
+/* In `m[0] * p[0] + ... + m[4]`, the coefficient is the factor that starts like the shift. Failing
+ * that, the variable is the factor that is named after an axis, or else the second. */
+static bool is_coefficient_first(const Term *term, const Path *shift)
 {
-    Term terms[3];
-    for (int i = 0; i < 3; i++) {
-        if (!read_term(at, &terms[i]) || (i < 2 && !token_is(*at, "+")))
+    const Path *first = &term->factors[0];
+    const Path *second = &term->factors[1];
+    const uint64_t holder = token_digest(shift->first, 0);
+    const bool first_is_held = token_digest(first->first, 0) == holder;
+    const bool second_is_held = token_digest(second->first, 0) == holder;
+    if (first_is_held != second_is_held)
+        return first_is_held;
+    return second->axis >= 0 || first->axis < 0;
+}
+
+/* Finds a product's coefficient, and returns the axis that it multiplies, or -1. A variable such as
+ * p[0] has an index in place of an axis, and is taken to be on `usual_axis`. */
+static int split_term(const Term *term, const Path *shift, int usual_axis, Symbol *coefficient)
+{
+    if (term->count == 1)
+        return split_word(term->factors[0].first, coefficient);
+    const int place = is_coefficient_first(term, shift) ? 0 : 1;
+    const Path *variable = &term->factors[1 - place];
+    *coefficient = symbol_of(&term->factors[place]);
+    if (variable->axis >= 0)
+        return variable->axis;
+    return variable->index >= 0 ? usual_axis : -1;
+}
+
+/* `a * x + b * y + e`, or with the shift first, `e + a * x + b * y`. */
+static bool read_equation(const Token *first, Equation *equation)
+{
+    Term terms[TERMS];
+    const Token *at = first;
+    for (int i = 0; i < TERMS; i++) {
+        if (i > 0 && !token_is(at, "+"))
             return false;
-        *at = i < 2 ? token_past_breaks(*at + 1, 1) : *at;
+        if (i > 0)
+            at = token_past_breaks(at + 1, 1);
+        if (!read_term(&at, &terms[i]))
+            return false;
     }
-    const int alone = terms[2].count == 1 ? 2 : 0, first = alone ? 0 : 1;
-    Symbol found[2];
-    const int axis = split_term(&terms[first], &terms[alone].factors[0], 0, &found[0]);
-    if (terms[alone].count != 1 || axis < 0 ||
-        split_term(&terms[first + 1], &terms[alone].factors[0], 1, &found[1]) != 1 - axis)
+    const bool shift_is_last = terms[TERMS - 1].count == 1;
+    const Term *shift = shift_is_last ? &terms[TERMS - 1] : &terms[0];
+    const Term *products = shift_is_last ? &terms[0] : &terms[1];
+    if (shift->count != 1)
         return false;
-    symbols[axis] = found[0];
-    symbols[1 - axis] = found[1];
-    symbols[2] = symbol_of(&terms[alone].factors[0]);
+
+    Symbol coefficients[2];
+    const int axis = split_term(&products[0], shift->factors, 0, &coefficients[0]);
+    const int other_axis = split_term(&products[1], shift->factors, 1, &coefficients[1]);
+    if (axis < 0 || other_axis != 1 - axis)
+        return false;
+    *equation = (Equation){.first = first, .end = at, .shift = symbol_of(shift->factors)};
+    equation->by_axis[axis] = coefficients[0];
+    equation->by_axis[other_axis] = coefficients[1];
     return true;
 }
 
-/* The order of six different values, from the least. */
-static bool rank(const int values[6], Order *order)
+/* Makes the order in which the coefficient with the least position comes first. If two positions
+ * are equal, it leaves no order and returns false. */
+static bool order_by(const int positions[COEFFICIENTS], Order *order)
 {
-    *order = (Order){6, .place[SLOT_P] = -1};
-    for (int i = 0; i < 36; i++) {
-        if (i / 6 != i % 6 && values[i / 6] == values[i % 6])
-            order->count = 0;
-        order->place[i / 6] += values[i % 6] < values[i / 6];
-    }
+    *order = (Order){.count = COEFFICIENTS, .place[SLOT_P] = -1};
+    for (int slot = 0; slot < COEFFICIENTS; slot++)
+        for (int other = 0; other < COEFFICIENTS; other++) {
+            if (positions[other] < positions[slot])
+                order->place[slot]++;
+            else if (other != slot && positions[other] == positions[slot])
+                order->count = 0;
+        }
     return order->count > 0;
 }
 
-/* Where the names are listed, as parameters or fields are, that is their order in a row. */
-static bool find_declaration(const Tokens *tokens, Legend *legend)
+/* `def affine(a, b, e, c, d, f)` or `struct { double a, b, e, c, d, f; }`. Where the legend's names
+ * are listed with no arithmetic among them, that is their order in a row. */
+static bool order_by_declaration(const Tokens *tokens, Legend *legend)
 {
-    int seen[6] = {0}, since = 0;
+    int last_seen[COEFFICIENTS] = {0};
+    int since = 0; /* only names after this position count */
     for (const Token *token = tokens->first; token < tokens->end; token++) {
         const int here = (int)(token - tokens->items);
-        since = token_is(token, "* +") ? here : max_int(since, here - DECLARATION);
+        since = token_is(token, "* +") ? here : max_int(since, here - LONGEST_DECLARATION);
         const Key key = key_of(token->text, token->kind == TOKEN_NAME ? (size_t)token->length : 0);
-        int count = 0;
-        for (int slot = 0; slot < 6; slot++) {
-            seen[slot] = strcmp(key.text, legend->keys[slot].text) == 0 ? here : seen[slot];
-            count += seen[slot] > since;
+        int listed = 0;
+        for (int slot = 0; slot < COEFFICIENTS; slot++) {
+            if (strcmp(key.text, legend->keys[slot].text) == 0)
+                last_seen[slot] = here;
+            if (last_seen[slot] > since)
+                listed++;
         }
-        if (count == 6)
-            return rank(seen, &legend->order);
+        if (listed == COEFFICIENTS)
+            return order_by(last_seen, &legend->order);
     }
     return false;
 }
 
-static bool make_legend(const Lexed *lexed, const Symbol x[3], const Symbol y[3], Legend *legend)
+/* `m[0] * x + m[2] * y + m[4]`. */
+static bool order_by_indices(const Symbol symbols[COEFFICIENTS], Order *order)
 {
-    const Symbol *const symbols[6] = {&x[0], &x[1], &y[0], &y[1], &x[2], &y[2]};
-    int indices[6], spellings[6] = {0}, indexed = 0, letters = 0;
-    for (int i = 0; i < 6; i++) {
-        indices[i] = symbols[i]->index;
-        indexed += indices[i] >= 0;
-        letters += strlen(symbols[i]->key.text) == 1;
-        for (int j = 0; j < 6; j++)
-            spellings[i] += strcmp(symbols[j]->key.text, symbols[i]->key.text) < 0;
+    int indices[COEFFICIENTS];
+    for (int slot = 0; slot < COEFFICIENTS; slot++) {
+        indices[slot] = symbols[slot].index;
+        if (indices[slot] < 0)
+            return false;
     }
-    if (indexed == 6 && rank(indices, &legend->order))
+    return order_by(indices, order);
+}
+
+/* `a x + b y + c`. Returns false if two coefficients have the same name. */
+static bool order_by_alphabet(const Symbol symbols[COEFFICIENTS], Order *order)
+{
+    int earlier_names[COEFFICIENTS] = {0};
+    for (int slot = 0; slot < COEFFICIENTS; slot++)
+        for (int other = 0; other < COEFFICIENTS; other++)
+            if (strcmp(symbols[other].key.text, symbols[slot].key.text) < 0)
+                earlier_names[slot]++;
+    return order_by(earlier_names, order);
+}
+
+/* Fills in the legend's keys and order. Returns false unless the six coefficients all differ. */
+static bool name_coefficients(const Lexed *lexed, const Equation *x, const Equation *y,
+                              Legend *legend)
+{
+    const Symbol symbols[COEFFICIENTS] = {x->by_axis[0], x->by_axis[1], y->by_axis[0],
+                                          y->by_axis[1], x->shift,      y->shift};
+    if (order_by_indices(symbols, &legend->order))
         return true;
-    if (!rank(spellings, &legend->order))
+    if (!order_by_alphabet(symbols, &legend->order))
         return false;
-    for (int i = 0; i < 6; i++)
-        legend->keys[i] = symbols[i]->key;
-    if (!find_declaration(&lexed->code, legend) && !find_declaration(&lexed->remarks, legend) &&
-        letters < 6)
+    bool all_letters = true;
+    for (int slot = 0; slot < COEFFICIENTS; slot++) {
+        legend->keys[slot] = symbols[slot].key;
+        all_letters &= strlen(symbols[slot].key.text) == 1;
+    }
+    const bool declared =
+        order_by_declaration(&lexed->code, legend) || order_by_declaration(&lexed->remarks, legend);
+    if (!declared && !all_letters) /* the alphabet says nothing of the order of longer names */
         legend->order.count = 0;
     return true;
 }
 
-/* Whether the second assignment multiplies by the very variable that the first has set. */
-static bool uses_new_value(const Token *first, const Token *second, const Token *end)
+/* `x = a*x + b*y + e; y = c*x + d*y + f`, where the second line multiplies by the new x. */
+static bool uses_new_value(const Equation *x, const Equation *y)
 {
-    if (!token_is(first - 1, "= := <-") || !token_is(second - 1, "= := <-") ||
-        first[-2].kind != TOKEN_NAME || token_is(first - 3, ". ->"))
+    if (!token_is(x->first - 1, "= := <-") || !token_is(y->first - 1, "= := <-"))
         return false;
-    for (const Token *at = second; at < end; at++)
-        if (token_digest(at, 0) == token_digest(first - 2, 0) && !token_is(at - 1, ". ->") &&
-            at[1].kind != TOKEN_OPEN && (token_is(at - 1, "*") || token_is(at + 1, "*")))
+    const Token *target = x->first - 2;
+    if (target->kind != TOKEN_NAME || token_is(target - 1, ". ->"))
+        return false;
+    for (const Token *at = y->first; at < y->end; at++) {
+        const bool is_plain = !token_is(at - 1, ". ->") && at[1].kind != TOKEN_OPEN;
+        const bool is_factor = token_is(at - 1, "*") || token_is(at + 1, "*");
+        if (is_plain && is_factor && token_digest(at, 0) == token_digest(target, 0))
             return true;
+    }
     return false;
+}
+
+static bool may_start_equation(const Token *at)
+{
+    return at[-1].kind == TOKEN_BREAK || token_is(at - 1, "= := <- ( [ { , : return => ->");
+}
+
+static Legend find_among(const Lexed *lexed, const Tokens *tokens)
+{
+    Equation last = {.first = NULL};
+    const Token *at = tokens->first;
+    while (at < tokens->end) {
+        Equation next;
+        if (!may_start_equation(at) || !read_equation(at, &next)) {
+            at++;
+            continue;
+        }
+        if (last.first && next.first < last.end + EQUATION_GAP) {
+            Legend legend = {.line = last.first->line};
+            if (tokens == &lexed->code && uses_new_value(&last, &next))
+                legend.skewed = next.first->line;
+            if (name_coefficients(lexed, &last, &next, &legend))
+                return legend;
+        }
+        last = next;
+        at = next.end;
+    }
+    return (Legend){0};
 }
 
 Legend legend_find(const Lexed *lexed)
 {
-    for (int pass = 0; pass < 2; pass++) {
-        const Tokens *tokens = pass ? &lexed->remarks : &lexed->code;
-        const Token *last_first = NULL, *last_end = NULL;
-        Symbol last[3], now[3];
-        for (const Token *token = tokens->first; token < tokens->end; token++) {
-            const Token *end = token;
-            if (!(token[-1].kind == TOKEN_BREAK ||
-                  token_is(token - 1, "= := <- ( [ { , : return => ->")) ||
-                !read_equation(&end, now))
-                continue;
-            Legend legend = {.line = last_first ? last_first->line : 0};
-            if (last_end && !pass && uses_new_value(last_first, token, end))
-                legend.skewed = token->line;
-            if (last_end && token < last_end + NEXT_EQUATION &&
-                make_legend(lexed, last, now, &legend))
-                return legend;
-            memcpy(last, now, sizeof last);
-            last_first = token;
-            last_end = end;
-            token = end - 1;
-        }
-    }
-    return (Legend){0};
+    const Legend legend = find_among(lexed, &lexed->code);
+    return legend.line ? legend : find_among(lexed, &lexed->remarks);
 }

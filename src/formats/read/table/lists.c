@@ -1,211 +1,379 @@
+/* One pass over the tokens finds the lists. A run starts at any constant, and goes on for as long
+ * as separators and constants follow. When a bracket closes, short lists inside it may be joined
+ * into a matrix. */
 #include "formats/read/table/lists.h"
 
 #include "base/util.h"
 #include "formats/read/table/expression.h"
 
-enum { DEEPEST = 64, NAME_REACH = 16, LONGEST_ELEMENT = 12 };
+enum { DEEPEST = 64 }; /* tokens.c pairs no brackets that are deeper */
+
+/* These limits, in tokens, also keep the time linear in the size of the text. */
+enum {
+    NAME_REACH = 16,      /* back from a list to its name, past types and calls */
+    LONGEST_ELEMENT = 12, /* an element of a list that is not a constant */
+    LONGEST_ARGUMENTS =
+        4,               /* from the opening to the closing bracket of a call in such an element */
+    LONGEST_INDEX = 5,   /* from the opening to the closing bracket of [i, 2] */
+    ROW_GAP = 6,         /* between two rows of a matrix, as in `], new double[] {` */
+    FIRST_ROW_REACH = 8, /* from a matrix's bracket to its first row */
+    STATEMENT_GAP = 4,   /* from the end of one assignment to the start of the next */
+};
+
+enum {
+    LARGEST_MATRIX = 3,       /* rows or columns */
+    MOST_LISTS_IN_MATRIX = 5, /* its rows, and single numbers beside them such as a weight */
+};
+
+const Value *lists_values(const Lists *lists, const List *list)
+{
+    return lists->values + list->start;
+}
+
+Key lists_key(const List *list)
+{
+    return list->name ? key_of(list->name->text, (size_t)list->name->length) : key_of("", 0);
+}
+
+/* Names */
+
+/* The token before `at`. If `at` closes a bracket, the token before the whole bracket. */
+static const Token *step_back(const Token *at)
+{
+    return at->kind == TOKEN_CLOSE ? at + at->mate - 1 : at - 1;
+}
+
+/* What stands between the name and the bracket in `vec![`, `Map::new(` and `double[4] {`. */
+static bool decorates_callee(const Token *at)
+{
+    const bool is_size =
+        at->kind == TOKEN_CLOSE && *at->text == ']' && -at->mate < LONGEST_ARGUMENTS;
+    return is_size || token_is(at, "! :: new < >");
+}
 
 const Token *lists_callee(const Token *open)
 {
     const Token *at = open - 1;
-    while (at > open - NAME_REACH &&
-           (token_is(at, "! :: new < >") ||
-            (at->kind == TOKEN_CLOSE && *at->text == ']' && at->mate > -4)))
-        at += at->mate - 1;
-    return at->kind == TOKEN_NAME && !token_is(at, "return in") ? at : NULL;
+    while (at > open - NAME_REACH && decorates_callee(at))
+        at = step_back(at);
+    if (at->kind != TOKEN_NAME || token_is(at, "return in") || token_is(at - 1, "define"))
+        return NULL;
+    return at;
+}
+
+/* The p of the lines `p 0.5 0.5`, `p, 0.5, 0.5`, `| p | 0.5 |` and `#define p 0.5`; or NULL. */
+static const Token *line_label_before(const Token *start)
+{
+    const Token *at = start - 1;
+    if (at->kind == TOKEN_NAME && start->kind != TOKEN_OPEN)
+        return at[-1].kind <= TOKEN_BREAK || token_is(at - 1, "| define") ? at : NULL;
+    if (token_is(at, ", ; |") && at[-1].kind == TOKEN_NAME && at->depth == 0)
+        return at[-2].kind <= TOKEN_BREAK || token_is(at - 2, "|") ? at - 1 : NULL;
+    return NULL;
+}
+
+/* The = of `p = 0.5` and of `p = np.array([`; or NULL. Only a bracket may be wrapped in calls. */
+static const Token *assignment_before(const Token *start)
+{
+    const Token *at = token_past_breaks(start - 1, -1);
+    while (!token_is(at, "= : := <- => ->")) {
+        const bool ends_wrapping = at->kind <= TOKEN_NUMBER || token_is(at, ", ; { [ + *");
+        if (start->kind != TOKEN_OPEN || at < start - NAME_REACH || ends_wrapping)
+            return NULL;
+        at = step_back(at);
+    }
+    return at;
+}
+
+/* The p of `p =`, `p[4] =` and `let p: [f64; 4] =`. */
+static const Token *assigned_name(const Token *sign)
+{
+    const Token *name = sign - 1;
+    while (name > sign - NAME_REACH && name->kind == TOKEN_CLOSE)
+        name = step_back(name);
+    if (*sign->text != '=')
+        return name;
+    for (const Token *at = name; at > sign - NAME_REACH; at = step_back(at)) {
+        if (at->kind <= TOKEN_BREAK || token_is(at, ", ; ( { ="))
+            break;
+        if (token_is(at, ":") && token_is(at - 2, "let const var val static mut"))
+            name = at - 1;
+    }
+    return name;
 }
 
 const Token *lists_name_before(const Token *start)
 {
-    const Token *at = start - 1;
-    if (at->kind == TOKEN_NAME && start->kind != TOKEN_OPEN &&
-        (at[-1].kind <= TOKEN_BREAK || token_is(at - 1, "| define")))
-        return at; /* the label of a line */
-    if (token_is(at, ", ; |") && at[-1].kind == TOKEN_NAME && at->depth == 0 &&
-        (at[-2].kind <= TOKEN_BREAK || token_is(at - 2, "|")))
-        return at - 1;
-    for (at = token_past_breaks(at, -1); !token_is(at, "= : := <- => ->");
-         at += at->mate < 0 ? at->mate - 1 : -1)
-        if (start->kind != TOKEN_OPEN || at < start - NAME_REACH || at->kind <= TOKEN_NUMBER ||
-            token_is(at, ", ; { [ + *"))
-            return NULL;
-    const Token *name = at - 1;
-    while (name > at - NAME_REACH && name->kind == TOKEN_CLOSE)
-        name += name->mate - 1;
-    for (const Token *type = name; *at->text == '=' && type > at - NAME_REACH &&
-                                   type->kind > TOKEN_BREAK && !token_is(type, ", ; ( { =");
-         type += type->mate < 0 ? type->mate - 1 : -1)
-        if (token_is(type, ":") && token_is(type - 2, "let const var val static mut"))
-            name = type - 1;
+    const Token *label = line_label_before(start);
+    if (label)
+        return label;
+    const Token *sign = assignment_before(start);
+    if (!sign)
+        return NULL;
+    const Token *name = assigned_name(sign);
     return name->kind == TOKEN_NAME || name->kind == TOKEN_STRING ? name : NULL;
 }
 
-static bool add_value(Lists *lists, Value value)
+/* Runs of constants */
+
+static bool add_value(Lists *lists, List *list, Value value)
 {
     Value *values =
         grow(lists->values, &lists->value_capacity, lists->value_count + 1, sizeof(Value));
-    if (values)
-        (lists->values = values)[lists->value_count++] = value;
-    return values != NULL;
+    if (!values)
+        return false;
+    lists->values = values;
+    values[lists->value_count++] = value;
+    list->count++;
+    if (value.starts_row)
+        list->rows++;
+    return true;
 }
 
-static bool is_missing(const Token *at)
-{
-    return token_is(at, "null none nil nan na n/a undefined inf infinity");
-}
-
-/* Reads a constant that is no mere part of something else. */
+/* Reads a constant that stands by itself, unlike the 2 of `2x` or `2 * x`. A word such as `null`
+ * is read as NaN. `at` moves only on success. */
 static bool read_value(const Token **at, double *number)
 {
     const Token *end = *at;
-    if (is_missing(end)) {
+    if (token_is(end, "null none nil nan na n/a undefined inf infinity")) {
         *number = NAN;
-        end++;
-    } else if (!expression_constant(
-                   &end, end->depth > 0 || token_is(end - 1, "= := <- :") ? IN_LIST : AMONG_WORDS,
-                   number) ||
-               (!end->gap && (end->kind == TOKEN_NAME || token_is(end, "( ["))) ||
-               token_is(end, "* = :=")) {
-        return false;
+        *at = end + 1;
+        return true;
     }
+    const bool is_code = end->depth > 0 || token_is(end - 1, "= := <- :");
+    if (!expression_constant(&end, is_code ? IN_LIST : AMONG_WORDS, number))
+        return false;
+    const bool is_factor = !end->gap && (end->kind == TOKEN_NAME || token_is(end, "( ["));
+    if (is_factor || token_is(end, "* = :="))
+        return false;
     *at = end;
     return true;
 }
 
-/* An element between commas that is no constant, with one that is after it. Returns its end, or
- * NULL. */
-static const Token *flawed_element(const Token *at)
+/* The `k * s` of `[0.5, k * s, 0]`, which is not a constant but has one on each side. Returns the
+ * comma after the element, or NULL if there is no such element at `first`. */
+static const Token *end_of_flawed_element(const Token *first)
 {
-    const Token *end = at;
-    for (; end < at + LONGEST_ELEMENT && !token_is(end, ","); end += end->mate + 1)
-        if (end->kind <= TOKEN_BREAK || end->kind == TOKEN_CLOSE || token_is(end, "= : ;") ||
-            (end->kind == TOKEN_OPEN && (end == at || end->mate > 4)))
+    const Token *end = first;
+    while (end < first + LONGEST_ELEMENT && !token_is(end, ",")) {
+        if (end->kind <= TOKEN_BREAK || end->kind == TOKEN_CLOSE || token_is(end, "= : ;"))
             return NULL;
+        if (end->kind == TOKEN_OPEN && (end == first || end->mate > LONGEST_ARGUMENTS))
+            return NULL;
+        end += end->mate + 1;
+    }
+    if (!token_is(end, ",") || !token_is(first - 1, ","))
+        return NULL;
     const Token *next = end + 1;
-    return token_is(end, ",") && token_is(at - 1, ",") && read_value(&next, &(double){0}) ? end
-                                                                                          : NULL;
+    double ignored;
+    return read_value(&next, &ignored) ? end : NULL;
 }
 
-/* Moves `at` to the end of the run, whose first value is in `number`. */
+/* Whether the run begins straight after its opening bracket. */
+static bool leads_bracket(const List *list)
+{
+    return list->open && token_past_breaks(list->first - 1, -1) == list->open;
+}
+
+/* A run that begins in the middle of a bracket may be in a block of statements, so only commas
+ * carry it on. A run outside brackets ends with its line. */
+static bool is_separator(const List *list, const Token *at)
+{
+    if (at->kind == TOKEN_BREAK)
+        return list->open && (leads_bracket(list) || token_is(at - 1, ","));
+    return token_is(at, !list->open || leads_bracket(list) ? ", ; | & .." : ",");
+}
+
+/* Passes the separators at `at`. The value that is returned has no number yet. */
+static Value next_place(const List *list, const Token *at)
+{
+    bool starts_row = false;
+    for (; is_separator(list, at); at++)
+        starts_row |= at->kind == TOKEN_BREAK || (list->open && *at->text == ';');
+    return (Value){.token = at, .starts_row = starts_row};
+}
+
+/* Reads the number of a value after the first. Returns the value's end, or NULL if the run ends. */
+static const Token *read_element(const List *list, Value *value)
+{
+    const Token *end = value->token;
+    if (read_value(&end, &value->number))
+        return end;
+    value->number = NAN;
+    return list->open ? end_of_flawed_element(value->token) : NULL;
+}
+
+/* Reads the rest of a run. Its first value is `number`, which ends at `*at`. Moves `at` past the
+ * last value. Returns false when out of memory. */
 static bool read_run(Lists *lists, List *list, const Token **at, double number)
 {
-    const bool opens = list->open && token_past_breaks(list->first - 1, -1) == list->open;
-    for (Value value = {number, list->first, true};;) {
-        if (!add_value(lists, value))
+    Value value = {.number = number, .token = list->first, .starts_row = true};
+    const Token *end = *at;
+    while (end) {
+        if (!add_value(lists, list, value))
             return false;
-        list->count++;
-        list->rows += value.starts_row;
-        const Token *next = *at;
-        value.starts_row = false;
-        for (; token_is(next, opens || !list->open ? ", ; | & .." : ",") ||
-               (next->kind == TOKEN_BREAK && list->open && (opens || token_is(next - 1, ",")));
-             next++)
-            value.starts_row |= next->kind == TOKEN_BREAK || (list->open && *next->text == ';');
-        const Token *flaw_end;
-        value.token = next;
-        if (read_value(&next, &value.number)) {
-            *at = next;
-        } else if (list->open && (flaw_end = flawed_element(next))) {
-            value.number = NAN;
-            *at = flaw_end;
-        } else {
-            const bool fills = opens && next == list->open + list->open->mate;
-            list->first = fills ? list->open : list->first;
-            list->end = fills ? next + 1 : *at;
-            const bool twice = fills && list->count == 1 && token_is(list->open - 1, "vec2 float2");
-            list->count += twice;
-            return !twice || add_value(lists, (Value){number, list->open + 1, false});
-        }
+        *at = end;
+        value = next_place(list, end);
+        end = read_element(list, &value);
     }
+    list->end = *at;
+    const bool fills_bracket = leads_bracket(list) && value.token == list->open + list->open->mate;
+    if (!fills_bracket)
+        return true;
+    list->first = list->open;
+    list->end = value.token + 1;
+
+    /* In a shader, vec2(0.5) means vec2(0.5, 0.5). */
+    if (list->count == 1 && token_is(list->open - 1, "vec2 float2"))
+        return add_value(lists, list, (Value){.number = number, .token = list->open + 1});
+    return true;
 }
 
-/* Two or three short lists of one length, alone in a bracket but for single numbers, are a matrix.
- */
+/* Matrices */
+
+/* Whether `list` could be the row after `previous`, which may be NULL, in the matrix at `open`. */
+static bool is_matrix_row(const List *list, const List *previous, const Token *open)
+{
+    if (list->first->kind != TOKEN_OPEN || list->first->depth != open->depth + 1)
+        return false;
+    const bool is_named_pair = list->name && list->count < LARGEST_MATRIX; /* as in shift: [0, 1] */
+    if (list->rows > 1 || list->count > LARGEST_MATRIX || is_named_pair)
+        return false;
+    if (!previous)
+        return list->first <= open + FIRST_ROW_REACH;
+    return list == previous + 1 && list->count == previous->count &&
+           list->first <= previous->end + ROW_GAP;
+}
+
+/* `[[0.5, 0], [0, 0.5]]` and `([0.5, 0], [0, 0.5], 0.85)`. Two or three short lists of one length,
+ * with at most single numbers beside them in the bracket that has just closed, become one list. */
 static void join_rows(Lists *lists, const Token *open)
 {
-    size_t from = lists->count;
-    while (from > 0 && from + 5 > lists->count && lists->items[from - 1].first > open)
-        from--;
-    List *first = NULL, *last = NULL;
-    for (List *list = lists->items + from; list < lists->items + lists->count; list++) {
+    List *const end = lists->items + lists->count;
+    List *inside = end; /* the first list within the bracket */
+    while (inside > lists->items && inside[-1].first > open) {
+        inside--;
+        if (end - inside > MOST_LISTS_IN_MATRIX)
+            return;
+    }
+    List *last = NULL;
+    int rows = 0;
+    for (List *list = inside; list < end; list++) {
         if (list->open == open && list->count == 1)
             continue;
-        if (list->first->kind != TOKEN_OPEN || list->first->depth != open->depth + 1 ||
-            list->rows > 1 || list->count > 3 || (list->name && list->count < 3) ||
-            (last &&
-             (list != last + 1 || list->count != last->count || list->first > last->end + 6)))
+        if (!is_matrix_row(list, last, open))
             return;
-        first = first ? first : list;
         last = list;
+        rows++;
     }
-    if (!first || last == first || last > first + 2 ||
-        (from > 0 && lists->items[from - 1].first > open) || first->first > open + 8)
+    if (rows < 2 || rows > LARGEST_MATRIX)
         return;
-    const int rows = (int)(last - first) + 1;
-    const bool fills = lists->count - from == (size_t)rows;
-    *first = (List){fills ? open : first->first,
-                    fills ? open + open->mate + 1 : last->end,
-                    open,
-                    fills ? lists_name_before(open) : NULL,
-                    first->start,
-                    first->count * rows,
-                    rows};
-    for (List *list = last + 1; list < lists->items + lists->count; list++)
+
+    List *matrix = last + 1 - rows;
+    const bool fills_bracket = end - inside == rows;
+    *matrix = (List){.first = fills_bracket ? open : matrix->first,
+                     .end = fills_bracket ? open + open->mate + 1 : last->end,
+                     .open = open,
+                     .name = fills_bracket ? lists_name_before(open) : NULL,
+                     .start = matrix->start,
+                     .count = matrix->count * rows,
+                     .rows = rows};
+    for (List *list = last + 1; list < end; list++)
         list[1 - rows] = *list;
     lists->count -= (size_t)rows - 1;
 }
 
-/* The [4] of m[4], the [i, 2] of m[i, 2], and the (4) of m(4) = 1. */
+/* The pass over the text */
+
+/* The [4] of `m[4]`, the [i, 2] of `m[i, 2]`, and the (4) of `m(4) = 1`. */
 static bool is_index(const Token *at)
 {
-    return (token_is(at, "[") ||
-            (at->kind == TOKEN_OPEN && token_is(at + at->mate + 1, "= := <-"))) &&
-           !at->gap && at->mate <= 5 &&
-           (at[-1].kind == TOKEN_NAME || (at[-1].kind == TOKEN_CLOSE && at[-1].mate >= -4)) &&
-           !at[1].mark && !at[3].mark;
+    const bool is_assigned_to = at->kind == TOKEN_OPEN && token_is(at + at->mate + 1, "= := <-");
+    if (!token_is(at, "[") && !is_assigned_to)
+        return false;
+    const bool follows_index = at[-1].kind == TOKEN_CLOSE && -at[-1].mate < LONGEST_INDEX;
+    const bool follows_variable = !at->gap && (at[-1].kind == TOKEN_NAME || follows_index);
+    const bool has_decimals = at[1].mark || at[3].mark;
+    return follows_variable && at->mate <= LONGEST_INDEX && !has_decimals;
 }
 
-/* As a(2) = 0.85 is, after a(1) = 0. */
+/* The (3) of `c = row(3)`, which picks an element, and so does not give c the value 3. */
+static bool picks_element(const List *list)
+{
+    const Token *open = list->first;
+    if (list->count != 1 || !token_is(open, "(") || open->mate != 2 || open->gap)
+        return false;
+    const bool is_counting_number = !open[1].mark && open[1].value >= 1;
+    return is_counting_number && open[-1].kind == TOKEN_NAME &&
+           !token_is(open - 1, "decimal bigdecimal fraction rational some number valueof");
+}
+
+/* `a(2) = 0.85` after `a(1) = 0`, which fill one list an element at a time. */
 static bool is_next_element(const List *last, const List *list)
 {
-    return list->count == 1 && last->rows == 1 && last->first->kind != TOKEN_OPEN && list->name &&
-           last->name && list->name[1].kind == TOKEN_OPEN && last->name[1].kind == TOKEN_OPEN &&
-           list->name < last->end + 4 && token_digest(list->name, 0) == token_digest(last->name, 0);
+    if (list->count != 1 || last->rows != 1 || last->first->kind == TOKEN_OPEN)
+        return false;
+    if (!list->name || !last->name || list->name >= last->end + STATEMENT_GAP)
+        return false;
+    const bool both_indexed = list->name[1].kind == TOKEN_OPEN && last->name[1].kind == TOKEN_OPEN;
+    return both_indexed && token_digest(list->name, 0) == token_digest(last->name, 0);
 }
 
-/* Adds the list, and adds it again for each further name of a = b = 0. */
+static bool append(Lists *lists, const List *list)
+{
+    List *items = grow(lists->items, &lists->capacity, lists->count + 1, sizeof(List));
+    if (!items)
+        return false;
+    lists->items = items;
+    items[lists->count++] = *list;
+    return true;
+}
+
+/* Whether the list is named by the b of `a = b = 0`. */
+static bool has_further_name(const List *list)
+{
+    const Token *name = list->name;
+    return list->count == 1 && name && token_is(name - 1, "=") && token_is(name + 1, "=") &&
+           name[-2].kind == TOKEN_NAME;
+}
+
+/* Names the list and adds it, once for each name that it has. */
 static bool add_list(Lists *lists, List list)
 {
-    for (;; list.name -= 2) {
-        List *items = grow(lists->items, &lists->capacity, lists->count + 1, sizeof(List));
-        if (!items)
-            return false;
-        (lists->items = items)[lists->count++] = list;
-        if (list.count > 1 || !list.name || !token_is(list.name - 1, "=") ||
-            !token_is(list.name + 1, "=") || list.name[-2].kind != TOKEN_NAME)
-            return true;
+    list.name = picks_element(&list) ? NULL : lists_name_before(list.first);
+    List *last = lists->count > 0 ? &lists->items[lists->count - 1] : NULL;
+    if (last && is_next_element(last, &list)) {
+        last->count++;
+        last->end = list.end;
+        return true;
     }
+    while (has_further_name(&list)) {
+        if (!append(lists, &list))
+            return false;
+        list.name -= 2;
+    }
+    return append(lists, &list);
+}
+
+/* No run starts at the bracket of `f(2)`, or at the 2 of `x*2` or `pair.2`. */
+static bool may_start_run(const Token *at)
+{
+    const bool is_call = token_is(at, "(") && at[-1].kind == TOKEN_NAME;
+    return at->gap || !(is_call || token_is(at - 1, ". * /"));
 }
 
 bool lists_find(Lists *lists, const Tokens *tokens)
 {
-    const Token *opens[DEEPEST + 1] = {NULL};
-    for (const Token *at = tokens->first; at < tokens->end;) {
-        List list = {at, .open = opens[at->depth], .start = lists->value_count};
+    const Token *opens[DEEPEST + 1] = {NULL}; /* the bracket that is open at each depth */
+    const Token *at = tokens->first;
+    while (at < tokens->end) {
+        List list = {.first = at, .open = opens[at->depth], .start = lists->value_count};
         double number;
         if (is_index(at)) {
             at += at->mate + 1;
-        } else if (!(token_is(at, "(") && at[-1].kind == TOKEN_NAME && !at->gap) &&
-                   !(token_is(at - 1, ". * /") && !at->gap) && read_value(&at, &number)) {
-            if (!read_run(lists, &list, &at, number))
+        } else if (may_start_run(at) && read_value(&at, &number)) {
+            if (!read_run(lists, &list, &at, number) || !add_list(lists, list))
                 return false;
-            list.name = lists_name_before(list.first);
-            if (lists->count > 0 && is_next_element(&lists->items[lists->count - 1], &list)) {
-                lists->items[lists->count - 1].count++;
-                lists->items[lists->count - 1].end = list.end;
-            } else if (!add_list(lists, list)) {
-                return false;
-            }
         } else {
             if (at->kind == TOKEN_OPEN)
                 opens[at->depth + 1] = at;
@@ -220,10 +388,11 @@ bool lists_find(Lists *lists, const Tokens *tokens)
 void lists_shed_claimed(Lists *lists)
 {
     for (List *list = lists->items; list < lists->items + lists->count; list++) {
-        const Value *values = lists->values + list->start;
+        const Value *values = lists_values(lists, list);
         if (list->count != 2 || list->open || values[0].token->claimed == values[1].token->claimed)
             continue;
-        list->start += values[0].token->claimed;
+        if (values[0].token->claimed)
+            list->start++;
         list->first = lists->values[list->start].token;
         list->end = list->first + 1;
         list->count = 1;
