@@ -68,6 +68,7 @@ TESTS = \
     tests/render/kinds.test \
     tests/paint/cells.test \
     tests/paint/edited.test \
+    tests/formats/accounting.test \
     tests/formats/dialects.test \
     tests/formats/faults.test \
     tests/formats/programs.test \

@@ -23,6 +23,7 @@ struct Origin {
     View view;
     bool placed, by_map;
     Palette palette;
+    Citations citations;
 };
 
 /* Origins */
@@ -58,6 +59,7 @@ static void store_in_origin(Origin *origin, const Document *document)
     origin->placed = document->placed;
     origin->palette = document->palette;
     origin->by_map = document->by_map;
+    origin->citations = document->citations;
 }
 
 static void restore_from_origin(Document *document, const Origin *origin)
@@ -67,6 +69,7 @@ static void restore_from_origin(Document *document, const Origin *origin)
     document->placed = origin->placed;
     document->palette = origin->palette;
     document->by_map = origin->by_map;
+    document->citations = origin->citations;
     document->warning = (Error){0};
 }
 

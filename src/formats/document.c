@@ -11,8 +11,10 @@
 
 void document_init(Document *document)
 {
-    /* The array of maps comes last. It is large and as yet unused, so it is not cleared. */
+    /* The arrays of maps and citations come last. They are large and as yet unused, so they are not
+     * cleared. */
     memset(document, 0, offsetof(Document, system.maps));
+    document->citations.count = 0;
     document->view = (View){.centre = {"0", "0"}, .span = 1};
     document->system.head.dims = 2;
 }

@@ -6,6 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "formats/citations.h"
 #include "formats/file.h"
 #include "paint/palette.h"
 #include "render/scene.h"
@@ -26,6 +27,21 @@ typedef struct {
     bool shaped; /* the table showed scales, rotation and shear in place of coefficients */
 } Cursor;
 
+/* Why the columns of a table may be in another order than a b c d e f. */
+typedef enum {
+    DOUBT_NONE,
+    DOUBT_SHIFTS_IN_ROWS, /* a b e c d f is more plausible */
+    DOUBT_ANGLES,         /* r s theta phi e f is more plausible */
+    DOUBT_BY_COLUMNS,     /* the maps are of a type that may take a c b d e f */
+} ColumnDoubt;
+
+/* What the explorer needs, besides the citations, to offer the other orders of a table. */
+typedef struct {
+    ColumnDoubt kind;
+    bool weighted; /* the text gave weights; if not, each order gets weights from its own areas */
+    Error unread;  /* the warning about text that was not read, which holds for every order */
+} OrderDoubt;
+
 typedef struct {
     View view;
     /* The view's centre and span were chosen. If not, they are still to be fitted to the shape. */
@@ -37,11 +53,10 @@ typedef struct {
     bool has_colours; /* frond saved the file, so `palette` and `by_map` are not just defaults */
     Source source;
     Cursor cursor;
-    /* If the system was read from a table whose columns may be in another order, this is the
-     * number of those columns. Otherwise it is 0. */
-    int doubted_columns;
+    OrderDoubt doubt;
     Error warning; /* about how the file was read; the text is empty if there is no warning */
     System system;
+    Citations citations;
 } Document;
 
 /* What the user asked of the view, before the picture's shape was known. */

@@ -11,7 +11,8 @@ static Rect below(Rect rect, int lines)
 }
 
 /* Draws a line such as "map 2 shrinks to 0.851". If the map has a fault, or a label that the table
- * has no room for, the line gives that instead. */
+ * has no room for, the line gives that instead. A map that was read from a text is named with its
+ * line there, as in "map 2 (line 14)". */
 static void draw_map_note(const Frame *frame, const Ui *ui, Rect rect)
 {
     const Screen *screen = frame->screen;
@@ -24,6 +25,9 @@ static void draw_map_note(const Frame *frame, const Ui *ui, Rect rect)
     const bool table_scrolls = ui->layout.rows.height < system->count;
     if (table_scrolls)
         rest = screen_print(screen, rest, INK_TEXT, " of %d", system->count);
+    const Citation *citation = citations_find(&ui->editor.document.citations, system, row);
+    if (citation)
+        rest = screen_print(screen, rest, INK_TEXT, " (line %d)", citation->line);
     if (norm >= 1) {
         screen_print(screen, rest, INK_WARNING, " does not contract (%.3g)", norm);
     } else if (map->p == 0) {

@@ -24,17 +24,17 @@ static const struct {
     const char *text, *said;
 } FORMS[] = {
     {"r = random()\nif r < 0.5:\n    x, y = " X1 ", " Y1 "\nelif r < 0.8:\n    x, y = " X2 ", " Y2 "\nelse:\n    x, y = " X3 ", " Y3 "\n",
-     "read 3 maps from the formulas on lines 3-7; weights from the tests that start on line 2"},
+     "3 maps were read from the formulas on lines 3-7; the weights come from the tests that start on line 2"},
     {"int main(void)\n{\n  for (int i = 0; i < 9000; i++) {\n    int r = rand() % 100;\n"
      "    if (r < 50) { nx = " X1 "; ny = " Y1 "; }\n    else if (r < 80) { nx = " X2 "; ny = " Y2 "; }\n"
      "    else { nx = " X3 "; ny = " Y3 "; }\n    x = nx; y = ny;\n    plot(320 + 60*x, 480 - 40*y);\n  }\n}\n", "lines 5-7"},
     {"switch (rand() % 10) {\ncase 0: case 1: case 2: case 3: case 4:\n q.x = .5f*p.x - .25f*p.y + 1; q.y = .4f*p.y; break;\n"
      "case 5: case 6: case 7:\n q.x = -.3f*p.x + .1f*p.y; q.y = .2f*p.x + .6f*p.y + 1.5f; break;\n"
-     "default:\n q.x = -2; q.y = .125f*p.y + .75f;\n}\n", "weights from the tests"},
+     "default:\n q.x = -2; q.y = .125f*p.y + .75f;\n}\n", "weights come from the tests"},
     {"if r <= .5\n x(i) = .5*x(i-1) - .25*y(i-1) + 1;\n y(i) = .4*y(i-1);\nelseif r <= .8\n x(i) = -.3*x(i-1) + .1*y(i-1);\n"
      " y(i) = .2*x(i-1) + .6*y(i-1) + 1.5;\nelse\n x(i) = -2;\n y(i) = .125*y(i-1) + .75;\nend\n", "formulas"},
     {"def top(x, y):\n    return (" X1 ", " Y1 ")\ndef side(x, y):\n    return (" X2 ", " Y2 ")\n"
-     "def stalk(x, y):\n    return (" X3 ", " Y3 ")\nchances = [5, 3, 2]\n", "weights from line 7"},
+     "def stalk(x, y):\n    return (" X3 ", " Y3 ")\nchances = [5, 3, 2]\n", "weights come from line 7"},
     {"def f2(x, y): return (" X1 ", " Y1 ")\ndef f3(x, y): return (" X2 ", " Y2 ")\n"
      "def f1(x, y): return (" X3 ", " Y3 ")\nchances = [5, 3, 2]\n", "formulas on lines 1-3"},
 {"| part | chance | new x | new y |\n|---|---|---|---|\n| top | 50% | 0.5x - 0.25y + 1 | 0.4y |\n"
@@ -45,11 +45,11 @@ static const struct {
      "c = mat2d.fromValues(0, 0, 0, .125, -2, .75);\nodds = [.5, .3, .2];\n", "a,c,b,d,e,f"},
 {"(cond ((< r .5) (setq nx (+ (* .5 x) (* -.25 y) 1)) (setq ny (* .4 y)))\n"
      " ((< r .8) (setq nx (+ (* -.3 x) (* .1 y))) (setq ny (+ 1.5 (* .6 y) (* .2 x))))\n"
-     " (t (setq nx -2) (setq ny (+ (/ y 8) .75))))\n", "weights from the tests"},
+     " (t (setq nx -2) (setq ny (+ (/ y 8) .75))))\n", "weights come from the tests"},
     {"if (r .lt. .5) then\n xn = " X1 "\n yn = " Y1 "\nelse if (r.le..8) then\n xn = " X2 "\n yn = " Y2 "\n"
-     "else\n xn = " X3 "\n yn = " Y3 "\nend if\n", "weights from the tests"},
+     "else\n xn = " X3 "\n yn = " Y3 "\nend if\n", "weights come from the tests"},
     {"if ($r -lt .5) { $nx = .5*$x - .25*$y + 1; $ny = .4*$y }\nelseif ($r -lt .8) { $nx = " X2 "; $ny = " Y2 " }\n"
-     "else { $nx = " X3 "; $ny = " Y3 " }\n", "weights from the tests"},
+     "else { $nx = " X3 "; $ny = " Y3 " }\n", "weights come from the tests"},
     {"case 0: a = .5; b = -.25; c = f = 0; d = .4; e = 1; p = .5; break;\n"
      "case 1: a = -.3; b = .1; c = .2; d = .6; e = 0; f = 1.5; p = .3; break;\n"
      "case 2: a = b = c = 0; d = .125; e = -2; f = .75; p = .2; break;\n", ""},
@@ -58,7 +58,7 @@ static const struct {
      "$$f_2(x,y) = (-0.3x + 0.1y,\\; 0.2x + 0.6y + 1.5)$$ with probability 30%\n"
      "$$f_3(x,y) = (-2,\\; 0.125y + 0.75)$$ with probability 20%\n", "formulas on lines 1-3"},
     {"A1 = [.5 -.25; 0 .4]; t1 = [1; 0];\nA2 = [-.3 .1; .2 .6]; t2 = [0; 1.5];\nA3 = [0 0; 0 .125]; t3 = [-2; .75];\n"
-     "odds = [.5 .8 1];\n", "matrices on lines 1-3; weights from line 4; the weights are taken for running sums"},
+     "odds = [.5 .8 1];\n", "matrices on lines 1-3; the weights come from line 4; the weights were taken for running sums"},
     {"linear = [[[.5,-.25],[0,.4]], [[-.3,.1],[.2,.6]], [[0,0],[0,.125]]]\nshift = [[1,0],[0,1.5],[-2,.75]]\n"
      "weights = [.5,.3,.2]\n", "matrices"},
     {"m = [(.5, [[.5,-.25],[0,.4]], [1,0]),\n(.3, [[-.3,.1],[.2,.6]], [0,1.5]),\n(.2, [[0,0],[0,.125]], [-2,.75])]\ns = .5\n", "matrices"},
@@ -162,7 +162,7 @@ TEST(unnamed_angles_are_suspected)
 {
     read_text(
         "new AffineTransform(.5, .4, 49, 49, 1, 2),\nnew AffineTransform(.5, .5, 0, 0, 0, 0)\n");
-    assert_contains(document.warning.text, "try --columns r,s,theta,phi,e,f");
+    assert_contains(document.warning.text, "taken as r,s,theta,phi,e,f");
 }
 
 TEST(a_shader_may_give_one_number_for_both_of_a_vector)
@@ -207,7 +207,7 @@ TEST(a_doubtful_order_is_told_and_can_be_given)
 {
     write_file("rows.py", BY_ROWS);
     write_file("plain", PLAIN);
-    assert_contains(run("$FROND rows.py -f ifs").err, "try --columns a,b,e,c,d,f");
+    assert_contains(run("$FROND rows.py -f ifs").err, "taken as a,b,e,c,d,f");
     assert_int_equal(
         run("$FROND rows.py --columns a,b,e,c,d,f -f csv >1; $FROND plain -f csv | cmp - 1").status,
         0);

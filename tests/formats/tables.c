@@ -93,7 +93,6 @@ static const struct {
     {"plant {\n" PLAIN, 1, "no closing"},
     {"plant {\n.5 0 0 .5 0 0 1 stem\n}", 2, "'stem' is not a number"},
     {PLAIN "O.5 0 0 .5 0 0 .1\n", 4, "'O.5' is not a number"},
-    {ROW1(" ") "\n" ROW2(" ") "\np .2 .3 .5\n", 3, "3 weights do not suit 2 rows"},
     {"a 1\nb 0\nc 0\nd 1\ne 0\nf 0\na 2\n", 7, "no number is given for b"},
     {".4 .4 -.4 .4 .4 0 .2\n.6 .1 -.1 .6 .6 0 .3\n", 1, "either could be p"},
     {"a b c d e g p\n" PLAIN, 1, "does not name all"},

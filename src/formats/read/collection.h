@@ -44,7 +44,7 @@ void collection_free(Collection *collection);
  * --columns. With NULL, frond works out the order. Fails only without memory. */
 bool collection_set_columns(Collection *collection, const char *columns, Error *error);
 
-/* For a document with `doubted_columns`: makes a collection that has one system for each likely
+/* For a document with a `doubt`: makes a collection that has one system for each likely
  * order of the columns. Each system's note names the order. Free it with collection_free. */
 bool collection_of_orders(Collection *collection, const Document *document, Error *error);
 

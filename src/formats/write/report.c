@@ -48,6 +48,21 @@ static void write_table(Buffer *out, const System *system)
     buffer_put(out, "\n");
 }
 
+/* Writes where each map was read from, for the maps that are still as they were read. */
+static void write_citations(Buffer *out, const Document *document)
+{
+    bool any = false;
+    for (int i = 0; i < document->system.count; i++) {
+        const Citation *citation = citations_find(&document->citations, &document->system, i);
+        if (!citation)
+            continue;
+        buffer_print(out, "map %d is from line %d: %s\n", i + 1, citation->line, citation->text);
+        any = true;
+    }
+    if (any)
+        buffer_put(out, "\n");
+}
+
 static void write_range(Buffer *out, Range range)
 {
     const bool is_wide_enough = range.high - range.low > NARROWEST_PLAIN_RANGE;
@@ -122,6 +137,7 @@ void report_write(Buffer *out, const Document *document, const Scene *scene, con
         kind_rules(system)->describe(system, out);
     else
         write_table(out, system);
+    write_citations(out, document);
     if (scene)
         write_facts(out, system, scene_facts(scene));
     write_warnings(out, document);

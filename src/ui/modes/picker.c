@@ -345,12 +345,12 @@ void picker_enter(Ui *ui, Collection *collection, const char *title, bool saved)
 void picker_offer_orders(Ui *ui)
 {
     Document *document = &ui->editor.document;
-    if (!document->doubted_columns)
+    if (document->doubt.kind == DOUBT_NONE)
         return;
     Collection orders;
     if (!collection_of_orders(&orders, document, &(Error){0}))
         return;
-    document->doubted_columns = 0;
+    document->doubt.kind = DOUBT_NONE;
     picker_enter(ui, &orders, "Which order?", !editor_is_unsaved(&ui->editor));
 
     const bool picker_is_open = ui->mode->ops->lists;

@@ -1,51 +1,61 @@
-/* A map's numbers together in brackets: a row of an array, the arguments of a call, or a 2x3 or 3x3
- * matrix. */
-
+/* Recognises a map whose numbers stand together in brackets: a row of an array, the arguments of a
+ * call, or a 2x3 or 3x3 matrix.
+ *
+ *     [0.85, 0.04, -0.04, 0.85, 0, 1.6, 0.85]        Affine(0.85, 0.04, -0.04, 0.85, 0, 1.6)
+ *
+ * A longer list may be a whole table, which is cut into rows. */
 #include "base/util.h"
 #include "formats/read/table/matches.h"
+#include "formats/read/table/matrix_types.h"
 
-enum { FEWEST = 4, LONGEST_ROW = 10, SOLID_ROW = 13 };
+/* Counts of numbers. */
+enum {
+    SHORTEST_ROW = 4,  /* too few for a map, but worth reporting if it stands among maps */
+    SHORTEST_LINE = 5, /* a table whose lines are shorter on average is not cut at line ends */
+    SQUARE = 9,        /* a 3x3 matrix */
+    LONGEST_ROW = 10,  /* a 3x3 matrix and a weight */
+};
 
-/* What takes a, c, b, d, e, f. */
-static const char BY_COLUMNS[] =
-    "matrix3x2 mat3x2 dommatrix settransform affinetransform cgaffinetransform "
-    "cgaffinetransformmake qtransform qmatrix affine2 fromvalues";
-
-static Order order_of(const Search *search, const List *list, const Value *v, int count)
+/* `[a b e; c d f]`, `[a b e; c d f; 0 0 1]` or `[a c 0; b d 0; e f 1]`. A weight may follow the
+ * nine numbers. The order's count is 0 if the row has none of these shapes. */
+static Order order_of_shape(const List *list, const Value *values, int count)
 {
-    static const Order BY_ROWS = {.place = {0, 1, 3, 4, 2, 5, -1}};
-    const Token *maker = matches_maker(list);
-    Order order = {0};
-    if (count >= 9 && count <= 10 && v[6].number == 0 && v[7].number == 0 && v[8].number == 1)
-        order = BY_ROWS;
-    else if (count >= 9 && count <= 10 && v[2].number == 0 && v[5].number == 0 && v[8].number == 1)
-        order = (Order){.place = {0, 3, 1, 4, 6, 7, -1}};
-    else if (count == 6 && list->count == 6 && list->rows == 2 && v[3].starts_row)
-        return (Order){count, {0, 1, 3, 4, 2, 5, -1}, false};
-    else if (count == 6 && maker && !search->legend.order.count &&
-             (token_is(maker, BY_COLUMNS) ||
-              (token_is(maker, "matrix") && token_is(maker - 1, "new") &&
-               token_is(list->open, "("))))
-        order = (Order){.place = {0, 2, 1, 3, 4, 5, -1}};
-    else
-        return order;
-    order.count = count;
-    order.place[SLOT_P] = count == 10 ? 9 : -1;
-    return order;
+    const int weight = count == LONGEST_ROW ? SQUARE : -1;
+    const Order by_rows = {.count = count, .place = {0, 1, 3, 4, 2, 5, weight}};
+    const Order transposed = {.count = count, .place = {0, 3, 1, 4, 6, 7, weight}};
+    if (count == SLOT_P && list->count == SLOT_P && list->rows == 2 && values[3].starts_row)
+        return by_rows;
+    if ((count != SQUARE && count != LONGEST_ROW) || values[8].number != 1)
+        return (Order){0};
+    if (values[6].number == 0 && values[7].number == 0)
+        return by_rows;
+    if (values[2].number == 0 && values[5].number == 0)
+        return transposed;
+    return (Order){0};
 }
 
-static void add_row(Search *search, const List *list, int from, int count)
+/* Rows are kin if they are made by the same call. `fern.add(` and `tree.add(` are not the same. */
+static uint64_t kin_of(const List *list)
 {
-    const Value *values = search->lists.values + list->start + from;
     const Token *maker = matches_maker(list);
+    if (!maker)
+        return 0;
+    const uint64_t digest = token_stem_digest(maker);
+    return token_is(maker - 1, ".") ? token_digest(maker - 2, digest) : digest;
+}
+
+/* Adds the map of `count` values that starts at the list's value `from`. */
+static void add_row(Search *search, const MatrixTypes *types, const List *list, int from, int count)
+{
+    const Value *values = lists_values(&search->lists, list) + from;
     MapMatch match = matches_of_values(IN_BRACKETS, values, count);
-    match.order = order_of(search, list, values, count);
+    match.order = order_of_shape(list, values, count);
+    if (count == SLOT_P && !match.order.count && !search->legend.order.count)
+        matrix_types_apply(types, list, &match);
     if (count == list->count) {
         match.first = list->first;
         match.end = list->end;
-        match.kin = !maker                     ? 0
-                    : token_is(maker - 1, ".") ? token_digest(maker - 2, token_stem_digest(maker))
-                                               : token_stem_digest(maker);
+        match.kin = kin_of(list);
     } else {
         match.starts = from == 0;
         match.name = list->name;
@@ -54,65 +64,102 @@ static void add_row(Search *search, const List *list, int from, int count)
     matches_add(search, &match);
 }
 
-/* Whether every seventh number could be a weight, or a running sum of them. */
-static bool has_weights(const Value *values, int count)
+/* Whether every seventh number could be a weight, or a running sum of weights. */
+static bool has_weights(const Search *search, const List *list)
 {
+    const Value *values = lists_values(&search->lists, list);
+    if (list->count % SLOTS != 0)
+        return false;
     double sum = 0;
-    for (int i = SLOT_P; i < count; i += SLOTS)
-        sum += values[i].number < 0 ? INFINITY : values[i].number;
-    return count % SLOTS == 0 &&
-           (matches_is_whole(sum) || (isfinite(sum) && values[count - 1].number == 1));
+    for (int i = SLOT_P; i < list->count; i += SLOTS) {
+        if (!(values[i].number >= 0))
+            return false;
+        sum += values[i].number;
+    }
+    return matches_is_whole(sum) || values[list->count - 1].number == 1;
 }
 
-/* A list that could be coefficients is claimed, so that no part of it is taken for a map. */
-static void pass_over(Search *search, const List *list)
+/* A list that cannot be cut into maps may still look like coefficients: mostly small, and some
+ * negative. Such a list is claimed, so that none of its lines is taken for a map. */
+static void pass_over(Search *search, List *list)
 {
-    const Value *values = search->lists.values + list->start;
-    int negative = 0, small = 0;
+    const Value *values = lists_values(&search->lists, list);
+    bool has_negative = false;
+    int small = 0;
     for (int i = 0; i < list->count; i++) {
-        negative += values[i].number < 0;
-        small += fabs(values[i].number) < 1;
+        has_negative |= values[i].number < 0;
+        if (fabs(values[i].number) < 1)
+            small++;
     }
-    if (negative == 0 || 2 * small < list->count)
+    if (!has_negative || 2 * small < list->count)
         return;
     matches_claim(search, list->first, list->end);
+    list->passed_over = true;
     if (!search->near_miss.text[0])
         error_at(&search->near_miss, list->first->line,
                  "this list has %d numbers, which cannot be cut into maps of 6 or 7", list->count);
 }
 
-/* A whole table in one list is cut at its line ends, unless its weights say otherwise. */
-static void add_table(Search *search, const List *list)
+static void cut_evenly(Search *search, const MatrixTypes *types, const List *list, int width)
 {
-    const Value *values = search->lists.values + list->start;
-    const bool lined =
-        list->rows > 1 && list->count >= 5 * list->rows && list->count <= SOLID_ROW * list->rows;
-    const int width = has_weights(values, list->count) ? SLOTS
-                      : lined                          ? 0
-                      : list->count % SLOT_P == 0      ? SLOT_P
-                                                       : -1;
-    if (width < 0)
-        pass_over(search, list);
-    for (int from = 0, to = 1; from < list->count && width >= 0; to++)
-        if (to == list->count || (width ? to - from == width : values[to].starts_row)) {
-            add_row(search, list, from, to - from);
+    for (int from = 0; from < list->count; from += width)
+        add_row(search, types, list, from, width);
+}
+
+static void cut_at_line_ends(Search *search, const MatrixTypes *types, const List *list)
+{
+    const Value *values = lists_values(&search->lists, list);
+    int from = 0;
+    for (int to = 1; to <= list->count; to++)
+        if (to == list->count || values[to].starts_row) {
+            add_row(search, types, list, from, to - from);
             from = to;
         }
 }
 
+/* `{0, 0, 0, 0.16, 0, 0, 0.01, 0.85, 0.04, ...}`, a whole table in one list. Weights in every
+ * seventh place are better evidence than line ends, which may fall anywhere. */
+static void add_table(Search *search, const MatrixTypes *types, List *list)
+{
+    const bool has_row_per_line = list->rows > 1 && list->count >= SHORTEST_LINE * list->rows &&
+                                  list->count <= MAX_ROW * list->rows;
+    if (has_weights(search, list))
+        cut_evenly(search, types, list, SLOTS);
+    else if (has_row_per_line)
+        cut_at_line_ends(search, types, list);
+    else if (list->count % SLOT_P == 0)
+        cut_evenly(search, types, list, SLOT_P);
+    else
+        pass_over(search, list);
+}
+
+/* A row fills its brackets, or is at least six of a call's arguments, as in `affine(p, 0.85, ...)`.
+ * Numbers that are loose among braces are in a block of statements. */
+static bool stands_as_row(const List *list)
+{
+    if (list->first->kind == TOKEN_OPEN)
+        return list->count >= SHORTEST_ROW;
+    return list->count >= SLOT_P && *list->open->text != '{';
+}
+
 void find_rows(Search *search)
 {
-    for (const List *list = search->lists.items; list < search->lists.items + search->lists.count;
-         list++) {
-        if (!list->open && !list->first->claimed && list->count > 2 * SLOTS &&
-            has_weights(search->lists.values + list->start, list->count))
-            add_table(search, list);
-        if (!list->open || list->first->claimed || list->count < FEWEST ||
-            (list->first->kind != TOKEN_OPEN && (list->count < SLOT_P || *list->open->text == '{')))
+    const MatrixTypes types = matrix_types_find(search);
+    for (size_t i = 0; i < search->lists.count; i++) {
+        List *list = &search->lists.items[i];
+        if (list->first->claimed)
             continue;
-        if (list->count <= LONGEST_ROW || (list->count == SOLID_ROW && list->rows != 2))
-            add_row(search, list, 0, list->count);
+        if (!list->open) { /* a whole table on one line, as in a string or a DATA statement */
+            if (list->count > 2 * SLOTS && has_weights(search, list))
+                cut_evenly(search, &types, list, SLOTS);
+            continue;
+        }
+        if (!stands_as_row(list))
+            continue;
+        const bool is_in_space = list->count == MAX_ROW && list->rows != 2;
+        if (list->count <= LONGEST_ROW || is_in_space)
+            add_row(search, &types, list, 0, list->count);
         else
-            add_table(search, list);
+            add_table(search, &types, list);
     }
 }

@@ -1,136 +1,25 @@
+/* A system's message is put together here. The clauses that matter most come first, because the
+ * explorer has room for only two lines:
+ *
+ *     what was not read; how to get another order; what was read, and how; where the weights are
+ * from
+ */
 #include "formats/read/table/text_systems.h"
 
 #include <string.h>
 
 #include "base/util.h"
-#include "formats/read/table/expression.h"
+#include "formats/read/table/candidates.h"
 #include "formats/read/table/fields.h"
 #include "formats/read/table/grouping.h"
-#include "formats/read/table/legend.h"
-#include "formats/read/table/weight_search.h"
+#include "formats/read/table/leftovers.h"
 
-enum { MOST_SYSTEMS = 256 };
+enum { LONGEST_LEAD_IN = 12 }; /* tokens before a map that its citation may start with */
+enum { FEWEST_NUMBERS = 4 };   /* for text_systems_has_numbers; a palette's line has three */
 
-/* From the best. */
-typedef enum {
-    RANK_WEIGHED, /* plausible maps, with weights */
-    RANK_BARE,    /* without */
-    RANK_FAULTY,  /* it looks like a system, with a slip in it */
-    RANK_ODD, /* a lone map, or numbers that do not shrink; taken only if the text is little else */
-    RANK_NONE
-} Rank;
+/* Pieces of the text */
 
-typedef struct {
-    MapGroup group;
-    Rank rank;
-} Candidate;
-
-typedef struct {
-    Search search;
-    Tests tests;
-    Order given;
-    Candidate candidates[MOST_SYSTEMS];
-    int count;
-} Choice;
-
-/* Whether most of its numbers, in whatever order, are what coefficients are like. */
-static bool looks_like_maps(const MapGroup *group)
-{
-    int small = 0, fractions = 0, widest = 0;
-    for (const MapMatch *match = group->matches; match < group->matches + group->count; match++) {
-        widest = max_int(widest, match->count);
-        for (int i = 0; i < match->count && i < MOST_COLUMNS; i++) {
-            small += !(fabs(match->numbers[i]) >= 1);
-            fractions += fabs(match->numbers[i]) < 1 && match->numbers[i] != 0;
-        }
-    }
-    return widest >= SLOT_P - 1 && small >= 3 * group->count && fractions >= group->count;
-}
-
-static bool is_most_of_text(const Search *search, const MapGroup *group)
-{
-    ptrdiff_t words = 0;
-    for (const Token *at = search->tokens->first;
-         at < search->tokens->end && words <= (ptrdiff_t)40 * group->count; at++)
-        words += !at->claimed && (at->kind == TOKEN_NAME || at->kind == TOKEN_NUMBER);
-    return words <= 12 + (ptrdiff_t)4 * group->count;
-}
-
-static Rank judge(Choice *choice, MapGroup *group)
-{
-    const Search *search = &choice->search;
-    const bool likely = looks_like_maps(group),
-               plain = group->matches->form == IN_LINES && group->matches->first->depth == 0;
-    const bool alone =
-        is_most_of_text(search, group) &&
-        (group->matches->count >= SLOT_P - 1 || (group->count > 1 && !search->near_miss.text[0]));
-    if (!(likely && group->count > 1) && !alone && !(plain && group->matches->count >= SLOT_P))
-        return RANK_NONE;
-    if (group->fault.text[0] || !map_group_arrange(group, search, &choice->given) ||
-        !weight_search_attach(group, search, &choice->tests))
-        return likely ? RANK_FAULTY : RANK_ODD;
-    const Order usual = matches_usual_order(SLOT_P);
-    const bool shrinks = group->width == MAX_ROW || group->doubtful ||
-                         map_group_oddness(group, &usual) < 1.4 * group->count;
-    if (group->count > 1 && likely && shrinks)
-        return group->width > SLOT_P ? RANK_WEIGHED : RANK_BARE;
-    return alone || plain ? RANK_ODD : RANK_NONE;
-}
-
-static bool same_maps(const MapGroup *a, const MapGroup *b)
-{
-    bool same = a->count == b->count && a->width > 0 && b->width > 0;
-    for (int i = 0; i < a->count * SLOT_P && same; i++)
-        same = a->matches[i / SLOT_P].numbers[i % SLOT_P] ==
-               b->matches[i / SLOT_P].numbers[i % SLOT_P];
-    return same &&
-           (a->width == SLOT_P || b->width == SLOT_P || a->matches->form != b->matches->form);
-}
-
-static int by_rank(const void *a, const void *b)
-{
-    const Candidate *x = a, *y = b;
-    return x->rank != y->rank ? (int)x->rank - (int)y->rank
-                              : (x->group.matches->first > y->group.matches->first) -
-                                    (x->group.matches->first < y->group.matches->first);
-}
-
-/* So that even the empty arrays have an address to count from. */
-static bool make_room(Choice *choice)
-{
-    Lists *lists = &choice->search.lists;
-    lists->items = grow(NULL, &lists->capacity, 1, sizeof(List));
-    choice->tests.items = grow(NULL, &choice->tests.capacity, 1, sizeof(Test));
-    return lists->items && choice->tests.items;
-}
-
-static bool gather(Choice *choice, const Lexed *lexed, const Tokens *tokens)
-{
-    static void (*const RECOGNISERS[])(Search *) = {find_records, find_matrices, find_rows,
-                                                    find_formulas, find_lines};
-    Search *search = &choice->search;
-    search->tokens = tokens;
-    search->remarks = &lexed->remarks;
-    search->count = search->lists.count = search->lists.value_count = choice->tests.count = 0;
-    choice->count = 0;
-    expression_find_constants(tokens);
-    if (!lists_find(&search->lists, tokens) || !chains_find(&choice->tests, tokens))
-        return false;
-    for (int i = 0; i < COUNT(RECOGNISERS); i++)
-        RECOGNISERS[i](search);
-    lists_shed_claimed(&search->lists);
-    for (size_t first = 0; first < search->count && choice->count < MOST_SYSTEMS;) {
-        Candidate *candidate = &choice->candidates[choice->count];
-        candidate->group = grouping_take(search, first);
-        first += (size_t)candidate->group.count;
-        candidate->rank = judge(choice, &candidate->group);
-        choice->count += candidate->rank != RANK_NONE;
-    }
-    qsort(choice->candidates, (size_t)choice->count, sizeof(Candidate), by_rank);
-    return !search->no_memory;
-}
-
-/* The rest of the line from that token. */
+/* Copies the rest of the line, from `first` on. */
 static void copy_line(char *out, size_t size, const Token *first)
 {
     const Token *last = first;
@@ -140,124 +29,289 @@ static void copy_line(char *out, size_t size, const Token *first)
     text_clean(out, size, first->text, (size_t)(last->text + last->length - first->text));
 }
 
-/* The first line of words above a plain table, unless it is a header or code. */
-static void take_title(const Search *search, const MapGroup *group, Heading *head)
+/* Copies tokens as one line, with single spaces and no comments. Ends with "..." if it must cut. */
+static void copy_tokens(char out[CITATION_SIZE], const Token *first, const Token *end)
 {
-    const Token *first = token_past_breaks(search->tokens->first, 1);
-    Fields line;
-    fields_cut(&line, first, ANY_GAP);
-    bool title = group->matches->form == IN_LINES && line.numbers < 2 &&
-                 line.end < group->matches->first &&
-                 first->line < group->matches->first->line - (group->matches->order.count > 0);
-    for (const Token *at = first; at < line.end; at++)
-        title &= !token_is(at, "= : , ; | { <-") && at->gap != '\t';
-    if (title)
-        copy_line(head->note, sizeof head->note, first);
+    static const char CUT[] = "...";
+    char line[CITATION_SIZE];
+    size_t used = 0;
+    for (const Token *at = first; at < end; at++) {
+        if (at->kind <= TOKEN_BREAK)
+            continue;
+        if (used + 1 + (size_t)at->length + sizeof CUT > sizeof line) {
+            memcpy(line + used, CUT, sizeof CUT);
+            used += strlen(CUT);
+            break;
+        }
+        if (at->gap || at[-1].kind == TOKEN_BREAK)
+            line[used++] = ' ';
+        memcpy(line + used, at->text, (size_t)at->length);
+        used += (size_t)at->length;
+    }
+    text_clean(out, CITATION_SIZE, line, used);
 }
 
-static void describe(const Choice *choice, const MapGroup *group, TextSystem *reading)
+/* Cites a map's whole lines. Of a line that is long, or holds other maps, it cites only the map. */
+static Citation cite(const MapMatch *match)
 {
-    static const char *const FORMS[] = {"named numbers", "matrices", "rows", "formulas", "table"};
-    const MapMatch *first = group->matches, *last = first + group->count - 1;
-    MapGroup told = *group;
-
-    if (group->width == SLOT_P)
-        map_group_say(&told, "no weights were given, so they were taken from the maps' areas");
-    const bool inferred = first->form == AS_FORMULAS || first->form == AS_MATRICES ||
-                          choice->search.tokens == choice->search.remarks ||
-                          (first->form != IN_LINES && !is_most_of_text(&choice->search, group));
-    if (inferred || told.said[0])
-        error_set(&reading->said, "read %d map%s from the %s on lines %d-%d%s", group->count,
-                  group->count > 1 ? "s" : "", FORMS[first->form], first->first->line,
-                  last->end[-1].line, told.said);
+    const Token *first = match->first;
+    while (first > match->first - LONGEST_LEAD_IN && first[-1].kind > TOKEN_BREAK &&
+           !first[-1].claimed)
+        first--;
+    const Token *end = match->end;
+    while (end < match->end + LONGEST_LEAD_IN && end->kind > TOKEN_BREAK && !end->claimed)
+        end++;
+    Citation citation = {.line = match->first->line};
+    copy_tokens(citation.text, first[-1].kind <= TOKEN_BREAK ? first : match->first,
+                end->kind <= TOKEN_BREAK ? end : match->end);
+    memcpy(citation.written, match->written, sizeof citation.written);
+    return citation;
 }
 
-static bool make_reading(const Choice *choice, const MapGroup *group, TextSystem *reading)
+/* A map's label is the one that its recogniser found, or else a comment at the end of its line. */
+static void copy_label(char out[LABEL_SIZE], const Search *search, const MapMatch *match)
+{
+    if (match->label_length > 0) {
+        text_clean(out, LABEL_SIZE, match->label, (size_t)match->label_length);
+        return;
+    }
+    if (search->tokens == search->remarks)
+        return;
+    const int line = match->end[-1].line;
+    const Token *remark = tokens_from_line(search->remarks, line);
+    if (remark->line == line && remark->kind > TOKEN_BREAK && remark->text > match->first->text)
+        copy_line(out, LABEL_SIZE, remark);
+}
+
+static void copy_name(char out[NAME_SIZE], const MapGroup *group)
 {
     const Token *name = grouping_name(group);
-    *reading = (TextSystem){{.dims = group->width == MAX_ROW ? 3 : 2}, .said = group->fault};
     char words[NAME_SIZE] = "";
     if (name && group->matches->form == IN_LINES)
         copy_line(words, sizeof words, name);
     else if (name)
         text_clean(words, sizeof words, name->text, (size_t)name->length);
-    text_name(reading->head.name, NAME_SIZE, words, strlen(words));
-    if (group->fault.text[0])
+    text_name(out, NAME_SIZE, words, strlen(words));
+}
+
+/* The text's first line is the title of a plain table, unless it is a row, a header or code. */
+static void take_title(const Search *search, const MapGroup *group, Heading *head)
+{
+    const MapMatch *row = group->matches;
+    const Token *first = token_past_breaks(search->tokens->first, 1);
+    const int table_line = row->order.count > 0 ? row->first->line - 1 : row->first->line;
+    if (row->form != IN_LINES || first->line >= table_line)
+        return;
+    Fields line;
+    fields_cut(&line, first, ANY_GAP);
+    if (line.numbers >= 2 || line.end >= row->first)
+        return;
+    for (const Token *at = first; at < line.end; at++)
+        if (token_is(at, "= : , ; | { <-") || at->gap == '\t')
+            return;
+    copy_line(head->note, sizeof head->note, first);
+}
+
+/* Messages */
+
+static Surroundings surroundings_of(const Candidates *candidates, const MapGroup *group)
+{
+    const Search *search = &candidates->search;
+    Surroundings around = {.group = group,
+                           .search = search,
+                           .tests = &candidates->tests,
+                           .first = search->tokens->first,
+                           .end = search->tokens->end};
+    for (int i = 0; i < candidates->count; i++) {
+        const MapGroup *other = &candidates->items[i].group;
+        if (other->fault.text[0])
+            continue;
+        if (map_group_end(other) <= map_group_first(group) && map_group_end(other) > around.first)
+            around.first = map_group_end(other);
+        if (map_group_first(other) >= map_group_end(group) && map_group_first(other) < around.end)
+            around.end = map_group_first(other);
+    }
+    return around;
+}
+
+static bool has_other_numbers(const Surroundings *around)
+{
+    for (const Token *at = around->first; at < around->end; at++)
+        if (at->kind == TOKEN_NUMBER && !at->claimed)
+            return true;
+    return false;
+}
+
+/* A program with other numbers may compute weights that frond cannot see, so the message claims
+ * that no weights were given only if there are no such numbers. */
+static void account_for_weights(const Surroundings *around, bool is_only_system, Error *unread,
+                                Error *remarks)
+{
+    const bool has_weights = around->group->width > SLOT_P;
+    if (has_weights && !around->group->has_even_cases)
+        return;
+    const int line = leftovers_find_weights(around);
+    if (line)
+        map_group_say(unread, "line %d has what looks like a weight, but it was not read", line);
+    if (has_weights)
+        return;
+    if (line)
+        map_group_say(remarks, "the weights were taken from the maps' areas");
+    else
+        map_group_say(remarks, "no weights were %s, so they were taken from the maps' areas",
+                      is_only_system && !has_other_numbers(around) ? "given" : "found");
+}
+
+/* Whether finding the maps took any inference. Reading a table or an array by itself takes none. */
+static bool was_inferred(const Search *search, const MapGroup *group)
+{
+    const MatchForm form = group->matches->form;
+    if (form == AS_FORMULAS || form == AS_MATRICES || search->tokens == search->remarks)
         return true;
-    if (!(reading->rows = calloc((size_t)group->count, sizeof(TextRow))))
+    return form != IN_LINES && !candidates_fill_text(search, group);
+}
+
+static void say_what_was_read(const MapGroup *group, Error *message)
+{
+    static const char *const FORMS[] = {[BY_NAMES] = "named numbers",
+                                        [AS_MATRICES] = "matrices",
+                                        [IN_BRACKETS] = "rows",
+                                        [AS_FORMULAS] = "formulas",
+                                        [IN_LINES] = "table"};
+    const char *form = FORMS[group->matches->form];
+    const char *maps_were = group->count == 1 ? "map was" : "maps were";
+    const int first = map_group_first(group)->line;
+    const int last = map_group_end(group)[-1].line;
+    if (first == last)
+        map_group_say(message, "%d %s read from the %s on line %d", group->count, maps_were, form,
+                      first);
+    else
+        map_group_say(message, "%d %s read from the %s on lines %d-%d", group->count, maps_were,
+                      form, first, last);
+}
+
+static void describe(const Candidates *candidates, const MapGroup *group, TextSystem *system)
+{
+    const Surroundings around = surroundings_of(candidates, group);
+    Error unread = {.line = 0};
+    Error remarks = group->remarks;
+    leftovers_report_maps(&around, &unread);
+    account_for_weights(&around, candidates->count == 1, &unread, &remarks);
+
+    system->doubt =
+        (OrderDoubt){.kind = group->doubt, .weighted = group->width > SLOT_P, .unread = unread};
+    system->said = unread;
+    map_group_say(&system->said, "%s", group->advice.text);
+    if (system->said.text[0] || remarks.text[0] || was_inferred(&candidates->search, group))
+        say_what_was_read(group, &system->said);
+    map_group_say(&system->said, "%s", remarks.text);
+}
+
+static void refuse(const Error *cause, Error *refusal)
+{
+    error_at(refusal, cause->line, "the maps were not read: %s", cause->text);
+}
+
+/* Says why a text has no candidates, from the most exact reason to the most general. */
+static void explain_nothing(const Search *search, const Lexed *lexed, Error *refusal)
+{
+    if (search->near_miss.text[0]) {
+        refuse(&search->near_miss, refusal);
+        return;
+    }
+    const Likeness least = search->legend.line ? LIKE_SHORT_RUN : LIKE_UPDATE;
+    if (leftovers_find_nearest(&lexed->code, least, refusal) &&
+        refusal->line != search->legend.line)
+        return;
+    if (search->legend.line)
+        error_at(refusal, search->legend.line,
+                 "these equations of a map were not read, because frond recognised no "
+                 "table of their numbers");
+    else if (!leftovers_find_nearest(&lexed->remarks, LIKE_FORMULA, refusal))
+        error_set(refusal, "no table, matrices or formulas in x and y were recognised, and frond "
+                           "runs no code; write a b c d e f p for each map, a line each");
+}
+
+/* Systems */
+
+/* Returns false when out of memory. */
+static bool make_system(const Candidates *candidates, const MapGroup *group, TextSystem *system)
+{
+    *system = (TextSystem){.head.dims = group->width == MAX_ROW ? 3 : 2};
+    copy_name(system->head.name, group);
+    if (group->fault.text[0]) {
+        refuse(&group->fault, &system->said);
+        return true;
+    }
+    system->rows = calloc((size_t)group->count, sizeof(TextRow));
+    if (!system->rows)
         return false;
-    reading->count = group->count;
-    reading->width = group->width;
-    reading->doubtful = group->doubtful;
+    system->count = group->count;
+    system->width = group->width;
     for (int i = 0; i < group->count; i++) {
         const MapMatch *match = &group->matches[i];
-        const Token *remark = tokens_from_line(choice->search.remarks, match->end[-1].line);
-        TextRow *row = &reading->rows[i];
+        TextRow *row = &system->rows[i];
         memcpy(row->numbers, match->numbers, sizeof row->numbers);
-        row->line = match->first->line;
-        if (match->label_length > 0)
-            text_clean(row->label, LABEL_SIZE, match->label, (size_t)match->label_length);
-        else if (remark->line == match->end[-1].line && remark->kind > TOKEN_BREAK &&
-                 remark->text > match->first->text &&
-                 choice->search.tokens != choice->search.remarks)
-            copy_line(row->label, LABEL_SIZE, remark);
+        copy_label(row->label, &candidates->search, match);
+        row->citation = cite(match);
     }
-    describe(choice, group, reading);
+    describe(candidates, group, system);
     return true;
 }
 
-static void explain_nothing(const Search *search, Error *said)
+static bool make_systems(const Candidates *candidates, const Lexed *lexed, TextSystems *systems)
 {
-    if (search->near_miss.text[0])
-        *said = search->near_miss;
-    else if (search->legend.line)
-        error_at(said, search->legend.line,
-                 "here are a map's equations, but no table of their numbers was found");
-    else
-        error_set(said, "no table, matrices or formulas in x and y were found, and frond runs no "
-                        "code; write a b c d e f p for each map, a line each");
-}
-
-/* Odd findings stand only for want of others, and repeats not at all. */
-static bool choose(const Choice *choice, TextSystems *systems)
-{
-    if (!(systems->items = calloc((size_t)choice->count + 1, sizeof(TextSystem))))
+    systems->items = calloc((size_t)max_int(candidates->count, 1), sizeof(TextSystem));
+    if (!systems->items)
         return false;
-    for (const Candidate *candidate = choice->candidates;
-         candidate < choice->candidates + choice->count; candidate++) {
-        bool wanted = candidate->rank < RANK_ODD || candidate == choice->candidates;
-        for (const Candidate *earlier = choice->candidates; earlier < candidate; earlier++)
-            wanted &= !same_maps(&earlier->group, &candidate->group);
-        if (wanted && !make_reading(choice, &candidate->group, &systems->items[systems->count++]))
+    if (candidates->count == 0) {
+        systems->count = 1;
+        explain_nothing(&candidates->search, lexed, &systems->items->said);
+        return true;
+    }
+    for (int i = 0; i < candidates->count; i++) {
+        const Candidate *candidate = &candidates->items[i];
+        if (candidate->repeats)
+            continue;
+        if (!make_system(candidates, &candidate->group, &systems->items[systems->count]))
             return false;
+        systems->count++;
     }
     if (systems->count == 1)
-        take_title(&choice->search, &choice->candidates->group, &systems->items->head);
-    if (systems->count == 0)
-        explain_nothing(&choice->search, &systems->items[systems->count++].said);
+        take_title(&candidates->search, &candidates->items->group, &systems->items->head);
     return true;
+}
+
+/* Searches the code. If nothing there comes close to a system, maps in comments are better than
+ * none. Returns false when out of memory. */
+static bool search_text(Candidates *candidates, const Lexed *lexed)
+{
+    if (!candidates_find(candidates, lexed, &lexed->code))
+        return false;
+    if (candidates->count > 0 || candidates->search.near_miss.text[0])
+        return true;
+    return candidates_find(candidates, lexed, &lexed->remarks);
+}
+
+static bool find_in_tokens(TextSystems *systems, const Lexed *lexed, const char *columns,
+                           Error *error)
+{
+    Candidates *candidates = calloc(1, sizeof *candidates);
+    if (!candidates)
+        return error_no_memory(error);
+    if (columns && !names_parse(columns, &candidates->given, error))
+        candidates->given.count = 0;
+    const bool good = search_text(candidates, lexed) && make_systems(candidates, lexed, systems);
+    candidates_free(candidates);
+    free(candidates);
+    return good || error_no_memory(error);
 }
 
 bool text_systems_find(TextSystems *systems, const char *text, const char *columns, Error *error)
 {
     Lexed lexed;
-    Choice *choice = tokens_make(&lexed, text, error) ? calloc(1, sizeof *choice) : NULL;
-    bool good = choice != NULL;
-    if (choice) {
-        choice->search.legend = legend_find(&lexed);
-        choice->search.columns_given = columns && names_parse(columns, &choice->given, error);
-        /* Maps that are only in comments are better than none. */
-        good = make_room(choice) && gather(choice, &lexed, &lexed.code) &&
-               (choice->count > 0 || choice->search.near_miss.text[0] ||
-                gather(choice, &lexed, &lexed.remarks)) &&
-               choose(choice, systems);
-        lists_free(&choice->search.lists);
-        free(choice->search.matches);
-        free(choice->tests.items);
-    }
-    if (!good && (choice || lexed.code.first))
-        error_no_memory(error);
-    free(choice);
+    const bool good =
+        tokens_make(&lexed, text, error) && find_in_tokens(systems, &lexed, columns, error);
     tokens_free(&lexed);
     return good;
 }
@@ -270,21 +324,24 @@ void text_systems_free(TextSystems *systems)
     *systems = (TextSystems){0};
 }
 
-bool text_system_open(const TextSystem *reading, Document *document, Error *error)
+bool text_system_open(const TextSystem *system, Document *document, Error *error)
 {
-    if (!reading->rows) {
-        *error = reading->said;
+    if (!system->rows) {
+        *error = system->said;
         return false;
     }
-    document->system.head = reading->head;
+    document->system.head = system->head;
     document_default_turn(document);
-    for (const TextRow *row = reading->rows; row < reading->rows + reading->count; row++)
-        if (!document_add_row(document, row->numbers, reading->width, row->label, row->line, error))
+    for (const TextRow *row = system->rows; row < system->rows + system->count; row++) {
+        if (!document_add_row(document, row->numbers, system->width, row->label, row->citation.line,
+                              error))
             return false;
-    document_settle_weights(document, reading->width > SLOT_P);
-    document->doubted_columns = reading->doubtful ? reading->width : 0;
-    if (reading->said.text[0])
-        document->warning = reading->said;
+        citations_add(&document->citations, &document->system, &row->citation);
+    }
+    document_settle_weights(document, system->width > SLOT_P);
+    document->doubt = system->doubt;
+    if (system->said.text[0])
+        document->warning = system->said;
     return true;
 }
 
@@ -294,16 +351,29 @@ bool text_systems_check_columns(const char *columns, Error *error)
     return names_parse(columns, &order, error);
 }
 
+static bool has_line_of_numbers(const Tokens *tokens)
+{
+    int numbers = 0;
+    int names = 0;
+    for (const Token *at = tokens->first; at < tokens->end; at++) {
+        if (at->kind == TOKEN_NUMBER) {
+            numbers++;
+        } else if (at->kind == TOKEN_NAME) {
+            names++;
+        } else if (at->kind == TOKEN_BREAK) {
+            if (numbers >= FEWEST_NUMBERS && numbers >= names)
+                return true;
+            numbers = 0;
+            names = 0;
+        }
+    }
+    return false;
+}
+
 bool text_systems_has_numbers(const char *text, Error *error)
 {
     Lexed lexed;
-    bool found = !tokens_make(&lexed, text, error);
-    int numbers = 0, names = 0;
-    for (const Token *at = lexed.code.first; !found && at < lexed.code.end; at++) {
-        found = at->kind == TOKEN_BREAK && numbers >= 4 && numbers >= names;
-        numbers = at->kind == TOKEN_BREAK ? 0 : numbers + (at->kind == TOKEN_NUMBER);
-        names = at->kind == TOKEN_BREAK ? 0 : names + (at->kind == TOKEN_NAME);
-    }
+    const bool found = !tokens_make(&lexed, text, error) || has_line_of_numbers(&lexed.code);
     tokens_free(&lexed);
     return found;
 }
