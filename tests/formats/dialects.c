@@ -14,7 +14,7 @@
 
 /* The three maps as formulas, with `l` and `r` about rows and `s` between cells. */
 #define CELLS(l, s, r) l X1 s Y1 s "0.5" r l X2 s Y2 s "0.3" r l X3 s Y3 s "0.2" r
-#define Y_FIRST(l, s, r) l "0.5" s Y1 s X1 r l "0.3" s Y2 s X2 r l "0.2" s Y3 s X3 r
+#define Y_FIRST(l, s, r) l Y1 s X1 s "0.5" r l Y2 s X2 s "0.3" r l Y3 s X3 s "0.2" r
 
 /* The three maps as a program, whose point is in the variables `x` and `y`. */
 #define PROGRAM(x, y)                                                                              \
@@ -46,8 +46,8 @@ static const char *const TEXTS[] = {
     "new x;new y;p\n" CELLS("\"", "\";\"", "\"\n"),
     CELLS("=", "\t=", "\n"),
     "puts(\"x = 0.9*x, y = 0.9*y\");\n" PROGRAM("x", "y"),
-    "| p | new y | new x |\n|---|---|---|\n" Y_FIRST("| ", " | ", " |\n"),
-    "p,y',x'\n" Y_FIRST("", ",", "\n"),
+    "| new y | new x | p |\n|---|---|---|\n" Y_FIRST("| ", " | ", " |\n"),
+    "y',x',p\n" Y_FIRST("", ",", "\n"),
     /* arithmetic in cells */
     "a,b,c,d,e,f,p\n1/sqrt(4),-1/2^2,0,=2/5,\"sqrt(1)\",0,1/4 + 1/4\n" ROW2(",") ",.3\n" ROW3(",") ",.2\n",
     "1/sqrt(4);-0,25;0;0,4;1;0;0,5\n-0,3;0,1;0,2;0,6;0;1,5;0,3\n0;0;0;0,125;-2;0,75;0,2\n",
@@ -135,8 +135,10 @@ TEST(sqr_is_a_square_in_pascal_and_a_root_in_basic)
     read_text("if r < 0.5 then begin u.x := sqr(0.25)*x; u.y := 0.5*y end\n"
               "else begin u.x := 0.5*x + 1; u.y := 0.5*y end;\n");
     assert_true(coefficient(0, 0) == 0.0625);
+    assert_contains(document.warning.text, "a square, as in Pascal");
     read_text("IF RND < .5 THEN\nNX = SQR(.25)*X: NY = .5*Y\nELSE\nNX = .5*X + 1: NY = .5*Y\n");
     assert_true(coefficient(0, 0) == 0.5);
+    assert_contains(document.warning.text, "a square root, as in BASIC");
 }
 
 TEST(thousands_may_be_grouped_before_decimals)

@@ -201,7 +201,7 @@ static int member_used_with(const Family *family, const List *vector)
             const Token *name = family->members[i].matrix->name;
             const Token *other_name = family->members[i == 0 ? 1 : 0].matrix->name;
             const bool has_own_name = name && name[1].kind != TOKEN_OPEN && name != other_name;
-            if (has_own_name && token_digest(name, 0) == token_digest(at, 0))
+            if (has_own_name && token_same(name, at))
                 return i;
         }
     return -1;

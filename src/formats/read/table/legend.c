@@ -74,9 +74,8 @@ static bool is_coefficient_first(const Term *term, const Path *shift)
 {
     const Path *first = &term->factors[0];
     const Path *second = &term->factors[1];
-    const uint64_t holder = token_digest(shift->first, 0);
-    const bool first_is_held = token_digest(first->first, 0) == holder;
-    const bool second_is_held = token_digest(second->first, 0) == holder;
+    const bool first_is_held = token_same(first->first, shift->first);
+    const bool second_is_held = token_same(second->first, shift->first);
     if (first_is_held != second_is_held)
         return first_is_held;
     return second->axis >= 0 || first->axis < 0;
@@ -220,7 +219,7 @@ static bool uses_new_value(const Equation *x, const Equation *y)
     for (const Token *at = y->first; at < y->end; at++) {
         const bool is_plain = !token_is(at - 1, ". ->") && at[1].kind != TOKEN_OPEN;
         const bool is_factor = token_is(at - 1, "*") || token_is(at + 1, "*");
-        if (is_plain && is_factor && token_digest(at, 0) == token_digest(target, 0))
+        if (is_plain && is_factor && token_same(at, target))
             return true;
     }
     return false;

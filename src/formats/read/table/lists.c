@@ -316,7 +316,7 @@ static bool is_next_element(const List *last, const List *list)
     if (!list->name || !last->name || list->name >= last->end + STATEMENT_GAP)
         return false;
     const bool both_indexed = list->name[1].kind == TOKEN_OPEN && last->name[1].kind == TOKEN_OPEN;
-    return both_indexed && token_digest(list->name, 0) == token_digest(last->name, 0);
+    return both_indexed && token_same(list->name, last->name);
 }
 
 static bool append(Lists *lists, const List *list)
@@ -385,14 +385,25 @@ bool lists_find(Lists *lists, const Tokens *tokens)
     return true;
 }
 
+enum { LONGEST_SHED = 3 }; /* the end of one formula, a constant formula, and a weight */
+
 void lists_shed_claimed(Lists *lists)
 {
     for (List *list = lists->items; list < lists->items + lists->count; list++) {
-        const Value *values = lists_values(lists, list);
-        if (list->count != 2 || list->open || values[0].token->claimed == values[1].token->claimed)
+        if (list->count < 2 || list->open)
             continue;
-        if (values[0].token->claimed)
-            list->start++;
+        const Value *values = lists_values(lists, list);
+        int unclaimed = 0;
+        int kept = 0;
+        for (int i = 0; i < list->count; i++) {
+            if (!values[i].token->claimed) {
+                unclaimed++;
+                kept = i;
+            }
+        }
+        if (unclaimed != 1 || list->count > LONGEST_SHED)
+            continue;
+        list->start += (size_t)kept;
         list->first = lists->values[list->start].token;
         list->end = list->first + 1;
         list->count = 1;

@@ -36,8 +36,8 @@ typedef struct {
 /* Appends the text's lists, in order. Returns false when out of memory. */
 bool lists_find(Lists *lists, const Tokens *tokens);
 
-/* In the table row `-2 | 0.125y | 20%`, a formula and a weight may at first look like one list of
- * two numbers. Once the maps are claimed, this cuts such lists down to the unclaimed number. */
+/* In the table row `-2 | 0.125y | 20%`, a formula and a weight may at first look like one short
+ * list. Once the maps are claimed, this cuts such lists down to the unclaimed number. */
 void lists_shed_claimed(Lists *lists);
 
 void lists_free(Lists *lists);

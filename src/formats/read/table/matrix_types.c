@@ -80,8 +80,7 @@ void matrix_types_apply(const MatrixTypes *types, const List *list, MapMatch *ma
     const Token *maker = matches_maker(list);
     if (!maker)
         return;
-    const bool is_own =
-        types->own_type && token_digest(maker, 0) == token_digest(types->own_type, 0);
+    const bool is_own = types->own_type && token_same(maker, types->own_type);
     if (is_own && types->own_order.count) {
         match->order = types->own_order;
         return;

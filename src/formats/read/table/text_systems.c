@@ -13,6 +13,7 @@
 #include "formats/read/table/fields.h"
 #include "formats/read/table/grouping.h"
 #include "formats/read/table/leftovers.h"
+#include "formats/read/table/sqr.h"
 
 enum { LONGEST_LEAD_IN = 12 }; /* tokens before a map that its citation may start with */
 enum { FEWEST_NUMBERS = 4 };   /* for text_systems_has_numbers; a palette's line has three */
@@ -195,6 +196,9 @@ static void describe(const Candidates *candidates, const MapGroup *group, TextSy
     const Surroundings around = surroundings_of(candidates, group);
     Error unread = {.line = 0};
     Error remarks = group->remarks;
+    const char *assumption = sqr_assumption(candidates->search.tokens);
+    if (assumption)
+        map_group_say(&remarks, "%s", assumption);
     leftovers_report_maps(&around, &unread);
     account_for_weights(&around, candidates->count == 1, &unread, &remarks);
 
