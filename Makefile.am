@@ -96,6 +96,7 @@ TESTS = \
     tests/ui/making.test \
     tests/ui/monkey.test \
     tests/ui/tours.test \
+    tests/ui/typing.test \
     tests/docs.test
 check_PROGRAMS = $(TESTS)
 LDADD = libsupport.a $(ALL_LIBS) $(TEST_LIBS)

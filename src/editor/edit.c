@@ -41,6 +41,25 @@ static void tidy_number(const char *typed, char text[TYPED_NUMBER_SIZE])
     text[length] = '\0';
 }
 
+/* Turns the offered row into a map, with `value` in its first cell. Its other numbers are 0, but it
+ * has the weight of the map above, so that the picture follows as they are typed. The weights of
+ * the other maps stay as they are. */
+static bool accept_offered_row(Editor *editor, double value, Error *error)
+{
+    System *system = &editor->document.system;
+    Table *table = &editor->table;
+    const Map map = {.p = system->maps[system->count - 1].p};
+    if (!system_insert(system, system->count, &map, error))
+        return false;
+    table->row++;
+    if (!table_set(table, system, value, error)) {
+        system_remove(system, table->row--, &(Error){0});
+        return false;
+    }
+    table->offers_row = false;
+    return true;
+}
+
 static bool set_cell_from_text(Editor *editor, const char *typed, Error *error)
 {
     char text[TYPED_NUMBER_SIZE];
@@ -50,6 +69,8 @@ static bool set_cell_from_text(Editor *editor, const char *typed, Error *error)
     double value;
     if (!number_parse(text, &value))
         return error_set(error, "that is not a number; try 0.85, -1e-3 or 1/3");
+    if (editor->table.offers_row)
+        return accept_offered_row(editor, value, error);
     return table_set(&editor->table, &editor->document.system, value, error);
 }
 
@@ -116,7 +137,9 @@ void edit_add(Editor *editor, int duplicate)
     System *system = &editor->document.system;
     const Map map =
         duplicate ? system->maps[editor->table.row] : placement_new_map(system, editor->scene);
-    const bool summed_to_1 = system_weights_sum_to_1(system);
+    /* Someone who is typing a table wants the weights as typed, even if they sum to 1 so far. */
+    const bool keeps_sum =
+        system_weights_sum_to_1(system) && !table_weight_was_just_set(&editor->table, system);
     /* While arranging, the new map goes last, so that the outlines keep their numbers and colours.
      */
     const int row = editor->outlines.on ? system->count : editor->table.row + 1;
@@ -124,9 +147,13 @@ void edit_add(Editor *editor, int duplicate)
     Error error;
     const bool added = system_insert(system, row, &map, &error);
     if (added) {
-        if (summed_to_1)
+        if (keeps_sum)
             system_normalise_weights(system);
         editor->table.row = row;
+        if (!duplicate) {
+            editor->table.column = 0;
+            editor->table.on_label = false;
+        }
         announce_added_map(editor, duplicate);
     }
     finish_edit(editor, added, &error);

@@ -5,8 +5,9 @@
 
 #include "editor/editor.h"
 
-/* Sets the cell, or the map's label, from typed text. Blank text leaves a number unchanged. Returns
- * false if the text is not a number that the cell accepts. */
+/* Sets the cell, or the map's label, from typed text. Text in an offered row adds that map. Blank
+ * text leaves a number unchanged. Returns false if the text is not a number that the cell accepts.
+ */
 bool edit_type(Editor *editor, const char *typed);
 
 /* Raises (1) or lowers (-1) the cell by one step. */
@@ -16,7 +17,8 @@ void edit_nudge(Editor *editor, int direction);
 void edit_step(Editor *editor, int direction);
 
 /* Adds a map and selects it. If `duplicate` is nonzero, the new map is a copy of the selected map.
- * Weights that summed to 1 are scaled so that they still do. */
+ * Weights that summed to 1 are scaled so that they still do, unless a weight has just been typed.
+ */
 void edit_add(Editor *editor, int duplicate);
 
 /* Deletes the selected map. Weights that summed to 1 are scaled so that they still do. */

@@ -75,6 +75,16 @@ int table_rows(const System *system)
     return max_int(system->count, 1);
 }
 
+int table_shown_rows(const Table *table, const System *system)
+{
+    return table->offers_row ? system->count + 1 : table_rows(system);
+}
+
+int table_cursor_row(const Table *table)
+{
+    return table->offers_row ? table->row + 1 : table->row;
+}
+
 int table_columns(const System *system)
 {
     return forms_of(system)[AS_COEFFICIENTS]->count;
@@ -204,10 +214,15 @@ void table_move(Table *table, const System *system, int rows, int columns)
 void table_advance(Table *table, const System *system)
 {
     const int all_the_way_left = -MAX_ROW - 1;
-    if (table->column + 1 < table_columns(system))
+    const bool has_room_for_map = system->count > 0 && system->count < MAX_MAPS;
+    if (table->column + 1 < table_columns(system)) {
         table_move(table, system, 0, 1);
-    else if (table->row + 1 < table_rows(system))
+    } else if (table->row + 1 < table_rows(system)) {
         table_move(table, system, 1, all_the_way_left);
+    } else if (has_room_for_map && !table->on_label) {
+        table_move(table, system, 0, all_the_way_left);
+        table->offers_row = true;
+    }
 }
 
 /* Changing cells */
@@ -264,6 +279,14 @@ bool table_set(Table *table, System *system, double value, Error *error)
     }
     put_row(table, system, &map, shape);
     return true;
+}
+
+bool table_weight_was_just_set(const Table *table, const System *system)
+{
+    const LastChange *last = &table->last;
+    if (!last->valid || last->row >= system->count || last->column != table_columns(system) - 1)
+        return false;
+    return matches_last_change(table, &system->maps[last->row], last->row);
 }
 
 /* Whether the last change was a nudge of the selected cell, and the row has not changed since. */

@@ -36,8 +36,11 @@ typedef struct {
     bool shaped;     /* show shapes, if the kind of system has them, in place of coefficients */
     int row, column; /* the cursor */
     bool on_label;   /* the cursor is past the last column, on the map's label */
-    int top, left;   /* the first row and column in sight */
-    int step_power;  /* a nudge is ten to this power times its default size */
+    /* An empty row is on show below the last, with the cursor in its first cell. It is no map until
+     * a number is typed there, so `row` is still the last map's. */
+    bool offers_row;
+    int top, left;  /* the first row and column in sight */
+    int step_power; /* a nudge is ten to this power times its default size */
 
     int widths[MAX_ROW]; /* of each column, in characters */
     int tails[MAX_ROW];  /* how much of each width is for the decimal point and what follows it */
@@ -58,6 +61,10 @@ const TableForm *table_form(const Table *table, const System *system);
 /* The number of rows. A system without maps has one row, for its other numbers. */
 int table_rows(const System *system);
 
+/* The number of rows on show, and the row that shows the cursor. Both count an offered row. */
+int table_shown_rows(const Table *table, const System *system);
+int table_cursor_row(const Table *table);
+
 /* The number of columns, not counting the label. It is the same in both forms. */
 int table_columns(const System *system);
 
@@ -71,11 +78,15 @@ double table_value(const Table *table, const System *system, int row, int column
  * texts are right-aligned. */
 NumberText table_aligned_text(const Table *table, const System *system, int row, int column);
 
-/* Moves the cursor to the next number, going on from the end of a row to the start of the next. */
+/* Moves the cursor to the next number, going on from the end of a row to the start of the next.
+ * After the last number it offers a new row, if the system can have another map. */
 void table_advance(Table *table, const System *system);
 
 /* Moves the cursor by so many rows down and columns right, stopping at the table's edges. */
 void table_move(Table *table, const System *system, int rows, int columns);
+
+/* Whether the last change to the table was to set a weight, and that row has not changed since. */
+bool table_weight_was_just_set(const Table *table, const System *system);
 
 /* How much one nudge changes the selected cell. */
 double table_step(const Table *table, const System *system);

@@ -92,7 +92,11 @@ void draw_notes(const Frame *frame, const Ui *ui)
     const int gap = ui->layout.roomy ? 1 : 0; /* blank lines before each group of notes */
 
     Rect rect = below(ui->layout.notes, gap);
-    if (system->count > 0) {
+    if (table->offers_row) {
+        screen_print(frame->screen, rect, INK_TEXT, "type a number to add map %d",
+                     system->count + 1);
+        rect = below(rect, 1);
+    } else if (system->count > 0) {
         draw_map_note(frame, ui, rect);
         rect = below(rect, 1);
     }

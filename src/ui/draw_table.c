@@ -113,10 +113,24 @@ static void draw_cells(const Frame *frame, const Ui *ui, int row)
     const System *system = &ui->editor.document.system;
     for (int column = 0; column < table_columns(system); column++) {
         const Rect cell = layout_cell(&ui->layout, table, row, column);
-        const bool selected = row == table->row && column == table->column && !table->on_label;
+        const bool selected =
+            row == table_cursor_row(table) && column == table->column && !table->on_label;
         const Ink ink = selected ? cursor_ink(ui) : INK_TEXT;
         const NumberText number = table_aligned_text(table, system, row, column);
         screen_print(frame->screen, cell, ink, "%*s", cell.width, number.text);
+    }
+}
+
+/* The empty row that is offered after the last. The cell mode draws its first cell. */
+static void draw_offered_row(const Frame *frame, const Ui *ui, int row)
+{
+    const Table *table = &ui->editor.table;
+    const Rect gutter = {ui->layout.rows.x, ui->layout.rows.y + row - table->top,
+                         ui->layout.gutter - 1, 1};
+    screen_print(frame->screen, gutter, INK_DIM, "%*s", gutter.width, "+");
+    for (int column = 0; column < table_columns(&ui->editor.document.system); column++) {
+        const Rect cell = layout_cell(&ui->layout, table, row, column);
+        screen_print(frame->screen, cell, INK_DIM, "%*s", cell.width - table->tails[column], "_");
     }
 }
 
@@ -133,6 +147,10 @@ static void draw_rows(const Frame *frame, const Ui *ui)
         palette_colour_map(&ui->editor.document.palette, colors, LAYERS_BY_MAP, &colour_map);
 
     for (int row = table->top; row < table->top + ui->layout.rows.height; row++) {
+        if (table->offers_row && row == system->count) {
+            draw_offered_row(frame, ui, row);
+            continue;
+        }
         if (row < system->count) { /* a Julia set has a row of numbers, but no maps */
             draw_gutter(frame, ui, row, has_swatches ? &colour_map : NULL);
             draw_share_and_label(frame, ui, row, weight_sum);

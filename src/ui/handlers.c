@@ -35,12 +35,12 @@ void handle_type_value(Ui *ui, int key)
     const System *system = &ui->editor.document.system;
     if (key != K_ENTER) {
         const char first_character[] = {(char)key, '\0'};
-        cell_enter(ui, first_character, false);
+        cell_enter(ui, first_character, CELL_TYPED);
     } else if (table->on_label) {
-        cell_enter(ui, system->maps[table->row].label, true);
+        cell_enter(ui, system->maps[table->row].label, CELL_SUGGESTED);
     } else {
         const double value = table_value(table, system, table->row, table->column);
-        cell_enter(ui, number_text(value).text, false);
+        cell_enter(ui, number_text(value).text, CELL_PRESENT);
     }
 }
 

@@ -105,7 +105,7 @@ static int full_notes_height(const System *system)
 }
 
 /* Divides the panel from top to bottom into the title, header, rows, notes and spare room. */
-static void divide_panel(Layout *layout, const System *system)
+static void divide_panel(Layout *layout, const Table *table, const System *system)
 {
     const Rect panel = layout->panel;
     const bool is_beside_picture = panel.y == 0;
@@ -114,7 +114,7 @@ static void divide_panel(Layout *layout, const System *system)
     const int header_y = layout->roomy ? panel.y + TITLE_HEIGHT : panel.y;
     const int rows_y = header_y + HEADER_HEIGHT;
     const int room = panel.y + panel.height - rows_y; /* for the rows and the notes together */
-    const int row_count = table_rows(system);
+    const int row_count = table_shown_rows(table, system);
     int kept_for_notes = ROOMY_NOTES_HEIGHT;
     if (!layout->roomy) {
         const int after_first_rows = room - min_int(row_count, ROWS_BEFORE_NOTES);
@@ -159,15 +159,15 @@ static void place_table(Layout *layout, Rect area, int held_width, const Table *
     layout->labels = has_labels && layout->panel.width >= with_labels;
     const int label_offset = layout->labels ? numbers_end + LABEL_GAP : layout->gutter;
     layout->label_x = layout->panel.x + label_offset;
-    divide_panel(layout, system);
+    divide_panel(layout, table, system);
 }
 
 /* Scrolls up or down as little as brings the cursor into sight and leaves no empty rows. */
 static void scroll_rows(const Layout *layout, Table *table, const System *system)
 {
     const int shown = layout->rows.height;
-    int top = min_int(table->top, table_rows(system) - shown);
-    top = clamp_int(top, table->row - shown + 1, table->row);
+    int top = min_int(table->top, table_shown_rows(table, system) - shown);
+    top = clamp_int(top, table_cursor_row(table) - shown + 1, table_cursor_row(table));
     table->top = max_int(top, 0);
 }
 

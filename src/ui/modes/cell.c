@@ -1,5 +1,8 @@
 #include "ui/modes/cell.h"
 
+#include <ctype.h>
+#include <string.h>
+
 #include "base/util.h"
 #include "editor/edit.h"
 #include "term/keys.h"
@@ -9,6 +12,7 @@
 typedef struct {
     Mode mode;
     Line line;
+    bool is_untouched; /* no key has reached the line yet */
 } CellMode;
 
 /* Enter, Tab, Up and Down set the value, and all but Enter then move to another cell. */
@@ -17,22 +21,80 @@ static bool sets_value(int key)
     return key == K_ENTER || key == K_TAB || key == K_UP || key == K_DOWN;
 }
 
-static void on_key(Mode *mode, int key)
+static bool starts_number(int key)
 {
-    Line *line = &((CellMode *)mode)->line;
-    Editor *editor = &mode->ui->editor;
-    if (sets_value(key)) {
-        if (!edit_type(editor, line->text))
-            return; /* the value was refused, so let the user correct it */
-    } else if (key != K_ESCAPE) {
-        line_key(line, key);
+    return key > 0 && key < 0x80 && strchr("0123456789.,-(", key);
+}
+
+/* "sqrt(3)" cannot continue a number, but "e-3" can. */
+static bool starts_formula(int key)
+{
+    return key == '(' || (key < 0x80 && isalpha(key) && tolower(key) != 'e');
+}
+
+/* Nothing has been typed in the offered row, and `key` does not start a number. So the row goes
+ * away, and a command such as s or a does what it usually does. Keys that would act on the last
+ * map, which only seems not to be selected, do nothing more. */
+static void decline_row(Mode *mode, int key)
+{
+    Mode *under = mode->under;
+    const bool acts_on_last_map = key == 'd' || key == K_DELETE || key == '[' || key == ']' ||
+                                  key == K_PAGE_UP || key == K_PAGE_DOWN;
+    const bool only_declines =
+        acts_on_last_map || key == K_UP || key == 'k' || key == K_ESCAPE || key == K_TAB;
+    ui_leave(mode);
+    if (!only_declines)
+        under->ops->key(under, key);
+}
+
+static void edit_line(CellMode *cell, int key)
+{
+    if (cell->is_untouched && starts_formula(key))
+        line_set(&cell->line, "", false);
+    cell->is_untouched = false;
+    line_key(&cell->line, key);
+}
+
+static void set_value_and_move(CellMode *cell, int key)
+{
+    Editor *editor = &cell->mode.ui->editor;
+    if (!edit_type(editor, cell->line.text))
+        return;                     /* the value was refused, so let the user correct it */
+    if (editor->table.offers_row) { /* nothing was typed there */
+        ui_leave(&cell->mode);
         return;
     }
     if (key == K_TAB)
         table_advance(&editor->table, &editor->document.system);
     else
         table_move(&editor->table, &editor->document.system, key_down(key), 0);
-    ui_leave(mode);
+    if (!editor->table.offers_row) {
+        ui_leave(&cell->mode);
+        return;
+    }
+    line_set(&cell->line, "", false);
+    cell->is_untouched = true;
+}
+
+static void on_key(Mode *mode, int key)
+{
+    CellMode *cell = (CellMode *)mode;
+    const bool is_only_offered = mode->ui->editor.table.offers_row && cell->is_untouched;
+    if (is_only_offered && key == K_ENTER)
+        cell->is_untouched = false; /* letters are now typed, as after Enter in any cell */
+    else if (is_only_offered && !starts_number(key))
+        decline_row(mode, key);
+    else if (key == K_ESCAPE)
+        ui_leave(mode);
+    else if (sets_value(key))
+        set_value_and_move(cell, key);
+    else
+        edit_line(cell, key);
+}
+
+static void on_close(Mode *mode)
+{
+    mode->ui->editor.table.offers_row = false;
 }
 
 /* A press of a button sets the value, and is then passed on to the mode underneath. */
@@ -52,7 +114,9 @@ static void on_mouse(Mode *mode, const Event *event)
 
 static void on_paste(Mode *mode, Text *text)
 {
-    line_insert(&((CellMode *)mode)->line, text->bytes);
+    CellMode *cell = (CellMode *)mode;
+    cell->is_untouched = false;
+    line_insert(&cell->line, text->bytes);
 }
 
 /* Where the typing is shown. A text wider than its cell spreads over the neighbouring cells: to the
@@ -61,8 +125,9 @@ static Rect typing_rect(const Ui *ui, int text_width)
 {
     const Layout *layout = &ui->layout;
     const Table *table = &ui->editor.table;
-    const Rect cell = table->on_label ? layout_label(layout, table, table->row)
-                                      : layout_cell(layout, table, table->row, table->column);
+    const Rect cell = table->on_label
+                          ? layout_label(layout, table, table->row)
+                          : layout_cell(layout, table, table_cursor_row(table), table->column);
     const int with_caret = text_width + 1;
     const int width = clamp_int(with_caret, cell.width, layout->rows.width - layout->gutter);
     const int right_edge = layout->rows.x + layout->rows.width;
@@ -72,22 +137,29 @@ static Rect typing_rect(const Ui *ui, int text_width)
 static void draw(const Mode *mode, Frame *frame)
 {
     static const char *const HINTS[] = {"Enter set", "Tab next", "Esc cancel", NULL};
+    static const char *const OFFER_HINTS[] = {"0-9 add a map", "s save", "Esc finish", NULL};
     const Ui *ui = mode->ui;
-    const Line *line = &((const CellMode *)mode)->line;
+    const CellMode *cell = (const CellMode *)mode;
+    const Line *line = &cell->line;
     const int text_width = screen_width(frame->screen, line->text, sizeof line->text);
     draw_workspace(frame, ui);
     draw_line(frame, line, typing_rect(ui, text_width), INK_TYPING);
-    draw_status(frame, ui, HINTS);
+    draw_status(frame, ui, ui->editor.table.offers_row && cell->is_untouched ? OFFER_HINTS : HINTS);
 }
 
-void cell_enter(Ui *ui, const char *text, bool suggested)
+void cell_enter(Ui *ui, const char *text, CellStart start)
 {
-    static const ModeOps OPS = {
-        .key = on_key, .mouse = on_mouse, .paste = on_paste, .draw = draw, .types = true};
+    static const ModeOps OPS = {.key = on_key,
+                                .mouse = on_mouse,
+                                .paste = on_paste,
+                                .draw = draw,
+                                .close = on_close,
+                                .types = true};
     CellMode *cell = ui_enter(ui, &OPS, sizeof *cell);
     if (!cell)
         return;
-    if (suggested)
+    cell->is_untouched = start == CELL_PRESENT;
+    if (start == CELL_SUGGESTED)
         line_set(&cell->line, text, true);
     else
         line_insert(&cell->line, text);

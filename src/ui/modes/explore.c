@@ -214,7 +214,7 @@ static void on_paste(Mode *mode, Text *text)
     editor_end(&ui->editor);
     const bool is_in_table = (actions_place(ui) & IN_TABLE) != 0;
     if (is_in_table && looks_like_number(text->bytes))
-        cell_enter(ui, text->bytes, false);
+        cell_enter(ui, text->bytes, CELL_TYPED);
     else
         files_paste(ui, text);
 }

@@ -1,0 +1,65 @@
+/* Stories of typing a table from nothing. */
+#include "check.h"
+#include "terminal.h"
+
+/* Types each value and then Tab, one at a time as fingers would. Values are separated by spaces. */
+static void type_values(const char *values)
+{
+    char text[400], keys[60];
+    snprintf(text, sizeof text, "%s", values);
+    for (const char *value = strtok(text, " "); value; value = strtok(NULL, " ")) {
+        snprintf(keys, sizeof keys, "%s\t", value);
+        term_type(keys);
+    }
+}
+
+/* Exports the system, and returns its numbers with single spaces between them. */
+static const char *numbers(void)
+{
+    run("rm -f out.ifs");
+    term_type("eout.ifs\r");
+    term_expect("exported out.ifs");
+    return run("sed 's/;.*//' out.ifs | grep -v '[{}]' | xargs").out;
+}
+
+TEST(a_table_is_typed_straight_through_with_tab_or_with_a)
+{
+    term_frond("");
+    term_type("ddd");
+    type_values(".5 0 0 .5 0 0 1");
+    term_expect("type a number to add map 2");
+    term_type("a");
+    type_values(".5 0 0 .5 .5 0 2");
+    type_values(".5 0 0 .5 0 .5 3");
+    assert_string_equal(numbers(), "0.5 0 0 0.5 0 0 1 0.5 0 0 0.5 0.5 0 2 0.5 0 0 0.5 0 0.5 3\n");
+}
+
+TEST(an_offered_row_exists_only_once_a_number_is_typed)
+{
+    static const char *const DECLINES[] = {ESC, UP, "d", "]", "\r\r", "1" ESC, "1e999\r" ESC};
+    term_frond("koch");
+    char before[400];
+    snprintf(before, sizeof before, "%s", numbers());
+    for (int i = 0; i < COUNT(DECLINES); i++) {
+        term_type("\033[Fllllll");
+        term_type("\r\t");
+        term_expect("to add map 5");
+        term_type(DECLINES[i]);
+        assert_lacks(term_screen(), "to add map");
+        assert_string_equal(numbers(), before);
+    }
+    term_type("llllll\r\t");
+    term_type("0.3\r");
+    term_expect("5 0.3 0 0 0 0 0 0.25");
+    term_type("u");
+    assert_string_equal(numbers(), before);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        AT_TERMINAL(a_table_is_typed_straight_through_with_tab_or_with_a),
+        AT_TERMINAL(an_offered_row_exists_only_once_a_number_is_typed),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
