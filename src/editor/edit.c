@@ -1,16 +1,17 @@
 #include "editor/edit.h"
 
+#include <string.h>
+
 #include "base/util.h"
 #include "editor/mutate.h"
 #include "editor/naming.h"
 #include "editor/placement.h"
 #include "system/even_weights.h"
+#include "formats/read/table/arithmetic.h"
 #include "system/weights.h"
 
 /* The range of Table.step_power, which takes a coefficient's step from 1e-12 to 10. */
 enum { MIN_STEP_POWER = -10, MAX_STEP_POWER = 3 };
-
-enum { TYPED_NUMBER_SIZE = PATH_SIZE };
 
 /* A place on the chart is rounded to a multiple of this. */
 #define CHART_UNIT 0.01
@@ -23,22 +24,6 @@ static void finish_edit(Editor *editor, bool succeeded, const Error *error)
         editor_changed(editor);
     else
         message_warn(&editor->message, NULL, error);
-}
-
-/* Copies a typed number, turning decimal commas into points and dropping harmless spaces, as in
- * " 1 / 3". A space before a further digit stays, so that "1 2" is refused and not read as 12. */
-static void tidy_number(const char *typed, char text[TYPED_NUMBER_SIZE])
-{
-    size_t length = 0;
-    for (const char *at = typed; *at && length + 1 < TYPED_NUMBER_SIZE; at++) {
-        const bool inside_number = length > 0 && text[length - 1] != '/';
-        const bool digit_follows = at[1] >= '0' && at[1] <= '9';
-        if (*at == ',')
-            text[length++] = '.';
-        else if (*at != ' ' || (inside_number && digit_follows))
-            text[length++] = *at;
-    }
-    text[length] = '\0';
 }
 
 /* Turns the offered row into a map, with `value` in its first cell. Its other numbers are 0, but it
@@ -62,13 +47,12 @@ static bool accept_offered_row(Editor *editor, double value, Error *error)
 
 static bool set_cell_from_text(Editor *editor, const char *typed, Error *error)
 {
-    char text[TYPED_NUMBER_SIZE];
-    tidy_number(typed, text);
-    if (!text[0])
+    const bool is_blank = typed[strspn(typed, " ")] == '\0';
+    if (is_blank)
         return true;
     double value;
-    if (!number_parse(text, &value))
-        return error_set(error, "that is not a number; try 0.85, -1e-3 or 1/3");
+    if (!arithmetic_evaluate(typed, &value, error))
+        return false;
     if (editor->table.offers_row)
         return accept_offered_row(editor, value, error);
     return table_set(&editor->table, &editor->document.system, value, error);

@@ -44,7 +44,7 @@ const Action ACTIONS[] = {
 
     {.help = "type a value",
      .where = IN_TABLE,
-     .bindings = {{K_DIGIT, 0}, {'.', '.'}, {',', ','}, {'-', '-'}},
+     .bindings = {{K_DIGIT, 0}, {'.', '.'}, {',', ','}, {'-', '-'}, {'(', '('}},
      .run_by = handle_type_value,
      .hint = {"0-9 type", .rank = 11}},
 

@@ -115,4 +115,6 @@ void draw_notes(const Frame *frame, const Ui *ui)
     }
     screen_print(frame->screen, below(rect, gap), INK_DIM, "step %s; { } change it",
                  number_text(table_step(table, system)).text);
+    screen_text(frame->screen, below(rect, gap + 1), INK_DIM,
+                "for sqrt(3)/4, begin with Enter or (");
 }

@@ -55,11 +55,24 @@ TEST(an_offered_row_exists_only_once_a_number_is_typed)
     assert_string_equal(numbers(), before);
 }
 
+TEST(a_cell_takes_arithmetic)
+{
+    term_frond("--glyphs half");
+    term_expect("for sqrt(3)/4, begin with Enter or (");
+    type_values("3^.5/4 (sqrt(3)/4) \rsqrt(3)/4 \r*2 \rpi/10 (cos(pi)/2)");
+    assert_contains(numbers(), "0.4330127018922193 0.4330127018922193 0.4330127018922193 0.32 "
+                               "0.3141592653589793 -0.5 0.01 ");
+    term_type("(sqr");
+    term_type("\r");
+    term_expect("Esc cancel"); /* the cell stays open */
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         AT_TERMINAL(a_table_is_typed_straight_through_with_tab_or_with_a),
         AT_TERMINAL(an_offered_row_exists_only_once_a_number_is_typed),
+        AT_TERMINAL(a_cell_takes_arithmetic),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
