@@ -66,6 +66,8 @@ bool edit_type(Editor *editor, const char *typed)
     }
     Error error;
     const bool accepted = set_cell_from_text(editor, typed, &error);
+    if (accepted)
+        naming_drop_untrue(editor);
     finish_edit(editor, accepted, &error);
     return accepted;
 }
@@ -119,8 +121,9 @@ void edit_add(Editor *editor, int duplicate)
     if (!editor_has_maps(editor))
         return;
     System *system = &editor->document.system;
-    const Map map =
+    Map map =
         duplicate ? system->maps[editor->table.row] : placement_new_map(system, editor->scene);
+    memset(map.label, 0, sizeof map.label); /* a duplicate is made to become something else */
     /* Someone who is typing a table wants the weights as typed, even if they sum to 1 so far. */
     const bool keeps_sum =
         system_weights_sum_to_1(system) && !table_weight_was_just_set(&editor->table, system);
@@ -138,6 +141,7 @@ void edit_add(Editor *editor, int duplicate)
             editor->table.column = 0;
             editor->table.on_label = false;
         }
+        naming_drop_untrue(editor);
         announce_added_map(editor, duplicate);
     }
     finish_edit(editor, added, &error);

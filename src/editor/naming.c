@@ -2,8 +2,13 @@
 
 #include <string.h>
 
+#include "base/util.h"
 #include "formats/state.h"
 #include "system/presets.h"
+
+/* Two maps differ in kind beyond this distance between their numbers. Any two of the fern's maps
+ * are further apart than this, and curling its tip moves a map a tenth as far. */
+#define ANOTHER_MAP_DISTANCE 0.5
 
 static bool has_preset_name_and_note(const Heading *head)
 {
@@ -46,9 +51,76 @@ void naming_set_label(Editor *editor, const char *text)
     editor_changed(editor);
 }
 
+static double largest_shift(const System *system)
+{
+    double largest = 0;
+    for (int i = 0; i < system->count; i++)
+        for (int axis = 0; axis < system->head.dims; axis++)
+            largest = greater(largest, fabs(system->maps[i].f.t[axis]));
+    return largest;
+}
+
+/* Changing one number, however much, is taken for an experiment with the same map. Shifts are
+ * measured against `unit`, so that they compare with the matrix's entries. */
+static bool is_another_map(const Affine *now, const Affine *before, double unit)
+{
+    int changed = 0;
+    double squares = 0;
+    for (int r = 0; r < 3; r++) {
+        const double differences[] = {
+            now->m[r][0] - before->m[r][0], now->m[r][1] - before->m[r][1],
+            now->m[r][2] - before->m[r][2], (now->t[r] - before->t[r]) / unit};
+        for (int i = 0; i < COUNT(differences); i++) {
+            if (differences[i] != 0)
+                changed++;
+            squares += differences[i] * differences[i];
+        }
+    }
+    return changed > 1 && sqrt(squares) > ANOTHER_MAP_DISTANCE;
+}
+
+/* A label that the user has typed since opening the system is always true. */
+static bool label_is_true(const Map *map, const System *opened)
+{
+    const double shift = largest_shift(opened);
+    bool was_opened = false;
+    for (int i = 0; i < opened->count; i++) {
+        if (strcmp(opened->maps[i].label, map->label) != 0)
+            continue;
+        was_opened = true;
+        if (!is_another_map(&map->f, &opened->maps[i].f, shift > 0 ? shift : 1))
+            return true;
+    }
+    return !was_opened;
+}
+
+static bool has_labels(const System *system)
+{
+    for (int i = 0; i < system->count; i++)
+        if (system->maps[i].label[0])
+            return true;
+    return false;
+}
+
+void naming_drop_untrue(Editor *editor)
+{
+    System *system = &editor->document.system;
+    if (system->count == 0)
+        return;
+    Map *map = &system->maps[min_int(editor->table.row, system->count - 1)];
+    if (!label_is_true(map, editor_as_opened(editor)))
+        memset(map->label, 0, sizeof map->label);
+    const bool has_file = editor->document.source.path[0] != '\0';
+    if (!has_file && has_preset_name_and_note(&system->head) && !has_labels(system) &&
+        !preset_matches(system))
+        naming_rename(&system->head, UNTITLED);
+}
+
 bool naming_is_stale(const Editor *editor)
 {
     const System *system = &editor->document.system;
-    const bool has_file = editor->document.source.path[0] != '\0';
-    return !has_file && has_preset_name_and_note(&system->head) && !preset_matches(system);
+    if (editor->document.source.path[0])
+        return false;
+    return strcmp(system->head.name, UNTITLED) == 0 ||
+           (has_preset_name_and_note(&system->head) && !preset_matches(system));
 }

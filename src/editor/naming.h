@@ -13,8 +13,16 @@ void naming_set_name(Editor *editor, const char *text);
 void naming_set_note(Editor *editor, const char *text);
 void naming_set_label(Editor *editor, const char *text);
 
-/* Whether the system is an edited preset, not yet in any file, that still has the preset's name and
- * note although its numbers are no longer the preset's. */
+/* Call after the user has typed into or added a map, and before editor_changed. A map that
+ * has become a different map loses the label that it was opened with. A preset that has none of
+ * its labelled maps left loses its name and note too. */
+void naming_drop_untrue(Editor *editor);
+
+/* The name of a system that has lost its own. */
+#define UNTITLED "untitled"
+
+/* Whether the system is in no file and needs a name: it is untitled, or it still has a preset's
+ * name and note although its numbers are no longer the preset's. */
 bool naming_is_stale(const Editor *editor);
 
 #endif

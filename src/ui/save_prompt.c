@@ -108,8 +108,10 @@ void save_prompt_save(Ui *ui, int always_ask)
     const bool is_edited_preset = naming_is_stale(&ui->editor);
     if (is_edited_preset)
         message_say(&ui->editor.message, "the system will be named after the file; T renames it");
+    const bool is_untitled = strcmp(ui->editor.document.system.head.name, UNTITLED) == 0;
     if (always_ask || !source.path[0])
-        file_names_ask(ui, "Save as:", is_edited_preset ? "my-" : "", ".ifs", take_file_name);
+        file_names_ask(ui, "Save as:", is_edited_preset && !is_untitled ? "my-" : "", ".ifs",
+                       take_file_name);
     else
         saving_save(ui, source.path, "");
 }

@@ -67,12 +67,33 @@ TEST(a_cell_takes_arithmetic)
     term_expect("Esc cancel"); /* the cell stays open */
 }
 
+TEST(labels_and_titles_last_only_while_they_are_true)
+{
+    term_frond("");
+    term_type("j");
+    type_values("0.2");
+    term_expect("map 2: ever smaller leaflets");
+    term_type("A");
+    assert_lacks(term_screen(), "map 3:");
+    term_type("uu\033[Hhhddd");
+    term_expect("map 1: largest right leaflet");
+    type_values(".5 0 0 .5 0 0 1 .5 0 0 .5 1 0 1");
+    term_type("s");
+    term_expect("Save as: untitled.ifs");
+    term_type("line\r");
+    assert_contains(read_file("line.ifs"), "line {\n");
+    assert_lacks(read_file("line.ifs"), "leaflet");
+    term_repeat("u", 20);
+    term_expect("Barnsley's fern");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         AT_TERMINAL(a_table_is_typed_straight_through_with_tab_or_with_a),
         AT_TERMINAL(an_offered_row_exists_only_once_a_number_is_typed),
         AT_TERMINAL(a_cell_takes_arithmetic),
+        AT_TERMINAL(labels_and_titles_last_only_while_they_are_true),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
