@@ -39,6 +39,8 @@ static const Preset PRESETS[] = {
         {{0.85, 0.04, -0.04, 0.85, 0, 1.6, 0.85}, "ever smaller leaflets"},
         {{0.2, -0.26, 0.23, 0.22, 0, 1.6, 0.07}, "largest left leaflet"},
         {{-0.15, 0.28, 0.26, 0.24, 0, 0.44, 0.07}, "largest right leaflet"})},
+    {PLANE(BLANK_PRESET, "start from nothing"), ROWS(
+        {{0.5, 0, 0, 0.5, 0, 0, 1}, ""})},
     {PLANE("bracken", "a leaning fern"), ROWS(
         {{0.81, 0.07, -0.04, 0.84, 0.12, 0.195, 0.701}, "ever smaller leaflets"},
         {{0.18, -0.25, 0.27, 0.23, 0.12, 0.02, 0.15}, "largest left leaflet"},

@@ -4,6 +4,9 @@
 
 #include "system/system.h"
 
+/* The preset with a single map in the unit square. It draws only a point. */
+#define BLANK_PRESET "blank"
+
 int preset_count(void);
 const char *preset_name(int index);
 

@@ -58,7 +58,7 @@ static void draw_long_warning(const Frame *frame, const Ui *ui)
     screen_wrap(frame->screen, within_margins, INK_BAR_WARNING, ui->editor.message.text, false);
 }
 
-/* Says so if the picture is only a sketch, or is one solid colour. */
+/* Says so if the picture is only a sketch, one solid colour, or a single point. */
 static void draw_picture_remark(const Frame *frame, const Editor *editor, Rect rect)
 {
     const Show show = editor->motion.show;
@@ -68,6 +68,9 @@ static void draw_picture_remark(const Frame *frame, const Editor *editor, Rect r
         screen_text(frame->screen, rect, INK_BAR_WARNING, reason);
     } else if (frame->fill == FILL_SOLID && show == SHOW_WHOLE) {
         screen_text(frame->screen, rect, INK_BAR, "the shape fills this view; x zooms out");
+    } else if (editor->document.system.count == 1 && show == SHOW_WHOLE && !editor->outlines.on) {
+        screen_text(frame->screen, rect, INK_BAR,
+                    "one map draws only a point; a adds one, D arranges");
     }
 }
 

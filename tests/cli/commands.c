@@ -85,6 +85,8 @@ TEST(every_preset_is_listed_and_draws)
         char line[300];
         snprintf(line, sizeof line, "%s\t%s\n", preset_name(i), preset_note(i));
         assert_contains(run("$FROND --list").out, line);
+        if (strcmp(preset_name(i), BLANK_PRESET) == 0) /* which is one point */
+            continue;
         assert_between(
             strtod(
                 run("$FROND %s --glyphs ascii -n 1e5 | tr -d ' \\n' | wc -c", preset_name(i)).out,

@@ -28,8 +28,8 @@ static void expect_lively_mutants(System *system, int generations)
 
 TEST(mutants_converge_and_show_something)
 {
-    for (int i = 0; i < preset_count(); i++)
-        expect_lively_mutants(system_from(preset_name(i)), i == 0 ? 100 : 8);
+    for (int i = 0; i < shaped_preset_count(); i++)
+        expect_lively_mutants(system_from(shaped_preset_name(i)), i == 0 ? 100 : 8);
     expect_lively_mutants(system_from("1.5 0 0 1.5 1 0 .9 / .5 0 0 .5 0 1 .1"), 1);
     Error error;
     assert_false(mutate(system_from(".5 0 0 .5 0 0 1"), 1, &(Rng){1}, &error));

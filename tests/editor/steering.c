@@ -69,8 +69,8 @@ static void expect_detail_all_the_way(const char *name)
 
 TEST(holding_z_keeps_a_picture_on_every_preset)
 {
-    for (int i = 0; i < preset_count(); i++)
-        expect_detail_all_the_way(preset_name(i));
+    for (int i = 0; i < shaped_preset_count(); i++)
+        expect_detail_all_the_way(shaped_preset_name(i));
 }
 
 TEST(and_on_edited_systems)

@@ -38,8 +38,9 @@ TEST(both_ends_are_the_systems_and_every_frame_has_a_shape)
 {
     Rng rng = {5};
     RenderRequest request;
-    for (int i = 0; i < 2 * preset_count(); i++) {
-        const char *from = preset_name(i / 2), *to = preset_name(rng_below(&rng, preset_count()));
+    for (int i = 0; i < 2 * shaped_preset_count(); i++) {
+        const char *from = shaped_preset_name(i / 2),
+                   *to = shaped_preset_name(rng_below(&rng, shaped_preset_count()));
         const KindRules *rules = kind_rules(system_from(from));
         if (!rules->grows || rules != kind_rules(system_from(to)))
             continue;

@@ -224,3 +224,13 @@ int density_lit(const double *values, const RenderRequest *request)
         lit += values[i] > 0;
     return lit;
 }
+
+int shaped_preset_count(void)
+{
+    return preset_count() - 1;
+}
+
+const char *shaped_preset_name(int index)
+{
+    return preset_name(index < preset_find(BLANK_PRESET) ? index : index + 1);
+}

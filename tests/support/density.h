@@ -34,4 +34,8 @@ double *density_scaled(double *values, const RenderRequest *request);
 double density_distance(const double *a, const double *b, const RenderRequest *request);
 int density_lit(const double *values, const RenderRequest *request);
 
+/* The presets that draw a shape, which are all but "blank". */
+int shaped_preset_count(void);
+const char *shaped_preset_name(int index);
+
 #endif

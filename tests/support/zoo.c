@@ -20,7 +20,7 @@ static const struct {
 static void mistype(System *system, Rng *rng, bool weight, int dims)
 {
     do
-        preset_load(rng_below(rng, preset_count()), system);
+        preset_load(preset_find(shaped_preset_name(rng_below(rng, shaped_preset_count()))), system);
     while (system->head.kind != KIND_IFS || system->head.dims != dims);
     const int last = system_row_length(dims) - 1, column = weight ? last : rng_below(rng, last);
     Map *map = &system->maps[rng_below(rng, system->count)];
