@@ -2,6 +2,7 @@
 
 #include "base/util.h"
 #include "editor/placement.h"
+#include "editor/snap.h"
 
 /* What one key press does, when the table has its default step. */
 #define MOVE_STEP 0.02 /* in spans */
@@ -25,21 +26,21 @@
 /* Beyond this zoom, the outlines would be out of sight. */
 #define MAX_ARRANGING_ZOOM 2.5
 
-void arrange_update(Editor *editor)
+/* The frame for a system that has no shape of its own yet is a unit square. */
+static void choose_frame(Editor *editor)
 {
     Outlines *outlines = &editor->outlines;
-    const Scene *scene = editor->scene;
-    if (!outlines->on || outlines->dragging)
+    Range box[3] = {{0, 0}, {0, 0}, {0, 0}};
+    outlines->is_square = placement_square(editor_as_opened(editor), editor->scene, box);
+    outlines->snaps = outlines->is_square && editor->built.head.dims == 2;
+    if (outlines->is_square) {
+        outlines_frame(outlines, box, (Point){{(box[0].low + box[0].high) / 2, box[1].low}});
         return;
-    if (!scene || outlines->frame_digest == scene_digest(scene))
-        return;
-
-    Range box[3];
-    scene_solid_bounds(scene, box);
+    }
+    scene_solid_bounds(editor->scene, box);
     if (editor->built.head.dims == 2)
         box[2] = (Range){0, 0};
-    outlines_frame(outlines, box, placement_foot(&editor->built, scene));
-    outlines->frame_digest = scene_digest(scene);
+    outlines_frame(outlines, box, placement_foot(&editor->built, editor->scene));
 }
 
 void arrange_fit(Editor *editor)
@@ -59,7 +60,7 @@ void arrange_fit(Editor *editor)
     view_fit(view, shown, camera->ratio);
 
     const double span = view->span * ROOM_TO_MOVE;
-    const double rise = UPWARD_BIAS * (span - height);
+    const double rise = editor->outlines.is_square ? 0 : UPWARD_BIAS * (span - height);
     view_place(view, view_coordinate(view, 0), view_coordinate(view, 1) + rise, span);
 }
 
@@ -73,17 +74,14 @@ void arrange_start(Editor *editor)
     editor->camera.anchored = false;
     editor->camera.still = true;
 
-    /* A system with no picture has no bounds, and keeps this unit square as its frame. */
-    static const Range UNIT_SQUARE[3] = {{-0.5, 0.5}, {0, 1}, {0, 0}};
     Outlines *outlines = &editor->outlines;
     outlines->on = true;
-    outlines_frame(outlines, UNIT_SQUARE, (Point){{0}});
-    arrange_update(editor);
+    choose_frame(editor);
 
     const bool too_deep = camera_magnification(&editor->camera) > MAX_ARRANGING_ZOOM;
     outlines->deep_view = editor->document.view;
     outlines->deep_view_digest = too_deep ? scene_digest(editor->scene) : 0;
-    if (!editor->document.placed || too_deep)
+    if (!editor->document.placed || too_deep || outlines->is_square)
         arrange_fit(editor);
 }
 
@@ -118,8 +116,59 @@ static double step_scale(const Editor *editor)
     return clamp(pow(STEP_RATIO, editor->table.step_power), MIN_STEP_SCALE, MAX_STEP_SCALE);
 }
 
+/* The selected map and the frame, as snap.h takes them. */
+typedef struct {
+    Affine *f;
+    Range frame[2];
+} Snapping;
+
+/* Starts an edit that snaps. Finish it with editor_changed. */
+static Snapping begin_snapping(Editor *editor)
+{
+    Snapping snapping = {.f = &editor->document.system.maps[editor->table.row].f};
+    outlines_frame_box(&editor->outlines, snapping.frame);
+    editor_begin(editor);
+    return snapping;
+}
+
+/* Applies snap_move or snap_stretch once along each axis on which `way` is not 0. */
+static void snap_along(Editor *editor, Spot way,
+                       Affine (*snap)(const Affine *, const Range[2], int axis, int direction))
+{
+    const Snapping snapping = begin_snapping(editor);
+    const double steps[2] = {way.x, way.y};
+    for (int axis = 0; axis < 2; axis++)
+        if (steps[axis] != 0)
+            *snapping.f = snap(snapping.f, snapping.frame, axis, steps[axis] > 0 ? 1 : -1);
+    editor_changed(editor);
+}
+
+/* Applies snap_turn or snap_resize. */
+static void snap_towards(Editor *editor, int direction,
+                         Affine (*snap)(const Affine *, const Range[2], int direction))
+{
+    const Snapping snapping = begin_snapping(editor);
+    *snapping.f = snap(snapping.f, snapping.frame, direction);
+    editor_changed(editor);
+}
+
+void arrange_toggle_snapping(Editor *editor)
+{
+    if (editor->document.system.head.dims != 2) {
+        message_say(&editor->message, "only a 2D system snaps to a grid");
+        return;
+    }
+    editor->outlines.snaps = !editor->outlines.snaps;
+    message_say(&editor->message,
+                editor->outlines.snaps ? "moves snap to the grid" : "moves are free");
+}
+
 void arrange_move(Editor *editor, Spot way)
 {
+    if (editor->outlines.snaps) {
+        snap_along(editor, way, snap_move);
+        return;
+    }
     const double scale = step_scale(editor);
     const Spot shift = {way.x * MOVE_STEP * scale, way.y * MOVE_STEP * scale};
     apply_gesture(editor, (Gesture){.shift = shift});
@@ -127,6 +176,10 @@ void arrange_move(Editor *editor, Spot way)
 
 void arrange_stretch(Editor *editor, Spot way)
 {
+    if (editor->outlines.snaps) {
+        snap_along(editor, way, snap_stretch);
+        return;
+    }
     const double scale = step_scale(editor);
     apply_gesture(editor, (Gesture){.width = pow(SIZE_STEP, way.x * scale),
                                     .height = pow(SIZE_STEP, way.y * scale)});
@@ -134,17 +187,29 @@ void arrange_stretch(Editor *editor, Spot way)
 
 void arrange_turn(Editor *editor, int direction)
 {
-    apply_gesture(editor, (Gesture){.degrees = direction * TURN_STEP * step_scale(editor)});
+    if (editor->outlines.snaps)
+        snap_towards(editor, direction, snap_turn);
+    else
+        apply_gesture(editor, (Gesture){.degrees = direction * TURN_STEP * step_scale(editor)});
 }
 
 void arrange_size(Editor *editor, int direction)
 {
-    apply_gesture(editor, (Gesture){.size = pow(SIZE_STEP, direction * step_scale(editor))});
+    if (editor->outlines.snaps)
+        snap_towards(editor, direction, snap_resize);
+    else
+        apply_gesture(editor, (Gesture){.size = pow(SIZE_STEP, direction * step_scale(editor))});
 }
 
 void arrange_mirror(Editor *editor)
 {
-    apply_gesture(editor, (Gesture){.mirror = true});
+    if (!editor->outlines.snaps) {
+        apply_gesture(editor, (Gesture){.mirror = true});
+        return;
+    }
+    const Snapping snapping = begin_snapping(editor);
+    *snapping.f = snap_mirror(snapping.f, snapping.frame);
+    editor_changed(editor);
 }
 
 bool arrange_grab(Editor *editor, Spot spot, double reach)

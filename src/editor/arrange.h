@@ -8,17 +8,14 @@
 
 #include "editor/editor.h"
 
-/* Shows the outlines, stops any motion, and keeps edits from moving the view. A view that is zoomed
- * in too far to show the outlines is replaced. A system that cannot be arranged gets a message. */
+/* Chooses the frame, shows the outlines, stops any motion, and keeps edits from moving the view. A
+ * view that is zoomed in too far to show the outlines is replaced. A system that cannot be arranged
+ * gets a message. */
 void arrange_start(Editor *editor);
 
 /* Hides the outlines. If arrange_start replaced a deep view, and the system is still the same, the
  * deep view comes back. */
 void arrange_stop(Editor *editor);
-
-/* Fits the outlines' frame to the scene, if the scene has changed. Call this before drawing. It
- * does nothing during a drag, or when the user is not arranging. */
-void arrange_update(Editor *editor);
 
 /* Sets the view to show the fractal and all the outlines, with room to mirror them. */
 void arrange_fit(Editor *editor);
@@ -26,7 +23,11 @@ void arrange_fit(Editor *editor);
 /* Selects the next map (1) or the previous map (-1), wrapping round at the ends. */
 void arrange_select(Editor *editor, int direction);
 
-/* The next four functions count in steps, whose size follows the table's step. */
+/* Turns snapping on or off. It starts on if the frame is a unit square. */
+void arrange_toggle_snapping(Editor *editor);
+
+/* The next four functions count in steps, whose size follows the table's step. While snapping, a
+ * step goes to the next line of the grid instead. */
 
 /* Moves the map way.x steps to the right and way.y steps up. */
 void arrange_move(Editor *editor, Spot way);

@@ -116,13 +116,27 @@ static void announce_added_map(Editor *editor, bool is_copy)
         message_say(&editor->message, "added map %d; D moves it, w evens the light", number);
 }
 
+static Map choose_new_map(const Editor *editor)
+{
+    const System *system = &editor->document.system;
+    const Outlines *outlines = &editor->outlines;
+    Range frame[2];
+    if (outlines->on) {
+        outlines_frame_box(outlines, frame);
+        return outlines->is_square ? placement_new_tile(system, frame)
+                                   : placement_new_map(system, editor->scene, frame);
+    }
+    if (kind_axes(system) > 1 && placement_square(editor_as_opened(editor), editor->scene, frame))
+        return placement_new_tile(system, frame);
+    return placement_new_map(system, editor->scene, NULL);
+}
+
 void edit_add(Editor *editor, int duplicate)
 {
     if (!editor_has_maps(editor))
         return;
     System *system = &editor->document.system;
-    Map map =
-        duplicate ? system->maps[editor->table.row] : placement_new_map(system, editor->scene);
+    Map map = duplicate ? system->maps[editor->table.row] : choose_new_map(editor);
     memset(map.label, 0, sizeof map.label); /* a duplicate is made to become something else */
     /* Someone who is typing a table wants the weights as typed, even if they sum to 1 so far. */
     const bool keeps_sum =
@@ -160,6 +174,7 @@ void edit_delete(Editor *editor)
         if (summed_to_1)
             system_normalise_weights(system);
         message_say(&editor->message, "deleted map %d; u brings it back", editor->table.row + 1);
+        naming_drop_untrue(editor);
     }
     finish_edit(editor, removed, &error);
 }

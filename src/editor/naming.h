@@ -13,7 +13,7 @@ void naming_set_name(Editor *editor, const char *text);
 void naming_set_note(Editor *editor, const char *text);
 void naming_set_label(Editor *editor, const char *text);
 
-/* Call after the user has typed into or added a map, and before editor_changed. A map that
+/* Call after the user has typed into, added or deleted a map, and before editor_changed. A map that
  * has become a different map loses the label that it was opened with. A preset that has none of
  * its labelled maps left loses its name and note too. */
 void naming_drop_untrue(Editor *editor);

@@ -11,7 +11,7 @@
 
 #include "base/number.h"
 #include "base/util.h"
-#include "paint/palette.h"
+#include "editor/snap.h"
 
 /* Each side of the frame is at least this share of the longer side, so that a thin fractal still
  * has outlines that can be grabbed. */
@@ -20,8 +20,9 @@
 /* The corner mark meets each of its two sides this share of the way along. */
 #define MARK_SHARE 0.35
 
-enum { STROKES_PER_OUTLINE = FRAME_CORNERS + 1 }; /* the sides and the mark */
-enum { UNSELECTED_TONE = PURE_TONE - 40 };
+/* The overlay also needs room for the frame, the selected outline and its mark. */
+enum { MOST_UNSELECTED = MAX_OVERLAY_LINES / FRAME_CORNERS - 3 };
+enum { UNSELECTED_TONE = 60 };
 
 /* Matrix entries are rounded to MATRIX_UNIT, or to a tenth of it in a map that scales by less than
  * SMALL_MAP_SCALE. Shifts are rounded to a power of ten, at least SHIFT_STEPS to the span. */
@@ -106,19 +107,41 @@ void outlines_frame(Outlines *outlines, const Range box[3], Point foot)
     outlines->foot = foot;
 }
 
+void outlines_frame_box(const Outlines *outlines, Range box[2])
+{
+    for (int axis = 0; axis < 2; axis++)
+        box[axis] =
+            (Range){outlines->corners[LOWER_LEFT].v[axis], outlines->corners[UPPER_RIGHT].v[axis]};
+}
+
+static void find_frame_corners(const Outlines *outlines, const View *view, int dims,
+                               double complex corners[FRAME_CORNERS])
+{
+    static const Affine IDENTITY = {.m = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+    for (int i = 0; i < FRAME_CORNERS; i++)
+        corners[i] = image_in_picture(&IDENTITY, outlines->corners[i], view, dims);
+}
+
+static void widen_to_hold(Range box[2], const double complex corners[FRAME_CORNERS])
+{
+    for (int i = 0; i < FRAME_CORNERS; i++) {
+        const Spot corner = to_spot(corners[i]);
+        range_unite(&box[0], (Range){corner.x, corner.x});
+        range_unite(&box[1], (Range){corner.y, corner.y});
+    }
+}
+
 void outlines_bounds(const Outlines *outlines, const System *system, const View *view, Range box[2])
 {
+    double complex corners[FRAME_CORNERS];
+    find_frame_corners(outlines, view, system->head.dims, corners);
+    widen_to_hold(box, corners);
     for (int row = 0; row < system->count; row++) {
         const bool contracts = affine_norm(&system->maps[row].f) < 1;
         if (!contracts)
             continue;
-        double complex corners[FRAME_CORNERS];
         find_corners(outlines, system, view, row, corners);
-        for (int i = 0; i < FRAME_CORNERS; i++) {
-            const Spot corner = to_spot(corners[i]);
-            range_unite(&box[0], (Range){corner.x, corner.x});
-            range_unite(&box[1], (Range){corner.y, corner.y});
-        }
+        widen_to_hold(box, corners);
     }
 }
 
@@ -132,12 +155,16 @@ static void draw_line(Overlay *overlay, const View *view, double complex from, d
     overlay_add(overlay, (Segment){.middle = to_spot(middle), .half = to_spot(half)}, ink);
 }
 
-static void draw_outline(Overlay *overlay, const View *view,
-                         const double complex corners[FRAME_CORNERS], Pixel ink)
+static void draw_sides(Overlay *overlay, const View *view,
+                       const double complex corners[FRAME_CORNERS], Pixel ink)
 {
     for (int i = 0; i < FRAME_CORNERS; i++)
         draw_line(overlay, view, corners[i], corners[(i + 1) % FRAME_CORNERS], ink);
+}
 
+static void draw_mark(Overlay *overlay, const View *view,
+                      const double complex corners[FRAME_CORNERS], Pixel ink)
+{
     const double complex marked = corners[UPPER_LEFT];
     const double complex on_top = marked + MARK_SHARE * (corners[UPPER_RIGHT] - marked);
     const double complex on_left = marked + MARK_SHARE * (corners[LOWER_LEFT] - marked);
@@ -145,21 +172,27 @@ static void draw_outline(Overlay *overlay, const View *view,
 }
 
 /* If the overlay cannot hold every outline, it gets those of the rows just before the selected row.
- * The selected outline is drawn last, so that it lies on top. */
+ */
 void outlines_draw(const Outlines *outlines, const System *system, const View *view, int selected,
                    bool coloured, Overlay *overlay)
 {
-    overlay->dims = true; /* the picture is dimmed, so that the outlines stand out */
-    const int count =
-        coloured ? min_int(system->count, MAX_OVERLAY_LINES / STROKES_PER_OUTLINE) : 1;
-    for (int rows_back = count - 1; rows_back >= 0; rows_back--) {
+    overlay->dim_picture = true;
+    double complex corners[FRAME_CORNERS];
+    const int others = coloured ? min_int(system->count - 1, MOST_UNSELECTED) : 0;
+    for (int rows_back = 1; rows_back <= others; rows_back++) {
         const int row = (selected - rows_back + system->count) % system->count;
-        const Pixel ink = {.tone = rows_back == 0 ? TONE_MAX : UNSELECTED_TONE,
-                           .layer = (uint8_t)(row % MAX_LAYERS)};
-        double complex corners[FRAME_CORNERS];
         find_corners(outlines, system, view, row, corners);
-        draw_outline(overlay, view, corners, ink);
+        draw_sides(overlay, view, corners,
+                   (Pixel){.tone = UNSELECTED_TONE, .layer = (uint8_t)(row % MAX_LAYERS)});
     }
+    find_frame_corners(outlines, view, system->head.dims, corners);
+    draw_sides(overlay, view, corners, GUIDE_INK);
+    overlay->behind_count = overlay->count;
+
+    const Pixel ink = {.tone = TONE_MAX, .layer = (uint8_t)(selected % MAX_LAYERS)};
+    find_corners(outlines, system, view, selected, corners);
+    draw_sides(overlay, view, corners, ink);
+    draw_mark(overlay, view, corners, ink);
 }
 
 /* Changing a map */
@@ -398,8 +431,14 @@ void outlines_drag(Outlines *outlines, System *system, const View *view, int row
     }
     const Affine exact = moved_map(&outlines->grabbed, &move, view, system->head.dims);
 
-    /* Round against the map as it was grabbed, so that dragging back restores its old digits. */
     Affine *map = &system->maps[row].f;
+    if (outlines->snaps && is_within_limits(&exact)) {
+        Range frame[2];
+        outlines_frame_box(outlines, frame);
+        *map = snap_nearest(&exact, frame, outlines->by_corner);
+        return;
+    }
+    /* Round against the map as it was grabbed, so that dragging back restores its old digits. */
     *map = outlines->grabbed;
     set_map(outlines, map, &exact, view);
 }

@@ -1,13 +1,13 @@
-/* Outlines show each map as a shape that the user can move by hand. The "frame" is the box around
- * the whole fractal, and a map's outline is the image of the frame under that map:
+/* Outlines show each map as a shape that the user can move by hand. The "frame" is a box that
+ * stands for the whole fractal, and a map's outline is the image of the frame under that map:
  *
  *     +-----------+
  *     |   +---+   |      The outer box is the frame, and the inner boxes are outlines. A mark
- *     |   |/  |   |      across the upper left corner shows how an outline is turned or mirrored.
- *     |   +---+   |
- *     |+---+ +---+|      Moving an outline changes its map to match. The frame stays as it is
- *     ||/  | |/  ||      during a drag, although the fractal changes.
+ *     |   |/  |   |      across the upper left corner of the selected outline shows how it is
+ *     |   +---+   |      turned or mirrored.
  *     |+---+ +---+|
+ *     ||   | |   ||      Moving an outline changes its map to match. The frame holds still for as
+ *     |+---+ +---+|      long as the user is arranging, although the fractal changes.
  *     +-----------+
  *
  * Outlines move in the plane of the picture, however a 3D system is turned. */
@@ -25,7 +25,8 @@ typedef struct {
     bool on;                      /* the user is arranging */
     Point corners[FRAME_CORNERS]; /* the frame, in world units */
     Point foot;                   /* the fractal's lowest point. Keys pivot a map about its image */
-    uint64_t frame_digest;        /* the digest of the scene that the frame was fitted to */
+    bool is_square;               /* the frame is a unit square, and not the box of a fractal */
+    bool snaps;                   /* moves go to the grid that snap.h describes */
 
     /* A deep view that was left so as to show the outlines, and the digest of the scene that it
      * showed. The digest is 0 if no view had to be left. */
@@ -56,12 +57,17 @@ typedef struct {
 /* Sets the frame from `box`, the fractal's extent along x, y and z, and sets the foot. */
 void outlines_frame(Outlines *outlines, const Range box[3], Point foot);
 
-/* Widens `box`, which is on the picture's axes, to hold the outline of every map that contracts. */
+/* The frame's extent along x and y. */
+void outlines_frame_box(const Outlines *outlines, Range box[2]);
+
+/* Widens `box`, which is on the picture's axes, to hold the frame and the outline of every map that
+ * contracts. */
 void outlines_bounds(const Outlines *outlines, const System *system, const View *view,
                      Range box[2]);
 
-/* Adds the outlines to the overlay, with that of the `selected` row brightest. Unless there are
- * colours to tell the outlines apart (`coloured`), only the selected outline is added. */
+/* Adds the frame and the outlines to an empty overlay. Only the `selected` row's outline is bright
+ * and lies over the picture. Without colours to tell the outlines apart (`coloured`), the others
+ * are left out. */
 void outlines_draw(const Outlines *outlines, const System *system, const View *view, int selected,
                    bool coloured, Overlay *overlay);
 

@@ -5,9 +5,13 @@
  * in each occupied bin, at a few angles. The copy that falls most in empty bins wins. */
 #include "editor/placement.h"
 
+#include <limits.h>
+#include <string.h>
+
 #include "base/number.h"
 #include "base/util.h"
 #include "system/kind.h"
+#include "system/presets.h"
 #include "system/weights.h"
 
 enum {
@@ -29,6 +33,9 @@ enum {
 
 /* Branches are best attached at this share of the square's height. */
 #define PREFERRED_HEIGHT 0.25
+
+/* The score that a copy loses by standing a whole side of the square away from the plant. */
+#define DETACHMENT_COST 20
 
 /* A later candidate must score this much more than an earlier one, to replace it. */
 #define SCORE_MARGIN 0.02
@@ -61,6 +68,7 @@ typedef struct {
     bool occupied[BIN_COUNT];
     Spot sites[BIN_COUNT]; /* one point of the plant from each occupied bin */
     int site_count;
+    const Range *frame; /* NULL, or the box that the copy must stay in */
 } Plant;
 
 /* The best new map so far. */
@@ -163,6 +171,17 @@ static Affine small_copy(int axes, double scale, double degrees)
     return copy;
 }
 
+/* Shifts an upright copy as little as will bring its image of the frame inside the frame. */
+static void keep_inside(Affine *copy, const Range frame[2], double unit)
+{
+    for (int axis = 0; axis < 2; axis++) {
+        const double room = 1 - copy->m[axis][axis];
+        const double least = ceil(room * frame[axis].low / unit) * unit;
+        const double most = floor(room * frame[axis].high / unit) * unit;
+        copy->t[axis] = map_snap_shift(clamp(copy->t[axis], least, most), unit);
+    }
+}
+
 /* Shifts the copy so that its foot stands on `site`, and keeps the result if it is the best yet. */
 static void try_site(const Plant *plant, Affine copy, Spot site, Candidate *best)
 {
@@ -171,8 +190,14 @@ static void try_site(const Plant *plant, Affine copy, Spot site, Candidate *best
     copy.t[0] = map_snap_shift(site.x - foot.v[0], unit);
     copy.t[1] = map_snap_shift(site.y - foot.v[1], unit);
 
+    const Affine attached = copy;
+    if (plant->frame)
+        keep_inside(&copy, plant->frame, unit);
+    const double detachment =
+        hypot(copy.t[0] - attached.t[0], copy.t[1] - attached.t[1]) / plant->square_side;
     const double height = (site.y - plant->square_corner.y) / plant->square_side;
-    const double score = visibility(plant, &copy) - fabs(height - PREFERRED_HEIGHT);
+    const double score =
+        visibility(plant, &copy) - fabs(height - PREFERRED_HEIGHT) - DETACHMENT_COST * detachment;
     if (score > best->score + SCORE_MARGIN)
         *best = (Candidate){.f = copy, .score = score};
 }
@@ -184,6 +209,8 @@ static Affine best_branch(const Plant *plant, int axes)
     static const double ANGLES[] = {-37, 37, -53, 53, 0};
     Candidate best = {.score = -INFINITY};
     for (int angle = 0; angle < COUNT(ANGLES); angle++) {
+        if (plant->frame && ANGLES[angle] != 0)
+            continue;
         const Affine copy = small_copy(axes, COPY_SCALE, ANGLES[angle]);
         for (int site = 0; site < plant->site_count; site++)
             try_site(plant, copy, plant->sites[site], &best);
@@ -203,10 +230,10 @@ static Affine best_place_on_line(const Plant *plant)
     return best.f;
 }
 
-static Affine choose_function(const System *system, const Scene *scene)
+static Affine choose_function(const System *system, const Scene *scene, const Range *frame)
 {
     const int axes = kind_axes(system);
-    Plant plant = {.site_count = 0};
+    Plant plant = {.frame = frame};
     if (scene)
         measure_plant(system, scene, &plant);
     const double distance = fabs(plant.foot.x) + fabs(plant.foot.y);
@@ -236,9 +263,93 @@ static double choose_weight(const System *system, const Map *map)
     return lesser(number_round(weight, DIGITS), MAX_COEFFICIENT);
 }
 
-Map placement_new_map(const System *system, const Scene *scene)
+Map placement_new_map(const System *system, const Scene *scene, const Range *frame)
 {
-    Map map = {.f = choose_function(system, scene)};
+    Map map = {.f = choose_function(system, scene, frame)};
+    map.p = choose_weight(system, &map);
+    return map;
+}
+
+bool placement_square(const System *opened, const Scene *scene, Range square[2])
+{
+    square[0] = square[1] = (Range){0, 1};
+    if (!scene || (strcmp(opened->head.name, BLANK_PRESET) == 0 && opened->count == 1))
+        return true;
+    Range box[2];
+    scene_bounds(scene, &(View){0}, box);
+    if (box_size(box) > POINT_SIZE * (fabs(box[0].low) + fabs(box[1].low)))
+        return false;
+    for (int axis = 0; axis < 2; axis++) { /* the square with whole corners that holds the point */
+        const double corner = box[axis].low >= 0 && box[axis].low <= 1 ? 0 : floor(box[axis].low);
+        square[axis] = (Range){corner, corner + 1};
+    }
+    return true;
+}
+
+/* Whether `point` lies in the copy of `square` that `f` makes. A flat copy holds nothing. */
+static bool copy_holds(const Affine *f, const Range square[2], Spot point)
+{
+    const double determinant = f->m[0][0] * f->m[1][1] - f->m[0][1] * f->m[1][0];
+    const double x = point.x - f->t[0], y = point.y - f->t[1];
+    const Spot source = {(f->m[1][1] * x - f->m[0][1] * y) / determinant,
+                         (f->m[0][0] * y - f->m[1][0] * x) / determinant};
+    return source.x >= square[0].low && source.x <= square[0].high && source.y >= square[1].low &&
+           source.y <= square[1].high;
+}
+
+static bool is_covered(const System *system, const Range square[2], Spot point)
+{
+    for (int i = 0; i < system->count; i++)
+        if (copy_holds(&system->maps[i].f, square, point))
+            return true;
+    return false;
+}
+
+/* How many of a lattice of points in the tile's copy are covered by the system's copies. */
+static int count_covered(const System *system, const Range square[2], const Affine *tile)
+{
+    enum { SIDE = 8 };
+    int covered = 0;
+    for (int row = 0; row < SIDE; row++) {
+        for (int column = 0; column < SIDE; column++) {
+            const Point from = {
+                {square[0].low + (column + 0.5) / SIDE, square[1].low + (row + 0.5) / SIDE}};
+            const Point to = affine_apply(tile, from);
+            if (is_covered(system, square, (Spot){to.v[0], to.v[1]}))
+                covered++;
+        }
+    }
+    return covered;
+}
+
+/* The map onto one cell of a square that is cut into `cuts` by `cuts` cells. */
+static Affine tile_map(const Range square[2], int axes, int cuts, int column, int row)
+{
+    Affine tile = {.t = {(square[0].low * (cuts - 1) + column) / cuts,
+                         (square[1].low * (cuts - 1) + row) / cuts}};
+    for (int axis = 0; axis < axes; axis++)
+        tile.m[axis][axis] = 1.0 / cuts;
+    return tile;
+}
+
+/* Tries the square's quarters, then its ninths and then smaller cells, from the lower left. */
+Map placement_new_tile(const System *system, const Range square[2])
+{
+    static const int CUTS[] = {2, 3, 5};
+    Map map = {.p = 0};
+    int least_covered = INT_MAX;
+    for (int i = 0; i < COUNT(CUTS); i++) {
+        for (int row = 0; row < CUTS[i]; row++) {
+            for (int column = 0; column < CUTS[i]; column++) {
+                const Affine tile = tile_map(square, kind_axes(system), CUTS[i], column, row);
+                const int covered = count_covered(system, square, &tile);
+                if (covered < least_covered) {
+                    least_covered = covered;
+                    map.f = tile;
+                }
+            }
+        }
+    }
     map.p = choose_weight(system, &map);
     return map;
 }

@@ -9,8 +9,18 @@
  * from `system`. */
 Point placement_foot(const System *system, const Scene *scene);
 
+/* Whether the system is to be built within a unit square, because it was `opened` as the preset
+ * blank, or because it now draws a single point or nothing. If so, this sets `square`. `scene` may
+ * be NULL. */
+bool placement_square(const System *opened, const Scene *scene, Range square[2]);
+
 /* Returns a map that makes a small copy of the whole fractal, growing out of the fractal where
- * there is room. The map's weight matches its area. `scene` may be NULL. */
-Map placement_new_map(const System *system, const Scene *scene);
+ * there is room. Unless `frame` is NULL, the copy of that box is upright and lies inside it. The
+ * map's weight matches its area. `scene` may be NULL. */
+Map placement_new_map(const System *system, const Scene *scene, const Range *frame);
+
+/* Returns a map whose copy of `square` is upright, inside it, and as clear of the other maps'
+ * copies as can be. */
+Map placement_new_tile(const System *system, const Range square[2]);
 
 #endif

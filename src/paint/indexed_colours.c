@@ -33,14 +33,17 @@ static void add_layer(IndexedColours *indexed, const ColourMap *colour_map, int 
 void indexed_colours_make(IndexedColours *indexed, const ColourMap *colour_map, int layers,
                           int steps, int most, bool outlined)
 {
-    const int reserved = outlined ? 2 : 1; /* for the background and any outline */
+    const int reserved = outlined ? 3 : 1; /* for the background and any lines */
     steps = min_int(steps, (most - reserved) / layers);
     *indexed = (IndexedColours){.count = 1, .rgb = {colour_map->rgb[0][0]}};
     for (int layer = 0; layer < layers; layer++)
         add_layer(indexed, colour_map, layer, steps);
     if (outlined) {
-        /* Every tone of an outline has the same colour. */
-        memset(indexed->index[LAYER_OUTLINE], indexed->count, TONE_MAX + 1);
+        /* A line has one of two colours: that of a guide, or that of an outline. */
+        memset(indexed->index[LAYER_OUTLINE], indexed->count, GUIDE_TONE + 1);
+        indexed->rgb[indexed->count++] = colour_map->rgb[LAYER_OUTLINE][GUIDE_TONE];
+        memset(indexed->index[LAYER_OUTLINE] + GUIDE_TONE + 1, indexed->count,
+               TONE_MAX - GUIDE_TONE);
         indexed->rgb[indexed->count++] = colour_map->rgb[LAYER_OUTLINE][PURE_TONE];
     }
 }

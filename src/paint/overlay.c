@@ -4,7 +4,7 @@
 #include "base/util.h"
 
 /* A dimmed picture keeps this much of its tone. */
-enum { DIMMED_PERCENT = 55 };
+enum { DIMMED_PERCENT = 70 };
 
 /* Lines are two pixels thick in images that are at least this many pixels high. */
 enum { THICK_LINES_HEIGHT = 300 };
@@ -13,6 +13,7 @@ typedef struct {
     const Image *image;
     Pixel ink;
     int thickness; /* in pixels */
+    bool is_behind;
 } Pen;
 
 void overlay_add(Overlay *overlay, Segment segment, Pixel ink)
@@ -50,12 +51,15 @@ static void plot(void *context, int right, int bottom)
     const int left = max_int(right - pen->thickness + 1, 0);
     const int top = max_int(bottom - pen->thickness + 1, 0);
     for (int y = top; y <= bottom; y++)
-        for (int x = left; x <= right; x++)
-            pen->image->pixels[y * pen->image->width + x] = pen->ink;
+        for (int x = left; x <= right; x++) {
+            Pixel *pixel = &pen->image->pixels[y * pen->image->width + x];
+            if (!pen->is_behind || 2 * pixel->tone < pen->ink.tone)
+                *pixel = pen->ink;
+        }
 }
 
 /* Tones are rounded up, so that a lit pixel stays lit. */
-static void dim(const Image *image)
+static void dim(Image *image)
 {
     for (int i = 0; i < image->width * image->height; i++)
         image->pixels[i].tone = (uint8_t)divide_up(image->pixels[i].tone * DIMMED_PERCENT, 100);
@@ -73,12 +77,13 @@ static Segment in_pixels(Segment segment, Window window, const Image *image)
 
 void overlay_draw(const Overlay *overlay, Image *image)
 {
-    if (overlay->dims)
+    if (overlay->dim_picture)
         dim(image);
     Pen pen = {.image = image, .thickness = image->height < THICK_LINES_HEIGHT ? 1 : 2};
     for (int i = 0; i < overlay->count; i++) {
         const Segment segment = in_pixels(overlay->segments[i], overlay->window, image);
         pen.ink = overlay->inks[i];
+        pen.is_behind = i < overlay->behind_count;
         segment_trace(segment, image->width, image->height, plot, &pen);
     }
 }

@@ -12,15 +12,21 @@
 enum { LAYER_OUTLINE = MAX_LAYERS };
 #define OUTLINE_INK ((Pixel){.tone = TONE_MAX, .layer = LAYER_OUTLINE})
 
+/* For a line that is only a guide. */
+enum { GUIDE_TONE = 70 };
+#define GUIDE_INK ((Pixel){.tone = GUIDE_TONE, .layer = LAYER_OUTLINE})
+
 /* The most lines in an overlay. */
 enum { MAX_OVERLAY_LINES = 120 };
 
 /* Start from {.window = ...}. Places are measured in spans (heights of the view) from the centre of
  * the picture, with y pointing up. */
 typedef struct {
-    Window window; /* the extent of the picture */
-    bool dims;     /* whether the picture is dimmed, to make the lines stand out */
+    Window window;    /* the extent of the picture */
+    bool dim_picture; /* whether the picture is dimmed, to make the lines stand out */
     int count;
+    int behind_count; /* the first lines, so many of them, show only where the picture is much
+                         darker */
     Segment segments[MAX_OVERLAY_LINES];
     Pixel inks[MAX_OVERLAY_LINES]; /* the pixel that each segment is drawn with */
 } Overlay;

@@ -95,10 +95,10 @@ static const Hue DIMMED =
     {.rgb = {84, 88, 86},
      .ramps = {.of_256 = {234, 236, 238, 240, 242}, .of_16 = {8}, .of_8 = {4}}};
 
-/* For LAYER_OUTLINE. */
+/* For LAYER_OUTLINE. The first colour of each ramp is for guides. */
 static const Hue OUTLINE =
     {.rgb = {255, 215, 95},
-     .ramps = {.of_256 = {221}, .of_16 = {11}, .of_8 = {3}}};
+     .ramps = {.of_256 = {239, 221}, .of_16 = {8, 11}, .of_8 = {4, 3}}};
 
 static const Design DESIGNS[] = {
     {.name = "forest",

@@ -285,13 +285,18 @@ const Action ACTIONS[] = {
      .where = IN_ARRANGING,
      .bindings = CAPITAL_HJKL,
      .edit_by = handle_stretch_map,
-     .hint = {"HJKL stretch", .rank = 6}},
+     .hint = {"HJKL stretch", .rank = 2}},
 
     {.help = "mirror it",
      .where = IN_ARRANGING,
      .bindings = {{'m', 0}},
      .edit = arrange_mirror,
-     .hint = {"m mirror", .rank = 2}},
+     .hint = {"m mirror", .rank = 5}},
+
+    {.help = "snap to a grid, or not",
+     .where = IN_ARRANGING,
+     .bindings = {{'#', 0}},
+     .edit = arrange_toggle_snapping},
 
     {.help = "next or previous map",
      .where = IN_ARRANGING,

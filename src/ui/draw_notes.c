@@ -40,16 +40,20 @@ static void draw_map_note(const Frame *frame, const Ui *ui, Rect rect)
     }
 }
 
-static void draw_arranging_help(const Frame *frame, Rect rect)
+static void draw_arranging_help(const Frame *frame, const Outlines *outlines, Rect rect)
 {
-    static const char *const LINES[] = {
-        "Each outline is a map's copy of",
-        "the whole, marked at its top left.",
+    const char *const lines[] = {
+        "Each outline is a map's copy of the",
+        "grey frame, marked at its top left.",
         "Drag one to move it, or a corner",
         "to turn and scale it.",
+        "",
+        outlines->snaps ? "Moves snap to halves, thirds, tenths"
+                        : "Moves are free; # makes them snap",
+        outlines->snaps ? "and 15 degrees; # frees them." : "to a grid.",
     };
-    for (int i = 0; i < COUNT(LINES); i++)
-        screen_text(frame->screen, below(rect, i), INK_DIM, LINES[i]);
+    for (int i = 0; i < COUNT(lines); i++)
+        screen_text(frame->screen, below(rect, i), INK_DIM, lines[i]);
 }
 
 /* Draws the name of the selected column, and what its number does. */
@@ -101,7 +105,7 @@ void draw_notes(const Frame *frame, const Ui *ui)
         rect = below(rect, 1);
     }
     if (ui->editor.outlines.on) {
-        draw_arranging_help(frame, below(rect, gap));
+        draw_arranging_help(frame, &ui->editor.outlines, below(rect, gap));
         return;
     }
     draw_column_meaning(frame, table, system, rect);

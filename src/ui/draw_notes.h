@@ -1,6 +1,7 @@
 /* This module draws the notes under the table, which explain the selected map and cell. They give
  * the map's number and how much it shrinks, the meaning of the selected column, the formula, and
- * the size of a nudge. While the maps are being arranged, they explain the outlines instead. */
+ * the size of the table's step. While the user is arranging the maps, the line about the map
+ * stays, and the rest explain the outlines. */
 #ifndef FROND_DRAW_NOTES_H
 #define FROND_DRAW_NOTES_H
 

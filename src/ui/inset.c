@@ -122,7 +122,8 @@ static uint64_t digest_of(const Editor *editor, int which, const RenderRequest *
  * would be too small to see. Lengths here are in spans of the inset's view. */
 static Overlay make_mark(const Ui *ui, int which, Rect rect, const MarkedView *shown)
 {
-    Overlay overlay = {.window = view_window(ratio_of(ui, rect)), .dims = which == INSET_WHOLE};
+    Overlay overlay = {.window = view_window(ratio_of(ui, rect)),
+                       .dim_picture = which == INSET_WHOLE};
     const double box_height = ui->editor.document.view.span / shown->view.span;
     const double mark_size = MARK_SIZE / (2 * rect.height);
     if (which == INSET_WHOLE && box_height > mark_size) {

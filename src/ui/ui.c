@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "base/util.h"
-#include "editor/arrange.h"
 
 void *ui_enter(Ui *ui, const ModeOps *ops, size_t size)
 {
@@ -68,7 +67,6 @@ void ui_lay_out(Ui *ui)
 void ui_update(Ui *ui)
 {
     editor_raise_limit(&ui->editor);
-    arrange_update(&ui->editor);
     camera_show_stages(&ui->editor.camera, ui->editor.motion.show == SHOW_STAGE);
     ui_lay_out(ui);
     const bool shows_editor = !ui->mode->ops->subject;

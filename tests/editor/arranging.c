@@ -133,6 +133,88 @@ TEST(the_boxes_of_every_stage_fit_the_view)
     }
 }
 
+TEST(the_frame_holds_still_and_holds_new_maps)
+{
+    for (int i = 0; i < preset_count(); i++) {
+        open_preset(preset_name(i));
+        if (!kind_rules(SYSTEM)->grows)
+            continue;
+        arrange_start(&editor);
+        Range frame[2], later[2];
+        outlines_frame_box(&editor.outlines, frame);
+        arrange_move(&editor, (Spot){1, 0});
+        edit_add(&editor, false);
+        outlines_frame_box(&editor.outlines, later);
+        assert_memory_equal(frame, later, sizeof frame);
+        const Affine *added = &SYSTEM->maps[SYSTEM->count - 1].f;
+        assert_true(added->m[0][1] == 0 && added->m[1][0] == 0 && added->m[0][0] > 0);
+        for (int axis = 0; axis < 2; axis++) {
+            const double scale = added->m[axis][axis], shift = added->t[axis];
+            assert_between(scale * frame[axis].low + shift, frame[axis].low - 1e-9,
+                           frame[axis].high);
+            assert_between(scale * frame[axis].high + shift, frame[axis].low,
+                           frame[axis].high + 1e-9);
+        }
+    }
+}
+
+TEST(a_lone_map_gets_company_in_the_unit_square)
+{
+    open_preset("blank");
+    edit_add(&editor, false);
+    arrange_start(&editor);
+    edit_add(&editor, false);
+    expect_map(1, (const double[]){0.5, 0, 0, 0.5, 0.5, 0}, 0);
+    expect_map(2, (const double[]){0.5, 0, 0, 0.5, 0, 0.5}, 0);
+    open_preset("fern");
+    for (int i = 0; i < 3; i++)
+        edit_delete(&editor);
+    arrange_start(&editor);
+    edit_add(&editor, false);
+    const Spot corner = spot_at(SYSTEM->maps[1].f.t[0], SYSTEM->maps[1].f.t[1]);
+    assert_true(editor.outlines.is_square && fabs(corner.x) < 0.5 && fabs(corner.y) < 0.5);
+}
+
+TEST(snapped_moves_give_exact_numbers)
+{
+    static const double LINES[] = {0.1, 0.2, 0.3, 1.0 / 3, 0.4, 0.5, 0.6, 2.0 / 3, 0.7};
+    open_preset("blank");
+    arrange_start(&editor);
+    const Affine *f = &SYSTEM->maps[0].f;
+    for (int i = 0; i < COUNT(LINES); i++) {
+        arrange_move(&editor, (Spot){1, 0});
+        assert_near(f->t[0], LINES[i], 0);
+    }
+    for (int i = 0; i < COUNT(LINES) + 1; i++)
+        arrange_move(&editor, (Spot){-1, 0});
+    expect_map(0, (const double[]){0.5, 0, 0, 0.5, -0.1, 0}, 0);
+    arrange_move(&editor, (Spot){1, 0});
+    for (int i = 0; i < 3; i++)
+        arrange_stretch(&editor, (Spot){0, -1});
+    arrange_turn(&editor, 1);
+    assert_near(f->m[1][0], 0.5 * sin(15 * DEGREE), 1e-7);
+    for (int i = 0; i < 5; i++)
+        arrange_turn(&editor, 1);
+    expect_map(0, (const double[]){0, -0.3, 0.5, 0, 0.4, -0.1}, 0); /* about its middle */
+    arrange_stretch(&editor, (Spot){-1, 0});                        /* narrower on the screen */
+    arrange_mirror(&editor);
+    expect_map(0, (const double[]){0, 0.2, 0.5, 0, 0.1, -0.1}, 0);
+    for (int i = 0; i < 20; i++)
+        arrange_size(&editor, 1);
+    expect_map(0, (const double[]){0, 0.36, 0.9, 0, 0.1, -0.1}, 0);
+}
+
+TEST(a_snapped_drag_lands_on_the_grid_of_any_frame)
+{
+    open_preset("carpet"); /* whose frame is [-1.5, 1.5], so its tenths are 0.3 apart */
+    arrange_start(&editor);
+    arrange_toggle_snapping(&editor);
+    assert_true(arrange_grab(&editor, spot_at(-1, 1), 0.02));
+    arrange_drag(&editor, spot_at(-0.36, 0.47), true);
+    assert_near(SYSTEM->maps[0].f.t[0], -0.4, 0.002);
+    assert_near(SYSTEM->maps[0].f.t[1], 0.5, 0.002);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -141,6 +223,10 @@ int main(void)
         cmocka_unit_test(a_map_in_space_moves_in_the_plane_of_the_picture),
         cmocka_unit_test(a_new_map_shows_at_once_with_a_fair_weight),
         cmocka_unit_test(the_boxes_of_every_stage_fit_the_view),
+        cmocka_unit_test(the_frame_holds_still_and_holds_new_maps),
+        cmocka_unit_test(a_lone_map_gets_company_in_the_unit_square),
+        cmocka_unit_test(snapped_moves_give_exact_numbers),
+        cmocka_unit_test(a_snapped_drag_lands_on_the_grid_of_any_frame),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
