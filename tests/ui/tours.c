@@ -1,4 +1,4 @@
-/* Follows the man page's two tours. The keys that it names must be the ones typed here. */
+/* Follows the man page's tours. The keys that it names must be the ones typed here. */
 
 #include "check.h"
 #include "terminal.h"
@@ -59,6 +59,7 @@ TEST(the_first_tour)
 TEST(the_second_tour)
 {
     begin(".Ql frond sprout", "sprout");
+    press(".Ic *", "*", "sharp:");
     press(".Ic D", "D", "arranging map 1");
     press(".Ic 2", "2", "arranging map 2");
     press(".Ic A", "A", "arranging map 3");
@@ -68,7 +69,7 @@ TEST(the_second_tour)
     press(".Ic \\-", "-", "3 -0.47 0.35 0.35 0.47 0 1");
     press("Down", DOWN, "0.47 0 0.9");
     press(".Ic a", "a", "added map 4");
-
+    press(".Ic w", "w", "weights");
     press("Esc", ESC, "s save");
     press(".Ic M", "M", "variations");
     press("with Tab", RIGHT "\t", "taken");
@@ -81,8 +82,50 @@ TEST(the_second_tour)
     assert_contains(run("$FROND -i oak.png").out, "trunk");
 }
 
+TEST(the_triangle_is_typed_as_the_page_has_it)
+{
+    begin(".Ql frond blank", "blank");
+    term_expect("one map draws only a point");
+    char table[200], keys[40];
+    page = strstr(strstr(page, ".Bd -literal"), "\n");
+    snprintf(table, sizeof table, "%.*s", (int)(strstr(page, ".Ed") - page), page);
+    for (const char *value = strtok(table, " \n\\&"); value; value = strtok(NULL, " \n\\&")) {
+        snprintf(keys, sizeof keys, "%s\t", value);
+        term_type(keys);
+    }
+    press("\n.Ed", ESC, "3 0.5 0 0 0.5 0.25 0.433 1");
+    term_type("stri\r");
+    assert_contains(run("$FROND -i tri.ifs").out, "x 0.0000 to 1.0000, y 0.0000 to 0.8661");
+    assert_contains(run("$FROND -i tri.ifs").out, "1.585");
+}
+
+TEST(the_letter_is_arranged_key_by_key)
+{
+    begin("To make a letter F", "blank");
+    press(".Ic D", "D", "arranging map 1");
+    press(".Ic H\n3 times", "HHH", "1 0.3 0 0 0.5 0 0");
+    press(".Ic A", "A", "arranging map 2");
+    press("Up 6 times", UP UP UP UP UP UP, "2 0.3 0 0 0.5 0 0.5");
+    press(".Ic A", "A", "arranging map 3");
+    press(".Ic L\n6 times", "LLLLLL", "3 0.7 0 0 0.5 0 0.5");
+    press(".Ic J\n3 times", "JJJ", "3 0.7 0 0 0.3 0 0.5");
+    press("Right 3 times", RIGHT RIGHT RIGHT, "3 0.7 0 0 0.3 0.3 0.5");
+    press("Up 3 times", UP UP UP, "3 0.7 0 0 0.3 0.3 0.7");
+    press(".Ic A", "A", "arranging map 4");
+    press(".Ic H\n3 times", "HHH", "4 0.5 0 0 0.3 0.3 0.7");
+    press(".Ic J\nonce", "J", "4 0.5 0 0 0.2 0.3 0.7");
+    press("Down 4 times", DOWN DOWN DOWN DOWN, "4 0.5 0 0 0.2 0.3 0.4");
+    press(".Ic w", "w", "weights");
+    press("Esc", ESC, "s save");
+    press(".Ic z", "z", "zoom 1.9x");
+    term_type("sf\r");
+    assert_contains(run("$FROND -i f.ifs").out, "x 0.0000 to 1.0000, y 0.0000 to 1.0000");
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {AT_TERMINAL(the_first_tour), AT_TERMINAL(the_second_tour)};
+    const struct CMUnitTest tests[] = {AT_TERMINAL(the_first_tour), AT_TERMINAL(the_second_tour),
+                                       AT_TERMINAL(the_triangle_is_typed_as_the_page_has_it),
+                                       AT_TERMINAL(the_letter_is_arranged_key_by_key)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
