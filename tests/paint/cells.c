@@ -78,7 +78,7 @@ TEST(every_glyph_mode_keeps_the_ferns_proportions)
 TEST(an_overlay_reaches_the_cells_and_not_the_image)
 {
     const Overlay across = {
-        {{1, 0.5}}, false, 1, {{{0, 0.1}, {9, 0}}}, {{TONE_MAX, LAYER_OUTLINE}}};
+        .window = {{1, 0.5}}, .count = 1, .segments = {{{0, 0.1}, {9, 0}}}, .inks = {OUTLINE_INK}};
     Scene *scene = scene_from("fern");
     Canvas canvas = {0};
     Cells cells = {0};

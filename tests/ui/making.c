@@ -282,7 +282,7 @@ TEST(the_first_page_of_help_does_not_end_in_a_heading)
     assert_lacks(term_screen(), "In the picture");
     term_type(" ");
     term_expect("In the picture");
-    term_type("k");
+    term_type("\033[Fk");
     term_expect("1 more line below");
 }
 
