@@ -37,7 +37,7 @@ enum { ANY_MARK_TONE = 5, SHADE_TONE = 10, DOT_TONE = 20, BLOCK_TONE = 60 };
 /* The tone whose colour the faintest letter or dot is drawn in. */
 enum { THIN_MARK_FLOOR = 100 };
 
-/* The tones that each shade character covers. Colours carry some of the brightness, and let the
+/* How many tones each shade character spans. Colours carry some of the brightness, and let the
  * shades fill up sooner. */
 enum { SHADE_STEP_WITH_COLOUR = 40, SHADE_STEP_WITHOUT_COLOUR = 56 };
 

@@ -1,6 +1,7 @@
 /* The bar at the bottom of the screen is usually too narrow for every hint that applies. So hints
  * are given room in order of rank, and a hint that does not fit is skipped in favour of shorter
- * ones of later rank. The chosen hints are then listed in the order of the table. */
+ * ones of later rank. The chosen hints are then listed in the order of the table, with the
+ * essential ones last. */
 #include "ui/actions.h"
 
 #include "ui/action_table.h"
@@ -37,7 +38,7 @@ static Hint current_hint(const Action *action, const Ui *ui)
     const bool toggles_sharp =
         action->run_by == handle_loop_task && action->bindings[0].argument == TASK_SHARP;
     if (toggles_sharp && ui->is_sharp)
-        return (Hint){.text = "* usual", .rank = 1};
+        return (Hint){.text = "* usual", .rank = 1}; /* the * key returns to the usual picture */
     return action->hint;
 }
 

@@ -12,7 +12,8 @@
 typedef struct {
     Mode mode;
     Line line;
-    bool is_untouched; /* no key has reached the line yet */
+    bool is_untouched; /* the line still holds the old number, or is an offered row not yet taken up
+                        */
 } CellMode;
 
 /* Enter, Tab, Up and Down set the value, and all but Enter then move to another cell. */
@@ -33,8 +34,9 @@ static bool starts_formula(int key)
 }
 
 /* Nothing has been typed in the offered row, and `key` does not start a number. So the row goes
- * away, and a command such as s or a does what it usually does. Keys that would act on the last
- * map, which only seems not to be selected, do nothing more. */
+ * away, and a command such as s or a does what it usually does. The last map is still selected,
+ * although the cursor is drawn below it, so keys that would change that map only dismiss the row.
+ */
 static void decline_row(Mode *mode, int key)
 {
     Mode *under = mode->under;

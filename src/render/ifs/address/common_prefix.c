@@ -9,8 +9,10 @@
  *                      \          --C--> 40%
  *                       -C-->  5%
  *
- * The tree is stored in sections, one for the view and one for each cached level. They are searched
- * from the deepest upwards, and the areas at the roots of one are passed on to the next. */
+ * The tree is stored as a chain of WordTrees, called sections here: one for the view, and one for
+ * each level of exact pieces that was cached on the way down (deep/levels.h). The roots of each
+ * section are leaves of the section above. The sections are searched from the deepest upwards, and
+ * the areas at the roots of one are passed on to the next. */
 #include "render/ifs/address/common_prefix.h"
 
 #define NEARLY_ALL 0.85
@@ -53,6 +55,7 @@ static double visible_area(const Piece *piece, const Window *window)
 static int32_t deepest_node_with(const WordTree *tree, const Areas *areas, double enough)
 {
     const int32_t last_root = -(int32_t)areas->roots;
+    /* Children have higher numbers than their parents, so counting down meets them first. */
     for (int32_t node = (int32_t)tree->count - 1; node >= last_root; node--) {
         if (areas->of_node[node] >= enough)
             return node;

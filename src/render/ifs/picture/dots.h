@@ -34,7 +34,7 @@ void dots_free(Dots *dots);
  * if the plan is empty or thousands in a row miss. */
 bool dots_next(Dots *dots, Dot *dot);
 
-/* Sets each pixel of the grid to the number of the first request->count dots that land in it. The
+/* Makes request->count dots, and sets each pixel of the grid to how many land in it. The
  * grid's values can be used only if the result is WORK_DONE. */
 Work dots_render(const Plan *plan, const RenderRequest *request, const Grid *grid);
 

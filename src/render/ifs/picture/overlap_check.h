@@ -6,10 +6,10 @@
 
 #include "render/ifs/picture/plan.h"
 
-/* Builds a finished plan again with another random sample, compares thumbnails of the two, and sets
- * plan->sketch if they differ plainly. It does nothing if the plan was not sampled, or is already
- * known to be a sketch. Unless the result is WORK_DONE, the plan keeps its pieces, but its flags
- * are unreliable and it must be built again. */
+/* Rebuilds a finished plan with another random sample. If thumbnails of the two differ plainly, it
+ * sets plan->sketch, which means that the picture is only approximate. It does nothing if the plan
+ * was not sampled, or is already known to be a sketch. Unless the result is WORK_DONE, the plan
+ * keeps its pieces, but its flags are unreliable and it must be built again. */
 Work overlap_check(Plan *plan, const Cancellation *cancel);
 
 #endif
