@@ -6,8 +6,8 @@
 #include "editor/mutate.h"
 #include "editor/naming.h"
 #include "editor/placement.h"
-#include "system/even_weights.h"
 #include "formats/read/table/arithmetic.h"
+#include "system/even_weights.h"
 #include "system/weights.h"
 
 /* The range of Table.step_power, which takes a coefficient's step from 1e-12 to 10. */
