@@ -69,7 +69,7 @@ static const struct {
     {"n = 1\nleft = shrink 0.5 <> turn 30\n", 2, "not read"},
     {"m[0][0]=.5; m[0][1]=0; m[0][2]=0; m[0][3]=.5; m[0][4]=top; m[0][5]=0;\n", 1, "not read"},
     {"switch (k) {\ncase 0: x, y = " F1 "; break;\ncase 1: x, y = " F2 "; break;\ncase 2: x, y = " F3 "; break;\n"
-     "case 3: swirl(); break;\n}\n", 2, "not read: this choice has more branches"},
+     "case 3: swirl(); break;\n}\n", 2, "this choice has more branches"},
     {PLAIN "0 0 0 .5 0 .1\n", 4, "not read"},
 };
 /* clang-format on */

@@ -1,8 +1,10 @@
 /* A system's message is put together here. The clauses that matter most come first, because the
  * explorer has room for only two lines:
  *
- *     what was not read; how to get another order; what was read, and how; where the weights are
- * from
+ *     1. what was not read
+ *     2. how to get another order of the columns
+ *     3. what was read, and from which lines
+ *     4. any other inference, such as where the weights come from
  */
 #include "formats/read/table/text_systems.h"
 
@@ -213,7 +215,7 @@ static void describe(const Candidates *candidates, const MapGroup *group, TextSy
 
 static void refuse(const Error *cause, Error *refusal)
 {
-    error_at(refusal, cause->line, "the maps were not read: %s", cause->text);
+    error_at(refusal, cause->line, "%s; the maps were not read", cause->text);
 }
 
 /* Says why a text has no candidates, from the most exact reason to the most general. */
