@@ -168,6 +168,12 @@ TEST(a_picture_in_a_notebook_is_passed_over)
     free(whole);
 }
 
+TEST(a_map_from_blocks_cites_its_own_two_rows)
+{
+    write_file("blocks", "3 3\n" X_BLOCK "3 3\n" Y_BLOCK);
+    assert_contains(run("$FROND ./blocks --info").out, "line 3: -0.3 0.1 0 0.2 0.6 1.5\n");
+}
+
 TEST(a_parameter_file_is_never_saved_into)
 {
     const char *text = PARAMETERS "ifs:plant {\n" PLAIN "}\n";
@@ -232,6 +238,7 @@ int main(void)
         cmocka_unit_test(thousands_may_be_grouped_before_decimals),
         cmocka_unit_test(two_matrices_are_not_taken_for_blocks),
         cmocka_unit_test(a_picture_in_a_notebook_is_passed_over),
+        SANDBOXED(a_map_from_blocks_cites_its_own_two_rows),
         SANDBOXED(a_parameter_file_is_never_saved_into),
         cmocka_unit_test(typed_arithmetic_is_worked_out),
         cmocka_unit_test(faulty_arithmetic_is_explained),

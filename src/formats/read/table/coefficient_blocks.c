@@ -231,6 +231,8 @@ static void add_maps(Search *search, const CoefficientBlock *first, const Coeffi
         if (weight)
             next_number(&weight, &match.numbers[SLOT_P]);
         match.first = upper.values;
+        match.gap_first = upper.end;
+        match.gap_end = lower.first;
         match.end = lower.end;
         match.starts = i == 0;
         upper = next_row(&upper);

@@ -14,6 +14,7 @@ typedef enum { BY_NAMES, AS_MATRICES, IN_BRACKETS, AS_FORMULAS, IN_LINES } Match
 typedef struct {
     MatchForm form;
     const Token *first, *end;
+    const Token *gap_first, *gap_end; /* what lies between the two parts of a map; or both NULL */
     double numbers[MOST_COLUMNS];
     int count;         /* of the numbers that were written, which may be more than are kept */
     Order order;       /* as the map's names, shape or type give it; its count is 0 if none does */

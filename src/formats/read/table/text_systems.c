@@ -32,13 +32,17 @@ static void copy_line(char *out, size_t size, const Token *first)
     text_clean(out, size, first->text, (size_t)(last->text + last->length - first->text));
 }
 
-/* Copies tokens as one line, with single spaces and no comments. Ends with "..." if it must cut. */
-static void copy_tokens(char out[CITATION_SIZE], const Token *first, const Token *end)
+/* Copies tokens as one line, with single spaces and no comments, leaving out any gap in
+ * the map. Ends with "..." if it must cut. */
+static void copy_tokens(char out[CITATION_SIZE], const MapMatch *match, const Token *first,
+                        const Token *end)
 {
     static const char CUT[] = "...";
     char line[CITATION_SIZE];
     size_t used = 0;
     for (const Token *at = first; at < end; at++) {
+        if (at == match->gap_first)
+            at = match->gap_end;
         if (at->kind <= TOKEN_BREAK)
             continue;
         if (used + 1 + (size_t)at->length + sizeof CUT > sizeof line) {
@@ -65,7 +69,7 @@ static Citation cite(const MapMatch *match)
     while (end < match->end + LONGEST_LEAD_IN && end->kind > TOKEN_BREAK && !end->claimed)
         end++;
     Citation citation = {.line = match->first->line};
-    copy_tokens(citation.text, first[-1].kind <= TOKEN_BREAK ? first : match->first,
+    copy_tokens(citation.text, match, first[-1].kind <= TOKEN_BREAK ? first : match->first,
                 end->kind <= TOKEN_BREAK ? end : match->end);
     memcpy(citation.written, match->written, sizeof citation.written);
     return citation;
