@@ -257,6 +257,14 @@ static void fill_with_hue(const Hue *hue, int layer, ColourMap *colour_map)
     }
 }
 
+/* Guides are grey, so that they are not taken for the outline of a yellow map. */
+static void fill_outline_layer(ColourMap *colour_map)
+{
+    fill_with_hue(&OUTLINE, LAYER_OUTLINE, colour_map);
+    for (int tone = 1; tone <= GUIDE_TONE; tone++)
+        colour_map->rgb[LAYER_OUTLINE][tone] = DIMMED.rgb;
+}
+
 static Colour numbered_background(const Palette *palette, Colors colors)
 {
     if (colors != COLORS_256)
@@ -276,7 +284,7 @@ void palette_colour_map(const Palette *palette, Colors colors, Layering layering
         colour_map->rgb[layer][0] = background;
         colour_map->colour[layer][0] = numbered_background(palette, colors);
         if (layer == LAYER_OUTLINE)
-            fill_with_hue(&OUTLINE, layer, colour_map);
+            fill_outline_layer(colour_map);
         else if (layering == LAYERS_BY_MAP)
             fill_with_hue(&design->hues[layer], layer, colour_map);
         else if (layering == LAYERS_HIGHLIGHT && layer == 0)
