@@ -122,7 +122,7 @@ typedef struct {
     Range frame[2];
 } Snapping;
 
-/* Starts an edit that snaps. Finish it with editor_changed. */
+/* Starts an edit that snaps. Finish it with editor_changed or finish_snapping. */
 static Snapping begin_snapping(Editor *editor)
 {
     Snapping snapping = {.f = &editor->document.system.maps[editor->table.row].f};
@@ -131,16 +131,25 @@ static Snapping begin_snapping(Editor *editor)
     return snapping;
 }
 
+/* A step changes nothing only when a size has reached its limit. */
+static void finish_snapping(Editor *editor, const Affine *before, const Affine *after)
+{
+    if (affine_equal(before, after))
+        message_say(&editor->message, "a copy's sides stay within 0.1 to 0.9");
+    editor_changed(editor);
+}
+
 /* Applies snap_move or snap_stretch once along each axis on which `way` is not 0. */
 static void snap_along(Editor *editor, Spot way,
                        Affine (*snap)(const Affine *, const Range[2], int axis, int direction))
 {
     const Snapping snapping = begin_snapping(editor);
+    const Affine before = *snapping.f;
     const double steps[2] = {way.x, way.y};
     for (int axis = 0; axis < 2; axis++)
         if (steps[axis] != 0)
             *snapping.f = snap(snapping.f, snapping.frame, axis, steps[axis] > 0 ? 1 : -1);
-    editor_changed(editor);
+    finish_snapping(editor, &before, snapping.f);
 }
 
 /* Applies snap_turn or snap_resize. */
@@ -148,8 +157,9 @@ static void snap_towards(Editor *editor, int direction,
                          Affine (*snap)(const Affine *, const Range[2], int direction))
 {
     const Snapping snapping = begin_snapping(editor);
+    const Affine before = *snapping.f;
     *snapping.f = snap(snapping.f, snapping.frame, direction);
-    editor_changed(editor);
+    finish_snapping(editor, &before, snapping.f);
 }
 
 void arrange_toggle_snapping(Editor *editor)

@@ -45,8 +45,8 @@ static void draw_arranging_help(const Frame *frame, const Outlines *outlines, Re
     const char *const lines[] = {
         "Each outline is a map's copy of the",
         "grey frame, marked at its top left.",
-        "Drag one to move it, or a corner",
-        "to turn and scale it.",
+        "A duplicates it. Drag it to move it,",
+        "or drag a corner to turn and scale.",
         "",
         outlines->snaps ? "Moves snap to halves, thirds, tenths"
                         : "Moves are free; # makes them snap",

@@ -202,6 +202,7 @@ TEST(snapped_moves_give_exact_numbers)
     for (int i = 0; i < 20; i++)
         arrange_size(&editor, 1);
     expect_map(0, (const double[]){0, 0.36, 0.9, 0, 0.1, -0.1}, 0);
+    assert_contains(editor.message.text, "0.1 to 0.9");
 }
 
 TEST(a_snapped_drag_lands_on_the_grid_of_any_frame)

@@ -93,8 +93,9 @@ TEST(the_triangle_is_typed_as_the_page_has_it)
         snprintf(keys, sizeof keys, "%s\t", value);
         term_type(keys);
     }
-    press("\n.Ed", ESC, "3 0.5 0 0 0.5 0.25 0.433 1");
+    press("\n.Ed", ESC, "3 0.5 0 0 0.5 0.25 0.433 0.333");
     term_type("stri\r");
+    assert_lacks(term_screen(), "Fractint");
     assert_contains(run("$FROND -i tri.ifs").out, "x 0.0000 to 1.0000, y 0.0000 to 0.8661");
     assert_contains(run("$FROND -i tri.ifs").out, "1.585");
 }
