@@ -50,6 +50,8 @@ static const char *const QUIET[] = {
         "plot((x / 5, y / 5))\n",
     "vec2 f(float x, float y) {\n if (r < .5) return vec2(" F1 ");\n if (r < .8) return vec2(" F2 ");\n"
         " return vec2(" F3 ");\n}\nvoid main() {\n at = vec2(x / 4, y / 4 - .5);\n}\n",
+    "def f(x, y): return (" F1 ")\ndef g(x, y): return (" F2 ")\ndef h(x, y): return (" F3 ")\n" ODDS
+        "def to_screen(x, y):\n return (x / 5, y / 5)\n",
     "U1 = [" M1 "];\nT1 = [" M2 "];\nT2 = [" M3 "];\n" ODDS "a = T(1);\nb = T(2);\nc = T(3);\nd = T(4);\n",
     "import java.awt.geom.*;\n" BY_COLUMNS("new AffineTransform"),
     "AffineTransform[] all;\n" BY_COLUMNS("new AffineTransform"),
@@ -120,6 +122,8 @@ TEST(weights_are_said_to_be_absent_only_when_they_are)
 TEST(points_and_operators_are_not_weights)
 {
     read_text(BARE "a = [grow 0.4 <> spin, At 0.1 0.3]\nb = [grow 0.6 <> spin]\n");
+    assert_contains(document.warning.text, "areas");
+    read_text("f = (x/2, y/2)\ng = (x/2 + .5, y/2)\nh = (x/2, y/2 + .5)\nrange(99)\n");
     assert_contains(document.warning.text, "areas");
 }
 

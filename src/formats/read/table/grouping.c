@@ -46,71 +46,6 @@ static int dip_before(const MapMatch *match)
     return least;
 }
 
-/* Scalings for the screen */
-
-/* Whether a formula scales both axes, and neither turns nor shears. A fern's stem, which flattens
- * one axis to nothing, does not count. */
-static bool only_scales(const MapMatch *match)
-{
-    enum { A, B, C, D };
-    const double *n = match->numbers;
-    return match->form == AS_FORMULAS && n[A] != 0 && n[D] != 0 && n[B] == 0 && n[C] == 0;
-}
-
-/* The `return` of `return vec2(0.5 * x, 0.5 * y)`, as a digest; or 0 if the map is not a pair in
- * brackets. */
-static uint64_t introducer_of(const MapMatch *match)
-{
-    if (match->first->kind != TOKEN_OPEN)
-        return 0;
-    const Token *callee = lists_callee(match->first);
-    const Token *start = callee && !token_is(callee, BRANCH_WORDS) ? callee : match->first;
-    return token_digest(token_past_breaks(start - 1, -1), 1);
-}
-
-/* `spot = vec2(x / 5, y / 5)` after two maps that are both introduced by `return`. */
-static bool is_introduced_differently(const MapMatch *match, const MapMatch *kept, size_t count)
-{
-    if (count < 2 || kept[count - 2].form != AS_FORMULAS)
-        return false;
-    const MapMatch *previous = &kept[count - 1];
-    const uint64_t usual = introducer_of(previous);
-    const uint64_t own = introducer_of(match);
-    if (!usual || !own || usual != introducer_of(previous - 1) || usual == own)
-        return false;
-    return !matches_branch(match->first, previous->end);
-}
-
-/* A formula that only scales is a scaling for the screen if it is unlike the map next
- * to it: it speaks of drawing and the map does not, or it is introduced differently. The first
- * `kept` of the search's matches are the ones before `match` that have been kept. */
-static bool is_screen_scaling(const Search *search, const MapMatch *match, size_t kept)
-{
-    if (!only_scales(match))
-        return false;
-    const bool follows_formula = kept > 0 && search->matches[kept - 1].form == AS_FORMULAS;
-    if (!follows_formula && (is_last(search, match) || match[1].form != AS_FORMULAS))
-        return false;
-    const MapMatch *neighbour = follows_formula ? &search->matches[kept - 1] : match + 1;
-    if (resemblance_speaks_of_drawing(match->first) &&
-        !resemblance_speaks_of_drawing(neighbour->first))
-        return true;
-    return follows_formula && is_introduced_differently(match, search->matches, kept);
-}
-
-void grouping_drop_screen_scalings(Search *search)
-{
-    size_t kept = 0;
-    for (size_t i = 0; i < search->count; i++) {
-        const MapMatch *match = &search->matches[i];
-        if (is_screen_scaling(search, match, kept))
-            matches_release(search, match->first, match->end);
-        else
-            search->matches[kept++] = *match;
-    }
-    search->count = kept;
-}
-
 /* Functions and macros */
 
 /* `#define FERN`, `def fern(`, or `void fern(int n) {`. */
@@ -151,6 +86,96 @@ static bool is_in_another_definition(const Search *search, const MapMatch *first
     if (is_last(search, match) || match[1].starts || dip_before(match + 1) == UNRELATED)
         return false;
     return match[1].count == match->count && !has_definition_before(match + 1);
+}
+
+/* Scalings for the screen */
+
+/* Whether a formula scales both axes, and neither turns nor shears. A fern's stem, which flattens
+ * one axis to nothing, does not count. */
+static bool only_scales(const MapMatch *match)
+{
+    enum { A, B, C, D };
+    const double *n = match->numbers;
+    return match->form == AS_FORMULAS && n[A] != 0 && n[D] != 0 && n[B] == 0 && n[C] == 0;
+}
+
+/* The `return` of `return vec2(0.5 * x, 0.5 * y)`, as a digest; or 0 if the map is not a pair in
+ * brackets. */
+static uint64_t introducer_of(const MapMatch *match)
+{
+    if (match->first->kind != TOKEN_OPEN)
+        return 0;
+    const Token *callee = lists_callee(match->first);
+    const Token *start = callee && !token_is(callee, BRANCH_WORDS) ? callee : match->first;
+    return token_digest(token_past_breaks(start - 1, -1), 1);
+}
+
+/* `spot = vec2(x / 5, y / 5)` after two maps that are both introduced by `return`. */
+static bool is_introduced_differently(const MapMatch *match, const MapMatch *kept, size_t count)
+{
+    if (count < 2 || kept[count - 2].form != AS_FORMULAS)
+        return false;
+    const MapMatch *previous = &kept[count - 1];
+    const uint64_t usual = introducer_of(previous);
+    const uint64_t own = introducer_of(match);
+    if (!usual || !own || usual != introducer_of(previous - 1) || usual == own)
+        return false;
+    return !matches_branch(match->first, previous->end);
+}
+
+/* `def to_screen(x, y):` is the nearest definition before the map. */
+static bool function_draws(const MapMatch *match)
+{
+    for (const Token *at = match->first - 1; at > match->first - FAR_APART; at--) {
+        if (at->kind == TOKEN_END)
+            break;
+        if (starts_definition(at))
+            return resemblance_speaks_of_drawing(at);
+    }
+    return false;
+}
+
+/* Whether no later formula is in the same function. */
+static bool ends_function(const Search *search, const MapMatch *match)
+{
+    return is_last(search, match) || match[1].form != AS_FORMULAS ||
+           has_definition_before(match + 1);
+}
+
+/* A formula that only scales is a scaling for the screen if it is unlike the map next to it: its
+ * statement or its function speaks of drawing and the map's does not, or it is introduced
+ * differently. The first `kept` of the search's matches are those before `match` that have been
+ * kept. */
+static bool is_screen_scaling(const Search *search, const MapMatch *match, size_t kept)
+{
+    if (!only_scales(match))
+        return false;
+    const bool follows_formula = kept > 0 && search->matches[kept - 1].form == AS_FORMULAS;
+    if (!follows_formula && (is_last(search, match) || match[1].form != AS_FORMULAS))
+        return false;
+    const MapMatch *neighbour = follows_formula ? &search->matches[kept - 1] : match + 1;
+    if (resemblance_speaks_of_drawing(match->first) &&
+        !resemblance_speaks_of_drawing(neighbour->first))
+        return true;
+    if (!follows_formula)
+        return false;
+    if (ends_function(search, match) && has_definition_before(match) && function_draws(match) &&
+        !function_draws(neighbour))
+        return true;
+    return is_introduced_differently(match, search->matches, kept);
+}
+
+void grouping_drop_screen_scalings(Search *search)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < search->count; i++) {
+        const MapMatch *match = &search->matches[i];
+        if (is_screen_scaling(search, match, kept))
+            matches_release(search, match->first, match->end);
+        else
+            search->matches[kept++] = *match;
+    }
+    search->count = kept;
 }
 
 /* Where a system ends */

@@ -55,7 +55,8 @@ static bool is_drawing_word(const Token *token)
         "plot",   "draw",  "pixel",  "screen", "canvas",  "color",  "colour",  "rgb",        "fill",
         "stroke", "width", "height", "vertex", "ellipse", "circle", "scatter", "resolution", NULL};
     return contains_any(token, PARTS) ||
-           token_is(token, "pset goto moveto lineto rect axis axes add_axes xlim ylim uv hsb hsv");
+           token_is(token, "show display render pset goto moveto lineto rect axis axes add_axes "
+                           "xlim ylim uv hsb hsv");
 }
 
 static bool ends_statement(const Token *token)

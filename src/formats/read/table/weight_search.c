@@ -112,6 +112,8 @@ static bool is_number_beside(const List *list, const MapMatch *match, const MapM
     if (list->count != 1 || list->first > match->end + BESIDE ||
         list->first < match->first - BESIDE)
         return false;
+    if (list->first->claimed) /* it is a coefficient of the neighbouring map */
+        return false;
     return !other || !encloses(list->open, other) || encloses(list->open, match);
 }
 
