@@ -40,6 +40,10 @@ static const struct {
     {BARE "m = random.choices(maps, [5, 3, 2])\n", "line 4 has what looks like a weight"},
     {BARE "r = random()\nif r < 0.4: k = 0\n", "line 5 has what looks like a weight"},
     {ROW1(" ") "\n" ROW2(" ") "\np .2 .3 .5\n", "line 3 has what looks like a weight"},
+    {"m = [\n[mat([[.5, -.25], [0, .4]]), vec([1, 0]), 0, .6],\n[mat([[-.3, .1], [.2, .6]]), vec([0, 1.5]), 0, .4]]\n", "line 2 has what looks like a weight"},
+    {BARE "bag = copies 50 f\n ++ copies 30 g\n ++ copies 20 h\n", "line 4 has what looks like a weight"},
+    {BARE "cut = [.5, .3]\nif u < cut[0]: k = 0\nelif u < cut[0] + cut[1]: k = 1\n", "line 4 has what looks like a weight"},
+    {"// old = [[" M1 "],\n// [" M2 "]]\nnow = [scaled(k).rotated(a), scaled(k).rotated(b)]\n", "line 3 has what looks like a map"},
 };
 
 /* Each gives the specimen, and nothing in it deserves a warning that it was not read. */
@@ -72,6 +76,9 @@ static const struct {
     {"m[0][0]=.5; m[0][1]=0; m[0][2]=0; m[0][3]=.5; m[0][4]=top; m[0][5]=0;\n", 1, "not read"},
     {"switch (k) {\ncase 0: x, y = " F1 "; break;\ncase 1: x, y = " F2 "; break;\ncase 2: x, y = " F3 "; break;\n"
      "case 3: swirl(); break;\n}\n", 2, "this choice has more branches"},
+    {"n = 9\nhere = here.plus(corner).divide(3)\n", 2, "arithmetic on whole points"},
+    {"k = 0.4\nP[n] = k * P[n - 1] + shift\n", 2, "arithmetic on whole points"},
+    {"let m = [\n{w = 0.6; k = [| " ROW1("; ") " |]};\n{w = 0.4; k = [| " ROW2("; ") " |]}]\n", 2, "a kind of list or record"},
     {PLAIN "0 0 0 .5 0 .1\n", 4, "not read"},
 };
 /* clang-format on */
@@ -125,6 +132,23 @@ TEST(points_and_operators_are_not_weights)
     assert_contains(document.warning.text, "areas");
     read_text("f = (x/2, y/2)\ng = (x/2 + .5, y/2)\nh = (x/2, y/2 + .5)\nrange(99)\n");
     assert_contains(document.warning.text, "areas");
+}
+
+TEST(other_fractions_are_not_reported_as_weights)
+{
+    read_text(BARE "centre = [.5, .3]\nmove(centre)\nsteps(40)\nrest(25)\nwait(7)\n");
+    assert_contains(document.warning.text, "no weights were found");
+    read_text(BARE "a = At 0.2 0.3\nb = grow 0.5\n");
+    assert_contains(document.warning.text, "no weights were found");
+    read_text(BARE "spare = turn(1/3, 0, 1/3, 0, 1/3, top)\n");
+    assert_contains(document.warning.text, "no weights were found");
+}
+
+TEST(maps_from_a_comment_are_said_to_be_so)
+{
+    read_text("// m = [[" M1 "],\n// [" M2 "]]\nrun(load())\n");
+    assert_contains(document.warning.text, "in a comment");
+    assert_null(strstr(document.warning.text, "not read"));
 }
 
 TEST(two_weights_may_be_running_sums)
@@ -233,6 +257,8 @@ int main(void)
         cmocka_unit_test(a_refusal_points_to_what_came_nearest),
         cmocka_unit_test(weights_are_said_to_be_absent_only_when_they_are),
         cmocka_unit_test(points_and_operators_are_not_weights),
+        cmocka_unit_test(other_fractions_are_not_reported_as_weights),
+        cmocka_unit_test(maps_from_a_comment_are_said_to_be_so),
         cmocka_unit_test(two_weights_may_be_running_sums),
         cmocka_unit_test(a_draw_from_zero_gives_its_zero_to_the_second_branch),
         cmocka_unit_test(a_type_of_unknown_order_is_told),

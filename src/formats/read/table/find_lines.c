@@ -22,7 +22,7 @@ enum { MOST_LABEL_FIELDS = 2 }; /* before the numbers in `p = 0.5 0.3 0.2` */
 
 typedef struct {
     Search *search;
-    Fields line; /* that is being read */
+    Fields line; /* the line that is being read */
     Header header;
     size_t first;       /* the index of the present table's first match */
     bool in_table;      /* the line before was a row, but for rules and blank lines */
@@ -147,16 +147,35 @@ static bool is_like_a_number(const Field *field)
     return false;
 }
 
+/* `]}` or `[`: brackets with no number or name in them, which belong to a program's syntax. */
+static bool is_bare_bracket(const Field *field)
+{
+    bool has_bracket = false;
+    for (const Token *at = field->first; at < field->end; at++) {
+        if (at->kind == TOKEN_NUMBER || at->kind == TOKEN_NAME)
+            return false;
+        has_bracket |= token_is(at, "( ) [ ] { }");
+    }
+    return has_bracket;
+}
+
 /* A word beside a run that is too short is a mistyped number if it looks like one. So is any word
- * that cuts the run off from more numbers, if the run has fewer than `enough`. */
+ * that cuts the run off from more numbers, if the run has fewer than `enough`. A bare bracket
+ * there is no slip, but shows that the line is code. */
 static void blame_neighbour(const Fields *line, int index, int column, int enough, MapMatch *match)
 {
     if (match->count >= SLOTS || index < 0 || index >= line->count)
         return;
     const Field *field = &line->fields[index];
     const bool cuts_run = match->count < line->numbers && match->count < enough;
-    if ((cuts_run || is_like_a_number(field)) && !token_is(field->end - 1, "= :"))
+    if (!(cuts_run || is_like_a_number(field)) || token_is(field->end - 1, "= :"))
+        return;
+    if (!is_bare_bracket(field))
         matches_blame(match, field->first, field->end, column);
+    else if (!match->flaw[0])
+        set_flaw(match, field->first,
+                 "these numbers are in a kind of list or record that frond does not read; write "
+                 "a b c d e f p for each map, a line each");
 }
 
 /* `- 0.5 0 0 ...` has a bullet if every row starts so, and otherwise a stray minus sign. */

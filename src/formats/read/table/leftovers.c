@@ -23,12 +23,13 @@ enum {
     NEXT_TO = 40,      /* about one statement, with the test or declaration that leads to it */
     LONGEST_LINE = 60, /* no line is followed further than this */
     LONGEST_LEAD = 12, /* the start of a line, up to its first bracket or assignment */
+    SHARE_GAP = 12,    /* from one weight to the next, where a call or two stand between them */
 };
 
 enum { MOST_LINES_NAMED = 3 }; /* so that the message stays short */
 
-#define LEAST_WEIGHT                                                                               \
-    0.005 /* half the share of the stem of a fern, which is as light as maps come */
+/* Half the share of the stem of a fern, which is as light as maps come. */
+#define LEAST_WEIGHT 0.005
 
 /* The first few lines that were not read, in rising order. */
 typedef struct {
@@ -37,6 +38,7 @@ typedef struct {
     bool has_more;
 } Unread;
 
+/* Inserts the line in order. If there is no room, the highest line is dropped. */
 static void note_line(Unread *unread, int line)
 {
     for (int i = 0; i < unread->count; i++)
@@ -60,6 +62,18 @@ static ptrdiff_t distance_to(const MapGroup *group, const Token *token)
     if (token < map_group_first(group))
         return map_group_first(group) - token;
     return token >= map_group_end(group) ? token - map_group_end(group) + 1 : 0;
+}
+
+/* Where a scan of the text near the group's maps starts. */
+static const Token *first_nearby(const Surroundings *around)
+{
+    const bool is_far = distance_to(around->group, around->first) > NEAR;
+    return is_far ? map_group_first(around->group) - NEAR : around->first;
+}
+
+static bool is_nearby(const Surroundings *around, const Token *token)
+{
+    return token < around->end && distance_to(around->group, token) <= NEAR;
 }
 
 /* Lines that start alike */
@@ -92,8 +106,7 @@ static bool has_lead(const MapMatch *match, uint64_t lead)
     return lead == lead_of(match->first) || lead == lead_of(match->end - 1);
 }
 
-/* Whether the token's line starts as a line of the first map does, and also as a line of the last.
- */
+/* Whether the token's line starts like a line of both the first map and the last map. */
 static bool starts_like_maps(const MapGroup *group, const Token *token)
 {
     const uint64_t lead = lead_of(token);
@@ -155,10 +168,8 @@ static void note_resemblances(const Surroundings *around, Unread *unread)
 {
     const MapGroup *group = around->group;
     const bool is_complete = has_whole_weights(group);
-    const Token *at = around->first;
-    if (distance_to(group, at) > NEAR)
-        at = map_group_first(group) - NEAR;
-    while (at < around->end && distance_to(group, at) <= NEAR) {
+    const Token *at = first_nearby(around);
+    while (is_nearby(around, at)) {
         const Resemblance found = resemblance_at(at);
         if (is_unread_map(group, is_complete, &found))
             note_line(unread, at->line);
@@ -255,6 +266,23 @@ static bool line_draws_at_random(const Token *token)
     return false;
 }
 
+/* `w = [0.1, 0.7]` and then `r < w[0]`: about one fraction for each map, in a list that is soon
+ * used as a bound. */
+static bool is_list_of_bounds(const Surroundings *around, const List *list)
+{
+    if (!list->name || abs(list->count - around->group->count) > 1 ||
+        distance_to(around->group, list->first) > NEAR)
+        return false;
+    const Value *values = lists_values(&around->search->lists, list);
+    for (int i = 0; i < list->count; i++)
+        if (!(values[i].number > 0 && values[i].number < 1))
+            return false;
+    for (const Token *at = list->end; at < list->end + NEAR && at->kind != TOKEN_END; at++)
+        if (token_same(at, list->name) && token_is(at - 1, "< <= > >= " SPELT_COMPARISONS))
+            return true;
+    return false;
+}
+
 /* `probabilities = [1, 2, 3]`, or an unnamed `[0.01, 0.85, 0.14]`. Two unnamed numbers that sum to
  * 1 are more likely a point. */
 static bool is_list_of_weights(const Surroundings *around, const List *list)
@@ -277,21 +305,48 @@ static bool is_list_of_weights(const Surroundings *around, const List *list)
     if ((key_is_weight(&key) && !may_be_point) || line_draws_at_random(list->first))
         return true;
     const int skipped = numbers[0] == 0 ? 1 : 0; /* running sums may start with 0 */
+    const bool has_inner_zeros = positive < count - skipped;
+    if (has_inner_zeros && count != around->group->count)
+        return false; /* a row such as `1/3, 0, 1/3, 0, 1/3, 0` sums to 1 by accident */
     return positive > 2 && distance_to(around->group, list->first) <= NEAR &&
            chances_are_plausible(numbers + skipped, count - skipped);
 }
 
-/* `p1 = 0.85` anywhere, or a lone fraction on a map's own line, as in `add(Affine(...), 0.85)`. */
-static bool is_single_weight(const Surroundings *around, const List *list)
+/* The only fraction among the spare numbers on a map's own line, as in `add(Affine(...), 0, 0.85)`.
+ */
+static bool has_fraction_beside_map(const Surroundings *around, const List *list)
+{
+    if (distance_to(around->group, list->first) > NEXT_TO || !line_has_map(list->first) ||
+        resemblance_speaks_of_drawing(list->first))
+        return false;
+    if (list->count > 1 && list->first->kind == TOKEN_OPEN) /* a point or a colour */
+        return false;
+    const Value *values = lists_values(&around->search->lists, list);
+    int fractions = 0;
+    for (int i = 0; i < list->count; i++)
+        if (values[i].number > 0 && values[i].number < 1 && !values[i].token->claimed)
+            fractions++;
+    return fractions == 1;
+}
+
+/* `p1 = 0.85` anywhere, or `weight = 3` next to the maps. */
+static bool is_named_weight(const Surroundings *around, const List *list)
 {
     const double number = lists_values(&around->search->lists, list)->number;
     const bool is_fraction = number > 0 && number < 1;
     const bool is_close = distance_to(around->group, list->first) <= NEXT_TO;
-    if (resemblance_speaks_of_drawing(list->first))
+    if (resemblance_speaks_of_drawing(list->first) || !weight_search_is_called_weight(list))
         return false;
-    if (weight_search_is_called_weight(list))
-        return is_fraction || (is_close && number > 0);
-    return is_fraction && is_close && line_has_map(list->first);
+    return is_fraction || (is_close && number > 0);
+}
+
+static bool looks_like_weights(const Surroundings *around, const List *list)
+{
+    if (has_fraction_beside_map(around, list))
+        return true;
+    if (list->count == 1)
+        return is_named_weight(around, list);
+    return is_list_of_weights(around, list) || is_list_of_bounds(around, list);
 }
 
 /* `r < 0.86`, or a chain such as `r < 2`, `r < 86` that is next to the maps or follows a random
@@ -313,6 +368,38 @@ static bool is_left_over(const Surroundings *around, const Token *token)
     return token >= around->first && token < around->end && !token->claimed;
 }
 
+/* `copies(10, f) + copies(70, g) + copies(20, h)`: the numbers from `first` on, one for each map,
+ * each follow the same word or sign, and together make up the whole. */
+static bool starts_shares(const Surroundings *around, const Token *first)
+{
+    double shares[MAX_MAPS];
+    const int wanted = min_int(around->group->count, MAX_MAPS);
+    int count = 0;
+    const Token *previous = first;
+    for (const Token *at = first; count < wanted; at++) {
+        if (!is_left_over(around, at) || at > previous + SHARE_GAP)
+            return false;
+        if (at->kind != TOKEN_NUMBER)
+            continue;
+        if (at->value == 0 || !token_same(at - 1, first - 1))
+            return false;
+        shares[count++] = at->value;
+        previous = at;
+    }
+    return chances_sum_to_whole(shares, count) && !resemblance_speaks_of_drawing(first);
+}
+
+/* The first number near the maps for which starts_shares holds, or NULL. */
+static const Token *find_shares(const Surroundings *around)
+{
+    if (around->group->count <= 2) /* two numbers too easily make up the whole by accident */
+        return NULL;
+    for (const Token *at = first_nearby(around); is_nearby(around, at); at++)
+        if (at->kind == TOKEN_NUMBER && starts_shares(around, at))
+            return at;
+    return NULL;
+}
+
 int leftovers_find_weights(const Surroundings *around)
 {
     const MapGroup *group = around->group;
@@ -323,7 +410,7 @@ int leftovers_find_weights(const Surroundings *around)
             continue;
         if (nearest && distance_to(group, list->first) >= distance_to(group, nearest))
             continue;
-        if (list->count == 1 ? is_single_weight(around, list) : is_list_of_weights(around, list))
+        if (looks_like_weights(around, list))
             nearest = list->first;
     }
     for (size_t i = 0; i < around->tests->count && !nearest; i++) {
@@ -331,6 +418,8 @@ int leftovers_find_weights(const Surroundings *around)
         if (test->chain_length > 0 && is_left_over(around, test->at) && is_threshold(group, test))
             nearest = test->at;
     }
+    if (!nearest)
+        nearest = find_shares(around);
     return nearest ? nearest->line : 0;
 }
 
@@ -369,9 +458,9 @@ bool leftovers_check_branches(MapGroup *group, const Search *search, const Tests
     return true;
 }
 
-/* Refusals */
+/* Tokens that gave no system */
 
-bool leftovers_find_nearest(const Tokens *tokens, Likeness least, Error *refusal)
+Resemblance leftovers_find_nearest(const Tokens *tokens, Likeness least)
 {
     Resemblance best = {.likeness = LIKE_NOTHING};
     const Token *at = tokens->first;
@@ -383,12 +472,5 @@ bool leftovers_find_nearest(const Tokens *tokens, Likeness least, Error *refusal
             best = found;
         at = found.end;
     }
-    if (!best.first || best.likeness < least)
-        return false;
-    error_at(
-        refusal, best.first->line,
-        "this line comes nearest to being a map, but was not read, because %s; write a b c d e "
-        "f p for each map, a line each",
-        resemblance_reason(best.likeness));
-    return true;
+    return best.likeness >= least ? best : (Resemblance){.likeness = LIKE_NOTHING};
 }

@@ -25,8 +25,8 @@ int leftovers_find_weights(const Surroundings *around);
  * map. In that case this sets the group's fault, and returns false. */
 bool leftovers_check_branches(MapGroup *group, const Search *search, const Tests *tests);
 
-/* For a text with no system: sets `refusal` to point to the line that came nearest to being a map.
- * Returns false if nothing has at least the likeness `least`. */
-bool leftovers_find_nearest(const Tokens *tokens, Likeness least, Error *refusal);
+/* For tokens that gave no system: the text that came nearest to being a map. Its `first` is NULL if
+ * nothing has at least the likeness `least`. */
+Resemblance leftovers_find_nearest(const Tokens *tokens, Likeness least);
 
 #endif

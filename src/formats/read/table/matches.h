@@ -39,8 +39,7 @@ typedef struct {
     bool columns_given; /* the user stated the order, so a header need not be understood */
     MapMatch *matches;  /* sorted by recogniser, and then by place in the text */
     size_t count, capacity;
-    Error
-        near_miss; /* the first thing that a recogniser almost took for a map, and why it did not */
+    Error near_miss; /* why the first text that was almost a map was not taken for one */
     bool no_memory;
 } Search;
 

@@ -287,13 +287,60 @@ static bool is_update(const Path *target)
     return scales && uses_coordinate;
 }
 
-/* `scale(0.5)`, `shrink 0.42` and `scale(1/3)`. */
+/* `p = 0.5 * p + corner` or `p = (p + corner) / 2`: a variable is shrunk and moved as a whole. */
+static bool is_point_update(const Token *name)
+{
+    Path target;
+    if (!path_read(name, &target) || !token_is(target.end, "= := <-"))
+        return false;
+    bool shrinks = false;
+    bool moves = false;
+    const Token *at = target.end;
+    while (at < target.end + STATEMENT_REACH && !ends_statement(at)) {
+        Path term;
+        if (path_read(at, &term)) {
+            shrinks |= token_same(at, name) && scaling_of(&term) == SHRUNK;
+            at = term.end; /* the minus of p[i - 1] moves nothing */
+        } else {
+            moves |= token_is(at, "+ -");
+            at++;
+        }
+    }
+    return shrinks && moves;
+}
+
+/* The `div(2)` of `p.add(corner).div(2)`, and likewise `mult(0.5)`. */
+static bool is_shrinking_method(const Token *name)
+{
+    if (!token_is(name - 1, ".") || !token_is(name + 1, "("))
+        return false;
+    const Token *argument = name + 2;
+    double number;
+    if (token_is(name, "div divide"))
+        return expression_constant(&argument, IN_LIST, &number) && number > 1;
+    return token_is(name, "mul mult multiply times") &&
+           expression_constant(&argument, IN_LIST, &number) && is_fraction(number);
+}
+
+static bool rotation_follows(const Token *first)
+{
+    for (const Token *at = first; at < first + STATEMENT_REACH && !ends_statement(at); at++)
+        if (at->kind == TOKEN_NAME && contains(at, "rotat") && token_is(at + 1, "("))
+            return true;
+    return false;
+}
+
+/* `scale(0.5)`, `shrink 0.42` and `scale(1/3)`. The factor need not be known if the statement goes
+ * on to rotate, as `scale(r).rotate(a)` does. */
 static bool is_scaling_step(const Token *name)
 {
     static const char *const PARTS[] = {"scale", "scaling", "shrink", NULL};
     if (!contains_any(name, PARTS))
         return false;
-    const Token *at = token_is(name + 1, "(") ? name + 2 : name + 1;
+    const bool is_call = token_is(name + 1, "(");
+    if (is_call && rotation_follows(name))
+        return true;
+    const Token *at = is_call ? name + 2 : name + 1;
     double factor;
     return expression_constant(&at, AMONG_WORDS, &factor) && is_fraction(factor);
 }
@@ -316,7 +363,9 @@ Resemblance resemblance_at(const Token *at)
         found.likeness = LIKE_STEP;
     } else if (read_coordinate(at, &variable)) {
         found.likeness = is_update(&variable) ? LIKE_UPDATE : likeness_of_formula(&variable);
-    } else if (end_of_key(at)) { /* so that its indices do not start a run */
+    } else if (is_point_update(at) || is_shrinking_method(at)) {
+        found.likeness = LIKE_POINT_STEP;
+    } else if (end_of_key(at)) { /* skipped whole, so that the key's indices start no run */
         found.end = end_of_key(at);
     } else if (at->kind == TOKEN_STRING) {
         const Run run = read_quoted_run(at);
@@ -334,6 +383,8 @@ Resemblance resemblance_at(const Token *at)
 const char *resemblance_reason(Likeness likeness)
 {
     switch (likeness) {
+    case LIKE_POINT_STEP:
+        return "frond does not read arithmetic on whole points, only formulas for x and y";
     case LIKE_STEP:
         return "frond does not put together steps that scale, turn and move";
     case LIKE_COMPLEX:

@@ -10,8 +10,9 @@
 typedef enum {
     LIKE_NOTHING,
     LIKE_FRACTION,   /* 0.35 */
+    LIKE_POINT_STEP, /* p = 0.5 * p + corner, or p.add(corner).div(2) */
     LIKE_UPDATE,     /* x = k * x + t */
-    LIKE_STEP,       /* scale(0.5) */
+    LIKE_STEP,       /* scale(0.5), or scale(r).rotate(a) */
     LIKE_SCALING,    /* 0.16 * y, or (x + corner) / 2 */
     LIKE_SHORT_RUN,  /* Linear(0, 0, 0, 0.16) */
     LIKE_COMPLEX,    /* (0.4 + 0.3i) * z */

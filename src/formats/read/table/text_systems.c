@@ -20,6 +20,12 @@
 enum { LONGEST_LEAD_IN = 12 }; /* tokens before a map that its citation may start with */
 enum { FEWEST_NUMBERS = 4 };   /* for text_systems_has_numbers; a palette's line has three */
 
+/* Whether the comments were searched, because the code gave no system. */
+static bool is_in_comments(const Search *search)
+{
+    return search->tokens == search->remarks;
+}
+
 /* Pieces of the text */
 
 /* Copies the rest of the line, from `first` on. */
@@ -82,7 +88,7 @@ static void copy_label(char out[LABEL_SIZE], const Search *search, const MapMatc
         text_clean(out, LABEL_SIZE, match->label, (size_t)match->label_length);
         return;
     }
-    if (search->tokens == search->remarks)
+    if (is_in_comments(search))
         return;
     const int line = match->end[-1].line;
     const Token *remark = tokens_from_line(search->remarks, line);
@@ -150,7 +156,8 @@ static bool has_other_numbers(const Surroundings *around)
 }
 
 /* A program with other numbers may compute weights that frond cannot see, so the message claims
- * that no weights were given only if there are no such numbers. */
+ * that no weights were given only if there are no such numbers. When the maps are in a comment, the
+ * code is not searched for weights, so that claim is never made. */
 static void account_for_weights(const Surroundings *around, bool is_only_system, Error *unread,
                                 Error *remarks)
 {
@@ -162,18 +169,19 @@ static void account_for_weights(const Surroundings *around, bool is_only_system,
         map_group_say(unread, "line %d has what looks like a weight, but it was not read", line);
     if (has_weights)
         return;
+    const bool has_seen_all = is_only_system && !is_in_comments(around->search);
     if (line)
         map_group_say(remarks, "the weights were taken from the maps' areas");
     else
         map_group_say(remarks, "no weights were %s, so they were taken from the maps' areas",
-                      is_only_system && !has_other_numbers(around) ? "given" : "found");
+                      has_seen_all && !has_other_numbers(around) ? "given" : "found");
 }
 
 /* Whether finding the maps took any inference. Reading a table or an array by itself takes none. */
 static bool was_inferred(const Search *search, const MapGroup *group)
 {
     const MatchForm form = group->matches->form;
-    if (form == AS_FORMULAS || form == AS_MATRICES || search->tokens == search->remarks)
+    if (form == AS_FORMULAS || form == AS_MATRICES || is_in_comments(search))
         return true;
     return form != IN_LINES && !candidates_fill_text(search, group);
 }
@@ -197,11 +205,36 @@ static void say_what_was_read(const MapGroup *group, Error *message)
                       form, first, last);
 }
 
-static void describe(const Candidates *candidates, const MapGroup *group, TextSystem *system)
+/* For a text whose code gave no system: the code that came nearest to being a map, if any did.
+ * Equations such as x = a*x + b*y + e only apply the maps, so they do not count. */
+static Resemblance nearest_in_code(const Search *search, const Lexed *lexed)
+{
+    const Likeness least = search->legend.line ? LIKE_SHORT_RUN : LIKE_POINT_STEP;
+    const Resemblance nearest = leftovers_find_nearest(&lexed->code, least);
+    if (nearest.first && nearest.first->line == search->legend.line)
+        return (Resemblance){.likeness = LIKE_NOTHING};
+    return nearest;
+}
+
+/* Maps in a comment may be an old version of maps that the code now makes in another way.
+ * `unread_code` is the code that may do so, or NULL. */
+static void account_for_code(const Token *unread_code, Error *unread, Error *remarks)
+{
+    if (unread_code)
+        map_group_say(unread, "line %d has what looks like a map, but it was not read",
+                      unread_code->line);
+    map_group_say(remarks, "those maps are in a comment, so the program may use others");
+}
+
+static void describe(const Candidates *candidates, const MapGroup *group, const Token *unread_code,
+                     TextSystem *system)
 {
     const Surroundings around = surroundings_of(candidates, group);
     Error unread = {.line = 0};
-    Error remarks = group->remarks;
+    Error remarks = {.line = 0};
+    if (is_in_comments(&candidates->search))
+        account_for_code(unread_code, &unread, &remarks);
+    map_group_say(&remarks, "%s", group->remarks.text);
     const char *assumption = sqr_assumption(candidates->search.tokens);
     if (assumption)
         map_group_say(&remarks, "%s", assumption);
@@ -222,22 +255,30 @@ static void refuse(const Error *cause, Error *refusal)
     error_at(refusal, cause->line, "%s; the maps were not read", cause->text);
 }
 
+static void refuse_nearest(const Resemblance *nearest, Error *refusal)
+{
+    error_at(refusal, nearest->first->line,
+             "this line comes nearest to being a map, but was not read, because %s; write a b c d "
+             "e f p for each map, a line each",
+             resemblance_reason(nearest->likeness));
+}
+
 /* Says why a text has no candidates, from the most exact reason to the most general. */
 static void explain_nothing(const Search *search, const Lexed *lexed, Error *refusal)
 {
-    if (search->near_miss.text[0]) {
+    const Resemblance in_code = nearest_in_code(search, lexed);
+    const Resemblance in_comments = leftovers_find_nearest(&lexed->remarks, LIKE_FORMULA);
+    if (search->near_miss.text[0])
         refuse(&search->near_miss, refusal);
-        return;
-    }
-    const Likeness least = search->legend.line ? LIKE_SHORT_RUN : LIKE_UPDATE;
-    if (leftovers_find_nearest(&lexed->code, least, refusal) &&
-        refusal->line != search->legend.line)
-        return;
-    if (search->legend.line)
+    else if (in_code.first)
+        refuse_nearest(&in_code, refusal);
+    else if (search->legend.line)
         error_at(refusal, search->legend.line,
                  "these equations of a map were not read, because frond recognised no "
                  "table of their numbers");
-    else if (!leftovers_find_nearest(&lexed->remarks, LIKE_FORMULA, refusal))
+    else if (in_comments.first)
+        refuse_nearest(&in_comments, refusal);
+    else
         error_set(refusal, "no table, matrices or formulas in x and y were recognised, and frond "
                            "runs no code; write a b c d e f p for each map, a line each");
 }
@@ -245,7 +286,8 @@ static void explain_nothing(const Search *search, const Lexed *lexed, Error *ref
 /* Systems */
 
 /* Returns false when out of memory. */
-static bool make_system(const Candidates *candidates, const MapGroup *group, TextSystem *system)
+static bool make_system(const Candidates *candidates, const MapGroup *group,
+                        const Token *unread_code, TextSystem *system)
 {
     *system = (TextSystem){.head.dims = group->width == MAX_ROW ? 3 : 2};
     copy_name(system->head.name, group);
@@ -265,7 +307,7 @@ static bool make_system(const Candidates *candidates, const MapGroup *group, Tex
         copy_label(row->label, &candidates->search, match);
         row->citation = cite(match);
     }
-    describe(candidates, group, system);
+    describe(candidates, group, unread_code, system);
     return true;
 }
 
@@ -279,16 +321,19 @@ static bool make_systems(const Candidates *candidates, const Lexed *lexed, TextS
         explain_nothing(&candidates->search, lexed, &systems->items->said);
         return true;
     }
+    const Search *search = &candidates->search;
+    const Token *unread_code = is_in_comments(search) ? nearest_in_code(search, lexed).first : NULL;
     for (int i = 0; i < candidates->count; i++) {
         const Candidate *candidate = &candidates->items[i];
         if (candidate->repeats)
             continue;
-        if (!make_system(candidates, &candidate->group, &systems->items[systems->count]))
+        if (!make_system(candidates, &candidate->group, unread_code,
+                         &systems->items[systems->count]))
             return false;
         systems->count++;
     }
     if (systems->count == 1)
-        take_title(&candidates->search, &candidates->items->group, &systems->items->head);
+        take_title(search, &candidates->items->group, &systems->items->head);
     return true;
 }
 
