@@ -66,8 +66,11 @@ bool edit_type(Editor *editor, const char *typed)
     }
     Error error;
     const bool accepted = set_cell_from_text(editor, typed, &error);
+    const bool is_weight = editor->table.column == table_columns(&editor->document.system) - 1;
+    if (accepted && !is_weight)
+        naming_drop_untrue_label(editor);
     if (accepted)
-        naming_drop_untrue(editor);
+        naming_drop_untrue_title(editor);
     finish_edit(editor, accepted, &error);
     return accepted;
 }
@@ -155,7 +158,7 @@ void edit_add(Editor *editor, int duplicate)
             editor->table.column = 0;
             editor->table.on_label = false;
         }
-        naming_drop_untrue(editor);
+        naming_drop_untrue_title(editor);
         announce_added_map(editor, duplicate);
     }
     finish_edit(editor, added, &error);
@@ -174,7 +177,7 @@ void edit_delete(Editor *editor)
         if (summed_to_1)
             system_normalise_weights(system);
         message_say(&editor->message, "deleted map %d; u brings it back", editor->table.row + 1);
-        naming_drop_untrue(editor);
+        naming_drop_untrue_title(editor);
     }
     finish_edit(editor, removed, &error);
 }

@@ -79,19 +79,20 @@ static bool is_another_map(const Affine *now, const Affine *before, double unit)
     return changed > 1 && sqrt(squares) > ANOTHER_MAP_DISTANCE;
 }
 
-/* A label that the user has typed since opening the system is always true. */
-static bool label_is_true(const Map *map, const System *opened)
+/* Whether `map` has one of the preset's labels, although it is no longer like any map of that
+ * label. */
+static bool has_untrue_label(const Map *map, const System *preset)
 {
-    const double shift = largest_shift(opened);
-    bool was_opened = false;
-    for (int i = 0; i < opened->count; i++) {
-        if (strcmp(opened->maps[i].label, map->label) != 0)
+    const double shift = largest_shift(preset);
+    bool is_presets_label = false;
+    for (int i = 0; i < preset->count; i++) {
+        if (strcmp(preset->maps[i].label, map->label) != 0)
             continue;
-        was_opened = true;
-        if (!is_another_map(&map->f, &opened->maps[i].f, shift > 0 ? shift : 1))
-            return true;
+        is_presets_label = true;
+        if (!is_another_map(&map->f, &preset->maps[i].f, shift > 0 ? shift : 1))
+            return false;
     }
-    return !was_opened;
+    return is_presets_label;
 }
 
 static bool has_labels(const System *system)
@@ -102,17 +103,24 @@ static bool has_labels(const System *system)
     return false;
 }
 
-void naming_drop_untrue(Editor *editor)
+void naming_drop_untrue_label(Editor *editor)
 {
     System *system = &editor->document.system;
-    if (system->count == 0)
+    const System *opened = editor_as_opened(editor);
+    if (system->count == 0 || !preset_matches(opened))
         return;
-    Map *map = &system->maps[min_int(editor->table.row, system->count - 1)];
-    if (!label_is_true(map, editor_as_opened(editor)))
+    Map *map = &system->maps[editor->table.row];
+    if (has_untrue_label(map, opened))
         memset(map->label, 0, sizeof map->label);
+}
+
+void naming_drop_untrue_title(Editor *editor)
+{
+    System *system = &editor->document.system;
     const bool has_file = editor->document.source.path[0] != '\0';
-    if (!has_file && has_preset_name_and_note(&system->head) && !has_labels(system) &&
-        !preset_matches(system))
+    if (has_file || system->count == 0 || has_labels(system))
+        return;
+    if (has_preset_name_and_note(&system->head) && !preset_matches(system))
         naming_rename(&system->head, UNTITLED);
 }
 

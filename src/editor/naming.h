@@ -13,13 +13,14 @@ void naming_set_name(Editor *editor, const char *text);
 void naming_set_note(Editor *editor, const char *text);
 void naming_set_label(Editor *editor, const char *text);
 
-/* Call after the user has typed into, added or deleted a map, and before editor_changed. A map that
- * has become a different map loses the label that it was opened with. A preset that has none of
- * its labelled maps left loses its name and note too. */
-void naming_drop_untrue(Editor *editor);
+/* Call after a coefficient has been typed, and before editor_changed. If that has made the selected
+ * map of a preset into a different map, the map loses the preset's label. Labels that the user
+ * wrote, here or in a file, always stay. */
+void naming_drop_untrue_label(Editor *editor);
 
-/* The name of a system that has lost its own. */
-#define UNTITLED "untitled"
+/* Call after a map has been typed into, added or deleted, and before editor_changed. A preset that
+ * has none of its labelled maps left loses its name and note. */
+void naming_drop_untrue_title(Editor *editor);
 
 /* Whether the system is in no file and needs a name: it is untitled, or it still has a preset's
  * name and note although its numbers are no longer the preset's. */

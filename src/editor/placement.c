@@ -270,10 +270,34 @@ Map placement_new_map(const System *system, const Scene *scene, const Range *fra
     return map;
 }
 
+static bool keeps_to_unit_square(const Affine *f)
+{
+    for (int r = 0; r < 2; r++) {
+        const double low = f->t[r] + lesser(f->m[r][0], 0) + lesser(f->m[r][1], 0);
+        const double high = f->t[r] + greater(f->m[r][0], 0) + greater(f->m[r][1], 0);
+        if (low < -POINT_SIZE || high > 1 + POINT_SIZE)
+            return false;
+    }
+    return true;
+}
+
+/* Unsaved work that began as blank is opened by --resume as an untitled system. */
+static bool began_as_blank(const System *opened)
+{
+    if (strcmp(opened->head.name, BLANK_PRESET) == 0)
+        return opened->count == 1;
+    if (strcmp(opened->head.name, UNTITLED) != 0)
+        return false;
+    for (int i = 0; i < opened->count; i++)
+        if (!keeps_to_unit_square(&opened->maps[i].f))
+            return false;
+    return true;
+}
+
 bool placement_square(const System *opened, const Scene *scene, Range square[2])
 {
     square[0] = square[1] = (Range){0, 1};
-    if (!scene || (strcmp(opened->head.name, BLANK_PRESET) == 0 && opened->count == 1))
+    if (!scene || began_as_blank(opened))
         return true;
     Range box[2];
     scene_bounds(scene, &(View){0}, box);

@@ -7,6 +7,9 @@
 /* The preset with a single map in the unit square. It draws only a point. */
 #define BLANK_PRESET "blank"
 
+/* The name that an edited preset takes once nothing of the preset is left. */
+#define UNTITLED "untitled"
+
 int preset_count(void);
 const char *preset_name(int index);
 

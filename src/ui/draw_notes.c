@@ -40,8 +40,10 @@ static void draw_map_note(const Frame *frame, const Ui *ui, Rect rect)
     }
 }
 
-static void draw_arranging_help(const Frame *frame, const Outlines *outlines, Rect rect)
+static void draw_arranging_help(const Frame *frame, const Editor *editor, Rect rect)
 {
+    enum { SNAPPING_LINES = 2 }; /* the last ones, which a 3D system does without */
+    const Outlines *outlines = &editor->outlines;
     const char *const lines[] = {
         "Each outline is a map's copy of the",
         "grey frame, marked at its top left.",
@@ -52,7 +54,9 @@ static void draw_arranging_help(const Frame *frame, const Outlines *outlines, Re
                         : "Moves are free; # makes them snap",
         outlines->snaps ? "and 15 degrees; # frees them." : "to a grid.",
     };
-    for (int i = 0; i < COUNT(lines); i++)
+    const int count =
+        editor->document.system.head.dims == 2 ? COUNT(lines) : COUNT(lines) - SNAPPING_LINES;
+    for (int i = 0; i < count; i++)
         screen_text(frame->screen, below(rect, i), INK_DIM, lines[i]);
 }
 
@@ -105,7 +109,7 @@ void draw_notes(const Frame *frame, const Ui *ui)
         rect = below(rect, 1);
     }
     if (ui->editor.outlines.on) {
-        draw_arranging_help(frame, &ui->editor.outlines, below(rect, gap));
+        draw_arranging_help(frame, &ui->editor, below(rect, gap));
         return;
     }
     draw_column_meaning(frame, table, system, rect);

@@ -11,6 +11,7 @@
 #include "formats/read/collection.h"
 #include "formats/write/destination.h"
 #include "formats/write/save.h"
+#include "system/presets.h"
 #include "ui/file_names.h"
 #include "ui/modes/prompt.h"
 #include "ui/saving.h"

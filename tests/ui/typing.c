@@ -59,7 +59,7 @@ TEST(a_cell_takes_arithmetic)
 {
     term_frond("--glyphs half");
     term_expect("for sqrt(3)/4, begin with Enter or (");
-    type_values("3^.5/4 (sqrt(3)/4) \rsqrt(3)/4 \r*2 \rpi/10 (cos(pi)/2)");
+    type_values("3^.5/4 (sqrt(3)/4) \rsqrt(3)/4 \r*2 \rpi/10 \r-cos(0)/2");
     assert_contains(numbers(), "0.4330127018922193 0.4330127018922193 0.4330127018922193 0.32 "
                                "0.3141592653589793 -0.5 0.01 ");
     term_type("(sqr");
@@ -87,6 +87,26 @@ TEST(labels_and_titles_last_only_while_they_are_true)
     term_expect("Barnsley's fern");
 }
 
+TEST(labels_from_a_file_always_stay)
+{
+    write_file("mine.ifs", "mine {\n.5 0 0 .5 0 0 .5 ; measured in May\n.5 0 0 .5 .5 0 .5\n}\n");
+    term_frond("mine.ifs");
+    type_values("0 .7 -.7 0 3 3");
+    term_type("s");
+    assert_contains(read_file("mine.ifs"), "3 0.5 ; measured in May");
+}
+
+TEST(resumed_work_keeps_the_unit_square)
+{
+    term_frond("blank");
+    term_send("a\003");
+    term_wait();
+    term_frond("--resume");
+    term_type("Da");
+    term_expect("3 0.5 0 0 0.5 0 0.5");
+    term_expect("Moves snap");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -94,6 +114,8 @@ int main(void)
         AT_TERMINAL(an_offered_row_exists_only_once_a_number_is_typed),
         AT_TERMINAL(a_cell_takes_arithmetic),
         AT_TERMINAL(labels_and_titles_last_only_while_they_are_true),
+        AT_TERMINAL(labels_from_a_file_always_stay),
+        AT_TERMINAL(resumed_work_keeps_the_unit_square),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

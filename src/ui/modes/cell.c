@@ -27,10 +27,10 @@ static bool starts_number(int key)
     return key > 0 && key < 0x80 && strchr("0123456789.,-(", key);
 }
 
-/* "sqrt(3)" cannot continue a number, but "e-3" can. */
+/* "sqrt(3)" and "-sqrt(3)" start a new value, but "e-3" continues the old number. */
 static bool starts_formula(int key)
 {
-    return key == '(' || (key < 0x80 && isalpha(key) && tolower(key) != 'e');
+    return key == '(' || key == '-' || (key < 0x80 && isalpha(key) && tolower(key) != 'e');
 }
 
 /* Nothing has been typed in the offered row, and `key` does not start a number. So the row goes

@@ -10,8 +10,8 @@
 typedef enum {
     CELL_TYPED,     /* the start of what the user is typing */
     CELL_SUGGESTED, /* a label, which any typing replaces */
-    CELL_PRESENT, /* the cell's number, to be edited. A first key of '(', or a letter other than e,
-                     clears it */
+    CELL_PRESENT, /* the cell's number, to be edited. A first key of '(', '-' or a letter other than
+                     e, clears it */
 } CellStart;
 
 void cell_enter(Ui *ui, const char *text, CellStart start);
