@@ -187,6 +187,8 @@ Printing printing_choose(const Options *options, bool to_terminal)
          * meet if the size of a cell were only a guess. */
         const bool knows_cell_size = probe.can.cell_width > 0;
         printing.place.window_rows = knows_cell_size ? size.ws_row : 0;
+        printing.place.window_columns = size.ws_col;
+        printing.place.in_tmux = probe.can.multiplexer == MULTIPLEXER_TMUX;
         printing.place.image_id = fresh_image_id();
         choose_column(&printing, options, probe.cursors[0].x);
     }

@@ -103,6 +103,18 @@ TEST(kitty_pixels_are_refused_under_tmux)
     assert_int_equal(run("TERM=tmux $FROND --pixels kitty -s 9x9 -o a.kitty").status, 0);
 }
 
+TEST(a_low_or_wide_sixel_shows_all_that_fits)
+{
+    size_t size;
+    term_open((Setup){SIXEL_TERMINAL}, "$FROND " VIEW " -f sixel -s 100x20; printf below");
+    expect_text_at("below", 0, 1);
+    assert_contains(term_received(&size), "\"1;1;100;20#");
+    term_open((Setup){SIXEL_TERMINAL}, "$FROND " VIEW " -f sixel -s 1800x60; printf below");
+    expect_text_at("below", 0, 3);
+    assert_int_equal(term_images(), 1);
+    assert_contains(term_received(&size), "\"1;1;800;60#");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -111,6 +123,7 @@ int main(void)
         AT_TERMINAL(a_second_film_in_kitty_leaves_the_first),
         AT_TERMINAL(ctrl_z_leaves_a_film_with_the_prompt_below_it),
         AT_TERMINAL(kitty_pixels_are_refused_under_tmux),
+        AT_TERMINAL(a_low_or_wide_sixel_shows_all_that_fits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -30,10 +30,11 @@ TEST(sixel_tiles_cover_the_image_in_whole_bands)
 {
     Rng rng = {22};
     for (int i = 0; i < 500; i++) {
-        const Style style = {.pixels = PIXELS_SIXEL,
-                             .cell_width = 4 + rng_below(&rng, 16),
-                             .cell_height = 8 + rng_below(&rng, 32),
-                             .sixel = {240 + rng_below(&rng, 900), 240 + rng_below(&rng, 900)}};
+        const Style style = {
+            .pixels = PIXELS_SIXEL,
+            .cell_width = 4 + rng_below(&rng, 16),
+            .cell_height = 8 + rng_below(&rng, 32),
+            .sixel = {.width = 240 + rng_below(&rng, 900), .height = 240 + rng_below(&rng, 900)}};
         const Image image = {.width = style.cell_width * (1 + rng_below(&rng, MOST_COLUMNS)),
                              .height = style.cell_height * (1 + rng_below(&rng, MOST_ROWS))};
         const Tiling tiling =

@@ -54,7 +54,13 @@ static void send_tiles(Buffer *out, const Export *export, const IndexedColours *
     Style style = export->style;
     style.pixels = PIXELS_SIXEL;
     const int most_rows = export->place.window_rows - 1; /* one row is left for the cursor */
-    const Tiling tiling = tiling_make(&style, image, most_rows, INFINITY);
+    /* A tile that began beyond the window's edge would be drawn over the last column. */
+    const int columns = max_int(export->place.window_columns - export->place.column, 1);
+    const Image visible = {.width = min_int(image->width, columns * style.cell_width),
+                           .height = image->height};
+    Tiling tiling = tiling_make(&style, &visible, most_rows, INFINITY);
+    /* tmux would drop the whole image when the prompt was written on that row. */
+    tiling.may_spill = !export->place.in_tmux;
     if (export->frames == 0) {
         print_tiles(out, &tiling, image, indexed);
         return;

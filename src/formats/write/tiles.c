@@ -69,7 +69,7 @@ static Rect pixels_of(const Tiling *tiling, const Image *image, Rect cells)
     const int top = cells.y * style->cell_height;
     const int width = cells.width * style->cell_width;
     int height = cells.height * style->cell_height;
-    if (style->pixels == PIXELS_SIXEL && height > SIXEL_BAND)
+    if (style->pixels == PIXELS_SIXEL && !tiling->may_spill && height > SIXEL_BAND)
         height -= height % SIXEL_BAND;
     return (Rect){.x = left,
                   .y = top,

@@ -21,6 +21,9 @@ typedef struct {
     int tile_columns, tile_rows; /* of a full tile; the tiles at the edges may be smaller */
     int row_unit;                /* every tile's number of rows is a multiple of this */
     int across, down;
+    /* An image that is too low for whole bands loses its last few rows of pixels, unless the caller
+     * sets this because the row of text below may be touched. */
+    bool may_spill;
 } Tiling;
 
 /* Where the image's top left cell is: on the screen, or relative to the saved cursor. From 0. */

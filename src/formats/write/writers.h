@@ -14,8 +14,10 @@
 
 /* Where a picture is printed on a terminal. Every field is 0 for a file or a pipe. */
 typedef struct {
-    int column;        /* of the cursor, from 0 */
-    int window_rows;   /* the terminal's height; 0 if it is not known */
+    int column;         /* of the cursor, from 0 */
+    int window_rows;    /* the terminal's height; 0 if it is not known */
+    int window_columns; /* the terminal's width, if window_rows is known */
+    bool in_tmux;
     unsigned image_id; /* the kitty protocol's number for a film's frames; 0 for a fixed one */
 } TerminalPlace;
 
