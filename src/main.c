@@ -73,8 +73,8 @@ static Launch make_launch(const Options *options, Loaded *loaded)
                     .unicode = environment_is_unicode(),
                     .mouse = !options->no_mouse,
                     .limit_is_set = options->iterations > 0,
-                    .entries =
-                        options->entry ? 1 : loaded->entries, /* --entry has chosen already */
+                    /* The explorer mentions a file's other entries, unless --entry chose one. */
+                    .entries = options->entry ? 1 : loaded->entries,
                     .inputs = &loaded->inputs,
                     .recovery = &loaded->recovery};
 }
@@ -102,6 +102,8 @@ static int explore(const Options *options, Loaded *loaded)
     return ending == ENDING_FAILED ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
+/* Warns of options that do not apply to the loaded system, and then describes, renders or explores
+ * the system. Returns the exit code. */
 static int run_with_system(const Options *options, Loaded *loaded)
 {
     ignored_by_system(options, &loaded->document.system, &loaded->to.system);
@@ -113,6 +115,8 @@ static int run_with_system(const Options *options, Loaded *loaded)
     return explore(options, loaded);
 }
 
+/* Warns of options that will have no effect, and then does what the options ask. Returns the exit
+ * code. */
 static int run(const Options *options)
 {
     ignored_by_command(options);

@@ -427,6 +427,7 @@ void outlines_drag(Outlines *outlines, System *system, const View *view, int row
         .from = to_complex(outlines->drag_start), .to = spot_in_world(view, spot), .factor = 1};
     if (outlines->by_corner) {
         const double complex pivot = to_complex(outlines->pivot);
+        /* This is the one factor that leaves the pivot still while `from` goes to `to`. */
         move.factor = (move.to - pivot) / (move.from - pivot);
     }
     const Affine exact = moved_map(&outlines->grabbed, &move, view, system->head.dims);

@@ -24,9 +24,11 @@ enum { LOWER_LEFT, LOWER_RIGHT, UPPER_RIGHT, UPPER_LEFT, FRAME_CORNERS };
 typedef struct {
     bool on;                      /* the user is arranging */
     Point corners[FRAME_CORNERS]; /* the frame, in world units */
-    Point foot;                   /* the fractal's lowest point. Keys pivot a map about its image */
-    bool is_square;               /* the frame is a unit square, and not the box of a fractal */
-    bool snaps;                   /* moves go to the grid that snap.h describes */
+    /* The fractal's lowest point, such as the base of a fern's stem. When a key turns or resizes a
+     * map, the point to which that map sends the foot stays still. */
+    Point foot;
+    bool is_square; /* the frame is a unit square, and not the box of a fractal */
+    bool snaps;     /* moves go to the grid that snap.h describes */
 
     /* A deep view that was left so as to show the outlines, and the digest of the scene that it
      * showed. The digest is 0 if no view had to be left. */

@@ -60,7 +60,9 @@ static bool read_chunks(const Png *file, FILE *in)
     png_set_benign_errors(file->png, 1);
     png_set_chunk_cache_max(file->png, MOST_CHUNKS);
     png_read_info(file->png, file->info);
-    if (!find_text(file)) { /* some editors move text to after the pixels */
+    /* Some editors move text to after the pixels. In that case, start on the pixels but read no
+     * rows, so that png_read_end skips them and reads the chunks that follow. */
+    if (!find_text(file)) {
         png_start_read_image(file->png);
         png_read_end(file->png, file->info);
     }
@@ -89,6 +91,7 @@ bool png_find_entry(FILE *in, Text *text, Error *error)
     *text = (Text){0};
     *error = (Error){0};
     Png file = {0};
+    /* libpng gets `error` twice: once to pass to png_call_error, and once to pass to allocate. */
     file.png = png_create_read_struct_2(PNG_LIBPNG_VER_STRING, error, png_call_error,
                                         png_call_warning, error, allocate, NULL);
     if (file.png)

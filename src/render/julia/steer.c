@@ -107,6 +107,7 @@ static bool find_gentlest_cycle(const Julia *julia, Cycle *best)
  * from the centre. Returns false if memory runs out; otherwise the caller frees `path->points`. */
 static bool find_path(const Julia *julia, const View *view, const Cycle *cycle, Path *path)
 {
+    /* Allow the steps in which the span grows to 2^0, and some more. */
     const int max_steps = orbit_steps_to(julia, view, 0) + EXTRA_STEPS;
     *path = (Path){.points = malloc((size_t)max_steps * sizeof *path->points)};
     if (!path->points)
@@ -114,10 +115,11 @@ static bool find_path(const Julia *julia, const View *view, const Cycle *cycle, 
 
     Orbit orbit;
     orbit_start(&orbit, julia, view);
-    double log2_span = log2(view->span); /* unlike the orbit's own, this may grow past 0 */
+    /* The orbit tracks the stretched span too, but stops at a span of 1. Here it must grow on. */
+    double log2_span = log2(view->span);
     double least_log2_distance = INFINITY;
     for (int step = 0; step < max_steps; step++) {
-        const double complex z = floatexp_over(orbit.z, 0);
+        const double complex z = floatexp_over(orbit.z, 0); /* orbit.z in plain doubles */
         path->points[step] = z;
         for (int i = 0; i < cycle->period; i++) {
             const double log2_distance = log2(cabs(z - cycle->points[i]) + CYCLE_ERROR) - log2_span;

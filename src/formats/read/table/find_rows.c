@@ -3,7 +3,10 @@
  *
  *     [0.85, 0.04, -0.04, 0.85, 0, 1.6, 0.85]        Affine(0.85, 0.04, -0.04, 0.85, 0, 1.6)
  *
- * A longer list may be a whole table, which is cut into rows. */
+ * A longer list may be a whole table, which is cut into rows.
+ *
+ * A 2D map has SLOT_P (6) coefficients, a to f, or SLOTS (7) numbers with its weight. A 3D map with
+ * its weight has MAX_ROW (13). */
 #include "base/util.h"
 #include "formats/read/table/matches.h"
 #include "formats/read/table/matrix_types.h"
@@ -20,9 +23,10 @@ enum {
  * nine numbers. The order's count is 0 if the row has none of these shapes. */
 static Order order_of_shape(const List *list, const Value *values, int count)
 {
-    const int weight = count == LONGEST_ROW ? SQUARE : -1;
-    const Order by_rows = {.count = count, .place = {0, 1, 3, 4, 2, 5, weight}};
-    const Order transposed = {.count = count, .place = {0, 3, 1, 4, 6, 7, weight}};
+    /* `place` says where a, b, c, d, e, f and the weight stand in the row. -1 means no weight. */
+    const int weight_place = count == LONGEST_ROW ? SQUARE : -1;
+    const Order by_rows = {.count = count, .place = {0, 1, 3, 4, 2, 5, weight_place}};
+    const Order transposed = {.count = count, .place = {0, 3, 1, 4, 6, 7, weight_place}};
     if (count == SLOT_P && list->count == SLOT_P && list->rows == 2 && values[3].starts_row)
         return by_rows;
     if ((count != SQUARE && count != LONGEST_ROW) || values[8].number != 1)
@@ -34,7 +38,9 @@ static Order order_of_shape(const List *list, const Value *values, int count)
     return (Order){0};
 }
 
-/* Rows are kin if they are made by the same call. `fern.add(` and `tree.add(` are not the same. */
+/* A digest of the call that makes a row, or 0 if there is none. Rows with the same digest are
+ * "kin", and may belong to one system. The object counts too, so `fern.add(` and `tree.add(`
+ * differ. */
 static uint64_t kin_of(const List *list)
 {
     const Token *maker = matches_maker(list);
@@ -57,6 +63,8 @@ static void add_row(Search *search, const MatrixTypes *types, const List *list, 
         match.end = list->end;
         match.kin = kin_of(list);
     } else {
+        /* The list is a whole table, so its first row starts a system. The list's position makes
+         * its rows kin to each other, and adding 1 avoids the 0 of a row without a call. */
         match.starts = from == 0;
         match.name = list->name;
         match.kin = (uint64_t)list->start + 1;
@@ -156,8 +164,10 @@ void find_rows(Search *search)
         }
         if (!stands_as_row(list))
             continue;
-        const bool is_in_space = list->count == MAX_ROW && list->rows != 2;
-        if (list->count <= LONGEST_ROW || is_in_space)
+        /* Thirteen numbers are one 3D map, unless they are on two lines, as two 2D maps of 6 and 7
+         * numbers would be. */
+        const bool is_3d_map = list->count == MAX_ROW && list->rows != 2;
+        if (list->count <= LONGEST_ROW || is_3d_map)
             add_row(search, &types, list, 0, list->count);
         else
             add_table(search, &types, list);

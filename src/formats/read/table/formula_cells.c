@@ -1,16 +1,20 @@
 #include "formats/read/table/formula_cells.h"
 
-/* Besides tabs. Programs are full of commas and semicolons, so only a lenient pass takes those. */
+/* These signs separate cells, and so does a tab. Programs are full of commas and semicolons, so
+ * those count only in a lenient pass through the text (see FormulaPass in block.h). */
 static const char TABLE_SEPARATORS[] = "| &";
 static const char ALL_SEPARATORS[] = "| & , ;";
 
-/* A decimal or an operator, which a row of formulas has and a header lacks. */
+/* Whether the token is a number with a decimal mark, a product or quotient sign, or a LaTeX
+ * fraction. A row of formulas usually has one of these, and a header does not. */
 static bool is_arithmetic(const Token *at)
 {
     return at->mark || token_is(at, "* / frac dfrac tfrac");
 }
 
-/* A cell's heading is its first coordinate, so `y'(x, y)` heads the column for y. */
+/* A line is a header if it has no arithmetic and just two of its cells name a coordinate, one x and
+ * one y. Only the first coordinate in a cell counts, so `y'(x, y)` heads the column for y. A line
+ * with neither separators nor arithmetic ends the table, unless the line is empty. */
 void formula_cells_follow_header(const Token *line, Axis *first_column)
 {
     Axis headings[2] = {NO_AXIS, NO_AXIS};
@@ -91,11 +95,14 @@ const Token *formula_cells_read(Block *block, const Token *start, Axis first_col
     if (!read_cell(block, separators, &end, first) || !read_cell(block, separators, &end, second))
         return NULL;
 
-    /* A constant may be a row's number or weight. It is a coordinate only in a map such as a fern's
-     * stem, (0, 0.16y), where the other coordinate depends on itself. */
-    const double own_share = first_column == AXIS_X ? y.y : x.x;
-    if (linear_is_constant(*first) && own_share == 0)
+    /* A constant in the first cell may be a row's number or weight. It is a coordinate only if the
+     * second coordinate depends on its own old value, as y does in a fern's stem, (0, 0.16y). */
+    const double own_coefficient = first_column == AXIS_X ? y.y : x.x;
+    if (linear_is_constant(*first) && own_coefficient == 0)
         return NULL;
+
+    /* In a lenient pass, cells within brackets could be the arguments of any call. They count only
+     * if a formula is in quotes, as in ["0.5*x", "0.5*y"]. */
     const bool is_call_or_list = block->pass.lenient && start->depth > 0;
     if ((is_call_or_list && !has_quoted_formula(start, end)) || !ends_row(block, separators, end))
         return NULL;

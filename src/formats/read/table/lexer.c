@@ -4,7 +4,10 @@
  *                                     remarks:  stem  (break)
  *
  * Quotes around a name, numbers or a formula make no token, so "0.5" is read just as 0.5 is. A
- * second pass pairs the brackets. */
+ * second pass pairs the brackets.
+ *
+ * The markup has been removed first. That can leave two more line ends besides '\n', which breaks.h
+ * explains: ROW_BREAK is '\f' and SOFT_BREAK is '\v'. */
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>
@@ -252,6 +255,8 @@ static size_t read_sign(const char *at, Token *token)
 static size_t read_token(Lexer *lexer, Token *token)
 {
     const char *at = lexer->at;
+    /* A closing quote makes no token, unless open_string has turned it into a bracket. Nor does a
+     * '>' that starts a line, as in a prompt or a quoted email. */
     const bool closes_string = at == lexer->string.end && *at != ')';
     const bool is_prompt = *at == '>' && lexer->context.starts_line;
     if (closes_string || is_prompt)
@@ -334,6 +339,7 @@ static void follow_line(Lexer *lexer, const Token *token)
     CommentContext *context = &lexer->context;
     if (token->kind != TOKEN_BREAK) {
         context->in_markdown_row |= *token->text == '|' && context->starts_line;
+        /* A prompt's '>' is skipped, so the text after it still starts the line. */
         context->starts_line &= *token->text == '>';
         return;
     }

@@ -25,7 +25,8 @@ enum {
     ROUND_BITS = 28, /* safely within the zoom that one subdivision can cover */
     /* A round before the last splits pieces down to this length, in its own shrunken units. */
     EARLY_GOAL_LENGTH = 4,
-    /* A round before the last has at most this cap, because each piece costs a word in MPFR. */
+    /* A round before the last keeps at most about this many pieces, because the maps of each
+     * survivor must be composed again in MPFR, which is slow. */
     EARLY_CAP = 1024,
     /* The number of the cloud's points with which a piece's density at the view is estimated. */
     DENSITY_POINTS = 16,
@@ -85,7 +86,8 @@ static Work subdivide_strand(Subdivision *parent, Subdivision *subdivision, Piec
 }
 
 /* Estimates the fraction of the piece's mass that lies where the strand is even, from a random
- * block of the cloud. */
+ * block of the cloud's sample points. The subdivision has found the strand to be even within
+ * even_length of x = 0. */
 static double fraction_in_even_part(Subdivision *subdivision, const Piece *piece)
 {
     const Cloud *cloud = &subdivision->model->cloud;
@@ -112,7 +114,9 @@ static bool flatten(Subdivision *subdivision, int shrink_bits, Pieces *pieces)
             continue;
         const double y = placement_apply(&piece.at, subdivision->model->mean).y;
         piece.at = (Placement){.m[0][0] = half_length, .m[1][CENTRE_COLUMN] = y};
-        /* Keep the mass in the even part, and then the share of it that the flat piece covers. */
+        /* Keep the mass in the even part, and then the share of it that the flat piece covers. That
+         * share is half_length / (even_length * 2^shrink_bits), since even_length is still shrunk.
+         * It may be too small for a double, so it goes into the exponent. */
         piece.mass *= fraction;
         piece.mass_exponent += log2(half_length / subdivision->even_length) - shrink_bits;
         piece.flat = true;

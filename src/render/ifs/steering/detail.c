@@ -17,8 +17,10 @@ enum { THUMBNAILS = 2 };
 
 /* A thumbnail is SIDE pixels square and one span high, and has about POINTS points. */
 enum { SIDE = 32, POINTS = 16000, FEWEST_POINTS_PER_PIECE = 16 };
-#define PLOTTING_EFFORT (POINTS / 8.0)
 #define INNER_HALF 0.499 /* just under half a span, so that rounding stays inside the thumbnail */
+
+/* Plotting one thumbnail counts as the same effort as testing this many pieces. */
+#define PLOTTING_EFFORT (POINTS / 8.0)
 
 /* The settings of each thumbnail's subdivision. Lengths are in spans. */
 enum { PIECE_CAP = 384, MOST_TRIES = 40000 };
@@ -134,6 +136,7 @@ static bool zoom_in(const Model *model, Pieces *pieces, Spot spot, double *effor
         Piece *piece = &pieces->items[i];
         piece->at.m[0][CENTRE_COLUMN] -= spot.x;
         piece->at.m[1][CENTRE_COLUMN] -= spot.y;
+        /* Magnify the piece's three half axes and its centre, which are the four columns. */
         for (int r = 0; r < 2; r++)
             for (int c = 0; c < 4; c++)
                 piece->at.m[r][c] *= ZOOM_STEP;
