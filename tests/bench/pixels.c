@@ -22,9 +22,9 @@ static double dive_rate(int protocol, const char *system)
     open_sharp(protocol, 100, 35, system);
     term_send("Z");
     term_run(1);
-    const int before = term_images();
+    const int before = term_pictures();
     term_run(4);
-    return (term_images() - before) / 4.0;
+    return (term_pictures() - before) / 4.0;
 }
 
 static double peak_megabytes(int protocol)

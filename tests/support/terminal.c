@@ -29,7 +29,7 @@ static struct {
     Link up, down;
     char *received;
     size_t size, capacity, shown;
-    int images;
+    int images, pictures;
     double last_change;
     int mouse, alternate, cursor;
 } term;
@@ -187,7 +187,11 @@ static void take_graphics(const char *command, size_t size)
             link_send(&term.up, "\033_Gi=31;OK\033\\", 12);
         return;
     }
-    term.images += strncmp(command, "\033_Ga=d", 6) != 0;
+    const bool is_image = strncmp(command, "\033_Ga=d", 6) != 0;
+    if (is_image)
+        term.images++;
+    if (is_image && cursor.row == 0 && cursor.col == 0)
+        term.pictures++;
     if (!term.setup.blind)
         graphics_take(command, size, cursor.col * term.setup.cell_width,
                       cursor.row * term.setup.cell_height);
@@ -370,6 +374,11 @@ void term_set_font(int cell_width, int cell_height)
     term.setup.cell_width = cell_width;
     term.setup.cell_height = cell_height;
     term_resize(term.setup.columns, term.setup.rows);
+}
+
+int term_pictures(void)
+{
+    return term.pictures;
 }
 
 int term_images(void)

@@ -91,6 +91,9 @@ double term_last_change(void);
 /* How many images have come. graphics.h has what they show. */
 int term_images(void);
 
+/* How many of them began at the top left. A picture in several tiles counts once. */
+int term_pictures(void);
+
 /* The program's side of the pty, for a look at its modes. */
 int term_device(void);
 pid_t term_foreground(void);
