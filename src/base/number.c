@@ -59,7 +59,7 @@ static bool is_decimal(const char *text)
     return length > 0 && text[length] == '\0';
 }
 
-static double without_negative_zero(double value)
+double number_without_negative_zero(double value)
 {
     return value == 0 ? 0 : value;
 }
@@ -90,7 +90,7 @@ bool number_parse(const char *text, double *value)
         return false;
     if (!isfinite(result))
         return false;
-    *value = without_negative_zero(result);
+    *value = number_without_negative_zero(result);
     return true;
 }
 
@@ -107,7 +107,7 @@ bool number_parse_whole(const char *text, double low, double high, double *value
 static NumberText format_digits(double value, int digits, int most_whole_digits)
 {
     NumberText out;
-    snprintf(out.text, sizeof out.text, "%.*g", digits, without_negative_zero(value));
+    snprintf(out.text, sizeof out.text, "%.*g", digits, number_without_negative_zero(value));
     char *letter_e = strchr(out.text, 'e');
     if (!letter_e)
         return out;

@@ -30,6 +30,9 @@ NumberText number_text(double value);
  * single significant digit, with its sign and exponent, needs more. */
 NumberText number_fit(double value, int width);
 
+/* Returns 0 for -0, which would be printed with its sign. Other values do not change. */
+double number_without_negative_zero(double value);
+
 /* Rounds to `digits` significant decimal digits. */
 double number_round(double value, int digits);
 

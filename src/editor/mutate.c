@@ -89,7 +89,7 @@ static void reattach(Affine *f, const Affine *original, const Extent *extent)
     const double unit = pow(10, round(log10(extent->size)) - SHIFT_DIGITS);
     for (int axis = 0; axis < 2; axis++) {
         const double shift = f->t[axis] + wanted.v[axis] - actual.v[axis];
-        f->t[axis] = map_snap_shift(shift, unit) + 0.0; /* adding 0.0 turns -0 into 0 */
+        f->t[axis] = number_without_negative_zero(map_snap_shift(shift, unit));
     }
 }
 

@@ -240,18 +240,12 @@ static Affine moved_map(const Affine *f, const Similarity *move, const View *vie
     return affine_compose(&to_world, &after);
 }
 
-/* Adding 0.0 turns -0, which the table would show with its sign, into 0. */
-static double without_negative_zero(double value)
-{
-    return value + 0.0;
-}
-
 /* Rounds a matrix entry to `unit`. But an entry that has changed in sign alone, or not at all,
  * keeps its old digits: moving or mirroring a map must not turn a typed 0.333 into 0.33. */
 static double round_entry(double exact, double old, double unit)
 {
     const bool changed = fabs(fabs(exact) - fabs(old)) > ROUNDING_ERROR;
-    return without_negative_zero(changed ? number_snap(exact, unit) : copysign(old, exact));
+    return number_without_negative_zero(changed ? number_snap(exact, unit) : copysign(old, exact));
 }
 
 /* Returns `old` with just the numbers that need to change taken from `exact`, and rounded. The
@@ -271,7 +265,7 @@ static Affine round_map(const Affine *exact, const Affine *old, Point foot, doub
     for (int axis = 0; axis < 3; axis++) {
         if (fabs(wanted.v[axis] - actual.v[axis]) > shift_unit / 2) {
             const double shift = rounded.t[axis] + wanted.v[axis] - actual.v[axis];
-            rounded.t[axis] = without_negative_zero(map_snap_shift(shift, shift_unit));
+            rounded.t[axis] = number_without_negative_zero(map_snap_shift(shift, shift_unit));
         }
     }
     return rounded;

@@ -46,7 +46,7 @@ static double tidy_number(double value, double unit)
 {
     const double thirtieths = round(value * PARTS) / PARTS;
     if (fabs(value - thirtieths) < ON_LINE * lesser(unit, 1))
-        return thirtieths + 0.0; /* adding 0.0 turns -0 into 0 */
+        return number_without_negative_zero(thirtieths);
     return number_round(value, KEPT_DIGITS);
 }
 

@@ -71,10 +71,11 @@ static void write_range(Buffer *out, Range range)
         buffer_print(out, "%.9g to %.9g", range.low, range.high);
         return;
     }
-    /* Round outward, so that the printed range still holds the shape. Adding 0 turns -0 into 0. */
-    const double low = floor(range.low * BOUND_SCALE + BOUND_SLACK) / BOUND_SCALE + 0.0;
-    const double high = ceil(range.high * BOUND_SCALE - BOUND_SLACK) / BOUND_SCALE + 0.0;
-    buffer_print(out, "%.4f to %.4f", low, high);
+    /* Round outward, so that the printed range still holds the shape. */
+    const double low = floor(range.low * BOUND_SCALE + BOUND_SLACK) / BOUND_SCALE;
+    const double high = ceil(range.high * BOUND_SCALE - BOUND_SLACK) / BOUND_SCALE;
+    buffer_print(out, "%.4f to %.4f", number_without_negative_zero(low),
+                 number_without_negative_zero(high));
 }
 
 static void write_dimension(Buffer *out, const System *system, double affinity)

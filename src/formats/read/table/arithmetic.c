@@ -53,7 +53,7 @@ static bool evaluate_tokens(const Tokens *tokens, double *value, Error *error)
     Linear result;
     const bool good = expression_read(&parser, &result);
     if (good && token_past_breaks(parser.at, 1) == tokens->end) {
-        *value = result.one + 0.0; /* which turns -0 into 0 */
+        *value = number_without_negative_zero(result.one);
         return true;
     }
     if (parser.undefined)

@@ -7,6 +7,7 @@
  */
 #include "formats/read/table/expression.h"
 
+#include "base/number.h"
 #include "base/util.h"
 
 /* The reader tries to parse at nearly every token. These limits, on nested brackets and on factors,
@@ -313,6 +314,6 @@ bool expression_constant(const Token **at, Setting setting, double *value)
     if (!expression_read(&parser, &linear))
         return false;
     *at = parser.at;
-    *value = linear.one + 0.0; /* which turns -0 into 0 */
+    *value = number_without_negative_zero(linear.one);
     return true;
 }

@@ -1,5 +1,6 @@
 #include "formats/read/table/fields.h"
 
+#include "base/number.h"
 #include "base/util.h"
 #include "formats/read/table/expression.h"
 
@@ -68,7 +69,7 @@ static bool read_arithmetic(Field *field, char separator)
     if (!expression_read(&parser, &value) || !ends_field(parser.at, separator) ||
         !is_meant_as_arithmetic(first, parser.at))
         return false;
-    field->number = value.one + 0.0; /* which turns -0 into 0 */
+    field->number = number_without_negative_zero(value.one);
     field->end = parser.at;
     return true;
 }

@@ -28,5 +28,5 @@ void polar_to_matrix(double row[POLAR_COLUMNS], bool in_radians)
         row[POLAR_R] * by_theta.m[0][0], row[POLAR_S] * by_phi.m[0][1],
         row[POLAR_R] * by_theta.m[1][0], row[POLAR_S] * by_phi.m[1][1]};
     for (int i = 0; i < POLAR_COLUMNS; i++)
-        row[i] = number_round(matrix[i], KEPT_DIGITS) + 0.0; /* adding 0 turns -0 into 0 */
+        row[i] = number_without_negative_zero(number_round(matrix[i], KEPT_DIGITS));
 }

@@ -115,9 +115,9 @@ static void substitute_new_x(MapMatch *match)
 {
     enum { A, B, C, D, E, F };
     double *n = match->numbers;
-    n[D] = number_round(n[D] + n[C] * n[B], KEPT_DIGITS) + 0.0;
-    n[F] = number_round(n[F] + n[C] * n[E], KEPT_DIGITS) + 0.0;
-    n[C] = number_round(n[C] * n[A], KEPT_DIGITS) + 0.0;
+    n[D] = number_without_negative_zero(number_round(n[D] + n[C] * n[B], KEPT_DIGITS));
+    n[F] = number_without_negative_zero(number_round(n[F] + n[C] * n[E], KEPT_DIGITS));
+    n[C] = number_without_negative_zero(number_round(n[C] * n[A], KEPT_DIGITS));
 }
 
 /* Formulas have been through that substitution already. Other forms need it if the legend does. */
