@@ -25,9 +25,6 @@ enum {
  * was nearly as slow before. */
 #define MAX_CONTRACTION 0.995
 
-/* A fractal that is smaller than this share of its distance from the origin counts as a point. */
-#define POINT_SIZE 1e-9
-
 /* The size to assume, in world units, for a system that has no size of its own. */
 #define DEFAULT_SIZE 10
 
@@ -53,8 +50,7 @@ static Extent measure_extent(const System *system)
 
     Range box[2];
     scene_bounds(scene, &(View){0}, box);
-    const double distance = fabs(box[0].low) + fabs(box[1].low);
-    if (box_size(box) > POINT_SIZE * distance)
+    if (placement_has_size(box))
         extent.size = box_size(box);
     extent.height = box[1].high - box[1].low;
     if (system->count > 0)

@@ -77,6 +77,12 @@ typedef struct {
     double score;
 } Candidate;
 
+bool placement_has_size(const Range box[2])
+{
+    const double distance = fabs(box[0].low) + fabs(box[1].low);
+    return box_size(box) > POINT_SIZE * distance;
+}
+
 static bool add_to_sample(void *context, Spot spot, UNUSED int map)
 {
     Sample *sample = context;
@@ -301,7 +307,7 @@ bool placement_square(const System *opened, const Scene *scene, Range square[2])
         return true;
     Range box[2];
     scene_bounds(scene, &(View){0}, box);
-    if (box_size(box) > POINT_SIZE * (fabs(box[0].low) + fabs(box[1].low)))
+    if (placement_has_size(box))
         return false;
     for (int axis = 0; axis < 2; axis++) { /* the square with whole corners that holds the point */
         const double corner = box[axis].low >= 0 && box[axis].low <= 1 ? 0 : floor(box[axis].low);

@@ -5,6 +5,9 @@
 
 #include "render/scene.h"
 
+/* Whether a fractal whose bounds are `box` is more than a single point. */
+bool placement_has_size(const Range box[2]);
+
 /* The lowest point of the fractal, seen from the front, in world units. `scene` must have been made
  * from `system`. */
 Point placement_foot(const System *system, const Scene *scene);
