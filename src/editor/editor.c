@@ -283,7 +283,6 @@ bool editor_has_maps(Editor *editor)
 
 bool editor_can_grow(Editor *editor)
 {
-    /* The kinds that can be grown point by point are the kinds with such maps. */
     if (kind_rules(&editor->document.system)->grows)
         return true;
     message_say(&editor->message, "that key needs a 2D or 3D system of maps");

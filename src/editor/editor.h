@@ -85,8 +85,8 @@ bool editor_is_unsaved(const Editor *editor);
 /* Whether the system has maps. If it has none, the editor's message says so. */
 bool editor_has_maps(Editor *editor);
 
-/* Whether the system has maps in the plane or in space, as against maps of a line or none. If not,
- * the editor's message says so. */
+/* Whether the system has 2D or 3D maps, which growing, stages and arranging all need. A Julia set,
+ * for example, has none. If the answer is no, the editor's message says why. */
 bool editor_can_grow(Editor *editor);
 
 #endif

@@ -127,7 +127,8 @@ static void keep_joined(System *mutant, const System *plant, const Extent *exten
     }
 }
 
-/* A map that contracts slowly may get halfway closer to not contracting at all. */
+/* A mutant's map must scale by less than this. A map that was already near 1 may go halfway to 1:
+ * for example, one that scaled by 0.998 may reach 0.999. */
 static double norm_limit(const Map *original)
 {
     const double norm = affine_norm(&original->f);
