@@ -107,18 +107,31 @@ TEST(an_unknown_terminal_falls_back_and_a_dumb_one_gets_one_picture)
     }
 }
 
+/* On a busy machine a new picture can arrive after the screen has seemed still, so wait for it. */
+static void expect_highest_glyph(uint32_t low, uint32_t high)
+{
+    enum { MOST_LOOKS = 500 };
+    for (int look = 0; look < MOST_LOOKS; look++) {
+        const uint32_t glyph = survey().highest_glyph;
+        if (glyph >= low && glyph <= high)
+            break;
+        term_run(0.01);
+    }
+    assert_between(survey().highest_glyph, low, high);
+}
+
 TEST(glyphs_change_by_key_and_follow_the_cells_shape)
 {
     term_frond("");
     const int usual = term_lit(34, 22);
     term_type("G");
-    assert_between(survey().highest_glyph, 0x2596, 0x259f);
+    expect_highest_glyph(0x2596, 0x259f);
     term_type("G");
-    assert_between(survey().highest_glyph, 0x2801, 0x28ff);
+    expect_highest_glyph(0x2801, 0x28ff);
     term_type("G");
-    assert_between(survey().highest_glyph, '!', '~');
+    expect_highest_glyph('!', '~');
     term_type("G");
-    assert_between(survey().highest_glyph, 0x1fb00, 0x1fb3b);
+    expect_highest_glyph(0x1fb00, 0x1fb3b);
     term_open((Setup){.cell_width = 10, .cell_height = 25}, "exec $FROND");
     assert_near((double)term_lit(34, 22) / usual, 1.25, 0.07);
 }
