@@ -52,52 +52,19 @@ dist_zshcompletion_DATA = src/cli/_frond
 EXTRA_DIST = bootstrap src/README tests/README tests/formats/fuzz.c \
     tests/data/format-1.ifs tests/data/format-1-itxt.png
 
-# Tests. Each tests/NAME.test is built from tests/NAME.c. The two longest start first.
+# Tests. Each tests/NAME.test is built from tests/NAME.c. The longest are listed first.
 if HAVE_TESTS
-TESTS = \
-    tests/ui/sharp.test \
-    tests/term/terminals.test \
-    tests/base/number.test \
-    tests/base/thread.test \
-    tests/system/even_weights.test \
-    tests/system/system.test \
-    tests/render/density.test \
-    tests/render/depth.test \
-    tests/render/dimension.test \
-    tests/render/julia.test \
-    tests/render/kinds.test \
-    tests/paint/cells.test \
-    tests/paint/edited.test \
-    tests/formats/accounting.test \
-    tests/formats/dialects.test \
-    tests/formats/faults.test \
-    tests/formats/programs.test \
-    tests/formats/saving.test \
-    tests/formats/tables.test \
-    tests/formats/tiles.test \
-    tests/editor/arranging.test \
-    tests/editor/editor.test \
-    tests/editor/mutate.test \
-    tests/editor/steering.test \
-    tests/film/films.test \
-    tests/film/morph.test \
-    tests/term/input.test \
-    tests/term/pace.test \
-    tests/term/probe.test \
-    tests/term/remote.test \
-    tests/cli/commands.test \
-    tests/cli/other_programs.test \
-    tests/cli/overwriting.test \
-    tests/cli/printing.test \
-    tests/ui/explorer.test \
-    tests/ui/files.test \
-    tests/ui/job.test \
-    tests/ui/line.test \
-    tests/ui/making.test \
-    tests/ui/monkey.test \
-    tests/ui/tours.test \
-    tests/ui/typing.test \
-    tests/docs.test
+TESTS = tests/docs.test
+include tests/term/sources.am
+include tests/ui/sources.am
+include tests/base/sources.am
+include tests/system/sources.am
+include tests/render/sources.am
+include tests/paint/sources.am
+include tests/formats/sources.am
+include tests/editor/sources.am
+include tests/film/sources.am
+include tests/cli/sources.am
 check_PROGRAMS = $(TESTS)
 LDADD = libsupport.a $(ALL_LIBS) $(TEST_LIBS)
 
