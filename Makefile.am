@@ -20,6 +20,7 @@ include src/base/sources.am
 include src/system/sources.am
 include src/render/sources.am
 include src/render/ifs/sources.am
+include src/figure/sources.am
 include src/paint/sources.am
 include src/formats/sources.am
 include src/formats/read/table/sources.am
