@@ -61,6 +61,7 @@ include tests/ui/sources.am
 include tests/base/sources.am
 include tests/system/sources.am
 include tests/render/sources.am
+include tests/figure/sources.am
 include tests/paint/sources.am
 include tests/formats/sources.am
 include tests/editor/sources.am
