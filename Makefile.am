@@ -1,7 +1,7 @@
 # config.h chooses which extensions the system's headers show, so it comes before all of them.
 AM_CPPFLAGS = -include config.h -I$(srcdir)/src \
-    $(NCURSES_CFLAGS) $(MPFR_CFLAGS) $(PNG_CFLAGS) $(GIF_CFLAGS) $(TEST_CFLAGS) \
-    -I$(srcdir)/tests/support
+    $(NCURSES_CFLAGS) $(MPFR_CFLAGS) $(PNG_CFLAGS) $(JPEG_CFLAGS) $(GIF_CFLAGS) \
+    $(TEST_CFLAGS) -I$(srcdir)/tests/support
 # Without fused multiply-adds, every kernel and machine rounds alike.
 AM_CFLAGS = -std=c11 -Wall -Wextra -ffp-contract=off -fno-math-errno -fno-trapping-math \
     -ftree-vectorize
@@ -13,7 +13,7 @@ frond_SOURCES = src/main.c
 frond_LDADD = $(ALL_LIBS)
 
 noinst_LIBRARIES = libfrond.a
-ALL_LIBS = libfrond.a $(KERNELS) $(MPFR_LIBS) $(PNG_LIBS) $(GIF_LIBS) $(NCURSES_LIBS)
+ALL_LIBS = libfrond.a $(KERNELS) $(MPFR_LIBS) $(PNG_LIBS) $(JPEG_LIBS) $(GIF_LIBS) $(NCURSES_LIBS)
 
 libfrond_a_SOURCES =
 include src/base/sources.am

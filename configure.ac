@@ -30,6 +30,16 @@ PKG_CHECK_MODULES([MPFR], [mpfr >= 4.0], [],
     [FROND_MISSING([MPFR 4], [libmpfr-dev], [mpfr-devel], [mpfr])])
 PKG_CHECK_MODULES([PNG], [libpng >= 1.6], [],
     [FROND_MISSING([libpng 1.6], [libpng-dev], [libpng-devel], [libpng])])
+PKG_CHECK_MODULES([JPEG], [libjpeg], [],
+    [FROND_MISSING([libjpeg-turbo], [libjpeg-dev], [libjpeg-turbo-devel], [libjpeg-turbo or jpeg-turbo])])
+# The original libjpeg has the same name for pkg-config, but cannot give four bytes a pixel.
+saved_CPPFLAGS=$CPPFLAGS
+CPPFLAGS="$CPPFLAGS $JPEG_CFLAGS"
+AC_CHECK_DECL([JCS_EXT_RGBA], [],
+    [FROND_MISSING([libjpeg-turbo], [libjpeg-dev], [libjpeg-turbo-devel], [libjpeg-turbo or jpeg-turbo])],
+    [[#include <stdio.h>
+      #include <jpeglib.h>]])
+CPPFLAGS=$saved_CPPFLAGS
 # giflib ships no file for pkg-config, though some systems add one.
 PKG_CHECK_MODULES([GIF], [libgif >= 5.1], [], [
     GIF_LIBS=-lgif

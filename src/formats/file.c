@@ -21,13 +21,18 @@ const char *path_base(const char *path)
     return slash ? slash + 1 : path;
 }
 
-/* The size of an ordinary file is known without reading it. */
-static bool is_known_too_large(FILE *stream)
+size_t path_length_without_extension(const char *name)
+{
+    const char *dot = strrchr(name, '.');
+    return dot && dot > name ? (size_t)(dot - name) : strlen(name);
+}
+
+bool file_is_known_larger(FILE *stream, long limit)
 {
     struct stat status;
     if (fstat(fileno(stream), &status) != 0)
         return false;
-    return S_ISREG(status.st_mode) && status.st_size > MAX_INPUT_BYTES;
+    return S_ISREG(status.st_mode) && status.st_size > limit;
 }
 
 /* Fills an empty text with `head` and then the stream. The caller frees the text either way. */
@@ -57,7 +62,7 @@ static bool read_bytes(FILE *stream, const char *head, size_t head_size, Text *t
 bool file_read_stream(FILE *stream, const char *head, size_t head_size, Text *text, Error *error)
 {
     *text = (Text){0};
-    if (is_known_too_large(stream))
+    if (file_is_known_larger(stream, MAX_INPUT_BYTES))
         return error_set(error, TOO_LARGE);
     if (read_bytes(stream, head, head_size, text, error) && text_decode(text, error))
         return true;

@@ -17,6 +17,12 @@ enum { MAX_INPUT_BYTES = 16 << 20, PATH_SIZE = 4096 };
 /* The part of the path after its last '/', or the whole path if it has none. */
 const char *path_base(const char *path);
 
+/* The length of a file's name up to its last dot. A dot at the very start does not count. */
+size_t path_length_without_extension(const char *name);
+
+/* Whether the stream is an ordinary file of more than `limit` bytes. Nothing is read from it. */
+bool file_is_known_larger(FILE *stream, long limit);
+
 /* Reads a whole file, and turns UTF-16 or UTF-32 into UTF-8. After success, call text_free. Nothing
  * needs freeing after a failure. */
 bool file_read(const char *path, Text *text, Error *error);

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "formats/read/collection.h"
+#include "formats/read/contents.h"
 #include "formats/read/palette_file.h"
-#include "formats/read/png.h"
 #include "formats/write/ifs.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -30,23 +30,35 @@ static void check_round_trip(void)
     collection_free(&collection);
 }
 
+static void check_photo(const Photo *photo)
+{
+    if (photo->width < 1 || photo->width > PHOTO_MAX_SIDE || photo->height < 1 ||
+        photo->height > PHOTO_MAX_SIDE || !photo->pixels)
+        abort();
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     FILE *in = size ? fmemopen((void *)data, size, "rb") : NULL;
     if (!in)
         return 0;
     Text text;
+    Photo photo;
     Error error;
     Collection collection;
-    const bool picture = size > PNG_SIGNATURE_SIZE &&
-                         png_has_signature((const char *)data, PNG_SIGNATURE_SIZE) &&
-                         fseek(in, PNG_SIGNATURE_SIZE, SEEK_SET) == 0;
-    const bool read =
-        picture ? png_find_entry(in, &text, &error) : file_read_stream(in, "", 0, &text, &error);
+    const Rect crop = size % 2 ? (Rect){1, 2, 5, 3} : (Rect){0};
+    const Wanted wanted = {.text = &text, .photo = &photo, .crop = crop};
+    const Contents contents = contents_read_stream(in, &wanted, &error);
     fclose(in);
-    if (read)
-        palette_file_parse(text.bytes, &first.palette, &error);
-    if (!read || !collection_adopt(&collection, text, "fuzz", &error))
+    if (contents == CONTENTS_UNREAD)
+        return 0;
+    if (contents == CONTENTS_PICTURE) {
+        check_photo(&photo);
+        photo_free(&photo);
+        return 0;
+    }
+    palette_file_parse(text.bytes, &first.palette, &error);
+    if (!collection_adopt(&collection, text, "fuzz", &error))
         return 0;
     for (int i = 0; i < collection.count && i < 8; i++)
         if (collection_read(&collection, i, &first, &error))

@@ -1,13 +1,13 @@
 #include "formats/read/collection.h"
 
-#include <errno.h>
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
 
 #include "base/util.h"
+#include "formats/read/contents.h"
 #include "formats/read/foreign.h"
-#include "formats/read/png.h"
+#include "formats/read/picture/signature.h"
 #include "system/presets.h"
 
 void collection_presets(Collection *collection)
@@ -65,6 +65,18 @@ static bool is_binary(const Text *text)
     return false;
 }
 
+/* An SVG may list maps as its transforms, so it is refused as a drawing only if none are found. */
+static bool find_tables(Collection *collection, Error *error)
+{
+    const bool good = collection_set_columns(collection, NULL, error);
+    if (!good && error->no_memory)
+        return false;
+    const bool has_maps = good && collection->systems.items[0].rows;
+    if (!has_maps && signature_is_svg(collection->text.bytes))
+        return signature_refuse("an SVG drawing", error);
+    return good;
+}
+
 static bool find_systems(Collection *collection, Error *error)
 {
     if (is_binary(&collection->text))
@@ -75,13 +87,7 @@ static bool find_systems(Collection *collection, Error *error)
         return false;
     if (collection->form == FORM_IFS)
         return index_entries(collection, error);
-    return collection_set_columns(collection, NULL, error);
-}
-
-static size_t length_without_extension(const char *name)
-{
-    const char *dot = strrchr(name, '.');
-    return dot && dot > name ? (size_t)(dot - name) : strlen(name);
+    return find_tables(collection, error);
 }
 
 static Form form_of(const char *text)
@@ -94,7 +100,7 @@ static Form form_of(const char *text)
 bool collection_adopt(Collection *collection, Text text, const char *name, Error *error)
 {
     *collection = (Collection){.form = form_of(text.bytes), .text = text};
-    text_name(collection->name, sizeof collection->name, name, length_without_extension(name));
+    text_name(collection->name, sizeof collection->name, name, path_length_without_extension(name));
     if (find_systems(collection, error))
         return true;
     collection_free(collection);
@@ -114,33 +120,32 @@ static void remember_path(Source *source, const char *path)
         source->path[0] = '\0';
 }
 
-bool collection_open(Collection *collection, const char *path, Error *error)
+bool collection_adopt_file(Collection *collection, Text text, const char *path, Contents contents,
+                           Error *error)
 {
-    const bool is_stdin = strcmp(path, "-") == 0;
-    FILE *stream = is_stdin ? stdin : fopen(path, "rb");
-    if (!stream)
-        return error_cannot(error, "open", errno);
-
-    /* A pipe cannot be rewound, so the bytes that are read to recognise a PNG are passed on. */
-    char head[PNG_SIGNATURE_SIZE];
-    const size_t head_size = fread(head, 1, sizeof head, stream);
-    const bool is_png = png_has_signature(head, head_size);
-    Text text;
-    const bool has_text = is_png ? png_find_entry(stream, &text, error)
-                                 : file_read_stream(stream, head, head_size, &text, error);
-    if (!is_stdin)
-        fclose(stream);
-    const char *name = is_stdin ? "table" : path_base(path);
-    if (!has_text || !collection_adopt(collection, text, name, error))
+    const char *name = strcmp(path, "-") == 0 ? "table" : path_base(path);
+    if (!collection_adopt(collection, text, name, error))
         return false;
 
     /* Only an ordinary .ifs file can be saved into. */
-    const bool is_ifs = collection->form == FORM_IFS && !is_png;
+    const bool is_ifs = collection->form == FORM_IFS && contents == CONTENTS_TEXT;
     if (is_ifs && file_would_replace(path) && strcmp(path, "/dev/stdin") != 0) {
         remember_path(&collection->source, path);
         collection->source.stamp = file_stamp(&collection->text);
     }
     return true;
+}
+
+bool collection_open(Collection *collection, const char *path, Error *error)
+{
+    Text text;
+    const Contents contents = contents_read(path, &(Wanted){.text = &text}, error);
+    if (contents == CONTENTS_UNREAD)
+        return false;
+    if (contents == CONTENTS_PICTURE)
+        return error_set(error, "this picture holds no system; open it by itself to find maps for "
+                                "its shape, and save those");
+    return collection_adopt_file(collection, text, path, contents, error);
 }
 
 /* A file's only table is named after the file. One of several tables keeps any name that the text

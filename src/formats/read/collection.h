@@ -9,6 +9,7 @@
 #include "formats/document.h"
 #include "formats/read/ifs.h"
 #include "formats/read/table/text_systems.h"
+#include "formats/read/wanted.h"
 
 typedef enum {
     FORM_PRESETS,
@@ -31,12 +32,17 @@ typedef struct {
 void collection_presets(Collection *collection);
 
 /* Reads a file, or standard input if `path` is "-". After success, call collection_free. Nothing
- * needs freeing after a failure. */
+ * needs freeing after a failure. A picture without a saved system is refused; photo_file.h opens
+ * those. */
 bool collection_open(Collection *collection, const char *path, Error *error);
 
 /* Like collection_open, for text that is already in memory. `name` is the name of the text's file,
  * and may be empty. The caller no longer owns `text` afterwards, even after a failure. */
 bool collection_adopt(Collection *collection, Text text, const char *name, Error *error);
+
+/* Like collection_adopt, for the text that contents_read has taken from `path`. */
+bool collection_adopt_file(Collection *collection, Text text, const char *path, Contents contents,
+                           Error *error);
 
 void collection_free(Collection *collection);
 
