@@ -18,16 +18,16 @@ _frond() {
     --glyphs) words='half quadrant braille ascii sextant' ;;
     --colors) words='256 16 8 none 24bit' ;;
     --pixels) words='kitty sixel' ;;
-    -o | --output) files=yes ;;
+    -o | --output | --trace) files=yes ;;
     --columns) words='a,b,c,d,e,f,p a,b,e,c,d,f,p r,s,theta,phi,e,f' ;;
-    -e | --entry | -s | --size | --center | --span | --zoom | --turn) ;;
+    -e | --entry | -s | --size | --center | --span | --zoom | --turn | --maps | --effort | --crop) ;;
     -n | --points | --grow | --stage | --frames | --fps | --iterations | --seed | --threads) ;;
     *)
         if [[ $word == -* ]]; then
-            words='--entry --columns --list --info --output --format --size --center --span --zoom
-                --turn --points --grow --stage --animate --to --frames --fps --iterations --seed
-                --threads --palette --color-by --glyphs --colors --sharp --no-sharp --pixels
-                --no-mouse --resume --help --version'
+            words='--entry --columns --list --info --trace --maps --effort --crop --output --format
+                --size --center --span --zoom --turn --points --grow --stage --animate --to --frames
+                --fps --iterations --seed --threads --palette --color-by --glyphs --colors --sharp
+                --no-sharp --pixels --no-mouse --resume --help --version'
         else
             words=$(frond --list 2>/dev/null | cut -f1) files=yes
         fi

@@ -12,6 +12,8 @@
 #include "base/number.h"
 #include "base/rng.h"
 #include "base/util.h"
+#include "find/search.h"
+#include "formats/read/picture/stream.h"
 #include "formats/read/table/text_systems.h"
 
 enum {
@@ -73,6 +75,7 @@ static bool parse_in_range(const char *value, double low, double high, double *n
     }
 
 STORE(take_entry, entry, value)
+STORE(take_trace, trace, value)
 STORE(take_output, output, value)
 STORE(take_size, size, value)
 STORE(take_palette, palette, value)
@@ -102,6 +105,43 @@ static bool take_columns(Options *options, const char *value, Error *error)
 {
     options->columns = value;
     return text_systems_check_columns(value, error);
+}
+
+static bool take_maps(Options *options, const char *value, Error *error)
+{
+    return parse_int(value, 2, SEARCH_MAX_MAPS, &options->maps, error);
+}
+
+static bool take_effort(Options *options, const char *value, Error *error)
+{
+    return parse_in_range(value, SEARCH_MIN_EFFORT, SEARCH_MAX_EFFORT, &options->effort) ||
+           error_set(error, "use a number from %s to %s, where 1 is the default",
+                     number_text(SEARCH_MIN_EFFORT).text, number_text(SEARCH_MAX_EFFORT).text);
+}
+
+/* Reads a count of pixels that is followed by `ending`, and moves `*at` past both. */
+static bool parse_pixels(const char **at, char ending, int least, int *pixels)
+{
+    char *end;
+    const long number = strtol(*at, &end, 10);
+    if (end == *at || *end != ending || number < least || number > PICTURE_MAX_SIDE)
+        return false;
+    *pixels = (int)number;
+    *at = end + 1;
+    return true;
+}
+
+static bool take_crop(Options *options, const char *value, Error *error)
+{
+    Rect *crop = &options->crop;
+    const char *at = value;
+    if (parse_pixels(&at, ',', 0, &crop->x) && parse_pixels(&at, ',', 0, &crop->y) &&
+        parse_pixels(&at, ',', 1, &crop->width) && parse_pixels(&at, '\0', 1, &crop->height))
+        return true;
+    return error_set(error,
+                     "use four whole numbers of pixels, up to %d: the left edge, the top edge, and "
+                     "a width and height above 0, as in 100,50,640,480",
+                     PICTURE_MAX_SIDE);
 }
 
 /* The centre is only checked here. It is read again into the document's view, once that exists. */
@@ -238,6 +278,10 @@ const Option OPTIONS[] = {
     {0, "columns", "LIST", "the order of a table's columns, as in a,b,e,c,d,f,p", take_columns},
     {'l', "list", NULL, "list the presets, or the systems in a file", take_list},
     {'i', "info", NULL, "print the table, bounds, dimension and warnings", take_info},
+    {0, "trace", "PICTURE", "fit the system to this picture, or show it behind", take_trace},
+    {0, "maps", "N", "find at most N maps for a picture", take_maps},
+    {0, "effort", "N", "search N times as much as usual", take_effort},
+    {0, "crop", "X,Y,W,H", "use only this part of the picture, in pixels", take_crop},
     {'o', "output", "FILE", "write the picture and exit; - is standard output", take_output},
     {'f', "format", "F", "the output's format; see the list below", take_format},
     {'s', "size", "WxH", "the size in pixels, or in characters for text", take_size},
@@ -277,8 +321,9 @@ typedef struct {
 
 /* getopt_long accepts any prefix that fits only one option. These prefixes fit several, but frond
  * 1.0 accepted them, so they are listed as options in their own right. */
-static const Abbreviation ABBREVIATIONS[] = {
-    {"f", "format"}, {"i", "info"}, {"n", "no-mouse"}, {"no", "no-mouse"}, {"no-", "no-mouse"}};
+static const Abbreviation ABBREVIATIONS[] = {{"e", "entry"},     {"f", "format"},
+                                             {"i", "info"},      {"n", "no-mouse"},
+                                             {"no", "no-mouse"}, {"no-", "no-mouse"}};
 
 /* getopt_long returns a code for each option: its letter if the short form was used, and otherwise
  * FIRST_LONG_CODE plus its index in OPTIONS. The long codes lie above every letter. */
@@ -412,7 +457,8 @@ void options_help(Buffer *out)
     buffer_put(out,
                "Usage: frond [OPTION]... [SYSTEM]\n"
                "Explore a fractal and edit its numbers, or write its picture to a file.\n"
-               "SYSTEM is a preset, a file, or - for standard input; the default is fern.\n\n");
+               "SYSTEM is a preset, a file, or - for standard input; the default is fern.\n"
+               "If the file is a PNG, JPEG or GIF picture, frond finds maps for its shape.\n\n");
     for (const Option *option = OPTIONS; option->name; option++)
         describe_option(out, option);
     buffer_print(out, "\nFormats: %s\nPalettes:", format_list(false).text);

@@ -6,6 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "base/rect.h"
 #include "film/recording.h"
 
 enum { EXIT_USAGE = 2 }; /* the exit status for a mistake on the command line */
@@ -15,10 +16,16 @@ enum { UNSET = -1 };     /* the value of a choice that the command line did not 
  * Unless a comment says otherwise, a field is NULL, 0 or false if its option was not given. */
 typedef struct {
     /* What to read. */
-    const char *system; /* the operand: a preset, a file, or "-" for standard input */
+    const char *system; /* the operand: a preset, a file or picture, or "-" for standard input */
     const char *entry;
     const char *columns;
     bool resume;
+
+    /* Finding maps for a picture. */
+    const char *trace;
+    int maps;
+    double effort;
+    Rect crop;
 
     /* What to do in place of exploring. */
     bool list, info, help, version;

@@ -139,6 +139,11 @@ static bool check_size(const Options *options, Error *error)
            error_set(error, "--size: %.200s", cause.text);
 }
 
+static bool is_standard_input(const char *path)
+{
+    return path && strcmp(path, "-") == 0;
+}
+
 bool options_check(Options *options, Error *error)
 {
     if (options->framing.span > 0 && options->framing.zoom > 0)
@@ -146,6 +151,8 @@ bool options_check(Options *options, Error *error)
     if (options->resume && (options->system || options->entry))
         return error_set(
             error, "--resume restores its own system, so do not name a system or an entry with it");
+    if (is_standard_input(options->system) && is_standard_input(options->trace))
+        return error_set(error, "standard input can give the system or the picture, but not both");
     if (options->pixels && options->sharp == false)
         return error_set(error, "give --pixels or --no-sharp, not both");
 

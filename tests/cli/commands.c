@@ -38,6 +38,19 @@ TEST(bad_usage_exits_2_and_names_the_cause)
         {"--zoom 2 --span 1", "not both"},
         {"--span 0", "above 0"},
         {"--center 1", "two numbers"},
+        {"--trace", "takes PICTURE"},
+        {"- --trace -", "not both"},
+        {"--maps 1", "from 2 to 32"},
+        {"--maps 33", "from 2 to 32"},
+        {"--effort 0", "from 0.01 to 1000"},
+        {"--effort 1001", "from 0.01 to 1000"},
+        {"--crop 1,2,3", "four whole numbers"},
+        {"--crop 1,2,3,4,5", "four whole numbers"},
+        {"--crop 1,2,0,4", "four whole numbers"},
+        {"--crop -1,2,3,4", "four whole numbers"},
+        {"--crop 1,,3,4", "four whole numbers"},
+        {"--crop 1,2,3.5,4", "four whole numbers"},
+        {"--crop 1,2,3,4294967297", "four whole numbers"},
         {"-n 1.5", "whole number"},
         {"--seed -1", "whole number"},
         {"a b", "one system"},
@@ -296,6 +309,7 @@ TEST(the_abbreviations_of_the_first_release_still_work)
 {
     assert_contains(run("$FROND --f csv -n 1 --n --no --no-").out, "x,y,map");
     assert_contains(run("$FROND --i").out, "dimension");
+    assert_contains(run("$FROND --e dragon -f ifs").out, "dragon {");
 }
 
 TEST(a_cancelled_export_leaves_nothing_behind)
