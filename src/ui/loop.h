@@ -10,6 +10,7 @@
 #include "formats/write/inputs.h"
 #include "formats/write/recovery.h"
 #include "term/capabilities.h"
+#include "ui/picture_order.h"
 
 /* What the explorer starts with. The caller keeps ownership of everything that is pointed to. */
 typedef struct {
@@ -27,13 +28,17 @@ typedef struct {
     int entries;        /* how many systems the document's file holds */
     Inputs *inputs;     /* the explorer adds the files that it opens */
     Recovery *recovery; /* already holds a recovery file if the document was resumed */
+
+    /* A picture to open, unless its path is NULL. If the picture is to be searched, `document` only
+     * stands in until the picture has been read: pass the preset blank, with the user's colours. */
+    PictureOrder picture;
 } Launch;
 
 typedef enum {
     ENDING_CLEAN,       /* no edits were left unsaved, or the user chose to discard them */
     ENDING_KEPT,        /* unsaved edits are in a recovery file */
     ENDING_NO_TERMINAL, /* the explorer never started; the error says why */
-    ENDING_FAILED,      /* memory ran out, or edits could not be kept; the error says which */
+    ENDING_FAILED,      /* memory ran out, edits could not be kept, or the picture was refused */
 } Ending;
 
 /* Runs the explorer until the user leaves, a fatal signal comes or the terminal hangs up. If the
