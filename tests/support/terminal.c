@@ -5,6 +5,7 @@
 #include <poll.h>
 #include <signal.h>
 #include <sys/ioctl.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <termios.h>
 #include <unistd.h>
@@ -274,14 +275,36 @@ double term_peak_megabytes(void)
     return strtod(run("sed -n 's/VmHWM://p' /proc/%d/status", (int)term.pid).out, NULL) / 1024;
 }
 
+/* What a process is doing, from the surest sign that it has finished to the least. */
+typedef enum {
+    AWAITS_INPUT, /* it is frond, and only input or a signal will wake it */
+    SLEEPS,       /* it is not known what will wake it, or when */
+    IS_BUSY       /* it has work to do, or has set itself a short timer */
+} Activity;
+
+/* frond's pauses before it draws are all shorter than this many seconds. Longer timers are for
+ * giving up on a reply, or for trying a failed write again. */
+#define SHORT_TIMER 0.45
+
+/* Reads the start of a file in /proc. The text is empty if there is no such file. */
+static void read_proc(pid_t pid, const char *name, char *text, size_t size)
+{
+    char path[100];
+    snprintf(path, sizeof path, "/proc/%d/%s", (int)pid, name);
+    FILE *in = fopen(path, "r");
+    text[in ? fread(text, 1, size - 1, in) : 0] = '\0';
+    if (in)
+        fclose(in);
+}
+
 /* On a busy machine a thread can have work to do, and yet get no time. */
-static bool is_asleep(void)
+static bool is_asleep(pid_t pid)
 {
     char text[512];
     glob_t threads = {0};
     bool asleep = true;
-    snprintf(text, sizeof text, "/proc/%d/task/*/stat", (int)term.pid);
-    if (!term.running || glob(text, 0, NULL, &threads) != 0)
+    snprintf(text, sizeof text, "/proc/%d/task/*/stat", (int)pid);
+    if (glob(text, 0, NULL, &threads) != 0)
         return true;
     for (size_t i = 0; i < threads.gl_pathc; i++) {
         FILE *in = fopen(threads.gl_pathv[i], "r");
@@ -294,17 +317,96 @@ static bool is_asleep(void)
     return asleep;
 }
 
-/* Counts looks rather than seconds, as this process too may be kept waiting. */
+/* The timeout of the select in which a process sleeps, in seconds. It is infinite if there is no
+ * timeout, and NaN if the process is elsewhere or the system does not tell. The C library makes
+ * select from the system call pselect6, whose fifth argument points to the timeout. */
+static double select_timeout(pid_t pid)
+{
+    double seconds = NAN;
+#ifdef SYS_pselect6
+    enum { TIMEOUT_ARGUMENT = 5 };
+    char text[256];
+    read_proc(pid, "syscall", text, sizeof text);
+    char *rest;
+    if (strtol(text, &rest, 10) != SYS_pselect6)
+        return NAN;
+    unsigned long long address = 0;
+    for (int i = 0; i < TIMEOUT_ARGUMENT; i++)
+        address = strtoull(rest, &rest, 16);
+    if (address == 0)
+        return INFINITY;
+
+    snprintf(text, sizeof text, "/proc/%d/mem", (int)pid);
+    const int memory = open(text, O_RDONLY | O_CLOEXEC);
+    if (memory < 0)
+        return NAN;
+    struct timespec timeout;
+    if (pread(memory, &timeout, sizeof timeout, (off_t)address) == sizeof timeout)
+        seconds = (double)timeout.tv_sec + (double)timeout.tv_nsec * 1e-9;
+    close(memory);
+#else
+    (void)pid;
+#endif
+    return seconds;
+}
+
+static Activity own_activity(pid_t pid)
+{
+    if (!is_asleep(pid))
+        return IS_BUSY;
+    char name[32];
+    read_proc(pid, "comm", name, sizeof name);
+    if (strcmp(name, "frond\n") != 0)
+        return SLEEPS;
+    const double timeout = select_timeout(pid);
+    if (timeout < SHORT_TIMER)
+        return IS_BUSY;
+    return isinf(timeout) ? AWAITS_INPUT : SLEEPS;
+}
+
+/* A shell is busy while any of its children is. */
+static Activity activity(pid_t pid)
+{
+    char name[64], children[512];
+    snprintf(name, sizeof name, "task/%d/children", (int)pid);
+    read_proc(pid, name, children, sizeof children);
+    char *rest = children;
+    for (long child = strtol(rest, &rest, 10); child > 0; child = strtol(rest, &rest, 10))
+        if (activity((pid_t)child) == IS_BUSY)
+            return IS_BUSY;
+    return own_activity(pid);
+}
+
+/* The kernel passes bytes through a pty in its own time, unless the other end is polled. */
+static void flush_pty(void)
+{
+    poll(&(struct pollfd){term.slave, POLLIN, 0}, 1, 0);
+}
+
+/* How many looks in a row must find the program idle. */
+static int looks_needed(Activity seen)
+{
+    if (seen == AWAITS_INPUT)
+        return 2;
+    return term.setup.mute || term.setup.pauses ? 50 : 7;
+}
+
+/* Quiet alone does not show that the screen is finished. On a busy machine replies are late, so
+ * frond takes the link for a slow one, and pauses for longer before it draws. This therefore asks
+ * the system what frond is waiting for. Where that is unknown, it counts looks rather than seconds,
+ * as this process too may be kept waiting. */
 void term_settle(void)
 {
-    const int enough = term.setup.mute || term.setup.pauses ? 50 : 7;
     const double limit = seconds_now() + PATIENCE;
     double cpu = -1;
-    for (int still = 0; still < enough;) {
+    Activity seen = SLEEPS;
+    for (int still = 0; still < looks_needed(seen);) {
         const size_t size = term.size;
         term_run(0.01);
+        flush_pty();
+        seen = term.running ? activity(term.pid) : SLEEPS;
         const double used = term_cpu_seconds();
-        const bool idle = used == cpu && term.size == size && is_asleep() &&
+        const bool idle = used == cpu && term.size == size && seen != IS_BUSY &&
                           link_is_empty(&term.up) && link_is_empty(&term.down);
         still = idle ? still + 1 : 0;
         cpu = used;

@@ -107,17 +107,19 @@ TEST(an_unknown_terminal_falls_back_and_a_dumb_one_gets_one_picture)
     }
 }
 
-/* On a busy machine a new picture can arrive after the screen has seemed still, so wait for it. */
-static void expect_highest_glyph(uint32_t low, uint32_t high)
+/* One late reply, as on a busy machine, makes frond take the link for a slow one. It then sends
+ * half blocks first, and sleeps before it sends sextants. term_settle must outwait that sleep. */
+TEST(a_pause_before_the_final_picture_is_not_taken_for_the_end)
 {
-    enum { MOST_LOOKS = 500 };
-    for (int look = 0; look < MOST_LOOKS; look++) {
-        const uint32_t glyph = survey().highest_glyph;
-        if (glyph >= low && glyph <= high)
-            break;
-        term_run(0.01);
-    }
-    assert_between(survey().highest_glyph, low, high);
+    term_frond("--glyphs braille");
+    term_type("G");
+    kill(term_pid(), SIGSTOP); /* so that no frame is answered before the terminal stalls */
+    term_send("z");
+    kill(term_pid(), SIGCONT);
+    sleep(2);
+    term_settle();
+    term_type("G");
+    assert_between(survey().highest_glyph, 0x1fb00, 0x1fb3b);
 }
 
 TEST(glyphs_change_by_key_and_follow_the_cells_shape)
@@ -125,13 +127,13 @@ TEST(glyphs_change_by_key_and_follow_the_cells_shape)
     term_frond("");
     const int usual = term_lit(34, 22);
     term_type("G");
-    expect_highest_glyph(0x2596, 0x259f);
+    assert_between(survey().highest_glyph, 0x2596, 0x259f);
     term_type("G");
-    expect_highest_glyph(0x2801, 0x28ff);
+    assert_between(survey().highest_glyph, 0x2801, 0x28ff);
     term_type("G");
-    expect_highest_glyph('!', '~');
+    assert_between(survey().highest_glyph, '!', '~');
     term_type("G");
-    expect_highest_glyph(0x1fb00, 0x1fb3b);
+    assert_between(survey().highest_glyph, 0x1fb00, 0x1fb3b);
     term_open((Setup){.cell_width = 10, .cell_height = 25}, "exec $FROND");
     assert_near((double)term_lit(34, 22) / usual, 1.25, 0.07);
 }
@@ -477,6 +479,7 @@ int main(void)
         AT_TERMINAL(each_terminal_gets_what_it_can_show),
         AT_TERMINAL(plain_xterm_gets_256_colours_if_its_answer_shows_them),
         AT_TERMINAL(an_unknown_terminal_falls_back_and_a_dumb_one_gets_one_picture),
+        AT_TERMINAL(a_pause_before_the_final_picture_is_not_taken_for_the_end),
         AT_TERMINAL(glyphs_change_by_key_and_follow_the_cells_shape),
         AT_TERMINAL(the_mouse_works_past_column_223_and_can_be_left_alone),
         AT_TERMINAL(a_split_arrow_is_an_arrow),
