@@ -54,6 +54,16 @@ static uint64_t mutation_seed(const Options *options)
     return rng_mix((uint64_t)now.tv_sec) + (uint64_t)now.tv_nsec;
 }
 
+/* The picture has been read already, because it may have come from a pipe. */
+static PictureOrder make_picture_order(const Options *options, const Loaded *loaded)
+{
+    return (PictureOrder){.path = loaded->picture,
+                          .crop = options->crop,
+                          .photo = loaded->picture ? &loaded->photo : NULL,
+                          .is_traced = options->trace != NULL,
+                          .search = options_search(options)};
+}
+
 /* What the explorer needs to start. The result points into `loaded`. */
 static Launch make_launch(const Options *options, Loaded *loaded)
 {
@@ -76,7 +86,8 @@ static Launch make_launch(const Options *options, Loaded *loaded)
                     /* The explorer mentions a file's other entries, unless --entry chose one. */
                     .entries = options->entry ? 1 : loaded->entries,
                     .inputs = &loaded->inputs,
-                    .recovery = &loaded->recovery};
+                    .recovery = &loaded->recovery,
+                    .picture = make_picture_order(options, loaded)};
 }
 
 /* Runs the explorer, or prints one picture if the terminal cannot run it. Returns the exit code. */
@@ -107,12 +118,17 @@ static int explore(const Options *options, Loaded *loaded)
 static int run_with_system(const Options *options, Loaded *loaded)
 {
     ignored_by_system(options, &loaded->document.system, &loaded->to.system);
-    if (options->info)
-        return command_info(options, loaded);
     const bool asks_for_output = options->output || options->format || options->animate;
-    if (asks_for_output || !isatty(STDOUT_FILENO))
-        return command_render(options, loaded);
-    return explore(options, loaded);
+    const bool will_explore = !options->info && !asks_for_output && isatty(STDOUT_FILENO);
+    ignored_by_picture(options, loaded->picture, will_explore);
+    if (will_explore)
+        return explore(options, loaded);
+    if (loaded->picture) {
+        complain(load_file_label(loaded->picture),
+                 &(Error){.text = "only the explorer can use a picture"});
+        return EXIT_FAILURE;
+    }
+    return options->info ? command_info(options, loaded) : command_render(options, loaded);
 }
 
 /* Warns of options that will have no effect, and then does what the options ask. Returns the exit
@@ -120,8 +136,10 @@ static int run_with_system(const Options *options, Loaded *loaded)
 static int run(const Options *options)
 {
     ignored_by_command(options);
-    if (options->list)
+    if (options->list) {
+        ignored_by_picture(options, NULL, false);
         return command_list(options);
+    }
     Error error;
     if (!options->info && !printing_check_pixels(options, &error)) {
         complain(NULL, &error);
@@ -133,7 +151,7 @@ static int run(const Options *options)
     int status = load(options, loaded);
     if (status == EXIT_SUCCESS)
         status = run_with_system(options, loaded);
-    inputs_free(&loaded->inputs);
+    loaded_free(loaded);
     free(loaded);
     return status;
 }

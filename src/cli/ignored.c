@@ -30,6 +30,7 @@ static void ignored_by_list_or_info(const Options *options)
         warn_if(options->format->write != write_text, "--format", reason);
     warn_if(options->animate, "--animate", reason);
     warn_if(options->list && options->info, "--info", "--list was given too");
+    warn_if(options->list && options->trace, "--trace", "--list was given too");
 }
 
 void ignored_by_command(const Options *options)
@@ -57,6 +58,23 @@ void ignored_by_system(const Options *options, const System *system, const Syste
     const bool either_is_3d = system->head.dims == 3 || to->head.dims == 3;
     warn_if(options->turn && !either_is_3d, "--turn", "the system is not 3D");
     warn_if(colours_by_map(options) && system->count == 0, "--color-by", "the system has no maps");
+}
+
+void ignored_by_picture(const Options *options, const char *picture, bool will_explore)
+{
+    if (picture && !options->trace) {
+        const char *reason = "the file is a picture without a saved system";
+        warn_if(options->entry != NULL, "--entry", reason);
+        warn_if(options->columns != NULL, "--columns", reason);
+    }
+    warn_if(options->crop.width > 0 && !picture, "--crop",
+            "no picture is being searched or traced");
+    if (will_explore) /* where --maps and --effort hold for any picture that is opened later */
+        return;
+    warn_if(options->maps && !picture, "--maps", "no picture is being searched");
+    warn_if(options->effort > 0 && !picture, "--effort", "no picture is being searched");
+    warn_if(options->maps && picture && options->trace, "--maps",
+            "--trace keeps the number of maps");
 }
 
 static void ignored_by_csv(const Options *options)

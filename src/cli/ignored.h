@@ -13,6 +13,10 @@ void ignored_by_command(const Options *options);
  * zeros if there is no morph. */
 void ignored_by_system(const Options *options, const System *system, const System *to);
 
+/* Warns of the options for pictures that will have no effect, and of those that a picture has no
+ * use for. `picture` is the path of the picture that was loaded, or NULL. */
+void ignored_by_picture(const Options *options, const char *picture, bool will_explore);
+
 /* Warns of options that the output format cannot express. */
 void ignored_by_format(const Options *options, const Format *format);
 

@@ -6,15 +6,27 @@
 
 #include "cli/complain.h"
 #include "formats/read/palette_file.h"
+#include "formats/read/photo_file.h"
 #include "system/kind.h"
 #include "system/presets.h"
+
+void loaded_free(Loaded *loaded)
+{
+    inputs_free(&loaded->inputs);
+    photo_free(&loaded->photo);
+}
+
+const char *load_file_label(const char *path)
+{
+    return strcmp(path, "-") == 0 ? "standard input" : path;
+}
 
 const char *load_label(const Options *options)
 {
     const char *path = options->system;
     if (!path || preset_find(path) >= 0)
         return NULL;
-    return strcmp(path, "-") == 0 ? "standard input" : path;
+    return load_file_label(path);
 }
 
 /* Whether the system comes from a file or standard input. A preset wins over a file of its name. */
@@ -30,11 +42,9 @@ static bool looks_misspelt(const char *name)
     return !strpbrk(name, "./") && access(name, F_OK) != 0;
 }
 
-/* Opens the system's file, and applies --columns. Nothing needs freeing after a failure. */
-static bool open_file(const Options *options, Collection *collection, Error *error)
+/* After a failure, the collection has been freed. */
+static bool apply_columns(const Options *options, Collection *collection, Error *error)
 {
-    if (!collection_open(collection, options->system, error))
-        return false;
     if (!options->columns)
         return true;
     if (collection->form != FORM_TABLE) {
@@ -48,19 +58,33 @@ static bool open_file(const Options *options, Collection *collection, Error *err
     return false;
 }
 
-bool load_collection(const Options *options, Collection *collection)
+/* Opens the file that the options name, or else the presets, and complains if that fails. `photo`
+ * is as for photo_file_open. */
+static Opened open_operand(const Options *options, Collection *collection, Photo *photo)
 {
     if (!reads_file(options)) {
         collection_presets(collection);
-        return true;
+        return OPENED_SYSTEMS;
     }
     Error error;
-    if (open_file(options, collection, &error))
-        return true;
+    const Opened opened =
+        photo_file_open(options->system, options->crop, collection, photo, &error);
+    if (opened == OPENED_PHOTO)
+        return OPENED_PHOTO;
+    if (opened == OPENED_SYSTEMS && apply_columns(options, collection, &error))
+        return OPENED_SYSTEMS;
     if (strcmp(options->system, "-") != 0 && looks_misspelt(options->system))
         error_set(&error, "no such preset or file; frond --list shows the presets");
     complain(load_label(options), &error);
-    return false;
+    return OPENED_NOTHING;
+}
+
+bool load_collection(const Options *options, Collection *collection)
+{
+    const Opened opened = open_operand(options, collection, NULL);
+    if (opened == OPENED_PHOTO)
+        complain(load_label(options), &(Error){.text = HOLDS_NO_SYSTEM});
+    return opened == OPENED_SYSTEMS;
 }
 
 /* The name of the entry to read, or NULL for the first. A preset is an entry among the presets. */
@@ -142,15 +166,31 @@ static bool check_morph_end(const Options *options, const Document *to)
     return false;
 }
 
+/* Makes the document that stands in until maps have been found for the picture. */
+static void await_maps(const char *picture, Loaded *loaded)
+{
+    Document *document = &loaded->document;
+    document_init(document);
+    const Heading untitled = document->system.head;
+    preset_load(preset_find("blank"), &document->system);
+    document->system.head = untitled;
+    photo_file_name(picture, document->system.head.name);
+    loaded->picture = picture;
+}
+
 /* Reads the document, unless --resume has supplied it, and the end of any morph. */
 static bool read_systems(const Options *options, Loaded *loaded)
 {
-    Collection collection;
-    if (!load_collection(options, &collection))
+    Collection collection = {0};
+    Photo *photo = options->trace ? NULL : &loaded->photo;
+    const Opened opened = open_operand(options, &collection, photo);
+    if (opened == OPENED_NOTHING)
         return false;
     loaded->entries = 1;
     bool ok = true;
-    if (!options->resume) {
+    if (opened == OPENED_PHOTO) {
+        await_maps(options->system, loaded);
+    } else if (!options->resume) {
         if (collection.form == FORM_IFS)
             loaded->entries = collection.count;
         ok = read_entry(options, &collection, &loaded->document);
@@ -160,6 +200,17 @@ static bool read_systems(const Options *options, Loaded *loaded)
              check_morph_end(options, &loaded->to);
     collection_free(&collection);
     return ok;
+}
+
+/* Reads the picture that --trace names. Complains if that fails. */
+static bool read_traced_picture(const Options *options, Loaded *loaded)
+{
+    Error error;
+    loaded->picture = options->trace;
+    if (photo_file_read(options->trace, options->crop, &loaded->photo, &error))
+        return true;
+    complain(load_file_label(options->trace), &error);
+    return false;
 }
 
 /* Reads the entry or preset that resumed edits were made to. Returns false, without complaint, if
@@ -208,6 +259,8 @@ static bool list_inputs(const Options *options, Loaded *loaded)
     bool ok = true;
     if (reads_file(options))
         ok &= inputs_add(inputs, options->system);
+    if (options->trace)
+        ok &= inputs_add_picture(inputs, options->trace);
     if (options->resume && source_path[0])
         ok &= inputs_add(inputs, source_path);
     if (options->to && preset_find(options->to) < 0)
@@ -215,6 +268,27 @@ static bool list_inputs(const Options *options, Loaded *loaded)
     if (options->palette && palette_find(options->palette) < 0)
         ok &= inputs_add(inputs, options->palette);
     return ok;
+}
+
+bool load_check_highlight(const Options *options, const System *system, Error *error)
+{
+    const RenderRequest *request = &options->request;
+    if (request->layering == LAYERS_HIGHLIGHT && request->selected >= system->count)
+        return error_set(error, "--color-by: this system has no map %d", request->selected + 1);
+    return true;
+}
+
+/* Call this before the traced picture is read, while only the operand can be a picture. */
+static bool check_can_trace(const Loaded *loaded, Error *error)
+{
+    const System *system = &loaded->document.system;
+    if (loaded->picture)
+        return error_set(error, "--trace needs a system to fit, but both files are pictures; give "
+                                "one picture by itself to find maps for it");
+    if (kind_axes(system) == 2)
+        return true;
+    return error_set(error, "--trace needs a 2D system of maps, such as fern, but this is %s",
+                     kind_axes(system) == 3 ? "a 3D system" : kind_rules(system)->noun);
 }
 
 /* Fails if the options ask for something that the loaded system cannot do. */
@@ -226,8 +300,11 @@ static bool check_options_suit(const Options *options, const Loaded *loaded, Err
         return error_set(error, "--iterations needs a Julia set");
     if (request->show != SHOW_WHOLE && !kind_rules(system)->grows)
         return error_set(error, "--grow and --stage need a 2D or 3D system of maps, such as fern");
-    if (request->layering == LAYERS_HIGHLIGHT && request->selected >= system->count)
-        return error_set(error, "--color-by: this system has no map %d", request->selected + 1);
+    if (options->trace && !check_can_trace(loaded, error))
+        return false;
+    const bool has_its_maps = !loaded->picture;
+    if (has_its_maps && !load_check_highlight(options, system, error))
+        return false;
     if (!options->animate)
         return true;
     const FilmSettings settings = {.kind = options->settings.kind, .to = &loaded->to};
@@ -262,6 +339,8 @@ int load(const Options *options, Loaded *loaded)
         complain(NULL, &error);
         return EXIT_USAGE;
     }
+    if (options->trace && !read_traced_picture(options, loaded))
+        return EXIT_FAILURE;
 
     apply_limit_and_turn(options, document);
     apply_limit_and_turn(options, &loaded->to);

@@ -12,7 +12,6 @@
 #include "base/number.h"
 #include "base/rng.h"
 #include "base/util.h"
-#include "find/search.h"
 #include "formats/read/picture/stream.h"
 #include "formats/read/table/text_systems.h"
 
@@ -432,6 +431,14 @@ bool options_parse(Options *options, int argc, char **argv, Error *error)
 const char *options_output_path(const Options *options)
 {
     return options->output ? options->output : "-";
+}
+
+SearchOptions options_search(const Options *options)
+{
+    return (SearchOptions){.most_maps = options->maps,
+                           .effort = options->effort > 0 ? options->effort : 1,
+                           .seed = options->seed,
+                           .threads = options->request.threads};
 }
 
 const Format *options_pixel_format(Protocol pixels)

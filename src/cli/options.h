@@ -8,6 +8,7 @@
 
 #include "base/rect.h"
 #include "film/recording.h"
+#include "find/search.h"
 
 enum { EXIT_USAGE = 2 }; /* the exit status for a mistake on the command line */
 enum { UNSET = -1 };     /* the value of a choice that the command line did not make */
@@ -80,6 +81,9 @@ bool options_check(Options *options, Error *error);
 
 /* The path to write to: --output, or else "-" for standard output. */
 const char *options_output_path(const Options *options);
+
+/* The settings of a search for maps, from --maps, --effort, --seed and --threads. */
+SearchOptions options_search(const Options *options);
 
 /* The format, sixel or kitty, that writes pixels in that protocol. */
 const Format *options_pixel_format(Protocol pixels);

@@ -143,8 +143,7 @@ bool collection_open(Collection *collection, const char *path, Error *error)
     if (contents == CONTENTS_UNREAD)
         return false;
     if (contents == CONTENTS_PICTURE)
-        return error_set(error, "this picture holds no system; open it by itself to find maps for "
-                                "its shape, and save those");
+        return error_set(error, HOLDS_NO_SYSTEM);
     return collection_adopt_file(collection, text, path, contents, error);
 }
 

@@ -11,6 +11,10 @@
 #include "formats/read/table/text_systems.h"
 #include "formats/read/wanted.h"
 
+/* The words for a picture that was given where only a system will do. */
+#define HOLDS_NO_SYSTEM                                                                            \
+    "this picture holds no system; open it by itself to find maps for its shape, and save those"
+
 typedef enum {
     FORM_PRESETS,
     FORM_IFS,        /* an .ifs file, or the entry that a PNG carries */

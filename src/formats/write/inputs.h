@@ -8,12 +8,18 @@
 
 /* Start from {0}. */
 typedef struct {
-    Buffer paths; /* each is ended by a NUL */
+    Buffer paths;    /* each is ended by a NUL */
+    Buffer pictures; /* likewise, for those of the files that were read for their pixels */
 } Inputs;
 
 /* Records that `path` was read. "-" is standard input, which the shell may have opened from a file.
  * Returns false when out of memory, as every later call then does. */
 bool inputs_add(Inputs *inputs, const char *path);
+
+/* Like inputs_add, for a picture that was read for its pixels. Nothing may replace it, even if it
+ * holds a saved system too. */
+bool inputs_add_picture(Inputs *inputs, const char *path);
+
 void inputs_free(Inputs *inputs);
 
 /* Whether writing to `path` would replace one of the inputs. */
