@@ -120,12 +120,15 @@ TEST(every_form_of_jpeg_gives_its_colours)
 }
 
 /* Only the progressive file passes through frond's store of packed blocks, and both files hold the
- * same coefficients. Flat parts, speckles and hard edges give each form of packed line. */
+ * same coefficients. Flat parts, faint grain, speckles and hard edges give each form of packed
+ * line. */
 TEST(a_progressive_jpeg_gives_exactly_the_pixels_of_a_plain_one)
 {
     Photo photo = speckled_photo(75, 93, INK_COUNT - 1);
     for (int i = 0; i < photo.width * photo.height / 2; i++)
         photo.pixels[i] = INKS[i % photo.width < 29 ? 0 : 2];
+    for (int i = 0; i < photo.width * photo.height / 4; i++)
+        photo.pixels[i].green += i % 7;
     for (int subsampled = 0; subsampled <= 1; subsampled++) {
         encode_jpeg("plain", &photo, (JpegForm){.subsampled = subsampled});
         encode_jpeg("progressive", &photo,

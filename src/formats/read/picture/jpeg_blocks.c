@@ -9,19 +9,24 @@
 #include "base/util.h"
 
 typedef enum {
-    LINE_ZEROS, /* nothing follows */
-    LINE_BYTES, /* every coefficient fits in a signed byte */
-    LINE_WHOLE, /* the coefficients follow as they are */
+    LINE_ZEROS,   /* nothing follows */
+    LINE_NIBBLES, /* every coefficient fits in four bits, so each byte holds two */
+    LINE_BYTES,   /* every coefficient fits in a byte */
+    LINE_WHOLE,   /* the coefficients follow as they are */
 } LineForm;
 
+enum { HALF_LINE = DCTSIZE / 2 }; /* in coefficients */
 enum { LINE_SIZE = DCTSIZE * sizeof(JCOEF), LONGEST_PACKED_LINE = 1 + LINE_SIZE };
+
+/* A small coefficient is stored with an offset added, which makes it 0 or more. */
+enum { NIBBLE_BITS = 4, NIBBLE_MAX = 15, NIBBLE_OFFSET = 8, BYTE_OFFSET = 128 };
 
 /* What libjpeg calls a virtual array. All but the packed rows belong to libjpeg's own pool. */
 typedef struct BlockArray {
     struct BlockArray *next;
     JDIMENSION width, height; /* in blocks */
-    int8_t **packed_rows;     /* a row is NULL until it is first packed, and counts as zeros */
-    int8_t *scratch;          /* room for any packed row */
+    uint8_t **packed_rows;    /* a row is NULL until it is first packed, and counts as zeros */
+    uint8_t *scratch;         /* room for any packed row */
 
     /* The rows that libjpeg last asked for, unpacked. */
     JBLOCKARRAY window;
@@ -31,51 +36,73 @@ typedef struct BlockArray {
 
 static LineForm form_of(const JCOEF *line)
 {
-    int any_bits = 0, offset_bits = 0;
+    int any_bits = 0, nibble_bits = 0, byte_bits = 0;
     for (int i = 0; i < DCTSIZE; i++) {
         any_bits |= line[i];
-        offset_bits |= line[i] - INT8_MIN; /* from 0 to 255 if the coefficient fits in a byte */
+        nibble_bits |= line[i] + NIBBLE_OFFSET;
+        byte_bits |= line[i] + BYTE_OFFSET;
     }
     if (any_bits == 0)
         return LINE_ZEROS;
-    return (offset_bits & ~UINT8_MAX) == 0 ? LINE_BYTES : LINE_WHOLE;
+    if ((nibble_bits & ~NIBBLE_MAX) == 0)
+        return LINE_NIBBLES;
+    return (byte_bits & ~UINT8_MAX) == 0 ? LINE_BYTES : LINE_WHOLE;
 }
 
 /* Returns the end of what it wrote. */
-static int8_t *pack_line(const JCOEF *restrict line, int8_t *restrict out)
+static uint8_t *pack_line(const JCOEF *restrict line, uint8_t *restrict out)
 {
     const LineForm form = form_of(line);
-    *out++ = (int8_t)form;
-    if (form == LINE_ZEROS)
+    *out++ = (uint8_t)form;
+    switch (form) {
+    case LINE_ZEROS:
         return out;
-    if (form == LINE_WHOLE) {
-        memcpy(out, line, LINE_SIZE);
-        return out + LINE_SIZE;
+    case LINE_NIBBLES:
+        for (int i = 0; i < HALF_LINE; i++) {
+            const int low = line[i] + NIBBLE_OFFSET;
+            const int high = line[HALF_LINE + i] + NIBBLE_OFFSET;
+            out[i] = (uint8_t)(high << NIBBLE_BITS | low);
+        }
+        return out + HALF_LINE;
+    case LINE_BYTES:
+        for (int i = 0; i < DCTSIZE; i++)
+            out[i] = (uint8_t)(line[i] + BYTE_OFFSET);
+        return out + DCTSIZE;
+    case LINE_WHOLE:
+        break;
     }
-    for (int i = 0; i < DCTSIZE; i++)
-        out[i] = (int8_t)line[i];
-    return out + DCTSIZE;
+    memcpy(out, line, LINE_SIZE);
+    return out + LINE_SIZE;
 }
 
 /* `line` must hold zeros. Returns the end of what it read. */
-static const int8_t *unpack_line(const int8_t *restrict in, JCOEF *restrict line)
+static const uint8_t *unpack_line(const uint8_t *restrict in, JCOEF *restrict line)
 {
     const LineForm form = (LineForm)*in++;
-    if (form == LINE_ZEROS)
+    switch (form) {
+    case LINE_ZEROS:
         return in;
-    if (form == LINE_WHOLE) {
-        memcpy(line, in, LINE_SIZE);
-        return in + LINE_SIZE;
+    case LINE_NIBBLES:
+        for (int i = 0; i < HALF_LINE; i++) {
+            line[i] = (JCOEF)((in[i] & NIBBLE_MAX) - NIBBLE_OFFSET);
+            line[HALF_LINE + i] = (JCOEF)((in[i] >> NIBBLE_BITS) - NIBBLE_OFFSET);
+        }
+        return in + HALF_LINE;
+    case LINE_BYTES:
+        for (int i = 0; i < DCTSIZE; i++)
+            line[i] = (JCOEF)(in[i] - BYTE_OFFSET);
+        return in + DCTSIZE;
+    case LINE_WHOLE:
+        break;
     }
-    for (int i = 0; i < DCTSIZE; i++)
-        line[i] = (JCOEF)in[i];
-    return in + DCTSIZE;
+    memcpy(line, in, LINE_SIZE);
+    return in + LINE_SIZE;
 }
 
 /* Returns false when out of memory. */
 static bool pack_row(BlockArray *array, JDIMENSION y, JBLOCKROW blocks)
 {
-    int8_t *end = array->scratch;
+    uint8_t *end = array->scratch;
     for (JDIMENSION x = 0; x < array->width; x++)
         for (int at = 0; at < DCTSIZE2; at += DCTSIZE)
             end = pack_line(&blocks[x][at], end);
@@ -94,7 +121,7 @@ static bool pack_row(BlockArray *array, JDIMENSION y, JBLOCKROW blocks)
 static void unpack_row(const BlockArray *array, JDIMENSION y, JBLOCKROW blocks)
 {
     memset(blocks, 0, array->width * sizeof(JBLOCK));
-    const int8_t *in = array->packed_rows[y];
+    const uint8_t *in = array->packed_rows[y];
     if (!in)
         return;
     for (JDIMENSION x = 0; x < array->width; x++)
