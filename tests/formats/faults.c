@@ -1,8 +1,10 @@
 /* Fails the nth allocation, write, sync or rename, for every n, in saving, exporting and
- * autosaving. The program runs in a child of this process, which stands in for those calls. */
+ * autosaving, and the nth allocation in reading a picture. The program runs in a child of this
+ * process, which stands in for those calls. */
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
+#include <png.h>
 #include <signal.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
@@ -11,6 +13,8 @@
 #include <unistd.h>
 
 #include "check.h"
+#include "encoders.h"
+#include "formats/read/photo_file.h"
 #include "formats/write/recovery.h"
 #include "sandbox.h"
 #include "system/presets.h"
@@ -153,26 +157,26 @@ static int attempt(const Job *job, Call call, Fault fault, int n)
 typedef struct {
     char bytes[1 << 14];
     size_t size;
-} Contents;
+} Snapshot;
 
-static Contents contents_of(const char *path)
+static Snapshot snapshot_of(const char *path)
 {
-    Contents contents = {{0}, 0};
+    Snapshot snapshot = {{0}, 0};
     FILE *in = fopen(path, "rb");
     require(in, "%s is gone", path);
-    contents.size = fread(contents.bytes, 1, sizeof contents.bytes, in);
+    snapshot.size = fread(snapshot.bytes, 1, sizeof snapshot.bytes, in);
     assert_true(feof(in));
     fclose(in);
-    return contents;
+    return snapshot;
 }
 
-static bool holds(const char *path, const Contents *wanted)
+static bool holds(const char *path, const Snapshot *wanted)
 {
-    const Contents found = contents_of(path);
+    const Snapshot found = snapshot_of(path);
     return memcmp(&found, wanted, sizeof found) == 0;
 }
 
-static void restore(const char *path, const Contents *old)
+static void restore(const char *path, const Snapshot *old)
 {
     FILE *out = fopen(path, "wb");
     require(out && fwrite(old->bytes, 1, old->size, out) == old->size && fclose(out) == 0,
@@ -181,7 +185,7 @@ static void restore(const char *path, const Contents *old)
 
 /* Removes any hidden replacements and backups that are left, and counts them. If `only` is given,
  * it counts just the files with those contents. */
-static int sweep_up(const Contents *only)
+static int sweep_up(const Snapshot *only)
 {
     glob_t found = {0};
     int count = 0;
@@ -194,7 +198,7 @@ static int sweep_up(const Contents *only)
     return count;
 }
 
-static bool is_truthful(const Job *job, int status, const Contents *old, const Contents *new)
+static bool is_truthful(const Job *job, int status, const Snapshot *old, const Snapshot *new)
 {
     const char *message = read_file("errors");
     const bool is_old = holds(job->file, old), is_new = holds(job->file, new);
@@ -217,10 +221,10 @@ static void try_every_fault(const Job *job)
     setenv("LANG", "C", 1);
     assert_int_equal(run("%s", job->prepare).status, 0);
     assert_int_equal(job->linked ? link(job->file, "link") : 0, 0);
-    const Contents old = contents_of(job->file);
+    const Snapshot old = snapshot_of(job->file);
     assert_int_equal(attempt(job, CALL_KINDS, FAULT_ONCE, 0), 0);
     assert_string_equal(plan->order, job->linked ? "fff" : "frd");
-    const Contents new = contents_of(job->file);
+    const Snapshot new = snapshot_of(job->file);
     assert_false(holds(job->file, &old));
     for (int i = 0; i < CALL_KINDS * FAULT_KINDS; i++) {
         const Call call = (Call)(i / FAULT_KINDS);
@@ -304,6 +308,54 @@ TEST(a_series_is_all_old_or_all_new)
     }
 }
 
+/* Reads the picture while allocation `n` fails. The result must be the right pixels, or else the
+ * true cause. This runs in the test's own process, so that a sanitizer also finds any leak. */
+static void read_with_fault(const char *path, const Photo *wanted, Fault fault, int n)
+{
+    Collection collection;
+    Photo photo;
+    Error error;
+    plan->call = CALL_ALLOCATE;
+    plan->fault = fault;
+    plan->left = n;
+    armed = true;
+    const Opened opened = photo_file_open(path, NO_CROP, &collection, &photo, &error);
+    armed = false;
+    if (opened != OPENED_PHOTO) {
+        require(opened == OPENED_NOTHING && error.no_memory, "%s, call %d: %s", path, n,
+                error.text);
+        return;
+    }
+    assert_int_equal(photo.width, wanted->width);
+    assert_memory_equal(photo.pixels, wanted->pixels,
+                        sizeof(PhotoPixel) * photo.width * photo.height);
+    photo_free(&photo);
+}
+
+TEST(a_picture_is_read_rightly_or_memory_is_blamed)
+{
+    static const char *const FILES[] = {"a.png", "a.jpg", "progressive.jpg", "a.gif", "local.gif"};
+    Photo photo = speckled_photo(20, 20, INK_COUNT);
+    encode_png("a.png", &photo,
+               (PngForm){.colour_type = PNG_COLOR_TYPE_PALETTE, .depth = 2, .interlaced = true});
+    encode_jpeg("a.jpg", &photo, (JpegForm){.colour = STORED_CMYK});
+    encode_jpeg("progressive.jpg", &photo, (JpegForm){.progressive = true, .subsampled = true});
+    encode_gif("a.gif", &photo, (GifForm){0});
+    encode_gif("local.gif", &photo, (GifForm){.local_palette = true});
+    photo_free(&photo);
+    for (int i = 0; i < COUNT(FILES); i++) {
+        assert_true(photo_file_read(FILES[i], NO_CROP, &photo, &(Error){0}));
+        for (Fault fault = FAULT_ONCE; fault <= FAULT_FOR_GOOD; fault++) {
+            int n = 0;
+            do
+                read_with_fault(FILES[i], &photo, fault, n++);
+            while (plan->left < 0);
+            assert_between(n, 10, 1000);
+        }
+        photo_free(&photo);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -312,6 +364,7 @@ int main(void)
         SANDBOXED(so_does_a_film),
         SANDBOXED(autosaving_leaves_the_old_file_or_the_new),
         SANDBOXED(a_series_is_all_old_or_all_new),
+        SANDBOXED(a_picture_is_read_rightly_or_memory_is_blamed),
     };
     plan = mmap(NULL, sizeof *plan, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     return plan == MAP_FAILED ? EXIT_FAILURE : cmocka_run_group_tests(tests, NULL, NULL);
