@@ -108,7 +108,7 @@ static void insert_bytes(File *file, size_t at, const void *bytes, size_t size)
 
 TEST(a_file_cut_at_any_length_is_refused_unless_it_has_every_pixel)
 {
-    enum { LONGEST_SIGNATURE = 8, LONGEST_ENDING = 2 };
+    enum { LONGEST_SIGNATURE = 6, LONGEST_ENDING = 2 };
     make_samples();
     for (int s = 0; s < COUNT(SAMPLES); s++) {
         const File file = load_file(SAMPLES[s]);
@@ -178,6 +178,14 @@ TEST(lost_pixels_are_not_made_up)
     file = load_file("plain.png");
     file.bytes[find_bytes(&file, "IDAT") + 20] ^= 1;
     expect_refusal(file.bytes, file.size, "a damaged PNG");
+}
+
+TEST(a_png_that_was_copied_as_text_is_explained)
+{
+    make_samples();
+    assert_int_equal(run("tr -d '\\r' <plain.png >text.png").status, 0);
+    const File file = load_file("text.png");
+    expect_refusal(file.bytes, file.size, "a damaged PNG: PNG file corrupted by ASCII conversion");
 }
 
 TEST(exif_data_of_any_length_are_safe_to_read)
@@ -333,6 +341,7 @@ int main(void)
         SANDBOXED(a_change_to_any_byte_gives_a_picture_or_a_reason),
         SANDBOXED(the_slips_of_cameras_are_forgiven),
         SANDBOXED(lost_pixels_are_not_made_up),
+        SANDBOXED(a_png_that_was_copied_as_text_is_explained),
         SANDBOXED(exif_data_of_any_length_are_safe_to_read),
         SANDBOXED(a_picture_beyond_a_limit_is_refused_before_its_pixels),
         SANDBOXED(a_large_private_chunk_is_passed_over),

@@ -6,9 +6,10 @@
 
 #define PATTERN(bytes) bytes, sizeof(bytes) - 1
 
-/* HEIC and AVIF files open with the size of their first box. Its two high bytes are always zero. */
+/* A PNG's signature goes on with line ends, which libpng checks and explains if they were changed.
+ * HEIC and AVIF files open with the size of their first box. Its two high bytes are always zero. */
 static const Signature SIGNATURES[] = {
-    {PATTERN("\x89PNG\r\n\x1a\n"), PICTURE_PNG, "a PNG picture"},
+    {PATTERN("\x89PNG"), PICTURE_PNG, "a PNG picture"},
     {PATTERN("\xff\xd8\xff"), PICTURE_JPEG, "a JPEG picture"},
     {PATTERN("GIF87a"), PICTURE_GIF, "a GIF picture"},
     {PATTERN("GIF89a"), PICTURE_GIF, "a GIF picture"},
