@@ -59,7 +59,7 @@ static void highlight_by_tone(const Image *image)
         Pixel *pixel = &image->pixels[i];
         if (pixel->layer == 0)
             pixel->tone = (uint8_t)divide_up(pixel->tone, 4);
-        else
+        else if (pixel->layer != LAYER_BACKDROP)
             pixel->tone = (uint8_t)(LEAST_SELECTED_TONE + pixel->tone / 2);
     }
 }

@@ -34,6 +34,10 @@ enum { TOP_PIXEL = 1, BOTTOM_PIXEL = 2, BOTH_PIXELS = 3 };
  * mark is drawn only for tones above its threshold. The more ink a mark has, the higher this is. */
 enum { ANY_MARK_TONE = 5, SHADE_TONE = 10, DOT_TONE = 20, BLOCK_TONE = 60 };
 
+/* With few colours, the backdrop is a full stop above the first tone and a colon above the second.
+ */
+enum { BACKDROP_DOT_TONE = 16, BACKDROP_COLON_TONE = 44 };
+
 /* The tone whose colour the faintest letter or dot is drawn in. */
 enum { THIN_MARK_FLOOR = 100 };
 
@@ -346,6 +350,51 @@ static Pixel pixel_at(const Image *image, int x, int y)
     return image->pixels[clamp_int(y, 0, image->height - 1) * image->width + x];
 }
 
+/* Blanks the backdrop's pixels, and returns the mean tone that they gave the whole cell. */
+static int remove_backdrop(Pixel *pixels, int count)
+{
+    int sum = 0;
+    for (int i = 0; i < count; i++) {
+        if (pixels[i].layer != LAYER_BACKDROP)
+            continue;
+        sum += pixels[i].tone;
+        pixels[i] = (Pixel){0};
+    }
+    return sum / count;
+}
+
+/* Shows the backdrop in a cell that was chosen without it: as the background if there are colours
+ * enough, and otherwise as a dot where the fractal leaves the cell empty. */
+static Cell add_backdrop(Cell cell, int tone, const ColourMap *colour_map)
+{
+    const Colour colour = colour_map->colour[LAYER_BACKDROP][tone];
+    if (has_many_colours(colour_map) && tone > 0) {
+        cell.bg = colour;
+    } else if (cell.glyph == ' ' && tone > BACKDROP_DOT_TONE) {
+        cell.glyph = tone > BACKDROP_COLON_TONE ? ':' : '.';
+        cell.fg = colour;
+    }
+    return cell;
+}
+
+static Cell choose_cell(const Pixel *pixels, int count, Glyphs glyphs, const ColourMap *colour_map)
+{
+    if (glyphs == GLYPHS_HALF)
+        return choose_half_block(pixels, colour_map);
+    if (glyphs == GLYPHS_ASCII)
+        return choose_ascii(pixels, colour_map);
+    if (glyphs == GLYPHS_BRAILLE)
+        return choose_braille(pixels, colour_map);
+    return choose_block(pixels, count, colour_map);
+}
+
+/* Whether each of a cell's two colours can stand for some of its pixels. Otherwise the cell is a
+ * mark on the background, and a mark for the backdrop would be taken for the fractal. */
+static bool has_two_free_colours(Glyphs glyphs, const ColourMap *colour_map)
+{
+    return has_many_colours(colour_map) && glyphs != GLYPHS_ASCII && glyphs != GLYPHS_BRAILLE;
+}
+
 Cell glyph_choose(const Image *image, int column, int row, Glyphs glyphs,
                   const ColourMap *colour_map)
 {
@@ -357,15 +406,11 @@ Cell glyph_choose(const Image *image, int column, int row, Glyphs glyphs,
         for (int x = 0; x < size.x; x++)
             pixels[y * size.x + x] = pixel_at(image, left + x, top + y);
 
-    Cell cell;
-    if (glyphs == GLYPHS_HALF)
-        cell = choose_half_block(pixels, colour_map);
-    else if (glyphs == GLYPHS_ASCII)
-        cell = choose_ascii(pixels, colour_map);
-    else if (glyphs == GLYPHS_BRAILLE)
-        cell = choose_braille(pixels, colour_map);
-    else
-        cell = choose_block(pixels, size.x * size.y, colour_map);
+    const int count = size.x * size.y;
+    const int backdrop_tone =
+        has_two_free_colours(glyphs, colour_map) ? 0 : remove_backdrop(pixels, count);
+    const Cell front = choose_cell(pixels, count, glyphs, colour_map);
+    const Cell cell = add_backdrop(front, backdrop_tone, colour_map);
     if (colour_map->colors == COLORS_NONE)
         return cell;
     const Colour above = colour_of(colour_map, pixel_at(image, left, top - 1));

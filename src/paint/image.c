@@ -53,6 +53,15 @@ void image_paste(const Image *to, const Image *from, int left, int top)
                from->pixels + (ptrdiff_t)y * from->width, (size_t)from->width * sizeof(Pixel));
 }
 
+void image_dim(const Image *image, int percent)
+{
+    for (int i = 0; i < image->width * image->height; i++) {
+        Pixel *pixel = &image->pixels[i];
+        if (pixel->layer != LAYER_BACKDROP)
+            pixel->tone = (uint8_t)divide_up(pixel->tone * percent, 100);
+    }
+}
+
 /* Sets sums[x] to the sum of the tones at x - 1, x and x + 1 in row `y`. The pixels at the edges of
  * the image stand in for those beyond. */
 static void sum_triples(const Image *image, int y, int *sums)
@@ -61,7 +70,8 @@ static void sum_triples(const Image *image, int y, int *sums)
     for (int x = 0; x < image->width; x++) {
         const int left = max_int(x - 1, 0);
         const int right = min_int(x + 1, image->width - 1);
-        sums[x] = row[left].tone + row[x].tone + row[right].tone;
+        sums[x] =
+            pixel_front_tone(row[left]) + pixel_front_tone(row[x]) + pixel_front_tone(row[right]);
     }
 }
 
@@ -85,7 +95,8 @@ void image_sharpen(const Image *image)
         sum_triples(image, y + 1, sums[(y + 1) % 3]);
         Pixel *row = image->pixels + (ptrdiff_t)y * image->width;
         for (int x = 0; x < image->width; x++)
-            row[x].tone = sharpened(row[x].tone, sums[0][x] + sums[1][x] + sums[2][x]);
+            if (row[x].layer != LAYER_BACKDROP)
+                row[x].tone = sharpened(row[x].tone, sums[0][x] + sums[1][x] + sums[2][x]);
     }
 }
 
@@ -94,6 +105,8 @@ Fill image_classify(const Image *image)
     const int64_t count = (int64_t)image->width * image->height;
     int64_t lit = 0, sum = 0, sum_of_squares = 0;
     for (int64_t i = 0; i < count; i++) {
+        if (image->pixels[i].layer == LAYER_BACKDROP)
+            return FILL_VARIED;
         const int64_t tone = image->pixels[i].tone;
         if (tone > 0)
             lit++;

@@ -7,25 +7,30 @@
 /* However coarse the steps are, a tone above this is never rounded down to the background. */
 enum { BARELY_SEEN = 4 };
 
-/* Rounds a tone to the nearest step, from 0 for the background to `steps` for TONE_MAX. */
-static int step_of_tone(int tone, int steps)
+/* The backdrop is so dim that this many steps look smooth. More would only take more bytes. */
+enum { MOST_BACKDROP_STEPS = 16 };
+
+/* Rounds a tone to the nearest step, from 0 for the background to `steps` for `top_tone`. */
+static int step_of_tone(int tone, int top_tone, int steps)
 {
-    const int step = (tone * steps + TONE_MAX / 2) / TONE_MAX;
+    const int step = (tone * steps + top_tone / 2) / top_tone;
     return tone > BARELY_SEEN ? max_int(step, 1) : step;
 }
 
-static int tone_of_step(int step, int steps)
+static int tone_of_step(int step, int top_tone, int steps)
 {
-    return (step * TONE_MAX + steps / 2) / steps;
+    return (step * top_tone + steps / 2) / steps;
 }
 
 static void add_layer(IndexedColours *indexed, const ColourMap *colour_map, int layer, int steps)
 {
+    const int top_tone = layer == LAYER_BACKDROP ? BACKDROP_TONE_MAX : TONE_MAX;
     const int first = indexed->count; /* the index of step 1 */
     for (int step = 1; step <= steps; step++)
-        indexed->rgb[indexed->count++] = colour_map->rgb[layer][tone_of_step(step, steps)];
-    for (int tone = 1; tone <= TONE_MAX; tone++) {
-        const int step = step_of_tone(tone, steps);
+        indexed->rgb[indexed->count++] =
+            colour_map->rgb[layer][tone_of_step(step, top_tone, steps)];
+    for (int tone = 1; tone <= top_tone; tone++) {
+        const int step = step_of_tone(tone, top_tone, steps);
         indexed->index[layer][tone] = (uint8_t)(step == 0 ? 0 : first + step - 1);
     }
 }
@@ -46,4 +51,14 @@ void indexed_colours_make(IndexedColours *indexed, const ColourMap *colour_map, 
                TONE_MAX - GUIDE_TONE);
         indexed->rgb[indexed->count++] = colour_map->rgb[LAYER_OUTLINE][PURE_TONE];
     }
+}
+
+int indexed_colours_backdrop_steps(int most)
+{
+    return min_int(most / 4, MOST_BACKDROP_STEPS);
+}
+
+void indexed_colours_add_backdrop(IndexedColours *indexed, const ColourMap *colour_map, int steps)
+{
+    add_layer(indexed, colour_map, LAYER_BACKDROP, steps);
 }

@@ -53,16 +53,9 @@ static void plot(void *context, int right, int bottom)
     for (int y = top; y <= bottom; y++)
         for (int x = left; x <= right; x++) {
             Pixel *pixel = &pen->image->pixels[y * pen->image->width + x];
-            if (!pen->is_behind || 2 * pixel->tone < pen->ink.tone)
+            if (!pen->is_behind || 2 * pixel_front_tone(*pixel) < pen->ink.tone)
                 *pixel = pen->ink;
         }
-}
-
-/* Tones are rounded up, so that a lit pixel stays lit. */
-static void dim(Image *image)
-{
-    for (int i = 0; i < image->width * image->height; i++)
-        image->pixels[i].tone = (uint8_t)divide_up(image->pixels[i].tone * DIMMED_PERCENT, 100);
 }
 
 /* Converts a segment from spans about the centre to pixels from the top left. */
@@ -78,7 +71,7 @@ static Segment in_pixels(Segment segment, Window window, const Image *image)
 void overlay_draw(const Overlay *overlay, Image *image)
 {
     if (overlay->dim_picture)
-        dim(image);
+        image_dim(image, DIMMED_PERCENT);
     Pen pen = {.image = image, .thickness = image->height < THICK_LINES_HEIGHT ? 1 : 2};
     for (int i = 0; i < overlay->count; i++) {
         const Segment segment = in_pixels(overlay->segments[i], overlay->window, image);

@@ -8,8 +8,7 @@
 #include "render/request.h"
 #include "render/segment.h"
 
-/* A ColourMap has this extra layer for lines that belong to no map. */
-enum { LAYER_OUTLINE = MAX_LAYERS };
+/* For a line that belongs to no map. */
 #define OUTLINE_INK ((Pixel){.tone = TONE_MAX, .layer = LAYER_OUTLINE})
 
 /* For a line that is only a guide. */

@@ -29,6 +29,14 @@ enum { CUBE_BLACK = 16 };
  * each group of this many tones. */
 enum { TONES_PER_SEARCH = 8 };
 
+/* The same for the backdrop, where so many tones make about one step among the numbered greys. */
+enum { BACKDROP_TONES_PER_SEARCH = 9 };
+
+/* The backdrop runs from the background to this share of a middle grey. That is dim on a dark
+ * background, and pale on a light one. */
+#define BACKDROP_SHARE 0.58
+static const Rgb BACKDROP_GREY = {126, 126, 132};
+
 /* A ramp for terminals of 256, 16 and 8 colours. Each ends with 0. The tones are shared evenly
  * among a ramp's entries, so repeating a colour gives it more tones. */
 typedef struct {
@@ -265,6 +273,23 @@ static void fill_outline_layer(ColourMap *colour_map)
         colour_map->rgb[LAYER_OUTLINE][tone] = DIMMED.rgb;
 }
 
+/* With few colours the backdrop is drawn as dots, which all have the colour of a guide. */
+static void fill_backdrop_layer(ColourMap *colour_map)
+{
+    Rgb *exact = colour_map->rgb[LAYER_BACKDROP];
+    Colour *numbered = colour_map->colour[LAYER_BACKDROP];
+    for (int tone = 1; tone <= TONE_MAX; tone++) {
+        const double level = lesser((double)tone / BACKDROP_TONE_MAX, 1);
+        exact[tone] = colour_blend(exact[0], BACKDROP_GREY, BACKDROP_SHARE * level);
+        if (colour_map->colors != COLORS_256)
+            numbered[tone] = from_ramp(&DIMMED.ramps, colour_map->colors, tone);
+        else if (tone <= BACKDROP_TONE_MAX && tone % BACKDROP_TONES_PER_SEARCH == 0)
+            numbered[tone] = colour_nearest(exact[tone], COLORS_256);
+        else
+            numbered[tone] = numbered[tone - 1];
+    }
+}
+
 static Colour numbered_background(const Palette *palette, Colors colors)
 {
     if (colors != COLORS_256)
@@ -280,11 +305,13 @@ void palette_colour_map(const Palette *palette, Colors colors, Layering layering
     const Rgb background = is_custom(palette) ? palette->stops[0] : design->background;
     colour_map->colors = colors;
     colour_map->layering = layering;
-    for (int layer = 0; layer <= LAYER_OUTLINE; layer++) {
+    for (int layer = 0; layer < IMAGE_LAYERS; layer++) {
         colour_map->rgb[layer][0] = background;
         colour_map->colour[layer][0] = numbered_background(palette, colors);
         if (layer == LAYER_OUTLINE)
             fill_outline_layer(colour_map);
+        else if (layer == LAYER_BACKDROP)
+            fill_backdrop_layer(colour_map);
         else if (layering == LAYERS_BY_MAP)
             fill_with_hue(&design->hues[layer], layer, colour_map);
         else if (layering == LAYERS_HIGHLIGHT && layer == 0)

@@ -24,13 +24,12 @@ typedef struct {
     Rgb stops[MAX_STOPS]; /* the background, then the gradient at even steps */
 } Palette;
 
-/* Both tables are indexed by a pixel's layer, which may be LAYER_OUTLINE, and then by its tone.
- * Tone 0 is the background. */
+/* Both tables are indexed by a pixel's layer and then by its tone. Tone 0 is the background. */
 typedef struct {
     Colors colors;
     Layering layering;
-    Rgb rgb[MAX_LAYERS + 1][TONE_MAX + 1];       /* the exact colours */
-    Colour colour[MAX_LAYERS + 1][TONE_MAX + 1]; /* those for a terminal that has `colors` */
+    Rgb rgb[IMAGE_LAYERS][TONE_MAX + 1];       /* the exact colours */
+    Colour colour[IMAGE_LAYERS][TONE_MAX + 1]; /* those for a terminal that has `colors` */
 } ColourMap;
 
 /* Returns the number of built-in palettes. */
