@@ -13,28 +13,10 @@
 #include "base/util.h"
 #include "term/keys.h"
 #include "ui/breeding.h"
+#include "ui/tile_grid.h"
 
-enum { LEAST_COLUMNS_OF_TILES = 2, MOST_COLUMNS_OF_TILES = 5 };
-enum { MOST_ROWS_OF_TILES = 3 };
 enum { MOST_TILES = MOST_COLUMNS_OF_TILES * MOST_ROWS_OF_TILES };
 _Static_assert((int)MOST_TILES == (int)GENERATION_SIZE, "each tile needs a variation");
-
-/* A picture of at least this many lines has the most rows of tiles. */
-enum { TALL_PICTURE = 34 };
-
-/* Tiles that are fewer pixels high than this all look like the same blob. */
-enum { LEAST_TILE_PIXELS = 33 };
-
-/* The columns are chosen to make a tile about this many times as high as it is wide. The tiles of
- * a single row are narrower, or there would be hardly any to choose from. */
-#define TILE_TALLNESS 1.1
-#define SINGLE_ROW_TALLNESS 1.6
-
-/* The selection's frame lies this far inside its tile, in heights of a cell. */
-#define FRAME_INSET 0.1
-
-/* Only the frame's corners are drawn. Their arms are this share of the tile's shorter side. */
-#define CORNER_ARM 0.14
 
 /* The strength, as the user sees it. Each step makes the mutation STRENGTH_STEP times as large, and
  * STRENGTH_OF_KEY is about what the key m does while exploring. */
@@ -54,31 +36,10 @@ typedef struct {
     View view; /* the generation's, so that a change of the editor's view repaints no old tiles */
 } Gallery;
 
-/* How many pixels of the picture one line of the screen shows. */
-static int pixels_per_line(const Style *style)
-{
-    return style->pixels == PIXELS_NONE ? glyph_pixels(style->glyphs).y : style->cell_height;
-}
-
-static int row_count(const Ui *ui)
-{
-    const int lines = ui->layout.picture.height;
-    const int most = lines < TALL_PICTURE ? MOST_ROWS_OF_TILES - 1 : MOST_ROWS_OF_TILES;
-    return clamp_int(lines * pixels_per_line(&ui->style) / LEAST_TILE_PIXELS, 1, most);
-}
-
-static int column_count(const Ui *ui)
-{
-    const int rows = row_count(ui);
-    const double tallness = rows == 1 ? SINGLE_ROW_TALLNESS : TILE_TALLNESS;
-    const int ideal = (int)lround(ui_ratio(ui) * rows * tallness);
-    return clamp_int(ideal, LEAST_COLUMNS_OF_TILES, MOST_COLUMNS_OF_TILES);
-}
-
 static int selected_tile(const Gallery *gallery)
 {
-    const Ui *ui = gallery->mode.ui;
-    return min_int(gallery->selected, column_count(ui) * row_count(ui) - 1);
+    const TileGrid grid = tile_grid_finest(gallery->mode.ui);
+    return min_int(gallery->selected, grid.columns * grid.rows - 1);
 }
 
 static void clear_tiles(Gallery *gallery)
@@ -177,11 +138,11 @@ static void adopt_and_breed(Gallery *gallery)
 
 static void move_selection(Gallery *gallery, int across, int down)
 {
-    const Ui *ui = gallery->mode.ui;
-    const int columns = column_count(ui);
+    const TileGrid grid = tile_grid_finest(gallery->mode.ui);
+    const int columns = grid.columns;
     const int from = selected_tile(gallery);
     const int column = clamp_int(from % columns + across, 0, columns - 1);
-    const int row = clamp_int(from / columns + down, 0, row_count(ui) - 1);
+    const int row = clamp_int(from / columns + down, 0, grid.rows - 1);
     gallery->selected = row * columns + column;
 }
 
@@ -191,27 +152,10 @@ static void change_strength(Gallery *gallery, int change)
     breed(gallery);
 }
 
-/* The arrow that h, j, k or l stands for. Any other key stands for itself. */
-static int as_arrow(int key)
-{
-    switch (key) {
-    case 'h':
-        return K_LEFT;
-    case 'j':
-        return K_DOWN;
-    case 'k':
-        return K_UP;
-    case 'l':
-        return K_RIGHT;
-    default:
-        return key;
-    }
-}
-
 static void on_key(Mode *mode, int key)
 {
     Gallery *gallery = (Gallery *)mode;
-    const int arrow = as_arrow(key);
+    const int arrow = tile_grid_arrow(key);
     move_selection(gallery, key_across(arrow), key_down(arrow));
     switch (key) {
     case K_ENTER:
@@ -256,79 +200,21 @@ static void on_key(Mode *mode, int key)
 static void on_mouse(Mode *mode, const Event *event)
 {
     Gallery *gallery = (Gallery *)mode;
-    const Rect picture = mode->ui->layout.picture;
-    if (event->kind != EVENT_PRESS || !rect_holds(picture, event->x, event->y))
+    const int index = tile_grid_pressed(mode->ui, tile_grid_finest(mode->ui), event);
+    if (index < 0)
         return;
-    const int columns = column_count(mode->ui);
-    const int column = event->x * columns / picture.width;
-    const int row = event->y * row_count(mode->ui) / picture.height;
-    const int index = row * columns + column;
     if (index == selected_tile(gallery))
         adopt_and_breed(gallery);
     else
         gallery->selected = index;
 }
 
-/* Draws the corners of a box. `half` is half its width and half its height. */
-static void add_corners(Overlay *overlay, Spot centre, Spot half)
-{
-    const double half_arm = CORNER_ARM * lesser(half.x, half.y);
-    for (int up = -1; up <= 1; up += 2) {
-        for (int right = -1; right <= 1; right += 2) {
-            const Spot corner = {.x = centre.x + right * half.x, .y = centre.y + up * half.y};
-            const Segment horizontal = {.middle = {corner.x - right * half_arm, corner.y},
-                                        .half = {half_arm, 0}};
-            const Segment vertical = {.middle = {corner.x, corner.y - up * half_arm},
-                                      .half = {0, half_arm}};
-            overlay_add(overlay, horizontal, OUTLINE_INK);
-            overlay_add(overlay, vertical, OUTLINE_INK);
-        }
-    }
-}
-
-/* Draws a frame around the selected tile. An overlay is measured in heights of the picture, from
- * the picture's centre, with y pointing up. */
-static void frame_selection(const Gallery *gallery, Overlay *overlay)
-{
-    const Ui *ui = gallery->mode.ui;
-    const int columns = column_count(ui);
-    const int column = selected_tile(gallery) % columns;
-    const int row = selected_tile(gallery) / columns;
-    const double tile_width = ui_ratio(ui) / columns;
-    const double tile_height = 1.0 / row_count(ui);
-    const double inset = FRAME_INSET / ui->layout.picture.height;
-    const Spot centre = {.x = (column + 0.5) * tile_width - ui_ratio(ui) / 2,
-                         .y = 0.5 - (row + 0.5) * tile_height};
-    const Spot half_size = {.x = tile_width / 2 - inset, .y = tile_height / 2 - inset};
-    add_corners(overlay, centre, half_size);
-}
-
-/* The scene that stands for all the tiles in the subject. NULL if no tile has a picture. */
-static Scene *first_scene(const Gallery *gallery)
-{
-    for (int i = 0; i < MOST_TILES; i++)
-        if (gallery->tiles[i].scene)
-            return gallery->tiles[i].scene;
-    return NULL;
-}
-
 static Subject subject(const Mode *mode)
 {
     const Gallery *gallery = (const Gallery *)mode;
-    const Ui *ui = mode->ui;
-    const Document *document = &ui->editor.document;
-    Subject shown = {.scene = first_scene(gallery),
-                     .fault = &ui->editor.fault,
-                     .request = ui->request,
-                     .preview = true,
-                     .tiles = gallery->tiles,
-                     .columns = column_count(ui),
-                     .rows = row_count(ui),
-                     .overlay.window = view_window(ui_ratio(ui))};
+    const TileGrid grid = tile_grid_finest(mode->ui);
+    Subject shown = tile_grid_subject(mode->ui, grid, gallery->tiles, selected_tile(gallery));
     shown.request.view = gallery->view;
-    if (document->by_map && document->system.count > 0)
-        shown.request.layering = LAYERS_BY_MAP;
-    frame_selection(gallery, &shown.overlay);
     return shown;
 }
 
@@ -341,8 +227,9 @@ static void draw(const Mode *mode, Frame *frame)
     const Ui *ui = mode->ui;
     const char *message = ui->editor.message.text;
     const bool is_breeding = gallery->shows_old_generation || ui_job_is_working(mode);
-    if (first_scene(gallery) || !is_breeding) /* a tile that is yet to come is no fault */
-        draw_picture(frame, ui->layout.picture, subject(mode));
+    const Subject shown = subject(mode);
+    if (shown.scene || !is_breeding) /* a tile that is yet to come is no fault */
+        draw_picture(frame, ui->layout.picture, shown);
     Rect rest = screen_print(frame->screen, ui->layout.status, INK_BAR_NAME, " %.30s",
                              ui->editor.document.system.head.name);
     rest = screen_print(frame->screen, rest, INK_BAR, "  variations, strength %d  ",
