@@ -21,6 +21,7 @@ include src/system/sources.am
 include src/render/sources.am
 include src/render/ifs/sources.am
 include src/figure/sources.am
+include src/find/sources.am
 include src/paint/sources.am
 include src/formats/sources.am
 include src/formats/read/table/sources.am
@@ -62,6 +63,7 @@ include tests/base/sources.am
 include tests/system/sources.am
 include tests/render/sources.am
 include tests/figure/sources.am
+include tests/find/sources.am
 include tests/paint/sources.am
 include tests/formats/sources.am
 include tests/editor/sources.am
