@@ -83,7 +83,9 @@ libsupport_a_SOURCES = \
     tests/support/check.h \
     tests/support/density.c tests/support/density.h \
     tests/support/graphics.c tests/support/graphics.h \
+    tests/support/known_target.c tests/support/known_target.h \
     tests/support/link.c tests/support/link.h \
+    tests/support/raster.c tests/support/raster.h \
     tests/support/sandbox.c tests/support/sandbox.h \
     tests/support/specimen.c tests/support/specimen.h \
     tests/support/terminal.c tests/support/terminal.h \
