@@ -35,12 +35,12 @@ include src/ui/sources.am
 KERNELS =
 if HAVE_AVX2
 KERNELS += libavx2.a
-libavx2_a_SOURCES = src/render/kernel_loops.c
+libavx2_a_SOURCES = src/render/kernel_loops.c src/find/collage/batch_loops.c
 libavx2_a_CFLAGS = $(AM_CFLAGS) $(AVX2_CFLAGS) -DBUILD_AVX2
 endif
 if HAVE_AVX512
 KERNELS += libavx512.a
-libavx512_a_SOURCES = src/render/kernel_loops.c
+libavx512_a_SOURCES = src/render/kernel_loops.c src/find/collage/batch_loops.c
 libavx512_a_CFLAGS = $(AM_CFLAGS) $(AVX512_CFLAGS) -DBUILD_AVX512
 endif
 noinst_LIBRARIES += $(KERNELS)
