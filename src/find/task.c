@@ -1,0 +1,152 @@
+#include "find/task.h"
+
+#include "base/util.h"
+#include "find/geometry/random.h"
+#include "find/moves/frond.h"
+#include "find/moves/mutation.h"
+#include "find/moves/parts.h"
+#include "find/moves/recover.h"
+
+enum {
+    SCREENING_STEPS = 10,
+    JUDGING_STEPS = 8,
+    FIRST_POLISH_STEPS = 25,
+    MOST_COLLAGE_COPIES = 24,
+};
+
+/* Judging is slow, so a candidate is first screened at the next coarser detail. It goes on only if
+ * its objective there is at most this factor of its rival's, plus this margin. */
+#define SCREENING_FACTOR 1.1
+#define SCREENING_MARGIN 0.04
+
+/* A collage is judged only if its cost is within this factor of the best collage's. */
+#define PROMISING_COLLAGE 1.1
+
+static Detail screening_detail(const Candidate *candidate)
+{
+    return (Detail)(candidate->detail - 1);
+}
+
+static bool passes_screening(const Knowledge *knowledge, const Candidate *candidate)
+{
+    const Candidate *rival =
+        population_rival(&knowledge->populations[knowledge->detail], candidate);
+    return rival->maps.count == 0 ||
+           candidate->screening <= SCREENING_FACTOR * rival->screening + SCREENING_MARGIN;
+}
+
+/* Polishes a copy of the maps at the screening detail, and records how well they do there. */
+static MapSet screen(Worker *worker, int steps, Candidate *candidate)
+{
+    MapSet maps = candidate->maps;
+    const Likeness likeness = worker_polish(worker, screening_detail(candidate), steps, &maps);
+    candidate->screening = polish_objective(&maps, &likeness);
+    return maps;
+}
+
+/* Screens and judges a changed candidate. Returns false if it is not worth keeping. */
+static bool try_out(Worker *worker, const Knowledge *knowledge, Mutation mutation,
+                    Candidate *candidate)
+{
+    if (mutation == MUTATION_FAILED || candidate->maps.count < 2)
+        return false;
+    if (mutation == MUTATION_BOLD)
+        candidate->maps = screen(worker, SCREENING_STEPS, candidate);
+    else
+        screen(worker, 2, candidate);
+    if (!passes_screening(knowledge, candidate))
+        return false;
+    worker_judge(worker, JUDGING_STEPS, candidate);
+    if (candidate->is_frond && !frond_keeps_plan(worker->target, &candidate->maps))
+        candidate->is_frond = false;
+    return isfinite(candidate->cost);
+}
+
+static Mutation propose_collage(Task *task, const Knowledge *knowledge, Worker *worker)
+{
+    task->collage = knowledge->collage;
+    collage_recover(&worker->fitter, &knowledge->stock,
+                    min_int(knowledge->most_maps, MOST_COLLAGE_COPIES), &task->collage,
+                    &task->copies);
+    const double cost = collage_cost(&task->collage), best = collage_cost(&knowledge->collage);
+    if (cost == best || cost > PROMISING_COLLAGE * best)
+        return MUTATION_FAILED;
+    task->candidate.maps = collage_maps(&task->collage);
+    return MUTATION_SLIGHT;
+}
+
+static Mutation propose_mutant(Task *task, const Knowledge *knowledge, Worker *worker)
+{
+    const Candidate *parent =
+        population_pick(&knowledge->populations[knowledge->detail], &worker->rng);
+    if (!parent)
+        return MUTATION_FAILED;
+    task->candidate.maps = parent->maps;
+    return mutate_freely(worker, knowledge->detail, knowledge->most_maps, &task->candidate.maps);
+}
+
+/* Changes the task's candidate as its kind says. */
+static Mutation propose(Task *task, const Knowledge *knowledge, Worker *worker)
+{
+    MapSet *maps = &task->candidate.maps;
+    switch (task->kind) {
+    case TASK_COLLAGE:
+        return propose_collage(task, knowledge, worker);
+    case TASK_FROND:
+        *maps = frond_guess(worker->target, &worker->rng);
+        task->candidate.is_frond = true;
+        return MUTATION_BOLD;
+    case TASK_PARTS:
+        *maps = parts_guess(worker->target, 2 + rng_below(&worker->rng, knowledge->most_maps - 1),
+                            &worker->rng);
+        return MUTATION_BOLD;
+    case TASK_MUTATE:
+        return propose_mutant(task, knowledge, worker);
+    case TASK_ADJUST:
+        return mutate_gently(worker, knowledge->detail, maps);
+    case TASK_ALIGN:
+    case TASK_ALIGN_TURNED:
+        worker_polish(worker, DETAIL_COARSE, 0, maps); /* makes the maps contract */
+        mutate_onto_shape(worker, task->kind == TASK_ALIGN_TURNED, maps);
+        return MUTATION_BOLD;
+    case TASK_POLISH:
+        worker_polish(worker, DETAIL_COARSE, FIRST_POLISH_STEPS, maps);
+        return MUTATION_BOLD;
+    case TASK_REJUDGE:
+        return MUTATION_SLIGHT;
+    }
+    return MUTATION_FAILED;
+}
+
+void task_run(Task *task, const Knowledge *knowledge, Worker *worker)
+{
+    const int64_t work_before = worker_work(worker);
+    worker_begin_task(worker, task->seed);
+    task->collage.count = 0;
+    task->copies.count = 0;
+    Candidate *candidate = &task->candidate;
+    candidate->detail = knowledge->detail;
+
+    if (!try_out(worker, knowledge, propose(task, knowledge, worker), candidate))
+        candidate->maps.count = 0;
+
+    /* Polished maps make better copies than the hunt does, so a winner's maps go into the stock. */
+    const Candidate *rival =
+        population_rival(&knowledge->populations[knowledge->detail], candidate);
+    const bool wins = rival->maps.count == 0 || candidate->cost < rival->cost;
+    if (wins && task->copies.count == 0 && knowledge->start.count == 0) {
+        worker->fitter.tolerance = worker->target->tolerance;
+        collage_of_maps(&worker->fitter, &candidate->maps, &task->copies);
+    }
+    task->work = worker_work(worker) - work_before;
+}
+
+void task_merge(const Task *task, Knowledge *knowledge)
+{
+    if (task->candidate.maps.count > 0)
+        population_admit(&knowledge->populations[knowledge->detail], &task->candidate);
+    stock_offer(&knowledge->stock, &task->copies);
+    stock_offer(&knowledge->stock, &task->collage);
+    if (collage_cost(&task->collage) < collage_cost(&knowledge->collage))
+        knowledge->collage = task->collage;
+}

@@ -1,0 +1,57 @@
+#include "find/worker.h"
+
+#include "base/util.h"
+
+enum {
+    POLISHING_DEPTH = 4,
+    JUDGING_DEPTH = 8, /* deeper, so that a candidate does not win by the luck of its sketch */
+    USUAL_FLAWS = 500,
+    FINE_FLAWS = 3000,
+};
+
+bool worker_create(Worker *worker, const Target *target)
+{
+    int cells = 0;
+    for (int detail = 0; detail < DETAIL_COUNT; detail++)
+        cells = max_int(cells, target->stencils[detail].width * target->stencils[detail].height);
+    *worker = (Worker){
+        .target = target,
+        .fitter = {.target = target, .loops = batch_loops_available(0), .rng = &worker->rng},
+        .polisher = polisher_new(cells),
+    };
+    return worker->polisher != NULL;
+}
+
+void worker_free(Worker *worker)
+{
+    polisher_free(worker->polisher);
+    worker->polisher = NULL;
+}
+
+void worker_begin_task(Worker *worker, uint64_t seed)
+{
+    worker->rng = (Rng){seed};
+    worker->fitter.tolerance = worker->target->tolerance;
+}
+
+int64_t worker_work(const Worker *worker)
+{
+    return polisher_work(worker->polisher) + worker->fitter.lookups / 2;
+}
+
+Likeness worker_polish(Worker *worker, Detail detail, int steps, MapSet *maps)
+{
+    const PolishPlan plan = {.steps = steps,
+                             .depth = POLISHING_DEPTH,
+                             .flaws = detail == DETAIL_FINE ? FINE_FLAWS : USUAL_FLAWS};
+    return polish(worker->polisher, &worker->target->stencils[detail], &plan, maps);
+}
+
+void worker_judge(Worker *worker, int steps, Candidate *candidate)
+{
+    worker_polish(worker, candidate->detail, steps, &candidate->maps);
+    candidate->likeness =
+        comparison_run(&worker->polisher->comparison, &worker->target->stencils[candidate->detail],
+                       &candidate->maps, JUDGING_DEPTH);
+    candidate->cost = candidate_cost(&candidate->maps, &candidate->likeness, candidate->detail);
+}
