@@ -1,0 +1,146 @@
+#include "find/finish.h"
+
+#include "base/number.h"
+#include "base/util.h"
+#include "find/tidy/plainest.h"
+#include "find/tidy/units.h"
+
+enum { FINE_STEPS = 12 };
+
+/* The gross flaws (see Likeness), at the standard detail, up to which a match earns each grade. */
+#define CLOSE_GROSS 0.15
+#define ROUGH_GROSS 0.6
+
+/* A map that stretches more than this repeats any error many times, so it gets a further digit. */
+#define SENSITIVE_STRETCH 0.8
+
+Transform pixels_to_world(FigurePlace place)
+{
+    return (Transform){.a = place.pixel, .d = place.pixel, .e = place.left, .f = place.bottom};
+}
+
+/* Returns the change from the target's frame to one that has the same origin and the same unit of
+ * area, but is not stretched. */
+static Transform to_upright(const Target *target)
+{
+    const Transform to_picture = target->sharp.to_picture;
+    const double scale = 1 / sqrt(transform_area(to_picture));
+    const Transform change = transform_compose(transform_scaling(scale, scale), to_picture);
+    return transform_pinned(change, (Vector){0, 0}, (Vector){0, 0});
+}
+
+/* The result shares the arrays of the target's stencil. */
+static Stencil upright_stencil(const Target *target, Detail detail)
+{
+    Stencil stencil = target->stencils[detail];
+    stencil_change_frame(&stencil, to_upright(target));
+    return stencil;
+}
+
+/* Rounds to a multiple of `unit`, but leaves a constant such as 1/3 as it is. */
+static double shorten(double value, double unit)
+{
+    const double constant = tidy_nearest(TIDY_CONSTANTS, value);
+    if (fabs(value - constant) < 1e-6 * unit)
+        return constant;
+    return number_without_negative_zero(number_snap(value, unit));
+}
+
+/* `side` is the shape's longer side, in the map's units. */
+static Transform shorten_map(Transform map, double side)
+{
+    const double unit = transform_stretches(map).most > SENSITIVE_STRETCH ? 1e-4 : 1e-3;
+    const double shift_unit = unit * pow(10, floor(log10(side) + 0.3));
+    for (int i = 0; i < TRANSFORM_NUMBERS; i++) {
+        double *number = transform_number(&map, i);
+        *number = shorten(*number, i < MATRIX_NUMBERS ? unit : shift_unit);
+    }
+    return map;
+}
+
+static int compare_numbers(double first, double second, double margin)
+{
+    if (fabs(first - second) <= margin)
+        return 0;
+    return first < second ? -1 : 1;
+}
+
+/* Larger copies come first. Copies of one size go from the bottom up, and from left to right. */
+static int compare_maps(const void *first, const void *second)
+{
+    const Transform *p = first, *q = second;
+    int order =
+        compare_numbers(round(100 * transform_area(*q)), round(100 * transform_area(*p)), 0);
+    if (order == 0)
+        order = compare_numbers(p->f, q->f, 0);
+    return order != 0 ? order : compare_numbers(p->e, q->e, 0);
+}
+
+/* Takes maps from the frame of `stencil` to the world. `units` is used if `place` is NULL. */
+static Finished put_in_world(const Stencil *stencil, const MapSet *maps, Transform units,
+                             const FigurePlace *place)
+{
+    Finished finished = {0};
+    if (place) {
+        finished.place = *place;
+        units = transform_compose(pixels_to_world(*place), stencil->to_picture);
+    } else {
+        const Transform pixels = transform_compose(units, transform_inverse(stencil->to_picture));
+        finished.place = (FigurePlace){.left = pixels.e, .bottom = pixels.f, .pixel = pixels.a};
+    }
+    Range box[2];
+    stencil_box(stencil, box);
+    for (int i = 0; i < maps->count; i++)
+        map_set_add(&finished.maps, shorten_map(transform_conjugate(units, maps->maps[i]),
+                                                units.a * box_size(box)));
+    if (!place)
+        qsort(finished.maps.maps, (size_t)maps->count, sizeof(Transform), compare_maps);
+    return finished;
+}
+
+static MatchGrade grade_of(const Likeness *standard)
+{
+    if (standard->gross < CLOSE_GROSS)
+        return MATCH_CLOSE;
+    return standard->gross < ROUGH_GROSS ? MATCH_ROUGH : MATCH_POOR;
+}
+
+Finished finish_quickly(const Target *target, const Candidate *candidate, const FigurePlace *place)
+{
+    const Stencil stencil = upright_stencil(target, DETAIL_STANDARD);
+    const MapSet maps = map_set_conjugate(to_upright(target), &candidate->maps);
+    Finished finished = put_in_world(&stencil, &maps, units_plain(&stencil, &maps), place);
+    finished.match = (Match){grade_of(&candidate->likeness), candidate->likeness.agreement};
+    return finished;
+}
+
+/* Tidies a candidate that is exact at the standard detail at least. */
+static Finished finish_exact(Worker *worker, Candidate *candidate, const FigurePlace *place)
+{
+    if (!place)
+        make_plainest(worker, &candidate->maps);
+    worker_judge(worker, FINE_STEPS, candidate);
+
+    const Stencil stencil = upright_stencil(worker->target, DETAIL_FINE);
+    const MapSet maps = map_set_conjugate(to_upright(worker->target), &candidate->maps);
+    Rounding rounding = rounding_begin(worker->polisher, &stencil, &maps);
+    rounding_tidy_matrices(&rounding);
+    const Transform units = units_tidy(&rounding);
+    Finished finished = put_in_world(&stencil, &rounding.maps, units, place);
+    finished.match.grade = candidate_is_exact(candidate) ? MATCH_EXACT : MATCH_CLOSE;
+    finished.match.share = candidate->likeness.agreement;
+    return finished;
+}
+
+Finished finish_thoroughly(Worker *worker, const Candidate *candidate, const FigurePlace *place)
+{
+    Candidate polished = *candidate;
+    polished.detail = DETAIL_FINE;
+    if (candidate_is_exact(candidate))
+        return finish_exact(worker, &polished, place);
+
+    worker_judge(worker, FINE_STEPS, &polished);
+    Finished finished = finish_quickly(worker->target, &polished, place);
+    finished.match.grade = grade_of(&candidate->likeness);
+    return finished;
+}
