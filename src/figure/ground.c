@@ -3,7 +3,7 @@
 #include "figure/ground.h"
 
 #include "figure/contrast.h"
-#include "figure/levels.h"
+#include "figure/histogram.h"
 #include "figure/region.h"
 
 enum {
@@ -99,11 +99,11 @@ static int misfit(const Ground *ground, const Cell *cell)
 
 static int rim_misfit(const Ground *ground, const Cell *cells, double share)
 {
-    Levels misfits = {0};
+    Histogram misfits = {0};
     for (int i = 0; i < CELL_COUNT; i++)
         if (cells[i].on_rim)
-            levels_add(&misfits, misfit(ground, &cells[i]));
-    return levels_quantile(&misfits, share);
+            histogram_add(&misfits, misfit(ground, &cells[i]));
+    return histogram_quantile(&misfits, share);
 }
 
 /* Moves one weight to its least-squares value, with the other weights held still. */
@@ -131,11 +131,11 @@ static void fit_chosen(Ground *ground, const Cell *cells, int term_count)
 static void start_from_rim_median(Ground *ground, const Cell *cells)
 {
     for (int channel = 0; channel < GROUND_CHANNELS; channel++) {
-        Levels values = {0};
+        Histogram values = {0};
         for (int i = 0; i < CELL_COUNT; i++)
             if (cells[i].on_rim)
-                levels_add(&values, (int)cells[i].colour[channel]);
-        ground->weights[channel][0] = levels_quantile(&values, 0.5);
+                histogram_add(&values, (int)cells[i].colour[channel]);
+        ground->weights[channel][0] = histogram_quantile(&values, 0.5);
     }
 }
 
@@ -161,16 +161,16 @@ static void fit_all_that_agree(Ground *ground, Cell *cells)
 
 static int measure_grain(const Ground *ground, const Photo *photo, const Cell *cells)
 {
-    Levels contrasts = {0};
+    Histogram contrasts = {0};
     for (int i = 0; i < CELL_COUNT; i++) {
         if (!cells[i].chosen)
             continue;
         const PhotoPixel expected = colour_for(ground, cells[i].terms);
         for (int k = 0; k < SAMPLES_A_CELL_SIDE; k++)
-            levels_add(&contrasts,
-                       contrast_between(cell_sample(photo, cells[i].area, k, k), expected));
+            histogram_add(&contrasts,
+                          contrast_between(cell_sample(photo, cells[i].area, k, k), expected));
     }
-    return levels_quantile(&contrasts, 0.5);
+    return histogram_quantile(&contrasts, 0.5);
 }
 
 Ground ground_fit(const Photo *photo, const Panel *panel)

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "figure/contrast.h"
-#include "figure/levels.h"
+#include "figure/histogram.h"
 #include "figure/region.h"
 
 enum {
@@ -49,7 +49,7 @@ static void measure_contrast(Figure *figure, const Photo *photo, const Ground *g
 static int strong_contrast(const Figure *figure, Rect area)
 {
     const int step = region_step(area, SAMPLES_A_SIDE);
-    Levels votes = {0};
+    Histogram votes = {0};
     for (int y = area.y; y < area.y + area.height; y += step) {
         for (int x = area.x; x < area.x + area.width; x += step) {
             const int contrast = ink_at(figure, x, y);
@@ -57,7 +57,7 @@ static int strong_contrast(const Figure *figure, Rect area)
             votes.total += contrast;
         }
     }
-    return levels_quantile(&votes, 0.75);
+    return histogram_quantile(&votes, 0.75);
 }
 
 static bool is_on_straight_line(const Figure *figure, int x, int y)
@@ -74,8 +74,8 @@ static Noise measure_noise(const Figure *figure, Rect area)
     const int loudest = (int)(LOUDEST_RIPPLE * strong_contrast(figure, area));
     const Rect inner = region_grown(area, -1, -1);
     const int step = region_step(area, SAMPLES_A_SIDE);
-    Levels ripples = {0}; /* weak pixels that are not beside strong ones */
-    Levels murmurs = {0}; /* those of them that are nearly invisible, like their neighbours */
+    Histogram ripples = {0}; /* weak pixels that are not beside strong ones */
+    Histogram murmurs = {0}; /* those of them that are nearly invisible, like their neighbours */
     int strong = 0;
     for (int y = inner.y; y < inner.y + inner.height; y += step) {
         for (int x = inner.x; x < inner.x + inner.width; x += step) {
@@ -86,16 +86,16 @@ static Noise measure_noise(const Figure *figure, Rect area)
                 continue;
             const int around = ink_strongest(figure, (Rect){x - 1, y - 1, 3, 3});
             if (around <= loudest)
-                levels_add(&ripples, contrast);
+                histogram_add(&ripples, contrast);
             if (around <= min_int(NEARLY_INVISIBLE, loudest))
-                levels_add(&murmurs, contrast);
+                histogram_add(&murmurs, contrast);
         }
     }
     /* Even a very good JPEG, or a very poor one, has more murmurs than this. */
     if (murmurs.total <= strong / 100 || murmurs.total <= ripples.total / 200)
         return (Noise){0};
-    return (Noise){.anywhere = min_int(3 * levels_quantile(&murmurs, 0.9), loudest),
-                   .near_edges = min_int(4 * levels_quantile(&ripples, 0.9), loudest),
+    return (Noise){.anywhere = min_int(3 * histogram_quantile(&murmurs, 0.9), loudest),
+                   .near_edges = min_int(4 * histogram_quantile(&ripples, 0.9), loudest),
                    .at_worst = loudest};
 }
 

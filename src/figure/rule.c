@@ -1,6 +1,6 @@
 #include "figure/rule.h"
 
-#include "figure/levels.h"
+#include "figure/histogram.h"
 
 /* This is a prime, so that the samples seldom keep step with dashes or with a fractal's pattern. */
 enum { MOST_SAMPLES = 127 };
@@ -63,7 +63,7 @@ RuleSurvey rule_survey(const Sheet *sheet, const Rule *rule)
     const int count = sample_count(rule), reach = rule_thickest(sheet);
     const double share = 1.0 / count;
     RuleSurvey survey = {0};
-    Levels strengths = {0};
+    Histogram strengths = {0};
     for (int i = 0; i < count; i++) {
         const int along = stretch_sample(rule->stretch, i, count);
         const bool before = flank_is_bare(sheet, rule, along, -reach);
@@ -78,10 +78,10 @@ RuleSurvey rule_survey(const Sheet *sheet, const Rule *rule)
             continue;
         survey.open += share;
         if (pen == rule->pen)
-            levels_add(&strengths, sheet->figure->ink[sheet_index(sheet, spot)]);
+            histogram_add(&strengths, sheet->figure->ink[sheet_index(sheet, spot)]);
     }
     survey.drawn = strengths.total * share;
-    survey.strength = levels_quantile(&strengths, 0.3);
+    survey.strength = histogram_quantile(&strengths, 0.3);
     return survey;
 }
 

@@ -1,8 +1,8 @@
 #include "figure/sheet.h"
 
 #include "figure/contrast.h"
+#include "figure/histogram.h"
 #include "figure/ink.h"
-#include "figure/levels.h"
 
 /* In a plot of sparse dots or a thin curve, the grid and the labels may take most of the ink. */
 static const double LEAST_COLOURED_SHARE = 0.25;
@@ -52,7 +52,7 @@ MainInk sheet_main_ink(const Sheet *sheet)
 {
     const Rect area = sheet->area;
     MainInk main = {.coloured = false};
-    Levels strengths = {0};
+    Histogram strengths = {0};
     int coloured = 0;
     for (int y = area.y; y < area.y + area.height; y++) {
         const int row = sheet_index(sheet, (Spot){0, y});
@@ -61,7 +61,7 @@ MainInk sheet_main_ink(const Sheet *sheet)
             const int ink = sheet->figure->ink[row + x];
             if (!ink)
                 continue;
-            levels_add(&strengths, ink);
+            histogram_add(&strengths, ink);
             if (sheet->pens[row + x] != PEN_COLOURED)
                 continue;
             coloured++;
@@ -72,6 +72,6 @@ MainInk sheet_main_ink(const Sheet *sheet)
                 region_union(main.coloured_bounds, region_of(columns, (Stretch){y, y + 1}));
     }
     main.coloured = coloured > LEAST_COLOURED_SHARE * strengths.total;
-    main.strength = levels_quantile(&strengths, 0.85);
+    main.strength = histogram_quantile(&strengths, 0.85);
     return main;
 }

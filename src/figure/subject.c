@@ -6,8 +6,8 @@
 
 #include "figure/blur.h"
 #include "figure/contrast.h"
+#include "figure/histogram.h"
 #include "figure/ink.h"
-#include "figure/levels.h"
 #include "figure/parts.h"
 #include "figure/region.h"
 
@@ -85,18 +85,18 @@ static bool measure_without_grain(Measures *measures, const Photo *photo, const 
     return true;
 }
 
-/* Returns the value that best divides the levels into a low and a high group, by Otsu's method. */
-static int best_division(const Levels *levels)
+/* Returns the value that best divides the values into a low and a high group, by Otsu's method. */
+static int best_division(const Histogram *histogram)
 {
     double sum = 0;
     for (int value = 0; value < LEVEL_COUNT; value++)
-        sum += (double)value * levels->counts[value];
+        sum += (double)value * histogram->counts[value];
     double low_count = 0, low_sum = 0, best_score = 0;
     int best = 0;
     for (int value = 0; value < LEVEL_COUNT; value++) {
-        low_count += levels->counts[value];
-        low_sum += (double)value * levels->counts[value];
-        const double high_count = levels->total - low_count;
+        low_count += histogram->counts[value];
+        low_sum += (double)value * histogram->counts[value];
+        const double high_count = histogram->total - low_count;
         if (low_count == 0 || high_count == 0)
             continue;
         const double gap = (sum - low_sum) / high_count - low_sum / low_count;
@@ -110,25 +110,25 @@ static int best_division(const Levels *levels)
 }
 
 /* Counts the values of one measure where the contrast lies within `contrasts`. */
-static Levels levels_where(const Measures *measures, const Figure *values, Stretch contrasts)
+static Histogram histogram_where(const Measures *measures, const Figure *values, Stretch contrasts)
 {
     const Rect area = measures->area;
     const int step = region_step(area, SAMPLES_A_SIDE);
-    Levels levels = {0};
+    Histogram histogram = {0};
     for (int y = area.y; y < area.y + area.height; y += step) {
         for (int x = area.x; x < area.x + area.width; x += step) {
             const int contrast = ink_at(&measures->contrast, x, y);
             if (contrast >= contrasts.start && contrast < contrasts.end)
-                levels_add(&levels, ink_at(values, x, y));
+                histogram_add(&histogram, ink_at(values, x, y));
         }
     }
-    return levels;
+    return histogram;
 }
 
 static int median_where(const Measures *measures, const Figure *values, Stretch contrasts)
 {
-    const Levels levels = levels_where(measures, values, contrasts);
-    return levels_quantile(&levels, 0.5);
+    const Histogram histogram = histogram_where(measures, values, contrasts);
+    return histogram_quantile(&histogram, 0.5);
 }
 
 static bool shows_shadows(PhotoPixel background)
@@ -139,7 +139,7 @@ static bool shows_shadows(PhotoPixel background)
 
 static void choose_limits(Measures *measures, const Ground *ground)
 {
-    const Levels all = levels_where(measures, &measures->contrast, (Stretch){0, LEVEL_COUNT});
+    const Histogram all = histogram_where(measures, &measures->contrast, (Stretch){0, LEVEL_COUNT});
     const int division = max_int(best_division(&all), GRAIN_TO_SUBJECT * ground->grain);
     const Stretch low = {0, division + 1}, high = {division + 1, LEVEL_COUNT};
     const int contrast = median_where(measures, &measures->contrast, high);

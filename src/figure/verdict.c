@@ -1,8 +1,8 @@
 #include "figure/verdict.h"
 
 #include "figure/contrast.h"
+#include "figure/histogram.h"
 #include "figure/ink.h"
-#include "figure/levels.h"
 #include "figure/region.h"
 
 enum {
@@ -57,7 +57,7 @@ static bool has_edges(const Figure *figure, const Photo *photo, Rect area)
 {
     const int reach = 1 + region_longer_side(area) / 250;
     const int last_column = area.x + area.width - 1;
-    Levels steps = {0};
+    Histogram steps = {0};
     for (int y = area.y; y < area.y + area.height; y += reach) {
         for (int x = area.x + 1; x <= last_column; x++) {
             const bool starts = ink_at(figure, x, y) != 0;
@@ -66,11 +66,11 @@ static bool has_edges(const Figure *figure, const Photo *photo, Rect area)
             const PhotoPixel here = photo_pixel(photo, x, y);
             const PhotoPixel before = photo_pixel(photo, max_int(x - reach, area.x), y);
             const PhotoPixel after = photo_pixel(photo, min_int(x + reach, last_column), y);
-            levels_add(&steps,
-                       max_int(contrast_between(before, here), contrast_between(here, after)));
+            histogram_add(&steps,
+                          max_int(contrast_between(before, here), contrast_between(here, after)));
         }
     }
-    return levels_quantile(&steps, 0.75) >= FAINTEST_EDGE;
+    return histogram_quantile(&steps, 0.75) >= FAINTEST_EDGE;
 }
 
 bool verdict_on_figure(const Figure *figure, const Photo *photo, const Ground *ground, Error *error)
