@@ -50,9 +50,11 @@ static bool outruns(const Rule *rule, Rect shape)
     const Stretch lines = {rule->line, rule->line + 1};
     const Rect box = rule->direction == DIRECTION_ACROSS ? region_of(rule->stretch, lines)
                                                          : region_of(lines, rule->stretch);
-    const int shape_length = stretch_length(region_stretch(shape, rule->direction));
-    return stretch_length(rule->stretch) >= 0.95 * shape_length &&
-           !region_encloses(region_grown(shape, 2, 2), box);
+    const Stretch along = region_stretch(shape, rule->direction);
+    const int slack = stretch_length(along) / 40; /* markers stick out past the ends of an axis */
+    const bool covers =
+        rule->stretch.start <= along.start + slack && rule->stretch.end >= along.end - slack;
+    return covers && !region_encloses(region_grown(shape, 2, 2), box);
 }
 
 /* Whether both ends stand free, and have ink along at least this share of their length. */

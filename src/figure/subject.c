@@ -28,6 +28,7 @@ static const double SHARE = 0.27, SHARE_WHEN_BLURRED = 0.38;
 
 /* These are shares of the size of the largest part. */
 static const double LARGEST_SPECK = 0.03;
+static const double MOST_IN_SPECKS = 0.15; /* no scanner is so dusty, but a fractal may be */
 static const double LARGEST_PINHOLE = 0.0001;
 static const double LARGEST_BLEMISH = 0.02;
 
@@ -170,15 +171,22 @@ static void draw_subject(Figure *figure, const Measures *measures)
 }
 
 /* Sets `largest` to the subject's main part. Returns false when out of memory. */
-static bool erase_specks(Figure *figure, Rect area, Part *largest)
+static bool erase_specks(Figure *figure, const Panel *panel, Part *largest)
 {
     Parts parts;
-    if (!parts_find(&parts, figure, area, PARTS_OF_INK))
+    if (!parts_find(&parts, figure, panel->area, PARTS_OF_INK))
         return false;
     *largest = parts_largest(&parts);
-    for (int i = 0; i < parts.count; i++)
-        parts.items[i].marked = parts.items[i].size < LARGEST_SPECK * largest->size;
-    parts_paint_marked(&parts, figure, 0);
+    int in_specks = 0;
+    for (int i = 0; i < parts.count; i++) {
+        Part *part = &parts.items[i];
+        part->marked = part->size < LARGEST_SPECK * largest->size;
+        if (part->marked)
+            in_specks += part->size;
+    }
+    const bool is_drawn_in_pieces = panel->even && in_specks > MOST_IN_SPECKS * largest->size;
+    if (!is_drawn_in_pieces)
+        parts_paint_marked(&parts, figure, 0);
     parts_free(&parts);
     return true;
 }
@@ -234,7 +242,7 @@ static bool find_with(Measures *measures, Figure *figure, const Photo *photo, co
     choose_limits(measures, ground);
     draw_subject(figure, measures);
     Part largest;
-    return erase_specks(figure, measures->area, &largest) &&
+    return erase_specks(figure, &ground->panel, &largest) &&
            fill_false_holes(figure, measures, &largest);
 }
 

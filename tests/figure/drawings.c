@@ -110,6 +110,30 @@ TEST(noise_goes_and_the_dots_stay)
     easel_expect_exact(&easel);
 }
 
+TEST(a_noisy_picture_of_solid_pieces_keeps_the_small_ones)
+{
+    Easel easel = easel_create(SIDE, SIDE, (PhotoPixel){240, 240, 240, 255});
+    for (int y = 20; y < 180; y++) {
+        for (int x = 20; x < 180; x++) {
+            const bool in_small_piece = y >= 120 && x % 20 < 12 && y % 20 < 12;
+            if (y < 100 || in_small_piece)
+                easel_dot(&easel, x, y, BLACK);
+        }
+    }
+    easel_speckle(&easel, 3);
+    easel_expect_exact(&easel);
+}
+
+/* JPEG takes the colour out of thin lines. */
+TEST(a_long_grey_stem_is_not_an_axis)
+{
+    Easel easel = easel_create(SIDE, SIDE, WHITE);
+    easel_triangle(&easel, 100, 10, 64, GREEN);
+    for (int y = 74; y < 190; y++)
+        easel_dot(&easel, 132, y, BLACK);
+    easel_expect_exact(&easel);
+}
+
 TEST(a_background_may_be_a_gradient)
 {
     Easel easel = easel_create(SIDE, SIDE, BLACK);
@@ -132,6 +156,8 @@ int main(void)
         cmocka_unit_test(a_row_of_like_pieces_is_not_text),
         cmocka_unit_test(a_field_of_dashes_around_a_hole_is_not_text),
         cmocka_unit_test(noise_goes_and_the_dots_stay),
+        cmocka_unit_test(a_noisy_picture_of_solid_pieces_keeps_the_small_ones),
+        cmocka_unit_test(a_long_grey_stem_is_not_an_axis),
         cmocka_unit_test(a_background_may_be_a_gradient),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
