@@ -3,6 +3,7 @@
 #include "base/util.h"
 #include "editor/placement.h"
 #include "editor/snap.h"
+#include "editor/tracing.h"
 
 /* What one key press does, when the table has its default step. */
 #define MOVE_STEP 0.02 /* in spans */
@@ -26,11 +27,18 @@
 /* Beyond this zoom, the outlines would be out of sight. */
 #define MAX_ARRANGING_ZOOM 2.5
 
-/* The frame for a system that has no shape of its own yet is a unit square. */
+/* Over a picture, the frame is the box of the picture's shape. Otherwise, the frame for a system
+ * that has no shape of its own yet is a unit square. */
 static void choose_frame(Editor *editor)
 {
     Outlines *outlines = &editor->outlines;
     Range box[3] = {{0, 0}, {0, 0}, {0, 0}};
+    if (tracing_frames_maps(editor)) {
+        const Tracing *tracing = &editor->tracing;
+        motif_box(tracing->motif, tracing->place, box);
+        outlines_frame(outlines, box, motif_foot(tracing->motif, tracing->place));
+        return;
+    }
     outlines->is_square = placement_square(editor_as_opened(editor), editor->scene, box);
     outlines->snaps = outlines->is_square && editor->built.head.dims == 2;
     if (outlines->is_square) {
@@ -55,12 +63,14 @@ void arrange_fit(Editor *editor)
     /* Equal room on both sides of the foot keeps a mirrored map in view. */
     const double foot_x = editor->outlines.foot.v[0];
     const double half_width = greater(foot_x - shown[0].low, shown[0].high - foot_x);
-    if (2 * half_width < MAX_CENTRED_RATIO * height)
+    const bool has_picture = tracing_frames_maps(editor); /* the copies are to stay on its shape */
+    if (!has_picture && 2 * half_width < MAX_CENTRED_RATIO * height)
         shown[0] = (Range){foot_x - half_width, foot_x + half_width};
     view_fit(view, shown, camera->ratio);
 
     const double span = view->span * ROOM_TO_MOVE;
-    const double rise = editor->outlines.is_square ? 0 : UPWARD_BIAS * (span - height);
+    const double rise =
+        editor->outlines.is_square || has_picture ? 0 : UPWARD_BIAS * (span - height);
     view_place(view, view_coordinate(view, 0), view_coordinate(view, 1) + rise, span);
 }
 

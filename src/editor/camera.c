@@ -69,12 +69,30 @@ static double side_length(double span, double ratio, int axis)
     return axis == 0 ? span * ratio : span;
 }
 
+/* What a fitted view must show. */
+static void find_wanted_box(const Camera *camera, Range box[2])
+{
+    for (int axis = 0; axis < 2; axis++) {
+        box[axis] = camera->holds_shape ? camera->shape_box[axis] : camera->box[axis];
+        if (camera->has_shape)
+            range_unite(&box[axis], camera->shape_box[axis]);
+    }
+}
+
+static void reset_home_box(Camera *camera)
+{
+    const Range *home = camera->has_shape ? camera->shape_box : camera->box;
+    memcpy(camera->home_box, home, sizeof camera->home_box);
+}
+
 static bool shows_whole_fractal(const Camera *camera)
 {
+    Range box[2];
+    find_wanted_box(camera, box);
     for (int axis = 0; axis < 2; axis++) {
         const double centre = view_coordinate(camera->view, axis);
         const double half = side_length(camera->view->span, camera->ratio, axis) / 2;
-        if (camera->box[axis].low < centre - half || camera->box[axis].high > centre + half)
+        if (box[axis].low < centre - half || box[axis].high > centre + half)
             return false;
     }
     return true;
@@ -117,7 +135,9 @@ static void update_fit(Camera *camera)
     if (!camera->scene)
         return;
     View tight = *camera->view;
-    view_fit(&tight, camera->box, camera->ratio);
+    Range wanted[2];
+    find_wanted_box(camera, wanted);
+    view_fit(&tight, wanted, camera->ratio);
     camera->fitted_span = tight.span;
     if (!*camera->placed && !camera->still)
         fit_steadily(camera, &tight);
@@ -149,7 +169,7 @@ void camera_show_stages(Camera *camera, bool stages)
     camera->stages = stages;
     measure_box(camera);
     if (!*camera->placed)
-        memcpy(camera->home_box, camera->box, sizeof camera->home_box);
+        reset_home_box(camera);
 }
 
 void camera_begin(Camera *camera, Scene *scene, int axes)
@@ -162,7 +182,7 @@ void camera_begin(Camera *camera, Scene *scene, int axes)
     camera->box[0] = (Range){0, 0};
     camera->box[1] = (Range){0, 0};
     measure_box(camera);
-    memcpy(camera->home_box, camera->box, sizeof camera->home_box);
+    reset_home_box(camera);
 }
 
 void camera_fit(Camera *camera)
@@ -176,8 +196,9 @@ void camera_fit(Camera *camera)
 
 bool camera_drop_anchor(Camera *camera, const Cancellation *cancel)
 {
+    const bool may_move = !camera->still && !camera->holds_shape;
     const bool should_follow =
-        camera->scene && !camera->still && camera_magnification(camera) > FOLLOW_ZOOM;
+        camera->scene && may_move && camera_magnification(camera) > FOLLOW_ZOOM;
     if (!should_follow || camera->anchored)
         return true;
     const Work work =

@@ -37,7 +37,12 @@ typedef struct {
 
     Range box[2];       /* the fractal's extent now, along the picture's axes */
     Range home_box[2];  /* the fractal's extent when the view was last fitted afresh */
-    double fitted_span; /* the span of a tight fit to `box`, which counts as a zoom of 1 */
+    double fitted_span; /* the span of a tight fit, which counts as a zoom of 1 */
+
+    /* With a picture behind the fractal, a fitted view also holds the shape in that picture. */
+    bool has_shape;
+    Range shape_box[2]; /* set this before camera_begin */
+    bool holds_shape;   /* the view keeps to the shape alone, whatever happens to the fractal */
 
     Waypoint *waypoints; /* a stack, with the deepest view last */
     size_t waypoint_count, waypoint_capacity;

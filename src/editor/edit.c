@@ -3,9 +3,11 @@
 #include <string.h>
 
 #include "base/util.h"
+#include "editor/covering.h"
 #include "editor/mutate.h"
 #include "editor/naming.h"
 #include "editor/placement.h"
+#include "editor/tracing.h"
 #include "formats/read/table/arithmetic.h"
 #include "system/even_weights.h"
 #include "system/weights.h"
@@ -123,6 +125,8 @@ static Map choose_new_map(const Editor *editor)
 {
     const System *system = &editor->document.system;
     const Outlines *outlines = &editor->outlines;
+    if (tracing_frames_maps(editor))
+        return placement_weighed_map(system, covering_next_copy(editor->tracing, system));
     Range frame[2];
     if (outlines->on) {
         outlines_frame_box(outlines, frame);

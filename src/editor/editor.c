@@ -5,7 +5,8 @@
  *     recorded          if this differs, an undo step must be recorded (editor_end)
  *
  * Opening another document is an undo step like any other. The history holds only systems, so the
- * rest of each document (its file, view and colours) is kept in an Origin, for undo to restore. */
+ * rest of each document (its file, view, colours and picture) is kept in an Origin, for undo to
+ * restore. */
 #include "editor/editor.h"
 
 #include <string.h>
@@ -17,6 +18,7 @@ struct Origin {
     System opened;  /* the system before any edits */
     System saved;   /* the system as its file or preset has it */
     bool has_saved; /* false for work that exists nowhere else */
+    Tracing tracing;
 
     /* These fields of the Document are stored when the user leaves it for another. */
     Source source;
@@ -173,6 +175,16 @@ void editor_raise_limit(Editor *editor)
 
 /* Opening documents */
 
+static void begin_camera(Editor *editor)
+{
+    Camera *camera = &editor->camera;
+    const Tracing *tracing = &editor->tracing;
+    camera->has_shape = tracing->motif != NULL;
+    if (tracing->motif)
+        motif_box(tracing->motif, tracing->place, camera->shape_box);
+    camera_begin(camera, editor->scene, kind_axes(&editor->document.system));
+}
+
 /* Resets the editor for a document that is unrelated to the previous one. */
 static void start_afresh(Editor *editor)
 {
@@ -188,13 +200,14 @@ static void start_afresh(Editor *editor)
         editor->custom = document->palette;
     system_copy(&editor->recorded, &document->system);
     rebuild_scene(editor);
-    camera_begin(&editor->camera, editor->scene, kind_axes(&document->system));
+    begin_camera(editor);
 }
 
 /* Makes `document` the present one. Its origin must be the one that was added last. */
 static void take_document(Editor *editor, const Document *document)
 {
     editor->document = *document;
+    editor->tracing = (Tracing){0};
     editor->origin = editor->origin_count - 1;
     editor->table.row = 0;
     editor->table.column = 0;
@@ -236,19 +249,13 @@ static Mark present_mark(const Editor *editor)
         .origin = editor->origin, .row = editor->table.row, .column = editor->table.column};
 }
 
-/* Records the change from editor->recorded to `system`. Returns false when out of memory. */
-static bool record_step(Editor *editor, const System *system)
-{
-    return history_record(&editor->history, &editor->recorded, system, present_mark(editor));
-}
-
-void editor_adopt(Editor *editor, const Document *document, bool saved)
+bool editor_adopt(Editor *editor, const Document *document, bool saved)
 {
     editor_end(editor);
-    if (!add_origin(editor, &document->system, saved) || !record_step(editor, &document->system)) {
-        message_refuse(&editor->message, "out of memory");
-        return;
-    }
+    const System *system = &document->system;
+    if (!add_origin(editor, system, saved) ||
+        !history_record_whole(&editor->history, &editor->recorded, system, present_mark(editor)))
+        return message_refuse(&editor->message, "out of memory");
     Origin *previous = present_origin(editor);
     store_in_origin(previous, &editor->document);
     message_say(&editor->message, "%s", document->system.head.note);
@@ -258,6 +265,33 @@ void editor_adopt(Editor *editor, const Document *document, bool saved)
         editor->document.palette = previous->palette;
         editor->document.by_map = previous->by_map;
     }
+    return true;
+}
+
+void editor_revise(Editor *editor)
+{
+    const System *system = &editor->document.system;
+    Origin *origin = present_origin(editor);
+    origin->has_saved = false;
+    system_copy(&origin->opened, system);
+    history_revise(&editor->history, system);
+    system_copy(&editor->recorded, system);
+    rebuild_scene(editor);
+    begin_camera(editor);
+}
+
+void editor_own_motif(Editor *editor, Motif *motif)
+{
+    motif->next = editor->motifs;
+    editor->motifs = motif;
+}
+
+void editor_set_tracing(Editor *editor, Tracing tracing)
+{
+    editor->tracing = tracing;
+    present_origin(editor)->tracing = tracing;
+    begin_camera(editor);
+    camera_resize(&editor->camera, editor->camera.ratio);
 }
 
 void editor_free(Editor *editor)
@@ -265,6 +299,11 @@ void editor_free(Editor *editor)
     for (size_t i = 0; i < editor->origin_count; i++)
         free(editor->origins[i]);
     free(editor->origins);
+    while (editor->motifs) {
+        Motif *motif = editor->motifs;
+        editor->motifs = motif->next;
+        motif_free(motif);
+    }
     camera_free(&editor->camera);
     history_free(&editor->history);
     scene_free(editor->scene);
@@ -307,7 +346,7 @@ void editor_end(Editor *editor)
     editor->in_edit = false;
     if (system_equal(&editor->recorded, system))
         return;
-    if (record_step(editor, system)) {
+    if (history_record(&editor->history, &editor->recorded, system, present_mark(editor))) {
         system_copy(&editor->recorded, system);
         return;
     }
@@ -323,6 +362,7 @@ static void switch_origin(Editor *editor, size_t index)
     store_in_origin(present_origin(editor), &editor->document);
     editor->origin = index;
     restore_from_origin(&editor->document, present_origin(editor));
+    editor->tracing = present_origin(editor)->tracing;
     start_afresh(editor);
     camera_resize(&editor->camera, editor->camera.ratio);
 }

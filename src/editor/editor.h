@@ -5,6 +5,7 @@
 #define FROND_EDITOR_H
 
 #include "editor/history.h"
+#include "editor/motif.h"
 #include "editor/motion.h"
 #include "editor/outlines.h"
 #include "editor/table.h"
@@ -22,6 +23,7 @@ typedef struct {
     Camera camera;
     Motion motion;
     Outlines outlines;
+    Tracing tracing; /* the picture behind the present document, if it has one */
     Message message;
     Palette custom; /* the last palette that came from a file; its count is 0 if none has */
     uint64_t seed;  /* for making scenes */
@@ -35,6 +37,7 @@ typedef struct {
     Origin **origins; /* one for each document opened so far, since undo can go back to any */
     size_t origin;    /* the present document's index in `origins` */
     size_t origin_count, origin_capacity;
+    Motif *motifs; /* likewise every picture opened so far, as a linked list */
 } Editor;
 
 /* Starts work on a copy of `document`. `original` is the system as its file or preset has it, or
@@ -47,8 +50,19 @@ void editor_frame(Editor *editor, const Framing *framing, double ratio);
 void editor_free(Editor *editor);
 
 /* Switches to a copy of another document, as a step that can be undone. `saved` says whether its
- * system also exists in a file or a preset. */
-void editor_adopt(Editor *editor, const Document *document, bool saved);
+ * system also exists in a file or a preset. Returns false, with a message, when out of memory. */
+bool editor_adopt(Editor *editor, const Document *document, bool saved);
+
+/* Call this in place of editor_changed, to treat the system as the one that was opened. It makes no
+ * undo step, and the system counts as unsaved. There must have been no step, undo or redo since
+ * the document was opened. */
+void editor_revise(Editor *editor);
+
+/* Takes ownership of a motif, and keeps it until editor_free. */
+void editor_own_motif(Editor *editor, Motif *motif);
+
+/* Sets the picture behind the present document, and refits a fitted view to hold its shape. */
+void editor_set_tracing(Editor *editor, Tracing tracing);
 
 /* Call this after changing the system. The change becomes one undo step, unless editor_begin has
  * started a longer step. */

@@ -48,16 +48,15 @@ static int common_suffix(const System *a, const System *b, int limit)
     return rows;
 }
 
-bool history_record(History *history, const System *before, const System *after, Mark mark)
+/* Records a step that holds all the rows but the first `prefix` and the last `suffix`. */
+static bool record_rows(History *history, const System *before, const System *after, int prefix,
+                        int suffix, Mark mark)
 {
     Step *steps = grow(history->steps, &history->capacity, history->done + 1, sizeof(Step));
     if (!steps)
         return false;
     history->steps = steps;
 
-    const int shorter = min_int(before->count, after->count);
-    const int prefix = common_prefix(before, after, shorter);
-    const int suffix = common_suffix(before, after, shorter - prefix);
     const int held_count = before->count - prefix - suffix;
     Map *maps = copy_rows(before, prefix, held_count);
     if (!maps)
@@ -72,6 +71,25 @@ bool history_record(History *history, const System *before, const System *after,
                                      .mark = mark};
     history->done++;
     return true;
+}
+
+bool history_record(History *history, const System *before, const System *after, Mark mark)
+{
+    const int shorter = min_int(before->count, after->count);
+    const int prefix = common_prefix(before, after, shorter);
+    const int suffix = common_suffix(before, after, shorter - prefix);
+    return record_rows(history, before, after, prefix, suffix, mark);
+}
+
+bool history_record_whole(History *history, const System *before, const System *after, Mark mark)
+{
+    return record_rows(history, before, after, 0, 0, mark);
+}
+
+void history_revise(History *history, const System *revised)
+{
+    if (history->done > 0)
+        history->steps[history->done - 1].present_count = revised->count;
 }
 
 /* Puts the step's heading and rows into the system. */

@@ -36,6 +36,13 @@ typedef struct {
  * Returns false when out of memory, and the steps are then as they were. */
 bool history_record(History *history, const System *before, const System *after, Mark mark);
 
+/* Like history_record, for a change after which `after` may be revised. */
+bool history_record_whole(History *history, const System *before, const System *after, Mark mark);
+
+/* Makes the latest step lead to `revised` instead. That step must be from history_record_whole. If
+ * there are no steps, this does nothing. */
+void history_revise(History *history, const System *revised);
+
 /* Undoes (-1) or redoes (1) one step in `system`. `*mark` says where the user is, and is set to
  * where they should go. Returns false if there is no such step, or when out of memory. */
 bool history_move(History *history, int direction, System *system, Mark *mark);

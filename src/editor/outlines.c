@@ -20,6 +20,9 @@
 /* The corner mark meets each of its two sides this share of the way along. */
 #define MARK_SHARE 0.35
 
+/* A map is thin if it shrinks some direction to less than this, as the map of a stem does. */
+#define THIN_MAP_SCALE 0.08
+
 /* The overlay also needs room for the frame, the selected outline and its mark. */
 enum { MOST_UNSELECTED = MAX_OVERLAY_LINES / FRAME_CORNERS - 3 };
 enum { UNSELECTED_TONE = 60 };
@@ -171,22 +174,31 @@ static void draw_mark(Overlay *overlay, const View *view,
     draw_line(overlay, view, on_top, on_left, ink);
 }
 
+static bool is_thin(const Affine *f)
+{
+    return affine_stretches(f).v[1] < THIN_MAP_SCALE;
+}
+
 /* If the overlay cannot hold every outline, it gets those of the rows just before the selected row.
  */
 void outlines_draw(const Outlines *outlines, const System *system, const View *view, int selected,
-                   bool coloured, Overlay *overlay)
+                   OutlinesShown shown, Overlay *overlay)
 {
     overlay->dim_picture = true;
     double complex corners[FRAME_CORNERS];
-    const int others = coloured ? min_int(system->count - 1, MOST_UNSELECTED) : 0;
+    const int others = shown == OUTLINES_FRAME ? 0 : min_int(system->count - 1, MOST_UNSELECTED);
     for (int rows_back = 1; rows_back <= others; rows_back++) {
         const int row = (selected - rows_back + system->count) % system->count;
+        if (shown == OUTLINES_THIN && !is_thin(&system->maps[row].f))
+            continue;
         find_corners(outlines, system, view, row, corners);
         draw_sides(overlay, view, corners,
                    (Pixel){.tone = UNSELECTED_TONE, .layer = (uint8_t)(row % MAX_LAYERS)});
     }
-    find_frame_corners(outlines, view, system->head.dims, corners);
-    draw_sides(overlay, view, corners, GUIDE_INK);
+    if (shown != OUTLINES_THIN) {
+        find_frame_corners(outlines, view, system->head.dims, corners);
+        draw_sides(overlay, view, corners, GUIDE_INK);
+    }
     overlay->behind_count = overlay->count;
 
     const Pixel ink = {.tone = TONE_MAX, .layer = (uint8_t)(selected % MAX_LAYERS)};

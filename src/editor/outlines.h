@@ -67,11 +67,17 @@ void outlines_frame_box(const Outlines *outlines, Range box[2]);
 void outlines_bounds(const Outlines *outlines, const System *system, const View *view,
                      Range box[2]);
 
+/* What is drawn besides the selected map's outline. */
+typedef enum {
+    OUTLINES_ALL,   /* the frame, and the outline of every other map */
+    OUTLINES_FRAME, /* the frame alone, as there are no colours to tell the outlines apart */
+    OUTLINES_THIN   /* only maps too thin to show in a collage, which stands in for the rest */
+} OutlinesShown;
+
 /* Adds the frame and the outlines to an empty overlay. Only the `selected` row's outline is bright
- * and lies over the picture. Without colours to tell the outlines apart (`coloured`), the others
- * are left out. */
+ * and lies over the picture. */
 void outlines_draw(const Outlines *outlines, const System *system, const View *view, int selected,
-                   bool coloured, Overlay *overlay);
+                   OutlinesShown shown, Overlay *overlay);
 
 /* Changes the map in `row` by a gesture. */
 void outlines_apply(Outlines *outlines, System *system, const View *view, int row, Gesture gesture);

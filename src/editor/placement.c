@@ -269,11 +269,16 @@ static double choose_weight(const System *system, const Map *map)
     return lesser(number_round(weight, DIGITS), MAX_COEFFICIENT);
 }
 
-Map placement_new_map(const System *system, const Scene *scene, const Range *frame)
+Map placement_weighed_map(const System *system, Affine f)
 {
-    Map map = {.f = choose_function(system, scene, frame)};
+    Map map = {.f = f};
     map.p = choose_weight(system, &map);
     return map;
+}
+
+Map placement_new_map(const System *system, const Scene *scene, const Range *frame)
+{
+    return placement_weighed_map(system, choose_function(system, scene, frame));
 }
 
 static bool keeps_to_unit_square(const Affine *f)

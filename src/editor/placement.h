@@ -17,6 +17,9 @@ Point placement_foot(const System *system, const Scene *scene);
  * be NULL. */
 bool placement_square(const System *opened, const Scene *scene, Range square[2]);
 
+/* Returns a map with the function `f`, and a weight that suits it among the system's maps. */
+Map placement_weighed_map(const System *system, Affine f);
+
 /* Returns a map that makes a small copy of the whole fractal, growing out of the fractal where
  * there is room. Unless `frame` is NULL, the copy of that box is upright and lies inside it. The
  * map's weight matches its area. `scene` may be NULL. */

@@ -140,7 +140,8 @@ static Subject editor_subject(const Ui *ui)
     if (editor->outlines.on) {
         const bool has_colour = ui->style.colors != COLORS_NONE || ui->style.pixels;
         outlines_draw(&editor->outlines, &editor->document.system, &subject.request.view,
-                      editor->table.row, has_colour, &subject.overlay);
+                      editor->table.row, has_colour ? OUTLINES_ALL : OUTLINES_FRAME,
+                      &subject.overlay);
     } else if (editor->scene && subject.request.layering == LAYERS_HIGHLIGHT) {
         outline_selected_map(editor, &subject);
     }

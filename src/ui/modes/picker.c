@@ -42,7 +42,7 @@ typedef struct {
 } Picker;
 
 /* How well an entry matches the filter. Better matches are listed first. */
-typedef enum { MATCH_START_OF_NAME, MATCH_IN_NAME, MATCH_IN_NOTE, MATCH_NONE } Match;
+typedef enum { FOUND_AT_START_OF_NAME, FOUND_IN_NAME, FOUND_IN_NOTE, FOUND_NOWHERE } FilterMatch;
 
 /* The number of blank lines above the title, and also below it. */
 static int title_gap(Rect panel)
@@ -131,17 +131,17 @@ static bool contains(const char *text, const char *part)
     return false;
 }
 
-static Match match_of(const Heading *head, const char *filter)
+static FilterMatch match_of(const Heading *head, const char *filter)
 {
     if (starts_with(head->name, filter))
-        return MATCH_START_OF_NAME;
+        return FOUND_AT_START_OF_NAME;
     if (contains(head->name, filter))
-        return MATCH_IN_NAME;
-    return contains(head->note, filter) ? MATCH_IN_NOTE : MATCH_NONE;
+        return FOUND_IN_NAME;
+    return contains(head->note, filter) ? FOUND_IN_NOTE : FOUND_NOWHERE;
 }
 
 /* Adds to the list every entry that matches the filter in the `wanted` way. */
-static void list_matches(Picker *picker, Match wanted)
+static void list_matches(Picker *picker, FilterMatch wanted)
 {
     for (int i = 0; i < picker->collection.count; i++) {
         const Heading head = collection_heading(&picker->collection, i);
@@ -155,10 +155,10 @@ static void apply_filter(Picker *picker)
 {
     picker->match_count = 0;
     picker->top = 0;
-    list_matches(picker, MATCH_START_OF_NAME);
+    list_matches(picker, FOUND_AT_START_OF_NAME);
     if (picker->filter.text[0]) { /* with an empty filter, every entry is listed already */
-        list_matches(picker, MATCH_IN_NAME);
-        list_matches(picker, MATCH_IN_NOTE);
+        list_matches(picker, FOUND_IN_NAME);
+        list_matches(picker, FOUND_IN_NOTE);
     }
     select_match(picker, 0);
 }
