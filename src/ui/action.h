@@ -24,7 +24,8 @@ typedef enum {
     HINT_IN_SPACE,   /* the system is three-dimensional */
     HINT_WHEN_MOVED, /* the user has moved the view */
     HINT_FOR_MAPS,   /* the system is made of maps, unlike a Julia set */
-    HINT_WHEN_ARRANGING
+    HINT_WHEN_ARRANGING,
+    HINT_WITH_PICTURE /* there is a picture behind the plant */
 } HintCondition;
 
 /* Essential hints, such as help and quit, get room first and are shown at the end of the bar. */
@@ -46,6 +47,7 @@ typedef struct {
     const char *heading; /* the title of the group in the help that starts here, or NULL */
     const char *help;    /* the action's line in the help */
     int where;           /* a mask of the places above */
+    bool only_looks;     /* the action leaves the system alone, so a search can go on meanwhile */
     Binding bindings[MAX_BINDINGS + 1]; /* ended by key 0 */
 
     /* Exactly one of these functions is set. They differ only in the parameters that they need.

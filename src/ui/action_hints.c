@@ -6,6 +6,7 @@
 
 #include "ui/action_table.h"
 #include "ui/handlers.h"
+#include "ui/modes/answers.h"
 
 static bool condition_holds(HintCondition condition, const Editor *editor)
 {
@@ -19,6 +20,8 @@ static bool condition_holds(HintCondition condition, const Editor *editor)
         return kind_rules(&document->system)->grows;
     case HINT_WHEN_ARRANGING:
         return editor->outlines.on;
+    case HINT_WITH_PICTURE:
+        return editor->tracing.motif != NULL;
     case HINT_ALWAYS:
         break;
     }
@@ -32,13 +35,16 @@ static bool hint_applies(const Action *action, const Ui *ui)
 }
 
 /* The action's hint as it stands now. A sharp picture may show wrongly on some terminals, so while
- * one is on, the key that turns it off gets a rank that puts it among the first. */
+ * one is on, the key that turns it off gets a rank that puts it among the first. So does
+ * the gallery's key while it leads to the answers of a search. */
 static Hint current_hint(const Action *action, const Ui *ui)
 {
     const bool toggles_sharp =
         action->run_by == handle_loop_task && action->bindings[0].argument == TASK_SHARP;
     if (toggles_sharp && ui->is_sharp)
         return (Hint){.text = "* usual", .rank = 1}; /* the * key returns to the usual picture */
+    if (action->run == answers_enter && answers_are_on_offer(ui))
+        return (Hint){.text = "M answers", .rank = 1};
     return action->hint;
 }
 

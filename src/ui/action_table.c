@@ -9,8 +9,9 @@
 #include "ui/files.h"
 #include "ui/handlers.h"
 #include "ui/help.h"
-#include "ui/modes/gallery.h"
+#include "ui/modes/answers.h"
 #include "ui/modes/page.h"
+#include "ui/modes/searching.h"
 #include "ui/save_prompt.h"
 
 /* This handler is here, and not in handlers.c, because it reads the table. */
@@ -34,11 +35,13 @@ const Action ACTIONS[] = {
     {.heading = "In the table",
      .help = "move between cells",
      .where = IN_TABLE,
+     .only_looks = true,
      .bindings = ARROWS_AND_HJKL,
      .edit_by = handle_move_cursor},
 
     {.help = "first or last map",
      .where = IN_TABLE,
+     .only_looks = true,
      .bindings = {{K_HOME, K_HOME}, {K_END, K_END}},
      .edit_by = handle_move_cursor},
 
@@ -83,29 +86,34 @@ const Action ACTIONS[] = {
     {.heading = "Looking",
      .help = "arrows: table/picture",
      .where = ANYWHERE,
+     .only_looks = true,
      .bindings = {{K_TAB, 0}},
      .run = display_focus,
      .hint = {"Tab focus", .rank = 12}},
 
     {.help = "zoom in",
      .where = ANYWHERE,
+     .only_looks = true,
      .bindings = {{'z', 0}, {'+', 0}, {'=', 0}},
      .aim = camera_zoom_in,
      .hint = {"zx zoom", .rank = 4}},
 
     {.help = "zoom out",
      .where = EVEN_ARRANGING,
+     .only_looks = true,
      .bindings = {{'x', 0}},
      .aim = camera_zoom_out},
 
     {.help = "show the whole shape",
      .where = ANYWHERE,
+     .only_looks = true,
      .bindings = {{'r', 0}},
      .aim = camera_fit,
      .hint = {"r fit", .rank = 8, .when = HINT_WHEN_MOVED}},
 
     {.help = "sharp or usual picture",
      .where = EVEN_ARRANGING,
+     .only_looks = true,
      .bindings = {{'*', TASK_SHARP}},
      .run_by = handle_loop_task,
      .hint = {"* sharp", .rank = 7}},
@@ -124,16 +132,19 @@ const Action ACTIONS[] = {
 
     {.help = "hide or show the table",
      .where = EVEN_ARRANGING,
+     .only_looks = true,
      .bindings = {{'t', 0}},
      .run = display_table},
 
     {.help = "next/previous palette",
      .where = ANYWHERE,
+     .only_looks = true,
      .bindings = {{'p', 1}, {'P', -1}},
      .run_by = display_palette},
 
     {.help = "draw with other blocks",
      .where = EVEN_ARRANGING,
+     .only_looks = true,
      .bindings = {{'G', 0}},
      .run = display_glyphs},
 
@@ -153,7 +164,7 @@ const Action ACTIONS[] = {
     {.help = "gallery of variations",
      .where = ANYWHERE,
      .bindings = {{'M', 0}},
-     .run = gallery_enter,
+     .run = answers_enter,
      .hint = {"M vary", .rank = 14}},
 
     {.help = "small random change",
@@ -163,6 +174,7 @@ const Action ACTIONS[] = {
 
     {.help = "show sizes and angles",
      .where = EVEN_ARRANGING,
+     .only_looks = true,
      .bindings = {{'f', 0}},
      .edit = edit_form},
 
@@ -185,6 +197,7 @@ const Action ACTIONS[] = {
     {.heading = "The program",
      .help = "help",
      .where = EVEN_ARRANGING,
+     .only_looks = true,
      .bindings = {{'?', 0}, {K_F1, 0}},
      .run = show_help,
      .hint = {"? help", .rank = RANK_ESSENTIAL}},
@@ -248,6 +261,7 @@ const Action ACTIONS[] = {
     {.heading = "In the picture",
      .help = "move the view",
      .where = IN_PICTURE,
+     .only_looks = true,
      .bindings = ARROWS_AND_HJKL,
      .run_by = handle_pan,
      .hint = {"Arrows pan", .rank = 3}},
@@ -259,6 +273,7 @@ const Action ACTIONS[] = {
 
     {.help = "zoom out",
      .where = IN_PICTURE,
+     .only_looks = true,
      .bindings = {{'-', 0}},
      .aim = camera_zoom_out},
 
@@ -300,22 +315,26 @@ const Action ACTIONS[] = {
 
     {.help = "next or previous map",
      .where = IN_ARRANGING,
+     .only_looks = true,
      .bindings = {{K_TAB, 1}, {K_PAGE_UP, -1}},
      .edit_by = arrange_select,
      .hint = {"Tab next", .rank = 2}},
 
     {.help = "select map by number",
      .where = IN_ARRANGING,
+     .only_looks = true,
      .bindings = {{K_DIGIT, 0}},
      .edit_by = handle_select_map},
 
     {.help = "zoom in on the middle",
      .where = IN_ARRANGING,
+     .only_looks = true,
      .bindings = {{'z', 0}},
      .aim = handle_zoom_on_middle},
 
     {.help = "fit the outlines",
      .where = IN_ARRANGING,
+     .only_looks = true,
      .bindings = {{'r', 0}},
      .edit = arrange_fit,
      .hint = {"r fit", .rank = 7}},
@@ -329,11 +348,13 @@ const Action ACTIONS[] = {
     {.heading = "Understanding",
      .help = "a colour for each map",
      .where = ANYWHERE,
+     .only_looks = true,
      .bindings = {{'c', 0}},
      .run = display_by_map},
 
     {.help = "highlight selected map",
      .where = ANYWHERE,
+     .only_looks = true,
      .bindings = {{'v', 0}},
      .run = display_highlight},
 
@@ -351,6 +372,20 @@ const Action ACTIONS[] = {
      .where = ANYWHERE,
      .bindings = {{'b', SHOW_STAGE}},
      .edit_by = handle_show},
+
+    {.heading = "With a picture behind",
+     .help = "fit the maps to it",
+     .where = EVEN_ARRANGING,
+     .bindings = {{'F', 0}},
+     .run = searching_fit,
+     .hint = {"F fit maps", .rank = 1, .when = HINT_WITH_PICTURE}},
+
+    {.help = "picture, shape, nothing",
+     .where = EVEN_ARRANGING,
+     .only_looks = true,
+     .bindings = {{'B', 0}},
+     .run = display_behind,
+     .hint = {"B behind", .rank = 2, .when = HINT_WITH_PICTURE}},
 
     {.heading = "Growing or building",
      .help = "pause or continue",

@@ -51,6 +51,17 @@ static void perform(Ui *ui, const Action *action, int argument)
         action->aim(&ui->editor.camera);
 }
 
+KeyEffect actions_effect(const Ui *ui, int key)
+{
+    int argument;
+    const int place = actions_place(ui);
+    const Action *action = find_action(key, place, &argument);
+    if (action)
+        return action->only_looks ? KEY_LOOKS : KEY_ACTS;
+    const bool ends_arranging = place == IN_ARRANGING && find_action(key, IN_PICTURE, &argument);
+    return ends_arranging ? KEY_ACTS : KEY_IS_UNBOUND;
+}
+
 bool actions_run(Ui *ui, int key, int place)
 {
     int argument = 0;

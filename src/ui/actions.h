@@ -19,4 +19,9 @@ enum { MOST_HINTS = 32 };
  * order of the table, except that the essential ones come last. The strings are static. */
 void actions_hints(const Ui *ui, const char *hints[MOST_HINTS + 1]);
 
+typedef enum { KEY_IS_UNBOUND, KEY_LOOKS, KEY_ACTS } KeyEffect;
+
+/* What a key would do now, while exploring: nothing, an action that only looks, or another. */
+KeyEffect actions_effect(const Ui *ui, int key);
+
 #endif

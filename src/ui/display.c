@@ -62,3 +62,32 @@ void display_highlight(Ui *ui)
     message_say(&ui->editor.message, "%s",
                 ui->highlight ? "highlighting the selected map's part; v ends this" : "");
 }
+
+bool display_check_picture(Ui *ui)
+{
+    if (ui->editor.tracing.motif)
+        return true;
+    message_say(&ui->editor.message, "no picture yet; o opens a PNG, JPEG or GIF");
+    return false;
+}
+
+void display_behind(Ui *ui)
+{
+    if (!display_check_picture(ui))
+        return;
+    Message *message = &ui->editor.message;
+    const Motif *motif = ui->editor.tracing.motif;
+    if (ui->behind == BEHIND_NOTHING) {
+        ui->behind = BEHIND_PICTURE;
+        message_say(message, "behind: the picture");
+    } else if (ui->behind == BEHIND_SHAPE) {
+        ui->behind = BEHIND_NOTHING;
+        message_say(message, "behind: nothing");
+    } else if (motif_has_shape(motif)) {
+        ui->behind = BEHIND_SHAPE;
+        message_say(message, "behind: the shape seen");
+    } else {
+        ui->behind = BEHIND_NOTHING;
+        message_warn(message, NULL, &motif->no_shape);
+    }
+}

@@ -23,4 +23,10 @@ void display_by_map(Ui *ui);
 /* Turns the highlight of the selected map's part of the fractal on or off. */
 void display_highlight(Ui *ui);
 
+/* Whether there is a picture behind the plant. If not, the editor's message says how to get one. */
+bool display_check_picture(Ui *ui);
+
+/* Changes what is behind the plant: the picture, the shape that frond sees in it, or nothing. */
+void display_behind(Ui *ui);
+
 #endif

@@ -3,14 +3,16 @@
 #ifndef FROND_DRAW_H
 #define FROND_DRAW_H
 
+#include "paint/collage.h"
 #include "render/scene.h"
 #include "term/screen.h"
 #include "ui/line.h"
 
 /* One of several systems that share the picture, as in the gallery. */
 typedef struct {
-    Scene *scene; /* NULL if the system cannot be drawn */
-    Range box[2]; /* the fractal's extent in x and y, to which the tile's view is fitted */
+    Scene *scene;      /* NULL if the system cannot be drawn */
+    Range box[2];      /* the fractal's extent in x and y, to which the tile's view is fitted */
+    FigurePlace place; /* where the subject's backdrop lies in this tile, if there is a backdrop */
 } Tile;
 
 /* What the picture should show. A subject borrows everything that it points to. */
@@ -22,6 +24,10 @@ typedef struct {
     const Tile *tiles; /* NULL, or a grid of systems to show instead, listed row by row */
     int columns, rows; /* the size of the grid of tiles */
     Overlay overlay;   /* lines to draw over the picture */
+
+    const Backdrop *backdrop; /* NULL, or the user's picture to show behind the fractal */
+    FigurePlace place;        /* where the backdrop lies */
+    Collage collage;          /* copies of the backdrop's shape, to show between the two */
 } Subject;
 
 /* The small pictures in the panel, which inset.h describes. They always go through curses. */

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/util.h"
+#include "editor/tracing.h"
 
 /* What is left of `rect` without its top lines. */
 static Rect below(Rect rect, int lines)
@@ -44,10 +45,11 @@ static void draw_arranging_help(const Frame *frame, const Editor *editor, Rect r
 {
     enum { SNAPPING_LINES = 2 }; /* the last ones, which a 3D system does without */
     const Outlines *outlines = &editor->outlines;
+    const bool has_picture = tracing_frames_maps(editor);
     const char *const lines[] = {
-        "Each outline is a map's copy of the",
-        "grey frame, marked at its top left.",
-        "A duplicates it. Drag it to move it,",
+        has_picture ? "Cover the grey shape with copies of" : "Each outline is a map's copy of the",
+        has_picture ? "itself, roughly; F then fits them." : "grey frame, marked at its top left.",
+        has_picture ? "a adds a copy. Drag it to move it," : "A duplicates it. Drag it to move it,",
         "or drag a corner to turn and scale.",
         "",
         outlines->snaps ? "Moves snap to halves, thirds, tenths"

@@ -1,5 +1,13 @@
 #include "ui/draw_status.h"
 
+#include <string.h>
+
+#include "editor/tracing.h"
+
+/* The most bytes of the system's name that are shown. With a picture, a narrow status line shows
+ * fewer, to leave room for saying how well the maps match. */
+enum { NAME_ROOM = 30, NAME_ROOM_WHEN_CROWDED = 16, CROWDED_WIDTH = 100 };
+
 /* Writes a count of less than 10^9 with commas, as in "1,250,000". */
 static NumberText with_commas(int count)
 {
@@ -32,8 +40,11 @@ Rect draw_state(const Frame *frame, const Ui *ui)
     const char *star = editor_is_unsaved(editor) ? "*" : "";
     const double zoom = camera_magnification(&editor->camera);
     const char *caption = editor->scene ? scene_outcome(editor->scene)->caption : "";
+    const bool is_crowded = editor->tracing.motif && ui->layout.status.width < CROWDED_WIDTH;
+    const int name_room = is_crowded ? NAME_ROOM_WHEN_CROWDED : NAME_ROOM;
 
-    Rect rest = screen_print(screen, ui->layout.status, INK_BAR_NAME, " %.30s%s", name, star);
+    Rect rest =
+        screen_print(screen, ui->layout.status, INK_BAR_NAME, " %.*s%s", name_room, name, star);
     rest = screen_print(screen, rest, INK_BAR, "  zoom %sx", zoom_text(zoom).text);
     if (editor->outlines.on)
         rest = screen_print(screen, rest, INK_BAR, "  arranging map %d", editor->table.row + 1);
@@ -74,11 +85,36 @@ static void draw_picture_remark(const Frame *frame, const Editor *editor, Rect r
     }
 }
 
+/* Says how well the maps match the picture, unless that would leave no room for a message of this
+ * width. Returns the rest of the line. */
+static Rect draw_verdict(const Frame *frame, const Editor *editor, Rect rect, int message_width)
+{
+    enum { GAP = 2 };
+    const Verdict *verdict = tracing_verdict(editor);
+    if (!verdict)
+        return rect;
+    const char *text = verdict->description.text;
+    if (message_width > 0 && (int)strlen(text) + GAP + message_width > rect.width)
+        return rect;
+    const Ink ink = verdict->grade == MATCH_POOR ? INK_BAR_WARNING : INK_BAR;
+    const Rect rest = screen_text(frame->screen, rect, ink, text);
+    return screen_print(frame->screen, rest, INK_BAR, "%*s", GAP, "");
+}
+
 void draw_status(const Frame *frame, const Ui *ui, const char *const *hints)
 {
+    draw_status_of_work(frame, ui, NULL, hints);
+}
+
+void draw_status_of_work(const Frame *frame, const Ui *ui, const char *work,
+                         const char *const *hints)
+{
     const Message *message = &ui->editor.message;
-    const Rect rest = draw_state(frame, ui);
     const int message_width = screen_width(frame->screen, message->text, sizeof message->text);
+    Rect rest = draw_state(frame, ui);
+    if (work)
+        rest = screen_print(frame->screen, rest, INK_BAR, "%s  ", work);
+    rest = draw_verdict(frame, &ui->editor, rest, message_width);
     if (message->alarming && message_width > rest.width) {
         draw_long_warning(frame, ui);
         return;
@@ -86,9 +122,9 @@ void draw_status(const Frame *frame, const Ui *ui, const char *const *hints)
     if (message->text[0])
         screen_text(frame->screen, rest, message->alarming ? INK_BAR_WARNING : INK_BAR,
                     message->text);
-    else if (frame->progress >= 0)
+    else if (frame->progress >= 0 && !work)
         screen_print(frame->screen, rest, INK_BAR, "refining %d%%", (int)(100 * frame->progress));
-    else if (ui->editor.scene)
+    else if (ui->editor.scene && !work)
         draw_picture_remark(frame, &ui->editor, rest);
     draw_bar(frame, ui->layout.bar, hints);
 }

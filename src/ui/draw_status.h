@@ -11,8 +11,13 @@
  * show. Returns the rest of the line. */
 Rect draw_state(const Frame *frame, const Ui *ui);
 
-/* Draws the state, any message or progress, and the bar with `hints`, which end with NULL. A
- * warning that is too long for its place is drawn over both lines instead. */
+/* Draws the state, how well the maps match any picture, any message or progress, and the bar with
+ * `hints`, which end with NULL. A warning that is too long for its place is drawn over both lines
+ * instead. */
 void draw_status(const Frame *frame, const Ui *ui, const char *const *hints);
+
+/* Like draw_status, but the state ends with what a job is doing, as in "searching 40%". */
+void draw_status_of_work(const Frame *frame, const Ui *ui, const char *work,
+                         const char *const *hints);
 
 #endif

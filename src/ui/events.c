@@ -15,13 +15,31 @@ static void explain_foreign_key(Message *message, int key)
     message->alarming = true;
 }
 
+/* Gives a key to the top mode. One that waits for a job may let the key through to the mode under
+ * it, as ModeOps.interrupt describes. */
+static void give_key(Ui *ui, int key)
+{
+    if (ui->mode->ops->interrupt) {
+        const KeyEffect effect = actions_effect(ui, key);
+        if (effect == KEY_LOOKS) {
+            actions_run(ui, key, actions_place(ui));
+            return;
+        }
+        const bool interrupts = effect == KEY_ACTS || key == K_ESCAPE || key == ' ';
+        if (!interrupts || !ui->mode->ops->interrupt(ui->mode, key))
+            return;
+    }
+    if (ui->mode->ops->key)
+        ui->mode->ops->key(ui->mode, key);
+}
+
 static void apply_key(Ui *ui, int key)
 {
     const bool is_non_ascii_text = key > LAST_ASCII && key_is_text(key);
     const bool is_foreign = is_non_ascii_text && !ui->mode->ops->types;
     const bool was_global_key = actions_run(ui, key, IN_ANY_MODE);
-    if (!was_global_key && ui->mode->ops->key)
-        ui->mode->ops->key(ui->mode, key);
+    if (!was_global_key)
+        give_key(ui, key);
     if (is_foreign)
         explain_foreign_key(&ui->editor.message, key);
 }

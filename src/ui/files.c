@@ -1,12 +1,30 @@
 #include "ui/files.h"
 
+#include <string.h>
+
 #include "formats/paths.h"
+#include "formats/read/photo_file.h"
 #include "ui/file_names.h"
 #include "ui/modes/picker.h"
 #include "ui/modes/prompt.h"
+#include "ui/modes/question.h"
+#include "ui/modes/reading.h"
 
-/* Offers the entries of a file. Returns false, with a message, if the file cannot be read. `typed`
- * may be quoted or escaped, as it is when a file is dropped on the terminal. */
+/* `data` is the picture's path. */
+static void open_picture_now(Ui *ui, const void *data)
+{
+    reading_enter(ui, data);
+}
+
+static void open_picture(Ui *ui, const char *path)
+{
+    const PendingAction pending = {.run = open_picture_now, .data = path, .size = strlen(path) + 1};
+    question_before_leaving(ui, pending);
+}
+
+/* Offers the entries of a file, or searches a picture. Returns false, with a message, if the file
+ * cannot be read. `typed` may be quoted or escaped, as it is when a file is dropped on the
+ * terminal. */
 static bool open_path(Ui *ui, const char *typed)
 {
     char unquoted[PATH_SIZE];
@@ -17,8 +35,13 @@ static bool open_path(Ui *ui, const char *typed)
 
     Collection collection;
     Error error;
-    if (!collection_open(&collection, path, &error))
+    const Opened opened = photo_file_open(path, NO_CROP, &collection, NULL, &error);
+    if (opened == OPENED_NOTHING)
         return message_warn(&ui->editor.message, path_base(path), &error);
+    if (opened == OPENED_PHOTO) {
+        open_picture(ui, path);
+        return true;
+    }
     if (!inputs_add(ui->inputs, path)) {
         collection_free(&collection);
         return message_refuse(&ui->editor.message, "out of memory");

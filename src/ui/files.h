@@ -1,6 +1,6 @@
 /* These actions open a system: from a file, from the presets, or from pasted text. Each ends in the
- * picker, where the user chooses an entry. Saving starts in save_prompt.h, and exporting in
- * export_prompt.h. */
+ * picker, where the user chooses an entry, unless the file is a picture to search for maps. Saving
+ * starts in save_prompt.h, and exporting in export_prompt.h. */
 #ifndef FROND_FILES_H
 #define FROND_FILES_H
 

@@ -35,7 +35,7 @@ struct Job {
     Thread thread;
 
     /* Both threads use these. */
-    atomic_bool is_released, has_finished, has_news;
+    atomic_bool is_released, is_asked_to_stop, has_finished, has_news;
     atomic_int percent;
     pthread_mutex_t queue_lock; /* guards the two ends of the queue, and its links */
     QueuedResult *oldest, *newest;
@@ -77,10 +77,14 @@ void job_report_progress(Job *job, double done)
     announce_news(job);
 }
 
+bool job_should_stop(const Job *job)
+{
+    return job->is_released || job->is_asked_to_stop;
+}
+
 static bool should_stop(void *context, UNUSED double done)
 {
-    const Job *job = context;
-    return job->is_released;
+    return job_should_stop(context);
 }
 
 Cancellation job_cancellation(Job *job)
@@ -150,6 +154,11 @@ void job_release(Job *job)
 {
     if (job)
         job->is_released = true;
+}
+
+void job_ask_to_stop(Job *job)
+{
+    job->is_asked_to_stop = true;
 }
 
 void *job_take(Job *job)

@@ -54,6 +54,10 @@ Job *job_start(JobPool *pool, const JobOps *ops, const void *state);
  * and its untaken results later. `job` may be NULL. */
 void job_release(Job *job);
 
+/* Asks a job to end early, but still to publish its last results. Only a job whose steps call
+ * job_should_stop takes any notice. */
+void job_ask_to_stop(Job *job);
+
 /* Takes the oldest result that is waiting, which the caller then owns. NULL if there is none. */
 void *job_take(Job *job);
 
@@ -89,7 +93,10 @@ void job_publish(Job *job, void *result);
 /* Reports the share of the whole job that is done, from 0 to 1. */
 void job_report_progress(Job *job, double done);
 
-/* A cancellation that says to stop once the job is released. A long step should poll it. */
+/* Whether the job has been released, or asked to stop. */
+bool job_should_stop(const Job *job);
+
+/* A cancellation that answers as job_should_stop does. A long step should poll it. */
 Cancellation job_cancellation(Job *job);
 
 #endif

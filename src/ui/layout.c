@@ -11,6 +11,7 @@ enum {
     WIDE_LIST_WIDTH = 70, /* of that panel on a wide screen */
     WIDE_SCREEN = 130,
     LEAST_PANEL_WIDTH = 38,
+    STEADY_PANEL_WIDTH = 48,  /* enough for most numbers with three decimals */
     LEAST_PICTURE_WIDTH = 12, /* if less would be left, the panel goes under the picture */
     LONGEST_LABEL = 22,       /* a longer label does not widen the panel further */
     TEXT_INDENT = 2,          /* of the title and the notes within the panel */
@@ -135,8 +136,8 @@ static void divide_panel(Layout *layout, const Table *table, const System *syste
 }
 
 /* Sizes the panel for the table, and decides which of the optional columns are shown. */
-static void place_table(Layout *layout, Rect area, int held_width, const Table *table,
-                        const System *system)
+static void place_table(Layout *layout, Rect area, bool is_steady, int held_width,
+                        const Table *table, const System *system)
 {
     layout->shares = system_weight_sum(system) > 0 && !system_weights_sum_to_1(system);
     layout->gutter = gutter_width(system);
@@ -151,8 +152,10 @@ static void place_table(Layout *layout, Rect area, int held_width, const Table *
         layout->wanted = held_width;
     else
         layout->wanted = labels_leave_room ? with_labels : without_labels;
-    const int rows_underneath = min_int(table_rows(system), MOST_ROWS_UNDERNEATH);
-    divide_area(layout, area, max_int(layout->wanted, LEAST_PANEL_WIDTH),
+    const int least_width = is_steady ? STEADY_PANEL_WIDTH : LEAST_PANEL_WIDTH;
+    const int rows_underneath =
+        is_steady ? MOST_ROWS_UNDERNEATH : min_int(table_rows(system), MOST_ROWS_UNDERNEATH);
+    divide_area(layout, area, max_int(layout->wanted, least_width),
                 HEADER_HEIGHT + rows_underneath + short_notes_height(system));
 
     const bool has_labels = with_labels > without_labels;
@@ -212,8 +215,8 @@ Layout layout_make(int columns, int rows, Panel panel, int held_width, Table *ta
     if (panel == PANEL_LIST) {
         const int list_width = width >= WIDE_SCREEN ? WIDE_LIST_WIDTH : LIST_WIDTH;
         divide_area(&layout, area, list_width, area.height / 2);
-    } else if (panel == PANEL_TABLE) {
-        place_table(&layout, area, held_width, table, system);
+    } else if (panel != PANEL_NONE) {
+        place_table(&layout, area, panel == PANEL_STEADY_TABLE, held_width, table, system);
         scroll_rows(&layout, table, system);
         scroll_columns(&layout, table, system);
     }

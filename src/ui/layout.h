@@ -28,8 +28,9 @@ enum {
     LABEL_GAP = 2,   /* the space before a map's label */
 };
 
-/* What the panel holds. A list is the picker's list of entries. */
-typedef enum { PANEL_NONE, PANEL_TABLE, PANEL_LIST } Panel;
+/* What the panel holds. A list is the picker's list of entries. A steady table has room to
+ * spare, so that one answer of a search can follow another without moving the picture. */
+typedef enum { PANEL_NONE, PANEL_TABLE, PANEL_STEADY_TABLE, PANEL_LIST } Panel;
 
 typedef struct {
     bool too_small; /* the screen is below the least size, for which the layout was made instead */

@@ -20,6 +20,7 @@
 #include "ui/loop/state.h"
 #include "ui/modes/explore.h"
 #include "ui/modes/picker.h"
+#include "ui/modes/reading.h"
 
 /* The explorer that loop_abort must tidy up after, or NULL. */
 static Loop *running;
@@ -46,6 +47,7 @@ static bool open_document(Ui *ui, const Launch *launch)
 {
     Editor *editor = &ui->editor;
     ui->inputs = launch->inputs;
+    ui->search = launch->picture.search;
     if (!editor_open(editor, launch->document, launch->original, launch->seed))
         return false;
     if (!explore_enter(ui))
@@ -109,13 +111,21 @@ static Ending explore(Loop *loop, const Launch *launch, Error *error)
         return ENDING_FAILED;
     }
     greet(loop, launch);
+    if (launch->picture.path)
+        reading_enter_at_start(&loop->ui, &launch->picture);
     picker_offer_orders(&loop->ui);
     while (dispatch_pending(loop)) {
         results_deliver(loop);
+        if (loop->ui.failure.text[0])
+            break;
         schedule_run_due(loop);
         device_listen(&loop->terminal.device, schedule_wake_time(loop));
     }
-    return settle_unsaved_edits(loop, error);
+    const Ending ending = settle_unsaved_edits(loop, error);
+    if (!loop->ui.failure.text[0])
+        return ending;
+    *error = loop->ui.failure;
+    return ENDING_FAILED;
 }
 
 /* Hands the terminal back, and frees everything that the loop holds. */

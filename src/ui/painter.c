@@ -88,6 +88,9 @@ static uint64_t picture_digest(const Subject *subject, const Ui *ui)
         if (subject->tiles[i].scene)
             digest += scene_digest(subject->tiles[i].scene);
     }
+    const void *const behind[] = {subject->backdrop, subject->collage.figure};
+    digest = digest_add(digest, behind, sizeof behind);
+    digest = digest_add(digest, &subject->place, sizeof subject->place);
     digest = overlay_digest(&subject->overlay, digest);
     return digest_add(digest, &ui->editor.document.palette, sizeof(Palette));
 }
@@ -226,8 +229,11 @@ static void choose_pixel_colours(Picture *picture, const PassPlan *plan, const P
     const int layers = scene_layer_count(subject->scene, &subject->request);
     const int most_colours = plan->style.registers ? plan->style.registers : MAX_INDEXED_COLOURS;
     const bool has_overlay = subject->overlay.count > 0;
-    indexed_colours_make(&picture->indexed, &colour_map, layers, tone_steps(plan), most_colours,
-                         has_overlay);
+    const int backdrop_steps = subject->backdrop ? indexed_colours_backdrop_steps(most_colours) : 0;
+    indexed_colours_make(&picture->indexed, &colour_map, layers, tone_steps(plan),
+                         most_colours - backdrop_steps, has_overlay);
+    if (subject->backdrop)
+        indexed_colours_add_backdrop(&picture->indexed, &colour_map, backdrop_steps);
 }
 
 /* The final pass is the same as an export of that size. But growth is always rendered as coarsely

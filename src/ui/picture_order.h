@@ -23,7 +23,7 @@ typedef struct {
     bool is_traced;
 
     /* From --maps, --effort, --seed and --threads. These also hold for pictures that the user opens
-     * later, so set them even if `path` is NULL. An effort of 0 stands for the default. */
+     * later, so set them even if `path` is NULL. */
     SearchOptions search;
 } PictureOrder;
 

@@ -63,6 +63,8 @@ static Work render_tiles(const Subject *subject, Supersampling sampling, Image *
             const Work work = render_scene(tile->scene, &request, sampling, tile_canvas);
             if (work != WORK_DONE)
                 return work;
+            if (subject->backdrop)
+                backdrop_draw(subject->backdrop, tile->place, &request, &tile_canvas->image);
             image_paste(image, &tile_canvas->image, area.x, area.y);
             image->measure = tile_canvas->image.measure;
         }
@@ -75,5 +77,12 @@ Work subject_render(const Subject *subject, Supersampling sampling, Canvas *canv
 {
     if (subject->tiles)
         return render_tiles(subject, sampling, &canvas->image, tile_canvas);
-    return render_scene(subject->scene, &subject->request, sampling, canvas);
+    const Work work = render_scene(subject->scene, &subject->request, sampling, canvas);
+    if (work != WORK_DONE)
+        return work;
+    if (subject->collage.figure)
+        collage_draw(&subject->collage, &subject->request, &canvas->image);
+    if (subject->backdrop)
+        backdrop_draw(subject->backdrop, subject->place, &subject->request, &canvas->image);
+    return WORK_DONE;
 }

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/util.h"
+#include "editor/tracing.h"
 
 void *ui_enter(Ui *ui, const ModeOps *ops, size_t size)
 {
@@ -51,15 +52,16 @@ static Panel choose_panel(const Ui *ui)
         return PANEL_LIST;
     if (ops->fills || ui->table_hidden)
         return PANEL_NONE;
-    return PANEL_TABLE;
+    return ui->editor.tracing.motif ? PANEL_STEADY_TABLE : PANEL_TABLE;
 }
 
 void ui_lay_out(Ui *ui)
 {
     Editor *editor = &ui->editor;
-    /* While maps are arranged by hand, the panel keeps its width. Otherwise longer numbers in the
-     * table would shift the picture under the mouse. */
-    const int held_width = editor->outlines.on ? ui->layout.wanted : 0;
+    /* While maps are arranged by hand or by a search, the panel keeps its width. Otherwise longer
+     * numbers in the table would shift the picture under the mouse or the user's eyes. */
+    const bool holds_width = editor->outlines.on || editor->camera.holds_shape;
+    const int held_width = holds_width ? ui->layout.wanted : 0;
     ui->layout = layout_make(ui->columns, ui->rows, choose_panel(ui), held_width, &editor->table,
                              &editor->document.system);
 }
@@ -130,21 +132,50 @@ static void outline_selected_map(const Editor *editor, Subject *subject)
         overlay_add(&subject->overlay, edges[i], OUTLINE_INK);
 }
 
+const Backdrop *ui_backdrop(const Ui *ui)
+{
+    const Motif *motif = ui->editor.tracing.motif;
+    if (!motif || ui->behind == BEHIND_NOTHING)
+        return NULL;
+    return ui->behind == BEHIND_SHAPE && motif_has_shape(motif) ? &motif->shape : &motif->picture;
+}
+
+/* Adds the outlines and, over a picture, the copies of its shape. */
+static void show_arrangement(const Ui *ui, Subject *subject)
+{
+    const Editor *editor = &ui->editor;
+    const System *system = &editor->document.system;
+    const Motif *motif = editor->tracing.motif;
+    const bool has_colour = ui->style.colors != COLORS_NONE || ui->style.pixels;
+    const bool has_collage =
+        subject->backdrop && tracing_frames_maps(editor) && motif_has_shape(motif);
+    OutlinesShown shown = has_collage ? OUTLINES_THIN : OUTLINES_ALL;
+    if (!has_colour)
+        shown = OUTLINES_FRAME;
+    outlines_draw(&editor->outlines, system, &subject->request.view, editor->table.row, shown,
+                  &subject->overlay);
+    if (has_collage)
+        subject->collage = (Collage){.figure = &motif->figure,
+                                     .bounds = motif->bounds,
+                                     .place = editor->tracing.place,
+                                     .system = system,
+                                     .selected = editor->table.row,
+                                     .shows_others = has_colour};
+}
+
 static Subject editor_subject(const Ui *ui)
 {
     const Editor *editor = &ui->editor;
     Subject subject = {.scene = editor->scene,
                        .fault = &editor->fault,
                        .request = ui_render_request(ui),
-                       .overlay.window = view_window(ui_ratio(ui))};
-    if (editor->outlines.on) {
-        const bool has_colour = ui->style.colors != COLORS_NONE || ui->style.pixels;
-        outlines_draw(&editor->outlines, &editor->document.system, &subject.request.view,
-                      editor->table.row, has_colour ? OUTLINES_ALL : OUTLINES_FRAME,
-                      &subject.overlay);
-    } else if (editor->scene && subject.request.layering == LAYERS_HIGHLIGHT) {
+                       .overlay.window = view_window(ui_ratio(ui)),
+                       .backdrop = ui_backdrop(ui),
+                       .place = editor->tracing.place};
+    if (editor->outlines.on)
+        show_arrangement(ui, &subject);
+    else if (editor->scene && subject.request.layering == LAYERS_HIGHLIGHT)
         outline_selected_map(editor, &subject);
-    }
     return subject;
 }
 

@@ -8,6 +8,7 @@
 #define FROND_UI_H
 
 #include "editor/editor.h"
+#include "find/search.h"
 #include "formats/write/inputs.h"
 #include "term/capabilities.h"
 #include "term/input.h"
@@ -22,6 +23,11 @@ typedef struct Mode Mode;
  * no function. */
 typedef struct {
     void (*key)(Mode *mode, int key);
+
+    /* A mode that only waits for a job has this in place of `key`. Actions that only look are
+     * carried out without it. It is called for the key of any other action, and for Esc and Space.
+     * If it leaves the mode and returns true, the mode underneath gets the key. */
+    bool (*interrupt)(Mode *mode, int key);
     void (*mouse)(Mode *mode, const Event *event);
 
     /* To keep the text, the mode moves it elsewhere and zeroes `text`. */
@@ -67,6 +73,9 @@ typedef enum {
     TASK_COPY       /* put a command that shows this view on the clipboard */
 } LoopTask;
 
+/* What is shown behind the plant when there is a picture, in the order that the key B follows. */
+typedef enum { BEHIND_PICTURE, BEHIND_SHAPE, BEHIND_NOTHING } Behind;
+
 struct Ui {
     Mode *mode; /* the top of the stack */
     LoopTask loop_task;
@@ -75,6 +84,7 @@ struct Ui {
     bool in_picture; /* the keys act on the picture rather than on the table */
     bool table_hidden;
     bool highlight; /* the selected map's part of the picture has its own colour */
+    Behind behind;
     Style style;
     StyleChoices choices; /* what the options said about the style */
     bool is_sharp;        /* the sharp picture is on */
@@ -82,6 +92,8 @@ struct Ui {
     RenderRequest request;     /* only the points, threads and cancellation are set */
     char save_path[PATH_SIZE]; /* the file to save in, while the user is being asked for a name */
     Inputs *inputs;            /* every file that has been opened */
+    SearchOptions search;      /* for every search that the explorer runs */
+    Error failure;             /* once this has a text, the explorer ends and reports it */
     JobPool jobs;
     Editor editor;
 };
@@ -121,6 +133,9 @@ RenderRequest ui_render_request(const Ui *ui);
 
 /* The place in the view at which a mouse event points. */
 Spot ui_spot(const Ui *ui, const Event *event);
+
+/* The backdrop to show, or NULL. */
+const Backdrop *ui_backdrop(const Ui *ui);
 
 /* What the top mode wants painted. */
 Subject ui_subject(const Ui *ui);

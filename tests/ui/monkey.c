@@ -1,11 +1,12 @@
 /* Seeded random keys, clicks, pastes and resizes. MONKEY_SEED and MONKEY_STEPS choose the run. */
 #include "base/rng.h"
 #include "check.h"
+#include "drawings.h"
 #include "terminal.h"
 
 /* No q, which would end the run, and no '/' or '~', so that no path leaves the sandbox. */
 static const char LETTERS[] = "hjklhjkl][][][}{aAAdd0123456789.-+=zzzzzxxrZHJKLtpPGcvigb "
-                              "DDMT*><#fmwRuunNosSe?yy\t\t\r\r\r\022\014\177\025";
+                              "BBFFDDMT*><#fmwRuunNosSe?yy\t\t\r\r\r\022\014\177\025";
 
 static const char *const PHRASES[] = {
     UP,
@@ -46,6 +47,11 @@ static const char *const PHRASES[] = {
     "\033[200~[[.5,0,1,0,.5,0],[.5,0,2,0,.5,3],[.5,0,0,0,.5,2]]\033[201~",
     "oa.png\ry",
     "Sall.ifs\ry",
+    "oleaf.jpg\ry",
+    "\033[200~'triangle.png'\033[201~y",
+    "opaper.png\ry",
+    "eleaf.jpg\ry",
+    "FM",
     "\xe6\x97\xa5",
     "\xff\xc3",
     "\033[?1;2c",
@@ -67,10 +73,15 @@ static void act(Rng *rng)
     if (kind < 10)
         snprintf(bytes, sizeof bytes, "\033[<%d;%d;%d%c", BUTTONS[rng_below(rng, COUNT(BUTTONS))],
                  1 + rng_below(rng, 90), 1 + rng_below(rng, 26), rng_below(rng, 3) ? 'M' : 'm');
-    if (kind < 98)
-        term_send(kind > 70 ? PHRASES[rng_below(rng, COUNT(PHRASES))] : bytes);
-    else
+    if (kind >= 98) {
         term_jolt(1 + rng_below(rng, 130), 1 + rng_below(rng, 40));
+        return;
+    }
+    const char *keys = kind > 70 ? PHRASES[rng_below(rng, COUNT(PHRASES))] : bytes;
+    term_send(keys);
+    const bool may_search = strchr(keys, 'F') || strstr(keys, "leaf") || strstr(keys, "triangle");
+    if (may_search) /* or the next key would end every search before its first answer */
+        term_run(rng_below(rng, 4) * 0.05);
 }
 
 TEST(nothing_breaks_and_undo_leads_back_to_the_start)
@@ -78,10 +89,14 @@ TEST(nothing_breaks_and_undo_leads_back_to_the_start)
     const long steps = setting("MONKEY_STEPS", 1500);
     Rng rng = {(uint64_t)setting("MONKEY_SEED", 1)};
     run("cp $SOURCE/tests/data/format-1.ifs all.ifs");
+    draw_leaf("leaf.jpg");
+    draw_triangle("triangle.png");
+    draw_paper("paper.png");
     const Setup terminals[] = {{SIXEL_TERMINAL}, {KITTY_TERMINAL}, {0}};
     static const char *const DISPLAYS[] = {"", "--sharp", "--colors none",
                                            "--colors 24bit --glyphs sextant"};
-    term_open(terminals[(rng.state + 2) % 3], "exec $FROND --seed 1 %s",
+    term_open(terminals[(rng.state + 2) % 3],
+              "exec $FROND --seed 1 --effort 0.02 --trace leaf.jpg %s",
               DISPLAYS[rng.state / 3 % 4]);
     for (long step = 1; step <= steps; step++) {
         act(&rng);

@@ -1,6 +1,7 @@
 /* Follows the man page's tours. The keys that it names must be the ones typed here. */
 
 #include "check.h"
+#include "drawings.h"
 #include "terminal.h"
 
 static const char *page;
@@ -123,10 +124,39 @@ TEST(the_letter_is_arranged_key_by_key)
     assert_contains(run("$FROND -i f.ifs").out, "x 0.0000 to 1.0000, y 0.0000 to 1.0000");
 }
 
+TEST(a_leaf_is_found_and_then_arranged)
+{
+    draw_leaf("leaf.jpg");
+    begin(".Ql frond leaf.jpg", "leaf.jpg --effort 0.02");
+    term_expect("leaf* zoom 1x");
+    press("press Esc", ESC, " match (");
+    press(".Ic B", "B", "the shape seen");
+    press(".Ic B\ntwice", "BB", "behind: the picture");
+    press(".Ic M", "M", "answer 1 of");
+    press("with Enter", RIGHT "\r", "taken");
+    press(".Ic D", "D", "Cover the grey shape");
+    press(".Ic a", "a", "added map");
+    press("the arrows", UP, "arranging");
+    assert_lacks(term_screen(), " match (");
+    press(".Ic F", "F", " match (");
+    press(".Ic u", "u", "arranging");
+    assert_lacks(term_screen(), " match (");
+    press("Esc", ESC, "s save");
+    press(".Ic s", "s\r", "saved leaf.ifs");
+    assert_contains(run("$FROND -l leaf.ifs").out, "leaf\t");
+
+    begin(".Ql frond leaf.jpg", "blank --trace leaf.jpg --effort 0.02");
+    press(".Ic D", "D", "Cover the grey shape");
+    press(".Ic a", "aaa", "added map 4");
+    press(".Ic F", "F", "4 maps, a");
+    assert_contains(page, ".Ql frond blank \\-\\-trace leaf.jpg");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {AT_TERMINAL(the_first_tour), AT_TERMINAL(the_second_tour),
                                        AT_TERMINAL(the_triangle_is_typed_as_the_page_has_it),
-                                       AT_TERMINAL(the_letter_is_arranged_key_by_key)};
+                                       AT_TERMINAL(the_letter_is_arranged_key_by_key),
+                                       AT_TERMINAL(a_leaf_is_found_and_then_arranged)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -11,6 +11,7 @@
 #include "ui/draw_table.h"
 #include "ui/files.h"
 #include "ui/inset.h"
+#include "ui/modes/answers.h"
 #include "ui/modes/cell.h"
 
 /* The mouse may slip this far during a click without starting a drag, in heights of a cell. */
@@ -171,7 +172,9 @@ static void continue_gesture(Explore *explore, const Event *event)
 static void begin_gesture(Explore *explore, const Event *event)
 {
     Ui *ui = explore->mode.ui;
-    editor_end(&ui->editor);
+    const bool is_on_top = ui->mode == &explore->mode;
+    if (is_on_top) /* a search passes the mouse down, and its undo step must stay open */
+        editor_end(&ui->editor);
     ui->editor.outlines.dragging = false;
     explore->held_in_chart = false;
     explore->held_in_picture = false;
@@ -233,7 +236,11 @@ static void draw(const Mode *mode, Frame *frame)
 
 bool explore_enter(Ui *ui)
 {
-    static const ModeOps OPS = {
-        .key = on_key, .mouse = on_mouse, .paste = on_paste, .draw = draw, .keeps_moving = true};
+    static const ModeOps OPS = {.key = on_key,
+                                .mouse = on_mouse,
+                                .paste = on_paste,
+                                .draw = draw,
+                                .take_results = answers_take_awaited,
+                                .keeps_moving = true};
     return ui_enter(ui, &OPS, sizeof(Explore)) != NULL;
 }

@@ -86,14 +86,15 @@ static Export describe_export(const Ui *ui, const Format *format, int width, int
     return export;
 }
 
-/* A view that is fitted to the screen is fitted again for a picture of another shape. A view that
- * the user has placed is left alone. `ratio` is the picture's width over its height. */
+/* A view that is fitted to the screen is fitted again for a picture of another shape, or if it
+ * made room for the backdrop. A view that the user has placed is left alone. `ratio` is the
+ * picture's width over its height. */
 static void refit_view(Ui *ui, double ratio)
 {
     Editor *editor = &ui->editor;
     const bool is_fitted = editor->scene && !editor->document.placed;
     const bool shape_differs = fabs(ratio / ui_ratio(ui) - 1) > SAME_SHAPE;
-    if (is_fitted && shape_differs)
+    if (is_fitted && (shape_differs || editor->camera.has_shape))
         view_fit(&editor->document.view, editor->camera.box, ratio);
 }
 

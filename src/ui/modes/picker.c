@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "base/util.h"
+#include "editor/tracing.h"
 #include "term/keys.h"
 #include "ui/draw_status.h"
 #include "ui/modes/question.h"
@@ -58,11 +59,15 @@ static Rect list_rect(const Picker *picker)
     return (Rect){panel.x + 1, panel.y + above, panel.width - 2, panel.height - above};
 }
 
-/* Gives the editor a Choice, which `data` points to. */
+/* Gives the editor a Choice, which `data` points to. A picture that is being traced stays. */
 static void open_choice(Ui *ui, const void *data)
 {
     const Choice *choice = data;
-    editor_adopt(&ui->editor, &choice->document, choice->saved);
+    Motif *motif = ui->editor.tracing.motif;
+    if (!editor_adopt(&ui->editor, &choice->document, choice->saved))
+        return;
+    if (motif && motif->is_traced)
+        tracing_begin(&ui->editor, motif);
     picker_offer_orders(ui);
 }
 
@@ -71,14 +76,12 @@ static void open_choice(Ui *ui, const void *data)
 static void accept(Picker *picker)
 {
     Ui *ui = picker->mode.ui;
-    if (editor_is_unsaved(&ui->editor) && !picker->offers_orders) {
-        const PendingAction pending = {
-            .run = open_choice, .data = &picker->choice, .size = sizeof picker->choice};
-        question_enter(ui, pending, "Leave your unsaved edits to %.30s behind?",
-                       ui->editor.document.system.head.name);
-    } else {
+    const PendingAction pending = {
+        .run = open_choice, .data = &picker->choice, .size = sizeof picker->choice};
+    if (picker->offers_orders)
         open_choice(ui, &picker->choice);
-    }
+    else
+        question_before_leaving(ui, pending);
     ui_leave(&picker->mode);
 }
 

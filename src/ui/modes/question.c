@@ -49,3 +49,12 @@ void question_enter(Ui *ui, PendingAction pending, const char *format, ...)
     vsnprintf(question->text, sizeof question->text, format, arguments);
     va_end(arguments);
 }
+
+void question_before_leaving(Ui *ui, PendingAction pending)
+{
+    if (editor_is_unsaved(&ui->editor))
+        question_enter(ui, pending, "Leave your unsaved edits to %.30s behind?",
+                       ui->editor.document.system.head.name);
+    else
+        pending.run(ui, pending.data);
+}

@@ -17,4 +17,8 @@ typedef struct {
 void question_enter(Ui *ui, PendingAction pending, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
+/* For an action that opens something in place of the present system. If that system has unsaved
+ * edits, this asks first. Otherwise it runs the action at once. */
+void question_before_leaving(Ui *ui, PendingAction pending);
+
 #endif
