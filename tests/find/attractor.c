@@ -69,7 +69,7 @@ TEST(polishing_brings_jolted_maps_back)
         /* The attractor magnifies a change to a map by 1 / (1 - stretch). */
         for (int map = 0; map < maps.count; map++) {
             const double stretch = stencil_true_stretch(stencil, maps.maps[map]);
-            maps.maps[map] = random_jolt(&rng, maps.maps[map], 0.08 * (1 - stretch));
+            maps.maps[map] = random_jolt(&rng, maps.maps[map], 0.1 * (1 - stretch));
         }
         assert_between(comparison_run(&polisher->comparison, stencil, &maps, 4).gross, 0.1, 10);
         polish(polisher, &known->target.stencils[DETAIL_COARSE], &PLAN, &maps);
