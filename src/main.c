@@ -123,11 +123,6 @@ static int run_with_system(const Options *options, Loaded *loaded)
     ignored_by_picture(options, loaded->picture, will_explore);
     if (will_explore)
         return explore(options, loaded);
-    if (loaded->picture) {
-        complain(load_file_label(loaded->picture),
-                 &(Error){.text = "only the explorer can use a picture"});
-        return EXIT_FAILURE;
-    }
     return options->info ? command_info(options, loaded) : command_render(options, loaded);
 }
 

@@ -1,6 +1,7 @@
 /* The render command writes one picture or one film, and ends. It chooses the format and size,
- * checks that the output would destroy nothing, makes the scene and frames the view, and writes.
- * Last, it warns of anything doubtful in the result. */
+ * checks that the output would destroy nothing, finds the maps for any picture that was given,
+ * makes the scene and frames the view, and writes. Last, it warns of anything doubtful in the
+ * result. */
 #include "cli/commands.h"
 
 #include <string.h>
@@ -8,6 +9,7 @@
 
 #include "base/util.h"
 #include "cli/complain.h"
+#include "cli/finding.h"
 #include "cli/ignored.h"
 #include "cli/play.h"
 #include "cli/printing.h"
@@ -191,6 +193,9 @@ int command_render(const Options *options, Loaded *loaded)
     ignored_by_format(options, format);
     if (loaded->document.warning.text[0])
         warn_of(load_label(options), &loaded->document.warning);
+    const int finding_status = finding_run(options, loaded);
+    if (finding_status != EXIT_SUCCESS)
+        return finding_status;
 
     Error error;
     int status = EXIT_FAILURE;

@@ -1,6 +1,6 @@
 /* The one-shot commands print or write something and then end, without starting the explorer. Each
  * reports its own errors on standard error, and returns an exit status. Each is defined in a file
- * that is named after it. */
+ * that is named after it. Those that take a Loaded first find the maps for any picture in it. */
 #ifndef FROND_COMMANDS_H
 #define FROND_COMMANDS_H
 
@@ -12,7 +12,7 @@
 int command_list(const Options *options);
 
 /* --info: prints a report on the loaded system. */
-int command_info(const Options *options, const Loaded *loaded);
+int command_info(const Options *options, Loaded *loaded);
 
 /* Writes the loaded system as a picture, a film or an .ifs entry, to --output or to standard
  * output. It completes the view of loaded->document on the way. */

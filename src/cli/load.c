@@ -257,7 +257,9 @@ static bool list_inputs(const Options *options, Loaded *loaded)
     Inputs *inputs = &loaded->inputs;
     const char *source_path = loaded->document.source.path;
     bool ok = true;
-    if (reads_file(options))
+    if (loaded->picture)
+        ok &= inputs_add_picture(inputs, options->system);
+    else if (reads_file(options))
         ok &= inputs_add(inputs, options->system);
     if (options->trace)
         ok &= inputs_add_picture(inputs, options->trace);
