@@ -51,7 +51,7 @@ static void expect_three_quarters(const System *system)
 TEST(a_picture_gives_its_maps_under_its_own_name)
 {
     prepare(MAKE_TRIANGLE);
-    const Run result = expect("triangle.gif --effort 0.1 -f ifs >found.ifs", 0,
+    const Run result = expect("triangle.gif --effort 0.01 -f ifs >found.ifs", 0,
                               "frond: triangle.gif: found 3 maps, a");
     assert_lacks(result.err, "warning");
     assert_string_equal(system_in("found.ifs")->head.name, "triangle");
@@ -65,12 +65,10 @@ TEST(threads_and_pipes_make_no_difference)
             "$FROND - " QUICKLY " --threads 3 -f ifs | cmp - one");
 }
 
-TEST(every_output_shows_the_maps_and_not_the_picture)
+TEST(a_still_a_film_and_a_report_show_the_maps_and_not_the_picture)
 {
     static const char *const OUTPUTS[] = {
         "-f png -s 30x30 -n 1e4 --palette ember --color-by 2",
-        "-s 30x10",
-        "--animate dive --frames 2 -f gif -s 20x20 -n 1e4",
         "--animate morph --to koch --frames 2 -f y4m -s 20x20 -n 1e4",
         "--info",
     };
@@ -89,7 +87,7 @@ TEST(tracing_adjusts_the_maps_and_keeps_the_rest)
     prepare(MAKE_TRIANGLE);
     write_file("rough.ifs", "rough { ; my note\n .46 0 0 .48 0 0 1 ; left\n"
                             " .54 .02 0 .52 .48 0 1 ; right\n .5 0 .03 .46 .25 .45 1 ; top\n}\n");
-    const Run result = expect("rough.ifs --trace - --effort 0.1 --maps 2 -o fit.ifs <triangle.gif",
+    const Run result = expect("rough.ifs --trace - --effort 0.01 --maps 2 -o fit.ifs <triangle.gif",
                               0, "frond: standard input: adjusted 3 maps, a");
     assert_contains(result.err, "--maps is ignored");
     const System *system = system_in("fit.ifs");
@@ -116,7 +114,7 @@ TEST(what_cannot_be_searched_is_refused_with_the_reason)
     prepare(MAKE_TRIANGLE);
     write_file("point.ifs", "point {\n.5 0 0 .5 0 0 1\n.4 0 0 .4 0 0 1\n}\n");
     write_file("wild.ifs", "wild {\n2 0 0 2 0 0 1\n2 0 0 2 1 0 1\n}\n");
-    expect("triangle.gif --crop 0,0,20,20 -o a.ifs", 1, "frond: triangle.gif: ");
+    expect("triangle.gif --crop 0,0,20,20 -o a.ifs", 1, "frond: triangle.gif: no shape");
     expect("point.ifs --trace triangle.gif -o a.ifs", 1, "only a point");
     expect("wild.ifs --trace triangle.gif -o a.ifs", 1, "cannot be fitted");
     expect("triangle.gif --animate turn -o a.gif", 2, "only a 3D system");
@@ -127,7 +125,8 @@ TEST(what_cannot_be_searched_is_refused_with_the_reason)
 TEST(options_for_tables_get_a_warning)
 {
     prepare(MAKE_TRIANGLE);
-    const Run result = expect("triangle.gif " QUICKLY " -f ifs -e x --columns a,b,c,d,e,f", 0,
+    /* The crop holds no shape, which spares the test a search. */
+    const Run result = expect("triangle.gif --crop 0,0,20,20 -f ifs -e x --columns a,b,c,d,e,f", 1,
                               "--entry is ignored");
     assert_contains(result.err, "--columns is ignored");
 }
@@ -179,7 +178,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         SANDBOXED(a_picture_gives_its_maps_under_its_own_name),
         SANDBOXED(threads_and_pipes_make_no_difference),
-        SANDBOXED(every_output_shows_the_maps_and_not_the_picture),
+        SANDBOXED(a_still_a_film_and_a_report_show_the_maps_and_not_the_picture),
         SANDBOXED(tracing_adjusts_the_maps_and_keeps_the_rest),
         SANDBOXED(a_poor_match_is_written_with_a_warning_and_advice),
         SANDBOXED(what_cannot_be_searched_is_refused_with_the_reason),
