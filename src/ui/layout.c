@@ -11,7 +11,8 @@ enum {
     WIDE_LIST_WIDTH = 70, /* of that panel on a wide screen */
     WIDE_SCREEN = 130,
     LEAST_PANEL_WIDTH = 38,
-    STEADY_PANEL_WIDTH = 48,  /* enough for most numbers with three decimals */
+    STEADY_PANEL_WIDTH = 60,  /* holds any answer of a search */
+    LEAST_STEADY_WIDTH = 48,  /* holds short numbers; longer ones scroll */
     LEAST_PICTURE_WIDTH = 12, /* if less would be left, the panel goes under the picture */
     LONGEST_LABEL = 22,       /* a longer label does not widen the panel further */
     TEXT_INDENT = 2,          /* of the title and the notes within the panel */
@@ -135,9 +136,17 @@ static void divide_panel(Layout *layout, const Table *table, const System *syste
                            layout->notes.height - used};
 }
 
+/* The panel takes ample width, but only as far as the shape can do without it. A row is about two
+ * columns high. */
+static int steady_width(Rect area, int wanted, double shape_ratio)
+{
+    const int room = area.width - (int)ceil(2 * area.height * shape_ratio);
+    return clamp_int(room, LEAST_STEADY_WIDTH, max_int(wanted, STEADY_PANEL_WIDTH));
+}
+
 /* Sizes the panel for the table, and decides which of the optional columns are shown. */
-static void place_table(Layout *layout, Rect area, bool is_steady, int held_width,
-                        const Table *table, const System *system)
+static void place_table(Layout *layout, Rect area, Steadiness steadiness, const Table *table,
+                        const System *system)
 {
     layout->shares = system_weight_sum(system) > 0 && !system_weights_sum_to_1(system);
     layout->gutter = gutter_width(system);
@@ -148,15 +157,17 @@ static void place_table(Layout *layout, Rect area, bool is_steady, int held_widt
 
     /* The table asks for room for labels only if that leaves the picture 5 columns for 4 rows. */
     const bool labels_leave_room = area.width - with_labels >= area.height * 5 / 4;
-    if (held_width > 0)
-        layout->wanted = held_width;
+    if (steadiness.held_width > 0)
+        layout->wanted = steadiness.held_width;
     else
         layout->wanted = labels_leave_room ? with_labels : without_labels;
-    const int least_width = is_steady ? STEADY_PANEL_WIDTH : LEAST_PANEL_WIDTH;
-    const int rows_underneath =
-        is_steady ? MOST_ROWS_UNDERNEATH : min_int(table_rows(system), MOST_ROWS_UNDERNEATH);
-    divide_area(layout, area, max_int(layout->wanted, least_width),
-                HEADER_HEIGHT + rows_underneath + short_notes_height(system));
+    int width = max_int(layout->wanted, LEAST_PANEL_WIDTH);
+    int rows_underneath = min_int(table_rows(system), MOST_ROWS_UNDERNEATH);
+    if (steadiness.shape_ratio > 0) {
+        width = steady_width(area, width, steadiness.shape_ratio);
+        rows_underneath = MOST_ROWS_UNDERNEATH;
+    }
+    divide_area(layout, area, width, HEADER_HEIGHT + rows_underneath + short_notes_height(system));
 
     const bool has_labels = with_labels > without_labels;
     layout->labels = has_labels && layout->panel.width >= with_labels;
@@ -200,7 +211,7 @@ static void scroll_columns(const Layout *layout, Table *table, const System *sys
         table->left++;
 }
 
-Layout layout_make(int columns, int rows, Panel panel, int held_width, Table *table,
+Layout layout_make(int columns, int rows, Panel panel, Steadiness steadiness, Table *table,
                    const System *system)
 {
     const int width = max_int(columns, LEAST_COLUMNS);
@@ -215,8 +226,8 @@ Layout layout_make(int columns, int rows, Panel panel, int held_width, Table *ta
     if (panel == PANEL_LIST) {
         const int list_width = width >= WIDE_SCREEN ? WIDE_LIST_WIDTH : LIST_WIDTH;
         divide_area(&layout, area, list_width, area.height / 2);
-    } else if (panel != PANEL_NONE) {
-        place_table(&layout, area, panel == PANEL_STEADY_TABLE, held_width, table, system);
+    } else if (panel == PANEL_TABLE) {
+        place_table(&layout, area, steadiness, table, system);
         scroll_rows(&layout, table, system);
         scroll_columns(&layout, table, system);
     }

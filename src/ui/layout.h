@@ -28,9 +28,17 @@ enum {
     LABEL_GAP = 2,   /* the space before a map's label */
 };
 
-/* What the panel holds. A list is the picker's list of entries. A steady table has room to
- * spare, so that one answer of a search can follow another without moving the picture. */
-typedef enum { PANEL_NONE, PANEL_TABLE, PANEL_STEADY_TABLE, PANEL_LIST } Panel;
+/* What the panel holds. A list is the picker's list of entries. */
+typedef enum { PANEL_NONE, PANEL_TABLE, PANEL_LIST } Panel;
+
+/* Reasons to keep the picture still while the numbers in the table change. {0} gives none. */
+typedef struct {
+    int held_width; /* if above 0, the table asks for this width whatever it holds */
+
+    /* The width over the height of the shape behind the plant, or 0. That shape then decides the
+     * panel's size, so that one answer of a search can follow another without moving it. */
+    double shape_ratio;
+} Steadiness;
 
 typedef struct {
     bool too_small; /* the screen is below the least size, for which the layout was made instead */
@@ -50,10 +58,8 @@ typedef struct {
     int label_x; /* the screen column at which a label starts */
 } Layout;
 
-/* Lays out a screen of `columns` by `rows`, and scrolls `table` so that its cursor is in sight. If
- * `held_width` is above 0, the table asks for that width whatever it holds, which keeps the picture
- * still while the numbers change. */
-Layout layout_make(int columns, int rows, Panel panel, int held_width, Table *table,
+/* Lays out a screen of `columns` by `rows`, and scrolls `table` so that its cursor is in sight. */
+Layout layout_make(int columns, int rows, Panel panel, Steadiness steadiness, Table *table,
                    const System *system);
 
 /* The place of a cell of the table. The rectangle is empty if the cell is out of sight. */

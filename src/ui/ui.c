@@ -52,7 +52,7 @@ static Panel choose_panel(const Ui *ui)
         return PANEL_LIST;
     if (ops->fills || ui->table_hidden)
         return PANEL_NONE;
-    return ui->editor.tracing.motif ? PANEL_STEADY_TABLE : PANEL_TABLE;
+    return PANEL_TABLE;
 }
 
 void ui_lay_out(Ui *ui)
@@ -61,8 +61,11 @@ void ui_lay_out(Ui *ui)
     /* While maps are arranged by hand or by a search, the panel keeps its width. Otherwise longer
      * numbers in the table would shift the picture under the mouse or the user's eyes. */
     const bool holds_width = editor->outlines.on || editor->camera.holds_shape;
-    const int held_width = holds_width ? ui->layout.wanted : 0;
-    ui->layout = layout_make(ui->columns, ui->rows, choose_panel(ui), held_width, &editor->table,
+    Steadiness steadiness = {.held_width = holds_width ? ui->layout.wanted : 0};
+    const Motif *motif = editor->tracing.motif;
+    if (motif)
+        steadiness.shape_ratio = (double)motif->bounds.width / motif->bounds.height;
+    ui->layout = layout_make(ui->columns, ui->rows, choose_panel(ui), steadiness, &editor->table,
                              &editor->document.system);
 }
 

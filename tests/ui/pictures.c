@@ -7,8 +7,8 @@
 #define QUICK " --effort 0.02"
 #define ENDLESS " --effort 1000"
 
-/* The size of the picture at 80x24, beside a table of short numbers. */
-enum { COLUMNS = 32, ROWS = 22 };
+/* The size of the picture at 80x24, with the leaf behind it. */
+enum { COLUMNS = 28, ROWS = 22 };
 
 /* Whether a colour is a grey as bright as the ink of a backdrop. */
 static bool is_grey(int colour)
@@ -251,6 +251,26 @@ TEST(keys_are_answered_during_a_search_and_esc_keeps_the_best)
     }
 }
 
+/* The column in which the table begins. */
+static int panel_column(void)
+{
+    int x, y;
+    assert_true(term_find("map 1 ", &x, &y));
+    return x;
+}
+
+TEST(the_picture_keeps_its_width_from_the_first_answer_to_the_last)
+{
+    search_endlessly((Setup){0});
+    const int column = panel_column();
+    answered(ESC, "s save");
+    term_settle();
+    assert_int_equal(panel_column(), column);
+    term_type("0.123456789\r");
+    term_expect("1 0.123");
+    assert_int_equal(panel_column(), column);
+}
+
 TEST(a_command_stops_the_search_and_then_acts)
 {
     search_endlessly((Setup){0});
@@ -328,6 +348,7 @@ int main(void)
         AT_TERMINAL(unsaved_edits_are_protected_and_undo_leads_back),
         AT_TERMINAL(a_picture_without_a_shape_is_refused_but_can_be_traced),
         AT_TERMINAL(keys_are_answered_during_a_search_and_esc_keeps_the_best),
+        AT_TERMINAL(the_picture_keeps_its_width_from_the_first_answer_to_the_last),
         AT_TERMINAL(a_command_stops_the_search_and_then_acts),
         AT_TERMINAL(another_answer_can_be_taken_even_after_edits),
         AT_TERMINAL(f_fits_the_maps_in_one_step),

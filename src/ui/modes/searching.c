@@ -1,7 +1,9 @@
 #include "ui/modes/searching.h"
 
 #include <stdlib.h>
+#include <string.h>
 
+#include "base/util.h"
 #include "editor/tracing.h"
 #include "term/keys.h"
 #include "ui/display.h"
@@ -9,6 +11,10 @@
 #include "ui/draw_table.h"
 #include "ui/modes/answers.h"
 #include "ui/search_job.h"
+
+/* A message usually stays until the next key. During a search it could hide the news of better
+ * answers, so an ordinary message goes after this many seconds. */
+#define MESSAGE_SECONDS 3.0
 
 /* What is done with the search's next answer. */
 typedef enum {
@@ -22,6 +28,9 @@ typedef struct {
     Next next;
     bool has_answer;
     Error failure; /* the text is empty unless the search has failed */
+
+    Message last_message; /* the editor's message when results last came */
+    double message_since; /* when that text was first seen */
 } Searching;
 
 static void take_answer(Searching *searching, const Answer *answer)
@@ -72,9 +81,20 @@ static void finish(Searching *searching)
     ui_leave(&searching->mode);
 }
 
+static void expire_message(Searching *searching)
+{
+    Message *message = &searching->mode.ui->editor.message;
+    if (strcmp(message->text, searching->last_message.text) != 0)
+        searching->message_since = seconds_now();
+    else if (!message->alarming && seconds_now() > searching->message_since + MESSAGE_SECONDS)
+        *message = (Message){0};
+    searching->last_message = *message;
+}
+
 static void take_results(Mode *mode)
 {
     const bool has_finished = job_has_finished(mode->job); /* asked first, so no result is missed */
+    expire_message((Searching *)mode);
     take_findings((Searching *)mode);
     if (has_finished)
         finish((Searching *)mode);
@@ -120,14 +140,15 @@ static void on_paste(Mode *mode, Text *text)
 
 static void draw(const Mode *mode, Frame *frame)
 {
-    static const char *const HINTS[] = {
-        "B behind", "zx zoom", "* sharp", "? help", "Esc stop and keep the best", NULL};
+    const char *sharp_hint = mode->ui->is_sharp ? "* usual" : "* sharp";
+    const char *const hints[] = {
+        "B behind", "zx zoom", sharp_hint, "? help", "Esc stop and keep the best", NULL};
     const Searching *searching = (const Searching *)mode;
     char work[32];
     snprintf(work, sizeof work, "%s %d%%",
              searching->next == NEXT_ADJUSTS ? "fitting" : "searching", job_percent(mode->job));
     draw_workspace(frame, mode->ui);
-    draw_status_of_work(frame, mode->ui, work, HINTS);
+    draw_status_of_work(frame, mode->ui, work, hints);
 }
 
 /* Returns false, with a message, when out of memory. */
