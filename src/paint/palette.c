@@ -34,7 +34,7 @@ enum { BACKDROP_TONES_PER_SEARCH = 9 };
 
 /* The backdrop runs from the background to this share of a middle grey. That is dim on a dark
  * background, and pale on a light one. */
-#define BACKDROP_SHARE 0.58
+#define BACKDROP_SHARE 0.5
 static const Rgb BACKDROP_GREY = {126, 126, 132};
 
 /* A ramp for terminals of 256, 16 and 8 colours. Each ends with 0. The tones are shared evenly
