@@ -37,6 +37,9 @@ enum { BACKDROP_TONES_PER_SEARCH = 9 };
 #define BACKDROP_SHARE 0.5
 static const Rgb BACKDROP_GREY = {126, 126, 132};
 
+/* This takes the place of that grey behind a fractal that is grey itself. */
+static const Rgb BACKDROP_BLUE = {20, 60, 190};
+
 /* A ramp for terminals of 256, 16 and 8 colours. Each ends with 0. The tones are shared evenly
  * among a ramp's entries, so repeating a colour gives it more tones. */
 typedef struct {
@@ -64,6 +67,7 @@ typedef struct {
     Rgb background;
     Ramps ramps;     /* in place of the gradient */
     const Hue *hues; /* MAX_LAYERS of them, for colouring by map */
+    bool is_grey;
 } Design;
 
 /* clang-format off */
@@ -102,6 +106,9 @@ static const Hue BRACKEN_HUES[MAX_LAYERS] = {
 static const Hue DIMMED =
     {.rgb = {84, 88, 86},
      .ramps = {.of_256 = {234, 236, 238, 240, 242}, .of_16 = {8}, .of_8 = {4}}};
+
+/* For the dots that stand for the backdrop on a terminal with few colours. */
+static const Ramps BACKDROP_DOTS = {.of_16 = {8}, .of_8 = {6}};
 
 /* For LAYER_OUTLINE. The first colour of each ramp is for guides. */
 static const Hue OUTLINE =
@@ -156,7 +163,8 @@ static const Design DESIGNS[] = {
      .ramps = {.of_256 = {233, 235, 237, 239, 241, 243, 245, 247, 249, 251, 253, 255},
                .of_16 = {8, 8, 7, 7, 15},
                .of_8 = {7}},
-     .hues = CLEAR_HUES},
+     .hues = CLEAR_HUES,
+     .is_grey = true},
 };
 /* clang-format on */
 
@@ -273,16 +281,15 @@ static void fill_outline_layer(ColourMap *colour_map)
         colour_map->rgb[LAYER_OUTLINE][tone] = DIMMED.rgb;
 }
 
-/* With few colours the backdrop is drawn as dots, which all have the colour of a guide. */
-static void fill_backdrop_layer(ColourMap *colour_map)
+static void fill_backdrop_layer(Rgb tint, ColourMap *colour_map)
 {
     Rgb *exact = colour_map->rgb[LAYER_BACKDROP];
     Colour *numbered = colour_map->colour[LAYER_BACKDROP];
     for (int tone = 1; tone <= TONE_MAX; tone++) {
         const double level = lesser((double)tone / BACKDROP_TONE_MAX, 1);
-        exact[tone] = colour_blend(exact[0], BACKDROP_GREY, BACKDROP_SHARE * level);
+        exact[tone] = colour_blend(exact[0], tint, BACKDROP_SHARE * level);
         if (colour_map->colors != COLORS_256)
-            numbered[tone] = from_ramp(&DIMMED.ramps, colour_map->colors, tone);
+            numbered[tone] = from_ramp(&BACKDROP_DOTS, colour_map->colors, tone);
         else if (tone <= BACKDROP_TONE_MAX && tone % BACKDROP_TONES_PER_SEARCH == 0)
             numbered[tone] = colour_nearest(exact[tone], COLORS_256);
         else
@@ -311,7 +318,7 @@ void palette_colour_map(const Palette *palette, Colors colors, Layering layering
         if (layer == LAYER_OUTLINE)
             fill_outline_layer(colour_map);
         else if (layer == LAYER_BACKDROP)
-            fill_backdrop_layer(colour_map);
+            fill_backdrop_layer(design->is_grey ? BACKDROP_BLUE : BACKDROP_GREY, colour_map);
         else if (layering == LAYERS_BY_MAP)
             fill_with_hue(&design->hues[layer], layer, colour_map);
         else if (layering == LAYERS_HIGHLIGHT && layer == 0)

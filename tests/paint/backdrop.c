@@ -126,6 +126,18 @@ TEST(sixteen_colours_hold_the_maps_the_lines_and_the_backdrop)
     assert_near(grey.b, grey.g, 5);
 }
 
+TEST(no_palette_shares_its_colours_with_the_backdrop)
+{
+    static ColourMap colour_map;
+    for (int i = 0; i < palette_count(); i++) {
+        const Palette palette = palette_builtin(i);
+        palette_colour_map(&palette, COLORS_256, LAYERS_ONE, &colour_map);
+        const Colour backdrop = colour_map.colour[LAYER_BACKDROP][BACKDROP_TONE_MAX];
+        for (int tone = 0; tone <= TONE_MAX; tone++)
+            assert_int_not_equal(colour_map.colour[0][tone], backdrop);
+    }
+}
+
 TEST(a_collage_has_each_maps_copy_of_the_shape)
 {
     Figure figure;
@@ -162,6 +174,7 @@ int main(void)
         cmocka_unit_test(nothing_is_drawn_in_a_deep_or_a_distant_view),
         cmocka_unit_test(the_fractal_stays_in_front_and_is_sharpened_as_if_alone),
         cmocka_unit_test(sixteen_colours_hold_the_maps_the_lines_and_the_backdrop),
+        cmocka_unit_test(no_palette_shares_its_colours_with_the_backdrop),
         cmocka_unit_test(a_collage_has_each_maps_copy_of_the_shape),
     };
     const int failures = cmocka_run_group_tests(tests, NULL, NULL);
