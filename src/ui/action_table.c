@@ -385,7 +385,7 @@ const Action ACTIONS[] = {
      .only_looks = true,
      .bindings = {{'B', 0}},
      .run = display_behind,
-     .hint = {"B behind", .rank = 2, .when = HINT_WITH_PICTURE}},
+     .hint = {"B behind", .rank = 5, .when = HINT_WITH_PICTURE}},
 
     {.heading = "Growing or building",
      .help = "pause or continue",
