@@ -65,9 +65,9 @@ typedef struct {
     const char *name;
     Stop gradient[4];
     Rgb background;
+    bool is_grey;
     Ramps ramps;     /* in place of the gradient */
     const Hue *hues; /* MAX_LAYERS of them, for colouring by map */
-    bool is_grey;
 } Design;
 
 /* clang-format off */
