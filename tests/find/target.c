@@ -1,7 +1,10 @@
 /* The grids and samples that the search makes from a figure. */
 #include "check.h"
+#include "density.h"
 #include "find/geometry/moments.h"
+#include "find/target/dots.h"
 #include "known_target.h"
+#include "raster.h"
 
 static double true_distance(const Stencil *stencil, int cell)
 {
@@ -71,6 +74,55 @@ TEST(a_speck_is_refused)
     figure_free(&figure);
 }
 
+/* Prepares a figure, and frees it. The result lasts until the next call. */
+static const Target *target_of(Figure figure)
+{
+    static Target target;
+    target_free(&target);
+    Error error;
+    require(target_prepare(&target, &figure, &error), "%s", error.text);
+    figure_free(&figure);
+    return &target;
+}
+
+TEST(the_pen_is_measured)
+{
+    for (int radius = 0; radius <= 3; radius++) {
+        Figure thin = raster_whole(system_from("koch"), 400);
+        /* A square pen reaches further at its corners, and where the curve bends. */
+        assert_between(target_of(raster_thicken(&thin, radius))->stencils[DETAIL_FINE].pen, radius,
+                       2 * radius);
+        figure_free(&thin);
+    }
+    assert_near(target_of(raster_whole(system_from("maple"), 400))->stencils[DETAIL_FINE].pen, 0,
+                0);
+}
+
+TEST(scattered_dots_lower_the_resolution_but_a_true_dust_does_not)
+{
+    const System *carpet = system_from("carpet");
+    Figure figure = raster_draw(carpet, raster_fit(carpet, 600), 600, 600, 40000);
+    assert_between(dots_reduction(&figure, 1), 3, 6);
+    figure_free(&figure);
+
+    const char *const WHOLE[] = {"fern", "spiral",
+                                 ".3 0 0 .3 0 0 1 / .3 0 0 .3 1 0 1 / .3 0 0 .3 .4 1 1"};
+    for (int i = 0; i < COUNT(WHOLE); i++) {
+        figure = raster_whole(system_from(WHOLE[i]), 500);
+        assert_int_equal(dots_reduction(&figure, 1), 1);
+        figure_free(&figure);
+    }
+}
+
+TEST(each_leaflet_is_a_lobe)
+{
+    assert_int_equal(target_of(raster_pinnate_leaf(300, 5, 0.97))->lobes.count, 10);
+    Figure oval;
+    assert_true(figure_create(&oval, 200, 200));
+    raster_ellipse(&oval, 100, 100, 180, 90, 30);
+    assert_int_equal(target_of(oval)->lobes.count, 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -78,6 +130,9 @@ int main(void)
         cmocka_unit_test(a_narrow_shape_is_stretched_until_it_is_round),
         cmocka_unit_test(samples_lie_on_the_shape_and_mostly_on_its_edge),
         cmocka_unit_test(a_speck_is_refused),
+        cmocka_unit_test(the_pen_is_measured),
+        cmocka_unit_test(scattered_dots_lower_the_resolution_but_a_true_dust_does_not),
+        cmocka_unit_test(each_leaflet_is_a_lobe),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

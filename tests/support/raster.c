@@ -74,13 +74,59 @@ Figure raster_whole(const System *system, int side)
                        POINTS_PER_PIXEL * side * side);
 }
 
-static bool has_ink_near(const Figure *figure, int x, int y)
+static bool has_ink_near(const Figure *figure, int x, int y, int reach)
 {
-    for (int row = max_int(y - 1, 0); row <= min_int(y + 1, figure->height - 1); row++)
-        for (int column = max_int(x - 1, 0); column <= min_int(x + 1, figure->width - 1); column++)
+    for (int row = max_int(y - reach, 0); row <= min_int(y + reach, figure->height - 1); row++)
+        for (int column = max_int(x - reach, 0); column <= min_int(x + reach, figure->width - 1);
+             column++)
             if (figure->ink[row * figure->width + column])
                 return true;
     return false;
+}
+
+Figure raster_thicken(const Figure *figure, int radius)
+{
+    Figure thick;
+    require(figure_create(&thick, figure->width, figure->height), "out of memory");
+    for (int y = 0; y < figure->height; y++)
+        for (int x = 0; x < figure->width; x++)
+            if (has_ink_near(figure, x, y, radius))
+                thick.ink[y * figure->width + x] = UINT8_MAX;
+    return thick;
+}
+
+void raster_ellipse(Figure *figure, double x, double y, double length, double breadth,
+                    double degrees)
+{
+    const double cosine = cos(degrees * DEGREE), sine = sin(degrees * DEGREE);
+    for (int row = 0; row < figure->height; row++) {
+        for (int column = 0; column < figure->width; column++) {
+            const double along = (column - x) * cosine + (y - row) * sine;
+            const double across = (y - row) * cosine - (column - x) * sine;
+            if (hypot(2 * along / length, 2 * across / breadth) < 1)
+                figure->ink[row * figure->width + column] = UINT8_MAX;
+        }
+    }
+}
+
+Figure raster_pinnate_leaf(int side, int pairs, double taper)
+{
+    Figure leaf;
+    require(figure_create(&leaf, side, side), "out of memory");
+    const double middle = side / 2.0, angle = 20;
+    raster_ellipse(&leaf, middle, 0.53 * side, 0.88 * side, 3, 90);
+    double spacing = 0.72 * side * (1 - taper) / (1 - pow(taper, pairs));
+    double y = 0.84 * side, length = 0.27 * side;
+    for (int pair = 0; pair < pairs; pair++) {
+        const double right = length / 2 * cos(angle * DEGREE),
+                     up = length / 2 * sin(angle * DEGREE);
+        raster_ellipse(&leaf, middle + right, y - up, length, 0.7 * spacing, angle);
+        raster_ellipse(&leaf, middle - right, y - up, length, 0.7 * spacing, -angle);
+        y -= spacing;
+        spacing *= taper;
+        length *= taper;
+    }
+    return leaf;
 }
 
 static double matched_share(const Figure *figure, const Figure *other)
@@ -91,7 +137,7 @@ static double matched_share(const Figure *figure, const Figure *other)
             if (!figure->ink[y * figure->width + x])
                 continue;
             inked++;
-            if (has_ink_near(other, x, y))
+            if (has_ink_near(other, x, y, 1))
                 matched++;
         }
     }

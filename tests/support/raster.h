@@ -16,6 +16,18 @@ Figure raster_draw(const System *system, FigurePlace place, int width, int heigh
 /* Draws the whole attractor, with plenty of points. */
 Figure raster_whole(const System *system, int side);
 
+/* Draws an ellipse into a figure. The angle of its length is in degrees, anticlockwise from level.
+ */
+void raster_ellipse(Figure *figure, double x, double y, double length, double breadth,
+                    double degrees);
+
+/* Returns a copy in which each pixel of ink has become a square that reaches `radius` further. */
+Figure raster_thicken(const Figure *figure, int radius);
+
+/* Draws a stalk up a square figure, with pairs of solid leaflets that shrink by `taper` each time.
+ */
+Figure raster_pinnate_leaf(int side, int pairs, double taper);
+
 /* Returns the F-score of two figures of one size, where ink counts as matched if the other figure
  * has some within one pixel. */
 double raster_f_score(const Figure *first, const Figure *second);

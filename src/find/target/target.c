@@ -2,6 +2,8 @@
 
 #include "base/util.h"
 #include "find/geometry/moments.h"
+#include "find/target/dots.h"
+#include "find/target/pen.h"
 
 enum {
     LEAST_SIDE = 12,      /* in pixels; a smaller shape shows no copies of itself */
@@ -72,6 +74,15 @@ static bool add_stencils(Target *target)
            add_stencil(target, coarse, scale_for_size(standard, COARSE_SIZE));
 }
 
+static bool draw_figure(Stencil *fine, const Figure *figure, int side)
+{
+    const int reduction = dots_reduction(figure, divide_up(side, MOST_FINE_SIDE));
+    if (reduction == 0 || !stencil_from_figure(fine, figure, reduction))
+        return false;
+    fine->pen = pen_measure(fine);
+    return fine->pen >= 0;
+}
+
 bool target_prepare(Target *target, const Figure *figure, Error *error)
 {
     *target = (Target){0};
@@ -82,10 +93,10 @@ bool target_prepare(Target *target, const Figure *figure, Error *error)
                          side, LEAST_SIDE);
 
     Stencil *fine = &target->stencils[DETAIL_FINE];
-    if (!stencil_from_figure(fine, figure, divide_up(side, MOST_FINE_SIDE)))
+    if (!draw_figure(fine, figure, side))
         return error_no_memory(error);
     stencil_change_frame(fine, whitening(fine));
-    if (!add_stencils(target))
+    if (!add_stencils(target) || !lobes_find(fine, &target->lobes))
         return error_no_memory(error);
 
     samples_pick(&target->sharp, target->samples);

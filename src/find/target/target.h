@@ -8,6 +8,7 @@
 #define FROND_TARGET_H
 
 #include "base/error.h"
+#include "find/target/lobes.h"
 #include "find/target/samples.h"
 #include "find/target/stencil.h"
 
@@ -25,6 +26,7 @@ typedef struct {
     /* Single copies are fitted on the blunt stencil first, and then on the sharp one. */
     Stencil blunt, sharp;
 
+    Lobes lobes;
     Vector samples[SAMPLE_COUNT];
     Transform samples_to_circle; /* undoes the samples' ellipse (see geometry/moments.h) */
     double tolerance;            /* the distance, in the frame, at which a point half misses */
