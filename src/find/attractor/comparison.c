@@ -23,7 +23,7 @@ typedef struct {
     Comparison *comparison;
     const Stencil *stencil;
     int block_columns, block_rows;
-    double cost;
+    double cost, cost_beyond_pen;
     int gross, edges;
     int32_t last_distant; /* the point that was nearest to the last distant cell */
 } Tally;
@@ -54,6 +54,16 @@ static inline float flaw_cost(float distance)
     return sqrtf(distance - 0.6F);
 }
 
+static inline void count_flaw(Tally *tally, float distance, bool is_missing)
+{
+    tally->cost += flaw_cost(distance);
+    const float beyond_pen = is_missing ? distance - (float)tally->stencil->pen : distance;
+    if (beyond_pen >= 1)
+        tally->cost_beyond_pen += flaw_cost(beyond_pen);
+    if (beyond_pen > 1.5F)
+        tally->gross++;
+}
+
 /* Records that `point` should move by (x, y), which is at least one cell. */
 static inline void add_flaw(Tally *tally, int32_t point, float x, float y, bool is_missing)
 {
@@ -61,8 +71,7 @@ static inline void add_flaw(Tally *tally, int32_t point, float x, float y, bool 
     Comparison *comparison = tally->comparison;
     comparison->flaws[comparison->flaw_count++] =
         (Flaw){point, x / distance, y / distance, distance, is_missing};
-    tally->cost += flaw_cost(distance);
-    tally->gross += distance > 1.5F ? 1 : 0;
+    count_flaw(tally, distance, is_missing);
 }
 
 /* Records a flaw that is right beside the other's cells. (x, y) is the sum of the steps that would
@@ -75,7 +84,7 @@ static inline void add_slight_flaw(Tally *tally, int32_t point, int x, int y, bo
     Comparison *comparison = tally->comparison;
     comparison->flaws[comparison->flaw_count++] =
         (Flaw){point, (float)x * scale, (float)y * scale, 1, is_missing};
-    tally->cost += flaw_cost(1);
+    count_flaw(tally, 1, is_missing);
 }
 
 /* Returns 1 if only the cell ahead is set, -1 if only the one behind is, and otherwise 0. */
@@ -253,6 +262,8 @@ Likeness comparison_run(Comparison *comparison, const Stencil *stencil, const Ma
     const double edges = stencil->edge_count;
     return (Likeness){.error = tally.cost / edges,
                       .gross = tally.gross / edges,
+                      .beyond_pen = tally.cost_beyond_pen / edges,
                       .raggedness = tally.edges / edges,
+                      .overlap = 1 - (double)comparison->flaw_count / cells_of_either,
                       .agreement = 1 - (double)tally.gross / cells_of_either};
 }

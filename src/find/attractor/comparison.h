@@ -17,12 +17,14 @@ typedef struct {
     bool is_missing; /* the shape has the cell and the attractor lacks it, not the reverse */
 } Flaw;
 
-/* The first three are divided by the number of the shape's edge cells, so that they mean much the
+/* The first four are divided by the number of the shape's edge cells, so that they mean much the
  * same for a solid leaf and for a thin curve. */
 typedef struct {
-    double error;      /* the cost of all the flaws. Below about 0.3, the two look the same */
-    double gross;      /* the flaws that are at least two cells from the other */
+    double error; /* the cost of all the flaws. Below about 0.3, the two look the same */
+    double gross; /* the flaws that are at least two cells from the other, and beyond the pen */
+    double beyond_pen; /* the cost of the flaws that the pen does not explain */
     double raggedness; /* the attractor's edge cells: too few make a blob, and too many a sieve */
+    double overlap;    /* the share of the cells of either that both have */
     double agreement;  /* the share of the cells of either that are not gross flaws */
 } Likeness;
 
