@@ -9,6 +9,9 @@
 /* A typical fractal has a dimension of about 1.7, so its pixels grow as this power of the area. */
 #define TYPICAL_POWER 0.85
 
+/* A map is flat if it is less than this wide for its length. */
+#define FLAT_ASPECT 0.12
+
 enum { BISECTIONS = 8 };
 
 void map_set_add(MapSet *set, Transform map)
@@ -55,6 +58,12 @@ static double thickened_area(Transform map)
 double map_footprint(Transform map)
 {
     return pow(thickened_area(map), TYPICAL_POWER);
+}
+
+bool map_is_flat(Transform map)
+{
+    const Stretches stretches = transform_stretches(map);
+    return stretches.least <= FLAT_ASPECT * stretches.most;
 }
 
 /* Each share is a power of the map's area. The power that makes the shares sum to 1 is half the

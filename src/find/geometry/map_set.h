@@ -30,6 +30,9 @@ double map_set_area(const MapSet *set);
  * this is above 0 for a flat map, because a line is still a pixel wide. */
 double map_footprint(Transform map);
 
+/* Whether a map squeezes the plane nearly onto a line, as a stem does. */
+bool map_is_flat(Transform map);
+
 /* Estimates the share of the attractor's pixels that each map draws. The shares sum to 1. */
 void map_set_shares(const MapSet *set, double *shares);
 

@@ -141,11 +141,22 @@ static bool add_guessed_stem(const Subject *subject, MapSet *maps)
     return stem_add(target, stencil, comparison, subject->rng, maps);
 }
 
-/* The smallest map may be a poor attempt at the stem, so half the time it makes way. */
+static void remove_flat_maps(MapSet *maps)
+{
+    for (int i = maps->count - 1; i >= 0 && maps->count > 1; i--)
+        if (map_is_flat(maps->maps[i]))
+            map_set_remove(maps, i);
+}
+
+/* The smallest map, or several flat ones, may be poor attempts at the stem. So they often make way.
+ */
 static Mutation add_stem(const Subject *subject)
 {
     MapSet *maps = subject->maps;
-    if (maps->count > 2 && random_chance(subject->rng, 0.5))
+    const double choice = rng_unit(subject->rng);
+    if (choice < 0.3)
+        remove_flat_maps(maps);
+    else if (choice < 0.6 && maps->count > 2)
         map_set_remove(maps, smallest_index(maps));
     if (maps->count >= subject->most_maps || !add_guessed_stem(subject, maps))
         return MUTATION_FAILED;

@@ -39,9 +39,7 @@ static Transform pick_large_map(const MapSet *maps, Rng *rng)
     return large;
 }
 
-/* Returns the map that squeezes the shape onto the line from `foot` to `head`, keeping each point's
- * height along that line. Right angles matter here, so everything is in the picture's pixels. */
-static Transform squeeze_onto(const Target *target, Vector foot, Vector head)
+Transform stem_between(const Target *target, Vector foot, Vector head)
 {
     const Vector along = {head.x - foot.x, head.y - foot.y};
     Range heights = {INFINITY, -INFINITY};
@@ -70,7 +68,7 @@ bool stem_add(const Target *target, const Stencil *stencil, const Comparison *co
 
     const Transform to_picture = target->sharp.to_picture;
     const Transform stem =
-        squeeze_onto(target, transform_apply(to_picture, foot), transform_apply(to_picture, head));
+        stem_between(target, transform_apply(to_picture, foot), transform_apply(to_picture, head));
     if (!isfinite(stem.a + stem.d))
         return false;
     map_set_add(maps, transform_conjugate(transform_inverse(to_picture), stem));

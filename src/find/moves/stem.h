@@ -8,6 +8,10 @@
 #include "find/attractor/comparison.h"
 #include "find/target/target.h"
 
+/* Returns the map that squeezes the shape onto the line from `foot` to `head`, keeping each point's
+ * height along that line. Right angles matter here, so everything is in the picture's pixels. */
+Transform stem_between(const Target *target, Vector foot, Vector head);
+
 /* Adds a stem to `maps`, which must have room. `comparison` must hold their flaws on `stencil`.
  * Returns false if the attractor lacks nothing. */
 bool stem_add(const Target *target, const Stencil *stencil, const Comparison *comparison, Rng *rng,
