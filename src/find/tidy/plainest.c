@@ -1,19 +1,69 @@
 #include "find/tidy/plainest.h"
 
 #include "base/util.h"
-#include "find/collage/collage.h"
-#include "find/collage/hunt.h"
+#include "find/moves/stem.h"
 
-enum { POLISHING_STEPS = 6 };
+enum {
+    ANGLES = 8 * LANES, /* the angles at which symmetries are sought */
+    MOST_SYMMETRIES = 24,
+    SPILL_SAMPLES = 256,
+    MOST_TRIES = 3, /* for each map */
+    POLISHING_STEPS = 6,
+};
+
+/* A turn may be a symmetry if it spills less than this share of what the average turn spills. */
+#define SYMMETRY_SPILL 0.5
 
 /* A replacement must be plainer by this much, so that noise does not count. */
 #define LEAST_GAIN 0.05
 
-/* A replacement may leave this share of the old copy uncovered, and raise the attractor's error by
- * this factor and this margin. */
-#define MOST_LOSS 0.25
-#define ERROR_FACTOR 1.1
-#define ERROR_MARGIN 0.01
+/* A replacement may raise the attractor's error by this factor and this margin. */
+#define ERROR_FACTOR 1.15
+#define ERROR_MARGIN 0.02
+
+/* Maps are twins if their distance (see transform_distance) is below this share of their size. */
+#define TWIN_DISTANCE 0.25
+
+static Transform turn_at(int angle, bool mirrored)
+{
+    return transform_turn(angle * 2 * PI / ANGLES, mirrored);
+}
+
+/* Finds how much the shape spills over itself at each angle, and returns the mean. */
+static double measure_turns(Fitter *fitter, bool mirrored, double spills[ANGLES])
+{
+    const Target *target = fitter->target;
+    const BatchTask task = {&target->sharp, target->samples, target->samples, 1};
+    double sum = 0;
+    for (int first = 0; first < ANGLES; first += LANES) {
+        Transform turns[LANES];
+        for (int lane = 0; lane < LANES; lane++)
+            turns[lane] = turn_at(first + lane, mirrored);
+        Batch batch;
+        batch_load(&batch, turns, LANES);
+        BatchScores scores;
+        fitter_measure(fitter, &task, &batch, SPILL_SAMPLES, 3 * target->tolerance, &scores);
+        for (int lane = 0; lane < LANES; lane++) {
+            spills[first + lane] = scores.spill[lane];
+            sum += scores.spill[lane];
+        }
+    }
+    return sum / ANGLES;
+}
+
+/* In the target's frame the shape has the same spread in every direction. So each of its
+ * symmetries, even a slanting one, is a plain rotation or reflection there. */
+static void find_symmetries(Fitter *fitter, bool mirrored, MapSet *symmetries)
+{
+    double spills[ANGLES];
+    const double limit = SYMMETRY_SPILL * measure_turns(fitter, mirrored, spills);
+    for (int angle = 0; angle < ANGLES && symmetries->count < MOST_SYMMETRIES; angle++) {
+        const double before = spills[(angle + ANGLES - 1) % ANGLES],
+                     after = spills[(angle + 1) % ANGLES];
+        if (spills[angle] < limit && spills[angle] <= before && spills[angle] < after)
+            map_set_add(symmetries, turn_at(angle, mirrored));
+    }
+}
 
 /* Returns how far a map is from a plain shrinking, as the picture shows it. */
 static double oddness(const Target *target, Transform in_frame)
@@ -22,68 +72,117 @@ static double oddness(const Target *target, Transform in_frame)
     const Stretches stretches = transform_stretches(map);
     const double distortion = 1 - stretches.least / stretches.most;
     const double uprightness = (map.a + map.d) / (stretches.most + stretches.least);
-    const double off_axes = (fabs(map.b) + fabs(map.c)) / (stretches.most + stretches.least);
     const double mirroring = transform_determinant(map) < 0 ? 0.5 : 0;
-    return 3 * distortion - uprightness + 0.2 * off_axes + mirroring;
+    return 3 * distortion - uprightness + mirroring;
 }
 
-/* Finds maps whose copies lie where `copy` does, by fitting it afresh from every angle. */
-static void find_equivalents(Fitter *fitter, const Copy *copy, Collage *equivalents)
+/* Takes out of `symmetries` the one that makes `map` plainest, and applies it. Returns false if
+ * none makes the map plainer. */
+static bool apply_best_symmetry(const Target *target, MapSet *symmetries, Transform *map)
 {
-    Misses covered;
-    for (int i = 0; i < COPY_SAMPLES; i++)
-        covered.miss[i] = (uint8_t)(UINT8_MAX - copy->misses.miss[i]);
-    Uncovered goals;
-    misses_list(&covered, fitter->target, fitter->rng, &goals);
-
-    MapSet turned = {0}, found = {0};
-    for (int step = 0; step < MAP_SET_SIZE / 2; step++) {
-        const double angle = step * 4 * PI / MAP_SET_SIZE;
-        map_set_add(&turned, transform_compose(copy->map, transform_turn(angle, false)));
-        map_set_add(&turned, transform_compose(copy->map, transform_turn(angle, true)));
-    }
-    if (goals.count >= HUNT_LEAST_POINTS)
-        hunt_copies(fitter, &goals, 0, &turned, &found);
-    collage_of_maps(fitter, &found, equivalents);
-}
-
-static bool covers_the_same(const Copy *original, const Copy *other)
-{
-    const double both = 1 - misses_mean(&original->misses, &other->misses);
-    const double alone = 1 - misses_mean(&other->misses, &other->misses);
-    return both - alone < MOST_LOSS * both && other->spill < original->spill + 0.05;
-}
-
-/* Returns false if there is no plainer map. */
-static bool find_plainer(Fitter *fitter, Transform *map)
-{
-    Copy copy;
-    copies_measure(fitter, map, 1, &copy);
-    Collage equivalents;
-    find_equivalents(fitter, &copy, &equivalents);
-
-    bool found = false;
-    double least = oddness(fitter->target, *map) - LEAST_GAIN;
-    for (int i = 0; i < equivalents.count; i++) {
-        const Copy *other = &equivalents.copies[i];
-        if (oddness(fitter->target, other->map) < least && covers_the_same(&copy, other)) {
-            least = oddness(fitter->target, other->map);
-            *map = other->map;
-            found = true;
+    int best = -1;
+    double least = oddness(target, *map) - LEAST_GAIN;
+    for (int i = 0; i < symmetries->count; i++) {
+        const double odd = oddness(target, transform_compose(*map, symmetries->maps[i]));
+        if (odd < least) {
+            least = odd;
+            best = i;
         }
     }
-    return found;
+    if (best < 0)
+        return false;
+    *map = transform_compose(*map, symmetries->maps[best]);
+    map_set_remove(symmetries, best);
+    return true;
+}
+
+/* Returns the stem that has the same two ends as a flat map's copy. Of the two ends, the one that
+ * is lower, or for a level stem further left, becomes the foot. */
+static Transform as_stem(const Target *target, Transform flat)
+{
+    const Transform to_picture = target->sharp.to_picture;
+    const Transform to_image = transform_compose(to_picture, flat);
+    const bool is_steep = hypot(to_image.c, to_image.d) > hypot(to_image.a, to_image.b);
+    Vector foot = transform_apply(to_image, target->samples[0]), head = foot;
+    for (int i = 1; i < SAMPLE_COUNT; i++) {
+        const Vector p = transform_apply(to_image, target->samples[i]);
+        if (is_steep ? p.y < foot.y : p.x < foot.x)
+            foot = p;
+        if (is_steep ? p.y > head.y : p.x > head.x)
+            head = p;
+    }
+    return transform_conjugate(transform_inverse(to_picture), stem_between(target, foot, head));
+}
+
+/* Keeps `trial`, after polishing, if its error is small enough. */
+static bool keep_if_good(Worker *worker, MapSet trial, double most_error, MapSet *maps)
+{
+    if (!(worker_polish(worker, DETAIL_STANDARD, POLISHING_STEPS, &trial).error <= most_error))
+        return false;
+    *maps = trial;
+    return true;
+}
+
+/* Any direction of the shape can be squeezed onto a line. The plainest is the line's own. */
+static void make_stem_plainest(Worker *worker, double most_error, int index, MapSet *maps)
+{
+    MapSet trial = *maps;
+    trial.maps[index] = as_stem(worker->target, maps->maps[index]);
+    if (isfinite(transform_area(trial.maps[index])))
+        keep_if_good(worker, trial, most_error, maps);
+}
+
+/* A shape may be only nearly symmetric, so each replacement is checked on the attractor. */
+static void make_map_plainest(Worker *worker, MapSet symmetries, double most_error, int index,
+                              MapSet *maps)
+{
+    for (int i = 0; i < MOST_TRIES; i++) {
+        MapSet trial = *maps;
+        if (!apply_best_symmetry(worker->target, &symmetries, &trial.maps[index]) ||
+            keep_if_good(worker, trial, most_error, maps))
+            return;
+    }
 }
 
 void make_plainest(Worker *worker, MapSet *maps)
 {
-    const double error = worker_polish(worker, DETAIL_STANDARD, 0, maps).error;
+    MapSet symmetries = {0};
+    find_symmetries(&worker->fitter, false, &symmetries);
+    find_symmetries(&worker->fitter, true, &symmetries);
+    MapSet polished = *maps;
+    const double error = worker_polish(worker, DETAIL_STANDARD, POLISHING_STEPS, &polished).error;
+    const double most_error = ERROR_FACTOR * error + ERROR_MARGIN;
     for (int i = 0; i < maps->count; i++) {
-        MapSet trial = *maps;
-        if (!find_plainer(&worker->fitter, &trial.maps[i]))
-            continue;
-        const Likeness likeness = worker_polish(worker, DETAIL_STANDARD, POLISHING_STEPS, &trial);
-        if (likeness.error <= ERROR_FACTOR * error + ERROR_MARGIN)
-            *maps = trial;
+        if (map_is_flat(maps->maps[i]))
+            make_stem_plainest(worker, most_error, i, maps);
+        else
+            make_map_plainest(worker, symmetries, most_error, i, maps);
     }
+}
+
+/* Removes the twins of the map at `index` that come after it, and returns the mean of the group. */
+static Transform take_twins(MapSet *maps, int index)
+{
+    const Transform first = maps->maps[index];
+    Transform mean = first;
+    int members = 1;
+    const double reach = TWIN_DISTANCE * transform_stretches(first).most;
+    for (int other = maps->count - 1; other > index && maps->count > 2; other--) {
+        Transform twin = maps->maps[other];
+        if (transform_distance(first, twin) >= reach || map_is_flat(twin))
+            continue;
+        map_set_remove(maps, other);
+        members++;
+        for (int k = 0; k < TRANSFORM_NUMBERS; k++) {
+            double *number = transform_number(&mean, k);
+            *number += (*transform_number(&twin, k) - *number) / members;
+        }
+    }
+    return mean;
+}
+
+void merge_twins(MapSet *maps)
+{
+    for (int i = 0; i < maps->count; i++)
+        maps->maps[i] = take_twins(maps, i);
 }
