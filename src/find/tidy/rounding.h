@@ -12,6 +12,9 @@ typedef enum {
     TIDY_HUNDREDTHS, /* two decimal places */
 } Tidiness;
 
+/* How much worse the fit may get for the sake of tidy numbers. */
+typedef enum { JUDGE_STRICTLY, JUDGE_LENIENTLY } Strictness;
+
 /* Maps that are being tidied. */
 typedef struct {
     Polisher *polisher;
@@ -30,7 +33,7 @@ Rounding rounding_begin(Polisher *polisher, const Stencil *stencil, const MapSet
 /* Tidies what it can of the maps' matrices, and polishes the other numbers to suit. */
 void rounding_tidy_matrices(Rounding *rounding);
 
-/* Whether `maps`, made with numbers of that tidiness, fit nearly as well as the untidied ones. */
-bool rounding_accepts(Rounding *rounding, Tidiness tidiness, const MapSet *maps);
+/* Whether `maps` fit nearly as well as the untidied ones. */
+bool rounding_accepts(Rounding *rounding, Strictness strictness, const MapSet *maps);
 
 #endif

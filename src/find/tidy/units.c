@@ -1,12 +1,18 @@
 #include "find/tidy/units.h"
 
+#include "base/number.h"
 #include "base/util.h"
 
 /* Fixed points whose heights differ by less than this share of the shape count as equally low. */
 #define SAME_HEIGHT 0.02
 
-/* Tidy units are not tried if they would move a copy by more than this many cells. */
-#define MOST_MOVEMENT 1.5
+/* How far, in cells, tidying may move a copy. The short reach is tried if the long one fails. */
+#define LONG_REACH 1.5
+#define SHORT_REACH 0.4
+
+/* If every shift is smaller than this, the maps share a fixed point and there is nothing to tidy.
+ */
+#define LEAST_SHIFT 0.01
 
 static double longer_side(const Stencil *stencil)
 {
@@ -45,24 +51,48 @@ static double largest_shift(const MapSet *maps)
     return largest;
 }
 
-/* Tidies every e and f in the units that `change` leads to, and keeps the result if it fits. */
-static bool try_units(Rounding *rounding, Transform change, Tidiness tidiness)
+/* Tidies each e and f that is within `reach` cells of a tidy number, in the units that `change`
+ * leads to. Returns whether all of them were. `maps` stay in the stencil's frame. */
+static bool tidy_shifts(const Stencil *stencil, Transform change, Tidiness tidiness, double reach,
+                        MapSet *maps)
 {
-    const double reach = MOST_MOVEMENT * change.a / rounding->stencil->to_cells.a;
-    MapSet maps = map_set_conjugate(change, &rounding->maps);
-    for (int i = 0; i < maps.count; i++) {
-        Transform *map = &maps.maps[i];
-        const Vector tidy = {tidy_nearest(tidiness, map->e), tidy_nearest(tidiness, map->f)};
-        if (vector_distance(tidy, (Vector){map->e, map->f}) > reach)
-            return false;
-        map->e = tidy.x;
-        map->f = tidy.y;
+    const double most_change = reach * change.a / stencil->to_cells.a;
+    MapSet changed = map_set_conjugate(change, maps);
+    bool are_all_tidy = true;
+    for (int i = 0; i < changed.count; i++) {
+        for (int k = MATRIX_NUMBERS; k < TRANSFORM_NUMBERS; k++) {
+            double *shift = transform_number(&changed.maps[i], k);
+            const double tidy = tidy_nearest(tidiness, *shift);
+            if (fabs(tidy - *shift) <= most_change)
+                *shift = tidy;
+            else
+                are_all_tidy = false;
+        }
     }
-    maps = map_set_conjugate(transform_inverse(change), &maps);
-    if (!rounding_accepts(rounding, tidiness, &maps))
+    *maps = map_set_conjugate(transform_inverse(change), &changed);
+    return are_all_tidy;
+}
+
+static bool keep_if_good(Rounding *rounding, Strictness strictness, const MapSet *maps)
+{
+    if (!rounding_accepts(rounding, strictness, maps))
         return false;
-    rounding->maps = maps;
+    rounding->maps = *maps;
     return true;
+}
+
+static bool try_constants(Rounding *rounding, Transform change)
+{
+    MapSet maps = rounding->maps;
+    return tidy_shifts(rounding->stencil, change, TIDY_CONSTANTS, LONG_REACH, &maps) &&
+           keep_if_good(rounding, JUDGE_LENIENTLY, &maps);
+}
+
+static bool try_hundredths(Rounding *rounding, Transform change, double reach)
+{
+    MapSet maps = rounding->maps;
+    tidy_shifts(rounding->stencil, change, TIDY_HUNDREDTHS, reach, &maps);
+    return keep_if_good(rounding, JUDGE_STRICTLY, &maps);
 }
 
 static Transform enlarged(Transform change, double factor)
@@ -70,21 +100,32 @@ static Transform enlarged(Transform change, double factor)
     return transform_compose(transform_scaling(factor, factor), change);
 }
 
+/* Returns the nearest tenth if that is within a twentieth of `shift`, or else the nearest
+ * hundredth. */
+static double round_shift(double shift)
+{
+    const double tenths = number_snap(shift, 0.1);
+    return fabs(tenths - shift) < shift / 20 ? tenths : number_snap(shift, 0.01);
+}
+
 Transform units_tidy(Rounding *rounding)
 {
     const Transform plain = units_plain(rounding->stencil, &rounding->maps);
     const MapSet in_plain_units = map_set_conjugate(plain, &rounding->maps);
     const double largest = largest_shift(&in_plain_units);
-    if (largest == 0)
+    if (largest < LEAST_SHIFT)
         return plain;
 
-    /* The largest shift is made a constant: first the nearest, which keeps the shape's size near 1.
-     */
-    const double wanted_shifts[] = {tidy_nearest(TIDY_CONSTANTS, largest), 0.5, 1, 2.0 / 3};
-    for (int i = 0; i < COUNT(wanted_shifts); i++) {
-        const Transform change = enlarged(plain, wanted_shifts[i] / largest);
-        if (wanted_shifts[i] > 0 && try_units(rounding, change, TIDY_CONSTANTS))
+    /* The unit is changed to make the largest shift tidy. The nearest constant is tried first,
+     * because it keeps the shape's size near 1. */
+    const double constants[] = {tidy_nearest(TIDY_CONSTANTS, largest), 0.5, 1, 2.0 / 3};
+    for (int i = 0; i < COUNT(constants); i++) {
+        const Transform change = enlarged(plain, constants[i] / largest);
+        if (constants[i] > 0 && try_constants(rounding, change))
             return change;
     }
-    return plain;
+    const Transform change = enlarged(plain, round_shift(largest) / largest);
+    if (!try_hundredths(rounding, change, LONG_REACH))
+        try_hundredths(rounding, change, SHORT_REACH);
+    return change;
 }

@@ -10,8 +10,8 @@
  * upright. */
 Transform units_plain(const Stencil *stencil, const MapSet *maps);
 
-/* Looks for units in which every e and f is tidy. If there are such, it makes the maps exact in
- * those units, and returns the change to them. Otherwise it returns the plain units. */
+/* Returns the change to units, near the plain ones, in which as many e and f as possible are tidy.
+ * It moves the maps slightly to make those numbers exact. */
 Transform units_tidy(Rounding *rounding);
 
 #endif
