@@ -14,7 +14,10 @@ typedef enum {
 
 typedef struct {
     MatchGrade grade;
-    double share; /* from 0 to 1: how much of the shape and the attractor lie on each other */
+    /* The share of the pixels of the shape and the attractor that both have, from 0 to 1. In an
+     * exact match, a pixel also counts if the other has its neighbour, or was drawn with a finer
+     * pen. */
+    double share;
 } Match;
 
 /* This is as large as a System, so keep it off the stack. */

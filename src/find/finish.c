@@ -9,10 +9,14 @@ enum { FINE_STEPS = 12 };
 
 /* The gross flaws (see Likeness), at the standard detail, up to which a match earns each grade. */
 #define CLOSE_GROSS 0.15
-#define ROUGH_GROSS 0.6
+#define ROUGH_GROSS 0.55
 
-/* A map that stretches more than this repeats any error many times, so it gets a further digit. */
-#define SENSITIVE_STRETCH 0.8
+/* With more overlap than this, a rough match may have twice as many gross flaws. */
+#define FAIR_OVERLAP 0.6
+
+/* A map that stretches more than this repeats any error many times, so in an exact match it gets a
+ * further digit. */
+#define SENSITIVE_STRETCH 0.9
 
 Transform pixels_to_world(FigurePlace place)
 {
@@ -47,9 +51,11 @@ static double shorten(double value, double unit)
 }
 
 /* `side` is the shape's longer side, in the map's units. */
-static Transform shorten_map(Transform map, double side)
+static Transform shorten_map(Transform map, double side, MatchGrade grade)
 {
-    const double unit = transform_stretches(map).most > SENSITIVE_STRETCH ? 1e-4 : 1e-3;
+    const bool is_sensitive =
+        grade == MATCH_EXACT && transform_stretches(map).most > SENSITIVE_STRETCH;
+    const double unit = is_sensitive ? 1e-4 : 1e-3;
     const double shift_unit = unit * pow(10, floor(log10(side) + 0.3));
     for (int i = 0; i < TRANSFORM_NUMBERS; i++) {
         double *number = transform_number(&map, i);
@@ -78,9 +84,9 @@ static int compare_maps(const void *first, const void *second)
 
 /* Takes maps from the frame of `stencil` to the world. `units` is used if `place` is NULL. */
 static Finished put_in_world(const Stencil *stencil, const MapSet *maps, Transform units,
-                             const FigurePlace *place)
+                             const FigurePlace *place, Match match)
 {
-    Finished finished = {0};
+    Finished finished = {.match = match};
     if (place) {
         finished.place = *place;
         units = transform_compose(pixels_to_world(*place), stencil->to_picture);
@@ -92,7 +98,7 @@ static Finished put_in_world(const Stencil *stencil, const MapSet *maps, Transfo
     stencil_box(stencil, box);
     for (int i = 0; i < maps->count; i++)
         map_set_add(&finished.maps, shorten_map(transform_conjugate(units, maps->maps[i]),
-                                                units.a * box_size(box)));
+                                                units.a * box_size(box), match.grade));
     if (!place)
         qsort(finished.maps.maps, (size_t)maps->count, sizeof(Transform), compare_maps);
     return finished;
@@ -102,45 +108,47 @@ static MatchGrade grade_of(const Likeness *standard)
 {
     if (standard->gross < CLOSE_GROSS)
         return MATCH_CLOSE;
-    return standard->gross < ROUGH_GROSS ? MATCH_ROUGH : MATCH_POOR;
+    const double most_gross = standard->overlap > FAIR_OVERLAP ? 2 * ROUGH_GROSS : ROUGH_GROSS;
+    return standard->gross < most_gross ? MATCH_ROUGH : MATCH_POOR;
 }
 
 Finished finish_quickly(const Target *target, const Candidate *candidate, const FigurePlace *place)
 {
     const Stencil stencil = upright_stencil(target, DETAIL_STANDARD);
     const MapSet maps = map_set_conjugate(to_upright(target), &candidate->maps);
-    Finished finished = put_in_world(&stencil, &maps, units_plain(&stencil, &maps), place);
-    finished.match = (Match){grade_of(&candidate->likeness), candidate->likeness.agreement};
-    return finished;
+    const Match match = {grade_of(&candidate->likeness), candidate->likeness.overlap};
+    return put_in_world(&stencil, &maps, units_plain(&stencil, &maps), place, match);
 }
 
 /* Tidies a candidate that is exact at the standard detail at least. */
 static Finished finish_exact(Worker *worker, Candidate *candidate, const FigurePlace *place)
 {
+    Match match = {MATCH_CLOSE,
+                   worker_polish(worker, DETAIL_STANDARD, 0, &candidate->maps).overlap};
     if (!place)
         make_plainest(worker, &candidate->maps);
     worker_judge(worker, FINE_STEPS, candidate);
+    if (candidate_is_exact(candidate))
+        match = (Match){MATCH_EXACT, candidate->likeness.agreement};
+    if (!place && match.grade == MATCH_EXACT)
+        merge_twins(&candidate->maps);
 
     const Stencil stencil = upright_stencil(worker->target, DETAIL_FINE);
     const MapSet maps = map_set_conjugate(to_upright(worker->target), &candidate->maps);
     Rounding rounding = rounding_begin(worker->polisher, &stencil, &maps);
     rounding_tidy_matrices(&rounding);
     const Transform units = units_tidy(&rounding);
-    Finished finished = put_in_world(&stencil, &rounding.maps, units, place);
-    finished.match.grade = candidate_is_exact(candidate) ? MATCH_EXACT : MATCH_CLOSE;
-    finished.match.share = candidate->likeness.agreement;
-    return finished;
+    return put_in_world(&stencil, &rounding.maps, units, place, match);
 }
 
 Finished finish_thoroughly(Worker *worker, const Candidate *candidate, const FigurePlace *place)
 {
     Candidate polished = *candidate;
     polished.detail = DETAIL_FINE;
-    if (candidate_is_exact(candidate))
+    if (candidate_is_exact(candidate) && !candidate->is_planned)
         return finish_exact(worker, &polished, place);
 
-    worker_judge(worker, FINE_STEPS, &polished);
-    Finished finished = finish_quickly(worker->target, &polished, place);
-    finished.match.grade = grade_of(&candidate->likeness);
-    return finished;
+    if (!candidate->is_planned)
+        worker_polish(worker, DETAIL_FINE, FINE_STEPS, &polished.maps);
+    return finish_quickly(worker->target, &polished, place);
 }

@@ -12,56 +12,73 @@
 
 /* The gross flaws (see Likeness) that an exact match may have. At the fine detail even the true
  * maps have a few, where the picture's own points ran thin. */
-#define EXACT_WHEN_STANDARD 0.02
+#define EXACT_WHEN_STANDARD 0.03
 #define EXACT_WHEN_FINE 0.06
 
-/* Each map adds `per_map` to the error. That is much for an exact match, which should have the
- * fewest maps, and little for a leaf, which needs many. */
-typedef struct {
-    double per_map;
-    double power; /* the error is also multiplied by this power of the number of maps */
-} MapPrice;
-
-/* At the fine detail, spare maps could win by imitating the pen with which the picture was drawn.
+/* An exact match also has less error than this beyond the pen, unlike a good imitation of a leaf.
  */
-static const MapPrice USUAL_PRICE = {0.02, 0.05}, FINE_PRICE = {0.03, 0.25};
+#define EXACT_ERROR 0.47
 
-double candidate_cost(const MapSet *maps, const Likeness *likeness, Detail detail)
+/* What it costs to squash copies. Long, flat copies are the easiest way to fill a leaf, but they
+ * look like scratches. */
+#define DISTORTION_PRICE 0.25
+
+/* Each map adds this to the error. That is much for an exact match, which should have the fewest
+ * maps, and little for a leaf, which needs many. */
+#define MAP_PRICE 0.02
+
+/* The error is also multiplied by these powers of the number of maps. */
+#define STANDARD_POWER 0.05
+#define FINE_POWER 0.3
+
+/* At the fine detail, all flaws count for little, and gross ones for much more. Spare maps can mend
+ * slight flaws by blurring the attractor, but only a map that is needed mends gross ones. */
+#define SLIGHT_WEIGHT 0.3
+#define GROSS_WEIGHT 2
+
+/* Returns the sum of the squared differences between the length and the breadth of each copy. */
+static double distortion(const Stencil *stencil, const MapSet *maps)
 {
-    const MapPrice price = detail == DETAIL_FINE ? FINE_PRICE : USUAL_PRICE;
-    const double error = polish_objective(maps, likeness) + price.per_map * maps->count;
+    double sum = 0;
+    for (int i = 0; i < maps->count; i++) {
+        const Stretches stretches =
+            transform_stretches(transform_conjugate(stencil->to_picture, maps->maps[i]));
+        sum += (stretches.most - stretches.least) * (stretches.most - stretches.least);
+    }
+    return sum;
+}
+
+double candidate_cost(const Stencil *stencil, const MapSet *maps, const Likeness *likeness,
+                      Detail detail)
+{
+    const double price = MAP_PRICE * maps->count;
+    if (detail == DETAIL_FINE) {
+        const double error = SLIGHT_WEIGHT * likeness->beyond_pen + GROSS_WEIGHT * likeness->gross;
+        return log(error + price) + FINE_POWER * log(maps->count);
+    }
     const double unlike_edges = fabs(log(likeness->raggedness + 0.01));
-    return log(error) + price.power * log(maps->count) + RAGGEDNESS_PRICE * unlike_edges;
+    return log(polish_objective(maps, likeness) + price) + STANDARD_POWER * log(maps->count) +
+           RAGGEDNESS_PRICE * unlike_edges + DISTORTION_PRICE * distortion(stencil, maps);
 }
 
 bool candidate_is_exact(const Candidate *candidate)
 {
-    const double most_gross =
-        candidate->detail == DETAIL_FINE ? EXACT_WHEN_FINE : EXACT_WHEN_STANDARD;
-    return candidate->likeness.gross < most_gross;
+    const Likeness *likeness = &candidate->likeness;
+    if (candidate->detail == DETAIL_FINE)
+        return likeness->gross < EXACT_WHEN_FINE && likeness->beyond_pen < EXACT_ERROR;
+    return likeness->gross < EXACT_WHEN_STANDARD;
 }
 
 const Candidate *population_rival(const Population *population, const Candidate *candidate)
 {
-    return candidate->is_frond ? &population->frond : &population->by_count[candidate->maps.count];
+    return &population->by_count[candidate->maps.count];
 }
 
-static bool take_place(Candidate *member, const Candidate *candidate)
+void population_admit(Population *population, const Candidate *candidate)
 {
-    if (member->maps.count > 0 && member->cost <= candidate->cost)
-        return false;
-    *member = *candidate;
-    return true;
-}
-
-/* A frond competes with the other sets of its size as well. */
-bool population_admit(Population *population, const Candidate *candidate)
-{
-    const bool is_best_frond = candidate->is_frond && take_place(&population->frond, candidate);
-    Candidate free_to_change = *candidate;
-    free_to_change.is_frond = false;
-    return take_place(&population->by_count[candidate->maps.count], &free_to_change) ||
-           is_best_frond;
+    Candidate *rival = &population->by_count[candidate->maps.count];
+    if (rival->maps.count == 0 || candidate->cost < rival->cost)
+        *rival = *candidate;
 }
 
 const Candidate *population_best(const Population *population, int most_maps)

@@ -14,8 +14,14 @@
 #define EXPLORING_PATIENCE 0.04
 #define REFINING_PATIENCE 0.08
 
+/* An exact match with more gross flaws than this may still have a wrong map. The search then
+ * explores again, and ends when that has stalled for the second share of the budget. */
+#define FLAWLESS_GROSS 0.01
+#define LAST_PATIENCE 0.3
+
 enum {
     OPENING_ROUNDS = 4, /* a true attractor is usually found in these, by collages alone */
+    SOWING_ROUNDS = 12, /* in these, fronds are started afresh; later, they are bred */
     EARLY_ROUNDS = 30,  /* in these, new starts are tried more often than later */
     REFINED_SIZES = 6,  /* the most candidates that refining takes over */
 };
@@ -59,8 +65,12 @@ static void plan_finding(const Schedule *schedule, const Knowledge *knowledge, T
         tasks[next++].kind = TASK_COLLAGE;
     for (int i = 0; i < mix.parts; i++)
         tasks[next++].kind = TASK_PARTS;
-    for (int i = 0; i < mix.fronds && allows_fronds; i++)
-        tasks[next++].kind = TASK_FROND;
+    for (int i = 0; i < mix.fronds && allows_fronds; i++) {
+        tasks[next].kind = schedule->round < SOWING_ROUNDS ? TASK_SOW_FERN : TASK_BREED_FERN;
+        tasks[next++].fern_index = (schedule->round * mix.fronds + i) % FERNERY_SIZE;
+    }
+    if (schedule->round == OPENING_ROUNDS)
+        tasks[next++].kind = TASK_COMPOUND;
     while (next < ROUND_TASKS)
         tasks[next++].kind = TASK_MUTATE;
 }
@@ -121,19 +131,25 @@ static bool has_stalled(const Schedule *schedule, double patience)
 
 static void review_exploring(Schedule *schedule, Knowledge *knowledge, const Candidate *best)
 {
-    const bool is_news = best->cost < schedule->refined_cost - LEAP;
-    if (!candidate_is_exact(best) || !is_news || !has_stalled(schedule, EXPLORING_PATIENCE))
-        return;
-    schedule->refined_cost = best->cost;
-    schedule->starts_refining = true;
-    change_detail(schedule, knowledge, DETAIL_FINE);
+    const Candidate *refined = best_at(knowledge, DETAIL_FINE);
+    if (refined && candidate_is_exact(refined) && has_stalled(schedule, LAST_PATIENCE))
+        schedule->is_over = true;
+
+    /* A new exact match gets one round of refining even when the effort is spent. */
+    const bool is_news = candidate_is_exact(best) && best->cost < schedule->refined_cost - LEAP;
+    if (is_news && (schedule->is_over || has_stalled(schedule, EXPLORING_PATIENCE))) {
+        schedule->refined_cost = best->cost;
+        schedule->starts_refining = true;
+        schedule->is_over = false;
+        change_detail(schedule, knowledge, DETAIL_FINE);
+    }
 }
 
 static void review_refining(Schedule *schedule, Knowledge *knowledge, const Candidate *best)
 {
     if (!has_stalled(schedule, REFINING_PATIENCE))
         return;
-    if (candidate_is_exact(best))
+    if (candidate_is_exact(best) && best->likeness.gross < FLAWLESS_GROSS)
         schedule->is_over = true;
     else
         change_detail(schedule, knowledge, DETAIL_STANDARD);
@@ -150,7 +166,7 @@ void schedule_end_round(Schedule *schedule, Knowledge *knowledge, const Task *ta
     schedule->is_over = schedule->spent >= schedule->budget;
 
     const Candidate *best = best_at(knowledge, knowledge->detail);
-    if (!best || schedule->is_over)
+    if (!best)
         return;
     if (best->cost < schedule->best_cost - LEAP) {
         schedule->best_cost = best->cost;

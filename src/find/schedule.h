@@ -2,8 +2,8 @@
  *
  * The search explores at the standard detail. Once its best candidate looks exact there, and has
  * stopped improving, the search refines at the fine detail, where a thin stem or a needless map
- * shows. When that stops improving too, the search is over if the match is really exact. If it is
- * not, the search goes back to exploring until its effort is spent. */
+ * shows. When that stops improving too, the search is over if the match is flawless. If it is not,
+ * the search goes back to exploring. */
 #ifndef FROND_SCHEDULE_H
 #define FROND_SCHEDULE_H
 

@@ -12,7 +12,7 @@ _Static_assert((int)SEARCH_MAX_MAPS == (int)MAP_SET_SIZE, "a set of maps holds a
 _Static_assert((int)SEARCH_MAX_ANSWERS == (int)SHORTLIST_SIZE, "each answer is on the shortlist");
 
 /* More maps than this make a table that is hard to edit, and improve a leaf only a little. */
-enum { USUAL_MOST_MAPS = 20 };
+enum { USUAL_MOST_MAPS = 24 };
 
 /* Numbers beyond this, in the target's frame, put a map so far from the shape that it cannot be
  * adjusted. */
@@ -66,8 +66,7 @@ Search *search_open(const Figure *figure, const SearchOptions *options, Error *e
 static bool can_adjust(const System *start, Error *error)
 {
     if (start->head.dims != 2 || start->count < 2)
-        return error_set(error,
-                         "only a flat system of at least two maps can be fitted to a picture");
+        return error_set(error, "only a 2D system of at least two maps can be fitted to a picture");
     if (start->count > SEARCH_MAX_MAPS)
         return error_set(error,
                          "at most %d maps can be fitted to a picture, and this system has %d",
@@ -187,7 +186,8 @@ bool search_has_finished(const Search *search)
 
 double search_progress(const Search *search)
 {
-    return search->schedule.is_over ? 1 : search->schedule.spent / search->schedule.budget;
+    return search->schedule.is_over ? 1
+                                    : lesser(search->schedule.spent / search->schedule.budget, 1);
 }
 
 int search_revision(const Search *search)

@@ -2,8 +2,8 @@
  * the editor. The caller runs it one round at a time, and may ask for the best answers so far
  * between any two rounds.
  *
- * Work is counted in rounds and never in seconds. So the same figure and options always give the
- * same answers, whatever the machine and the number of threads. */
+ * Work is counted in steps and never in seconds. So the same figure and options always give the
+ * same answers, however fast the machine and whatever the number of threads. */
 #ifndef FROND_SEARCH_H
 #define FROND_SEARCH_H
 

@@ -2,7 +2,7 @@
 
 #include "base/util.h"
 #include "find/geometry/random.h"
-#include "find/moves/frond.h"
+#include "find/moves/compound.h"
 #include "find/moves/mutation.h"
 #include "find/moves/parts.h"
 #include "find/moves/recover.h"
@@ -21,6 +21,9 @@ enum {
 
 /* A collage is judged only if its cost is within this factor of the best collage's. */
 #define PROMISING_COLLAGE 1.1
+
+/* The cost of carrying one map right away, shared out as cost_of_straying does. */
+#define STRAYING_PRICE 0.2
 
 static Detail screening_detail(const Candidate *candidate)
 {
@@ -44,6 +47,16 @@ static MapSet screen(Worker *worker, int steps, Candidate *candidate)
     return maps;
 }
 
+/* When maps are adjusted, moving them costs a little. So a copy is turned over or carried away only
+ * if that really helps, and not because it makes the same picture. `start` may be empty. */
+static double cost_of_straying(const MapSet *start, const MapSet *maps)
+{
+    double distance = 0;
+    for (int i = 0; i < start->count; i++)
+        distance += lesser(transform_distance(start->maps[i], maps->maps[i]), 1);
+    return STRAYING_PRICE * distance / sqrt(maps->count);
+}
+
 /* Screens and judges a changed candidate. Returns false if it is not worth keeping. */
 static bool try_out(Worker *worker, const Knowledge *knowledge, Mutation mutation,
                     Candidate *candidate)
@@ -57,8 +70,7 @@ static bool try_out(Worker *worker, const Knowledge *knowledge, Mutation mutatio
     if (!passes_screening(knowledge, candidate))
         return false;
     worker_judge(worker, JUDGING_STEPS, candidate);
-    if (candidate->is_frond && !frond_keeps_plan(worker->target, &candidate->maps))
-        candidate->is_frond = false;
+    candidate->cost += cost_of_straying(&knowledge->start, &candidate->maps);
     return isfinite(candidate->cost);
 }
 
@@ -73,6 +85,27 @@ static Mutation propose_collage(Task *task, const Knowledge *knowledge, Worker *
         return MUTATION_FAILED;
     task->candidate.maps = collage_maps(&task->collage);
     return MUTATION_SLIGHT;
+}
+
+/* If the shape is a true fern, polishing the frond's maps freely may make them exact. */
+static Mutation propose_fern(Task *task, const Knowledge *knowledge, Worker *worker)
+{
+    const Fern *present = &knowledge->fernery.ferns[task->fern_index];
+    const bool sows = task->kind == TASK_SOW_FERN || present->candidate.maps.count == 0;
+    task->fern = sows ? fern_sow(worker) : fern_breed(worker, present);
+    task->candidate.maps = task->fern.candidate.maps;
+    return MUTATION_BOLD;
+}
+
+static Mutation propose_compound(Task *task, const Knowledge *knowledge, Worker *worker)
+{
+    const MapSet maps = compound_maps(worker->target);
+    if (maps.count == 0 || maps.count > knowledge->most_maps)
+        return MUTATION_FAILED;
+    task->compound = (Candidate){.maps = maps, .is_planned = true, .detail = DETAIL_STANDARD};
+    worker_judge(worker, 0, &task->compound);
+    task->candidate.maps = maps;
+    return MUTATION_BOLD;
 }
 
 static Mutation propose_mutant(Task *task, const Knowledge *knowledge, Worker *worker)
@@ -92,10 +125,11 @@ static Mutation propose(Task *task, const Knowledge *knowledge, Worker *worker)
     switch (task->kind) {
     case TASK_COLLAGE:
         return propose_collage(task, knowledge, worker);
-    case TASK_FROND:
-        *maps = frond_guess(worker->target, &worker->rng);
-        task->candidate.is_frond = true;
-        return MUTATION_BOLD;
+    case TASK_SOW_FERN:
+    case TASK_BREED_FERN:
+        return propose_fern(task, knowledge, worker);
+    case TASK_COMPOUND:
+        return propose_compound(task, knowledge, worker);
     case TASK_PARTS:
         *maps = parts_guess(worker->target, 2 + rng_below(&worker->rng, knowledge->most_maps - 1),
                             &worker->rng);
@@ -124,6 +158,8 @@ void task_run(Task *task, const Knowledge *knowledge, Worker *worker)
     worker_begin_task(worker, task->seed);
     task->collage.count = 0;
     task->copies.count = 0;
+    task->compound.maps.count = 0;
+    task->fern.candidate.maps.count = 0;
     Candidate *candidate = &task->candidate;
     candidate->detail = knowledge->detail;
 
@@ -145,6 +181,9 @@ void task_merge(const Task *task, Knowledge *knowledge)
 {
     if (task->candidate.maps.count > 0)
         population_admit(&knowledge->populations[knowledge->detail], &task->candidate);
+    fernery_admit(&knowledge->fernery, task->fern_index, &task->fern);
+    if (task->compound.maps.count > 0)
+        knowledge->compound = task->compound;
     stock_offer(&knowledge->stock, &task->copies);
     stock_offer(&knowledge->stock, &task->collage);
     if (collage_cost(&task->collage) < collage_cost(&knowledge->collage))

@@ -53,5 +53,6 @@ void worker_judge(Worker *worker, int steps, Candidate *candidate)
     candidate->likeness =
         comparison_run(&worker->polisher->comparison, &worker->target->stencils[candidate->detail],
                        &candidate->maps, JUDGING_DEPTH);
-    candidate->cost = candidate_cost(&candidate->maps, &candidate->likeness, candidate->detail);
+    candidate->cost = candidate_cost(&worker->target->stencils[candidate->detail], &candidate->maps,
+                                     &candidate->likeness, candidate->detail);
 }

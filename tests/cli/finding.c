@@ -36,16 +36,13 @@ static const System *system_in(const char *path)
     return &document.system;
 }
 
-/* Each copy of Sierpinski's triangle has a quarter of the area, however it is turned. */
-static void expect_three_quarters(const System *system)
+static void expect_three_upright_halves(const System *system)
 {
     assert_int_equal(system->count, 3);
-    for (int i = 0; i < system->count; i++) {
-        const Map *map = &system->maps[i];
-        const double area =
-            map_get(map, 2, 0) * map_get(map, 2, 3) - map_get(map, 2, 1) * map_get(map, 2, 2);
-        assert_near(fabs(area), 0.25, 0.005);
-    }
+    const double half[] = {0.5, 0, 0, 0.5};
+    for (int i = 0; i < system->count; i++)
+        for (int column = 0; column < COUNT(half); column++)
+            assert_near(map_get(&system->maps[i], 2, column), half[column], 0);
 }
 
 TEST(a_picture_gives_its_maps_under_its_own_name)
@@ -55,7 +52,7 @@ TEST(a_picture_gives_its_maps_under_its_own_name)
                               "frond: triangle.gif: found 3 maps, a");
     assert_lacks(result.err, "warning");
     assert_string_equal(system_in("found.ifs")->head.name, "triangle");
-    expect_three_quarters(system_in("found.ifs"));
+    expect_three_upright_halves(system_in("found.ifs"));
 }
 
 TEST(threads_and_pipes_make_no_difference)
@@ -91,7 +88,7 @@ TEST(tracing_adjusts_the_maps_and_keeps_the_rest)
                               0, "frond: standard input: adjusted 3 maps, a");
     assert_contains(result.err, "--maps is ignored");
     const System *system = system_in("fit.ifs");
-    expect_three_quarters(system);
+    expect_three_upright_halves(system);
     assert_string_equal(system->head.name, "rough");
     assert_string_equal(system->head.note, "my note");
     assert_string_equal(system->maps[2].label, "top");

@@ -51,8 +51,8 @@ TEST(half_of_the_guessed_fronds_point_the_right_way)
     Rng rng = {DEFAULT_SEED};
     int right = 0;
     for (int i = 0; i < 40; i++) {
-        const MapSet frond = frond_guess(&fern->target, &rng);
-        assert_true(frond_keeps_plan(&fern->target, &frond));
+        const Frond guess = frond_guess(&fern->target, &rng);
+        const MapSet frond = frond_maps(&guess);
         if (vector_distance(transform_fixed_point(frond.maps[FROND_TIP]), tip) < 0.2)
             right++;
     }
@@ -73,6 +73,20 @@ TEST(separate_parts_each_get_a_copy)
     assert_between(right, 4, 20);
 }
 
+TEST(however_a_frond_is_varied_its_maps_contract_and_leave_gaps)
+{
+    const KnownTarget *fern = known_target("fern", 100);
+    Rng rng = {DEFAULT_SEED};
+    Frond frond = frond_guess(&fern->target, &rng);
+    for (int i = 0; i < 20000; i++) {
+        frond_vary(&frond, &rng);
+        const MapSet maps = frond_maps(&frond);
+        assert_between(map_set_area(&maps), 0.5, 0.99);
+        for (int map = 0; map < maps.count; map++)
+            assert_between(stencil_true_stretch(&fern->target.sharp, maps.maps[map]), 0, 0.975);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -80,6 +94,7 @@ int main(void)
         cmocka_unit_test(a_missing_stem_is_guessed),
         cmocka_unit_test(half_of_the_guessed_fronds_point_the_right_way),
         cmocka_unit_test(separate_parts_each_get_a_copy),
+        cmocka_unit_test(however_a_frond_is_varied_its_maps_contract_and_leave_gaps),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -120,8 +120,8 @@ TEST(systems_that_cannot_be_adjusted_are_refused)
 {
     const char *const CASES[][2] = {
         {"blank", "at least two maps"},
-        {"pyramid", "flat system"},
-        {"julia", "flat system"},
+        {"pyramid", "2D system"},
+        {"julia", "2D system"},
         {".5 0 0 .5 0 0 1 / .5 0 0 .5 1e50 0 1", "map 2 is too far"},
     };
     Figure figure = raster_whole(system_from("levy"), 60);
@@ -135,6 +135,79 @@ TEST(systems_that_cannot_be_adjusted_are_refused)
     figure_free(&figure);
 }
 
+static void expect_maps(const System *found, const char *rows, double slack)
+{
+    const System *wanted = system_from(rows);
+    assert_int_equal(found->count, wanted->count);
+    for (int map = 0; map < wanted->count; map++)
+        for (int column = 0; column < 6; column++)
+            assert_near(map_get(&found->maps[map], 2, column),
+                        map_get(&wanted->maps[map], 2, column), slack);
+}
+
+TEST(the_triangle_comes_out_upright_and_tidy_whatever_the_pen)
+{
+    Figure thin =
+        raster_whole(system_from(".5 0 0 .5 7 3 1 / .5 0 0 .5 9 3 1 / .5 0 0 .5 8 5 1"), 250);
+    for (int radius = 0; radius <= 2; radius += 2) {
+        Figure figure = raster_thicken(&thin, radius);
+        run_to_end(open_search(&figure, with_effort(0.08)));
+        figure_free(&figure);
+        expect_maps(&answers[0].system, ".5 0 0 .5 0 0 1 / .5 0 0 .5 .5 0 1 / .5 0 0 .5 .25 .5 1",
+                    0);
+        assert_int_equal(answers[0].match.grade, MATCH_EXACT);
+    }
+    figure_free(&thin);
+}
+
+TEST(the_fern_comes_out_with_its_stem)
+{
+    const Answer *answer = find_for(system_from("fern"), 300, with_effort(0.15));
+    assert_int_equal(answer->system.count, 4);
+    static System leaves;
+    system_copy(&leaves, &answer->system);
+    leaves.count = 3;
+    expect_maps(&leaves,
+                ".85 .04 -.04 .85 0 .16 1 / -.15 .28 .26 .24 0 .044 1 / .2 -.26 .23 .22 0 .16 1",
+                0.011);
+    const Affine *stem = &answer->system.maps[3].f;
+    assert_near(stem->m[0][0], 0, 0);
+    assert_between(stem->m[1][1], 0.15, 0.3);
+}
+
+TEST(a_solid_oval_is_filled)
+{
+    Figure oval;
+    assert_true(figure_create(&oval, 120, 120));
+    raster_ellipse(&oval, 60, 60, 110, 60, 30);
+    run_to_end(open_search(&oval, with_effort(0.03)));
+    Figure drawn = raster_draw(&answers[0].system, answers[0].place, 120, 120, 300000);
+    const double overlap = raster_overlap(&oval, &drawn);
+    assert_between(overlap, 0.88, 1);
+    assert_near(answers[0].match.share, overlap, 0.07);
+    figure_free(&oval);
+    figure_free(&drawn);
+}
+
+TEST(a_leaf_with_few_leaflets_gets_a_copy_for_each)
+{
+    Figure leaf = raster_pinnate_leaf(200, 5, 0.97);
+    assert_true(run_to_end(open_search(&leaf, with_effort(0.04))) >= 2);
+    figure_free(&leaf);
+    assert_int_equal(answers[0].system.count, 11);
+}
+
+TEST(a_frond_comes_out_as_a_fern)
+{
+    Figure frond = raster_pinnate_leaf(250, 16, 0.9);
+    run_to_end(open_search(&frond, with_effort(0.08)));
+    figure_free(&frond);
+    const System *fern = &answers[0].system;
+    assert_int_equal(fern->count, 4);
+    assert_between(fern->maps[0].f.m[1][1], 0.8, 0.95);
+    assert_true(fern->maps[1].f.m[0][1] * fern->maps[2].f.m[0][1] < 0); /* a leaflet to each side */
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -144,6 +217,11 @@ int main(void)
         cmocka_unit_test(a_stopped_search_keeps_its_answer),
         cmocka_unit_test(adjusting_keeps_the_maps_in_their_order_with_their_labels),
         cmocka_unit_test(systems_that_cannot_be_adjusted_are_refused),
+        cmocka_unit_test(the_triangle_comes_out_upright_and_tidy_whatever_the_pen),
+        cmocka_unit_test(the_fern_comes_out_with_its_stem),
+        cmocka_unit_test(a_solid_oval_is_filled),
+        cmocka_unit_test(a_leaf_with_few_leaflets_gets_a_copy_for_each),
+        cmocka_unit_test(a_frond_comes_out_as_a_fern),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -6,10 +6,52 @@
 /* A frond is planned upright, with its base at (0, 0) and its tip at (0, 1). */
 static const Vector BASE = {0, 0}, TIP = {0, 1};
 
-/* The limits within which a polished set still counts as a frond. */
-#define LEAST_TIP_AREA 0.45
-#define MOST_TIP_TURN (20 * DEGREE)
-#define LEAST_LEAFLET_AREA 0.003
+/* The proportions. Lengths are shares of the frond's length. Each of the last four is followed by
+ * the same proportion of the right leaflet. */
+enum {
+    BASE_X,
+    BASE_Y,
+    TIP_X,
+    TIP_Y, /* how far the ends lie from those of the shape */
+    SCALE, /* of the large copy, which sets how close the leaflets are */
+    TAPER, /* how much more the large copy shrinks across than along */
+    BEND,  /* the angle through which the whole stalk curves */
+    LEAN,  /* the angle by which the large copy is sheared */
+    STALK, /* the bare length below the leaflets, in leaflet spacings */
+    FILL,  /* the share of the space between leaflets that they cover */
+    ANGLE,
+    RIGHT_ANGLE, /* between a leaflet and the stalk */
+    LENGTH,
+    RIGHT_LENGTH,
+    STAGGER,
+    RIGHT_STAGGER, /* how far a leaflet is moved up, in leaflet spacings */
+    SHEAR,
+    RIGHT_SHEAR,
+    PROPORTION_COUNT
+};
+
+_Static_assert((int)PROPORTION_COUNT == (int)FROND_PROPORTIONS, "a frond holds every proportion");
+
+static const Range LIMITS[PROPORTION_COUNT] = {
+    [BASE_X] = {-0.25, 0.25},
+    [BASE_Y] = {-0.1, 0.2},
+    [TIP_X] = {-0.15, 0.15},
+    [TIP_Y] = {-0.05, 0.08},
+    [SCALE] = {0.72, 0.93},
+    [TAPER] = {-0.02, 0.02},
+    [BEND] = {-0.6, 0.6},
+    [LEAN] = {-0.2, 0.2},
+    [STALK] = {0, 2.5},
+    [FILL] = {0.5, 0.8},
+    [ANGLE] = {42 * DEGREE, 100 * DEGREE},
+    [RIGHT_ANGLE] = {42 * DEGREE, 100 * DEGREE},
+    [LENGTH] = {0.08, 0.6},
+    [RIGHT_LENGTH] = {0.08, 0.6},
+    [STAGGER] = {0, 0.8},
+    [RIGHT_STAGGER] = {0, 0.8},
+    [SHEAR] = {-0.5, 0.5},
+    [RIGHT_SHEAR] = {-0.5, 0.5},
+};
 
 /* Returns the sample that is farthest from `from`, both in the picture's pixels. */
 static Vector farthest_sample(const Target *target, Vector from)
@@ -27,6 +69,13 @@ static Vector farthest_sample(const Target *target, Vector from)
     return farthest;
 }
 
+/* Returns the turn, scaling and shift that takes the upright frond's ends to these. */
+static Transform lay_between(Vector base, Vector tip)
+{
+    const double x = tip.x - base.x, y = tip.y - base.y;
+    return (Transform){y, x, -x, y, base.x, base.y};
+}
+
 /* Chooses two ends of the shape, and returns the map from the upright plan to the target's frame.
  */
 static Transform lay_along_shape(const Target *target, Rng *rng)
@@ -34,51 +83,104 @@ static Transform lay_along_shape(const Target *target, Rng *rng)
     const Vector any = target->samples[rng_below(rng, SAMPLE_COUNT)];
     const Vector one = farthest_sample(target, transform_apply(target->sharp.to_picture, any));
     const Vector other = farthest_sample(target, one);
-    const bool is_reversed = random_chance(rng, 0.5);
-    const Vector base = is_reversed ? other : one, tip = is_reversed ? one : other;
-    const double x = tip.x - base.x, y = tip.y - base.y;
-    const Transform to_picture = {y, x, -x, y, base.x, base.y};
+    const Transform to_picture =
+        random_chance(rng, 0.5) ? lay_between(one, other) : lay_between(other, one);
     return transform_compose(transform_inverse(target->sharp.to_picture), to_picture);
 }
 
-MapSet frond_guess(const Target *target, Rng *rng)
+static void set_proportion(Frond *frond, int index, double value)
 {
-    const Transform to_frame = lay_along_shape(target, rng);
-    /* In the frame, the shape is centred and has a standard deviation of 1. So the inverse shows
-     * how far the shape bulges to one side of the line between its ends, and how wide it is. */
-    const Transform upright = transform_inverse(to_frame);
-    const double bulge = upright.e, half_width = 2.2 * hypot(upright.a, upright.b);
-
-    const double scale = random_between(rng, 0.72, 0.95), shrinkage = 1 - scale;
-    const double bend = bulge * shrinkage * random_between(rng, 1.2, 5.2);
-    const Transform turned =
-        transform_compose(transform_rotation(bend), transform_scaling(scale, scale));
-    MapSet plan = {.count = FROND_MAPS};
-    plan.maps[FROND_TIP] = transform_pinned(turned, TIP, TIP);
-    const Vector joint = transform_apply(plan.maps[FROND_TIP], BASE);
-    plan.maps[FROND_STEM] = (Transform){.b = joint.x, .d = joint.y};
-
-    /* A leaflet reaches the frond's edge, and is about as broad as the space that it has. */
-    const double angle = random_between(rng, 40 * DEGREE, 86 * DEGREE);
-    const double length = lesser(half_width / sin(angle) * random_between(rng, 0.8, 1.2), 0.6);
-    const double space = shrinkage * sin(angle) / (2 * half_width);
-    const double breadth = lesser(space * random_between(rng, 0.7, 1.3), 1.2 * length);
-    const double stalk = 0.02 + pow(random_between(rng, 0, 0.5), 2);
-    for (int leaflet = FROND_LEFT; leaflet <= FROND_RIGHT; leaflet++) {
-        const Transform turn =
-            transform_turn(leaflet == FROND_LEFT ? angle : -angle, random_chance(rng, 0.5));
-        const Vector foot = {joint.x / 2, stalk + random_between(rng, 0, shrinkage / 2)};
-        plan.maps[leaflet] = transform_pinned(
-            transform_compose(turn, transform_scaling(breadth, length)), BASE, foot);
-    }
-    return map_set_conjugate(to_frame, &plan);
+    frond->proportions[index] = clamp(value, LIMITS[index].low, LIMITS[index].high);
 }
 
-bool frond_keeps_plan(const Target *target, const MapSet *maps)
+Frond frond_guess(const Target *target, Rng *rng)
 {
-    const Transform tip = transform_conjugate(target->sharp.to_picture, maps->maps[FROND_TIP]);
-    const double turn = atan2(tip.c - tip.b, tip.a + tip.d);
-    return transform_determinant(tip) > LEAST_TIP_AREA && fabs(turn) < MOST_TIP_TURN &&
-           transform_area(maps->maps[FROND_LEFT]) > LEAST_LEAFLET_AREA &&
-           transform_area(maps->maps[FROND_RIGHT]) > LEAST_LEAFLET_AREA;
+    Frond frond = {.to_frame = lay_along_shape(target, rng)};
+    /* In the frame, the shape is centred and has a standard deviation of 1. So the inverse shows
+     * how far the shape bulges to one side of the line between its ends, and how wide it is. */
+    const Transform upright = transform_inverse(frond.to_frame);
+    const double bulge = upright.e, half_width = 2.4 * hypot(upright.a, upright.b);
+
+    set_proportion(&frond, SCALE, random_between(rng, LIMITS[SCALE].low, LIMITS[SCALE].high));
+    set_proportion(&frond, BEND, bulge * random_between(rng, 0, 4));
+    set_proportion(&frond, BASE_X, bulge * random_between(rng, 0, 2));
+    set_proportion(&frond, STALK, random_between(rng, 0.2, 1.5));
+    set_proportion(&frond, FILL, random_between(rng, 0.6, 0.8));
+    const double angle = random_between(rng, 45 * DEGREE, 86 * DEGREE);
+    const double length = half_width / sin(angle) * random_between(rng, 0.8, 1.2);
+    for (int side = 0; side < 2; side++) {
+        set_proportion(&frond, ANGLE + side, angle);
+        set_proportion(&frond, LENGTH + side, length);
+        set_proportion(&frond, STAGGER + side, random_between(rng, 0, 0.5));
+        frond.is_mirrored[side] = random_chance(rng, 0.5);
+    }
+    return frond;
+}
+
+void frond_vary(Frond *frond, Rng *rng)
+{
+    /* Both large and small steps are needed, so their size is random too. */
+    const double step = exp(random_between(rng, log(0.02), log(0.4)));
+    for (int changes = rng_below(rng, 4); changes >= 0; changes--) {
+        const int index = rng_below(rng, PROPORTION_COUNT);
+        const double change = step * rng_signed(rng) * (LIMITS[index].high - LIMITS[index].low);
+        set_proportion(frond, index, frond->proportions[index] + change);
+    }
+    if (random_chance(rng, 0.05)) {
+        bool *is_mirrored = &frond->is_mirrored[rng_below(rng, 2)];
+        *is_mirrored = !*is_mirrored;
+    }
+}
+
+static Transform tip_map(const double *proportions)
+{
+    const double scale = proportions[SCALE], shrinkage = 1 - scale;
+    const Transform matrix = {
+        .a = scale - proportions[TAPER], .c = proportions[LEAN] * shrinkage, .d = scale};
+    const Transform turned =
+        transform_compose(transform_rotation(proportions[BEND] * shrinkage), matrix);
+    return transform_pinned(turned, TIP, TIP);
+}
+
+/* Returns the place on the stalk that is `spacings` leaflet spacings above the base. */
+static Vector along_stalk(Transform tip, double spacings)
+{
+    Vector below = BASE;
+    for (int i = 0; i < (int)spacings; i++)
+        below = transform_apply(tip, below);
+    const Vector above = transform_apply(tip, below);
+    const double share = spacings - floor(spacings);
+    return (Vector){below.x + share * (above.x - below.x), below.y + share * (above.y - below.y)};
+}
+
+/* The two leaflets share the area that the large copy leaves free, which fixes their breadth. */
+static Transform leaflet_map(const Frond *frond, Transform tip, int side)
+{
+    const double *proportions = frond->proportions;
+    const double length = proportions[LENGTH + side];
+    const double area = proportions[FILL] * (1 - transform_area(tip)) / 2;
+    const double breadth = lesser(area / length, 1.3 * length);
+    const Transform shape = {.a = breadth, .c = proportions[SHEAR + side] * breadth, .d = length};
+    const double angle = side == 0 ? proportions[ANGLE] : -proportions[RIGHT_ANGLE];
+    const Transform matrix =
+        transform_compose(transform_turn(angle, frond->is_mirrored[side]), shape);
+    return transform_pinned(matrix, BASE,
+                            along_stalk(tip, proportions[STALK] + proportions[STAGGER + side]));
+}
+
+MapSet frond_maps(const Frond *frond)
+{
+    const double *proportions = frond->proportions;
+    const Transform tip = tip_map(proportions);
+    const Vector joint = transform_apply(tip, BASE);
+    const MapSet upright = {
+        .count = FROND_MAPS,
+        .maps = {[FROND_TIP] = tip,
+                 [FROND_LEFT] = leaflet_map(frond, tip, 0),
+                 [FROND_RIGHT] = leaflet_map(frond, tip, 1),
+                 [FROND_STEM] = {.b = joint.x, .d = joint.y}},
+    };
+    const Vector base = {proportions[BASE_X], proportions[BASE_Y]};
+    const Vector end = {proportions[TIP_X], 1 + proportions[TIP_Y]};
+    return map_set_conjugate(transform_compose(frond->to_frame, lay_between(base, end)), &upright);
 }
