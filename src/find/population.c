@@ -23,6 +23,9 @@
  * look like scratches. */
 #define DISTORTION_PRICE 0.25
 
+/* What it would cost if the whole attractor were too faint to see. */
+#define FAINTNESS_PRICE 3
+
 /* Each map adds this to the error. That is much for an exact match, which should have the fewest
  * maps, and little for a leaf, which needs many. */
 #define MAP_PRICE 0.02
@@ -48,17 +51,30 @@ static double distortion(const Stencil *stencil, const MapSet *maps)
     return sum;
 }
 
-double candidate_cost(const Stencil *stencil, const MapSet *maps, const Likeness *likeness,
-                      Detail detail)
+static double fine_cost(const Candidate *candidate)
 {
-    const double price = MAP_PRICE * maps->count;
-    if (detail == DETAIL_FINE) {
-        const double error = SLIGHT_WEIGHT * likeness->beyond_pen + GROSS_WEIGHT * likeness->gross;
-        return log(error + price) + FINE_POWER * log(maps->count);
-    }
-    const double unlike_edges = fabs(log(likeness->raggedness + 0.01));
-    return log(polish_objective(maps, likeness) + price) + STANDARD_POWER * log(maps->count) +
-           RAGGEDNESS_PRICE * unlike_edges + DISTORTION_PRICE * distortion(stencil, maps);
+    const Likeness *likeness = &candidate->likeness;
+    const int count = candidate->maps.count;
+    const double error = SLIGHT_WEIGHT * likeness->beyond_pen + GROSS_WEIGHT * likeness->gross;
+    return log(error + MAP_PRICE * count) + FINE_POWER * log(count);
+}
+
+/* What a person would dislike in the picture, however well it covers the shape. */
+static double ugliness(const Target *target, const Candidate *candidate)
+{
+    return RAGGEDNESS_PRICE * fabs(log(candidate->likeness.raggedness + 0.01)) +
+           DISTORTION_PRICE * distortion(&target->sharp, &candidate->maps) +
+           FAINTNESS_PRICE * candidate->faintness;
+}
+
+double candidate_cost(const Target *target, const Candidate *candidate)
+{
+    if (candidate->detail == DETAIL_FINE)
+        return fine_cost(candidate);
+    const int count = candidate->maps.count;
+    const double error = polish_objective(&candidate->maps, &candidate->likeness);
+    return log(error + MAP_PRICE * count) + STANDARD_POWER * log(count) +
+           ugliness(target, candidate);
 }
 
 bool candidate_is_exact(const Candidate *candidate)

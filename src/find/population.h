@@ -14,6 +14,7 @@ typedef struct {
     bool is_planned; /* it is a frond or a compound leaf, which polishing would spoil */
     Detail detail;   /* at which it was judged */
     Likeness likeness;
+    double faintness; /* see sketch_faint_share; measured only at the standard detail */
     double cost;      /* weighs the likeness against the number of maps; lower is better */
     double screening; /* its polish_objective at the next coarser detail */
 } Candidate;
@@ -23,10 +24,9 @@ typedef struct {
     Candidate by_count[MAP_SET_SIZE + 1];
 } Population;
 
-/* Returns the cost of maps that have this likeness at this detail. Costs are logarithms, so that a
- * difference of 0.1 means about a tenth. */
-double candidate_cost(const Stencil *stencil, const MapSet *maps, const Likeness *likeness,
-                      Detail detail);
+/* Returns the cost of a candidate whose other fields are set. Costs are logarithms, so a difference
+ * of 0.1 means about a tenth. */
+double candidate_cost(const Target *target, const Candidate *candidate);
 
 /* Whether the candidate agrees with the shape as finely as its detail can show. */
 bool candidate_is_exact(const Candidate *candidate);

@@ -50,9 +50,10 @@ Likeness worker_polish(Worker *worker, Detail detail, int steps, MapSet *maps)
 void worker_judge(Worker *worker, int steps, Candidate *candidate)
 {
     worker_polish(worker, candidate->detail, steps, &candidate->maps);
-    candidate->likeness =
-        comparison_run(&worker->polisher->comparison, &worker->target->stencils[candidate->detail],
-                       &candidate->maps, JUDGING_DEPTH);
-    candidate->cost = candidate_cost(&worker->target->stencils[candidate->detail], &candidate->maps,
-                                     &candidate->likeness, candidate->detail);
+    const Stencil *stencil = &worker->target->stencils[candidate->detail];
+    Comparison *comparison = &worker->polisher->comparison;
+    candidate->likeness = comparison_run(comparison, stencil, &candidate->maps, JUDGING_DEPTH);
+    if (candidate->detail == DETAIL_STANDARD)
+        candidate->faintness = sketch_faint_share(&comparison->sketch, stencil, &candidate->maps);
+    candidate->cost = candidate_cost(worker->target, candidate);
 }

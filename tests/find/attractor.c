@@ -57,6 +57,26 @@ TEST(the_true_maps_match_and_a_missing_map_shows)
     }
 }
 
+TEST(a_square_whose_corners_are_rarely_reached_is_faint)
+{
+    const KnownTarget *known =
+        known_target(".5 0 0 .5 0 0 1 / .5 0 0 .5 1 0 1 / .5 0 0 .5 0 1 1 / .5 0 0 .5 1 1 1", 80);
+    const Stencil *stencil = &known->target.stencils[DETAIL_STANDARD];
+    Polisher *polisher = polisher_for(stencil);
+    Sketch *sketch = &polisher->comparison.sketch;
+    sketch_draw(sketch, stencil, &known->maps, 8);
+    assert_between(sketch_faint_share(sketch, stencil, &known->maps), 0, 0.03);
+
+    MapSet overlapping = known->maps;
+    for (int i = 0; i < overlapping.count; i++) {
+        const Vector corner = transform_fixed_point(overlapping.maps[i]);
+        overlapping.maps[i] = transform_pinned(transform_scaling(0.85, 0.85), corner, corner);
+    }
+    sketch_draw(sketch, stencil, &overlapping, 8);
+    assert_between(sketch_faint_share(sketch, stencil, &overlapping), 0.25, 1);
+    polisher_free(polisher);
+}
+
 TEST(polishing_brings_jolted_maps_back)
 {
     const char *const SYSTEMS[] = {"bracken", "dragon", "levy", "snowflake"};
@@ -116,6 +136,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(equations_are_solved),
         cmocka_unit_test(the_true_maps_match_and_a_missing_map_shows),
+        cmocka_unit_test(a_square_whose_corners_are_rarely_reached_is_faint),
         cmocka_unit_test(polishing_brings_jolted_maps_back),
         cmocka_unit_test(polishing_gets_as_close_as_the_true_maps_are),
         cmocka_unit_test(polishing_leaves_fixed_numbers_alone_and_makes_any_map_contract),

@@ -3,12 +3,14 @@
 #include <string.h>
 
 #include "base/util.h"
+#include "find/geometry/chaos_game.h"
 
 enum {
     MOST_POINTS = 1500000,
     POINTS_PER_CELL = 8, /* room for the greatest depth in use */
     GENERATION = 2048,   /* the most points that are sent through the maps together */
     FIRST_POINTS = 200,  /* so many go through every map, or growth could die out */
+    FAINT_POINTS = 6,    /* the length of the short chaos game, for each cell of the shape */
     STEP_BITS = 8,       /* steps through the points are counted in 256ths */
 };
 
@@ -77,32 +79,62 @@ static void plant(Sketch *sketch, const Stencil *stencil, const MapSet *maps, Br
     }
 }
 
-/* Sends a branch's share of the points from `first` up to `end` through its map. */
-static void grow_branch(Sketch *sketch, const Stencil *stencil, Branch *branch, int first, int end,
-                        int depth)
+/* The new points that one map makes from one generation. They are made in separate simple loops,
+ * which run far quicker than one loop that does everything. */
+typedef struct {
+    float x[GENERATION], y[GENERATION];
+    int32_t parents[GENERATION], cells[GENERATION];
+    int count;
+} Brood;
+
+/* Takes a branch's share of the points from `first` up to `end`. */
+static void choose_parents(const Sketch *sketch, Branch *branch, int first, int end,
+                           Brood *restrict brood)
 {
-    const Branch m = *branch;
-    const int step = end < FIRST_POINTS ? 1 << STEP_BITS : m.step;
-    const int length = (end - first) << STEP_BITS, width = stencil->width;
-    const float last_column = (float)(width - 1), last_row = (float)(stencil->height - 1);
-    SketchPoint *points = sketch->points;
-    uint8_t *fills = sketch->fills;
-    int count = sketch->count, place = m.next;
+    const int step = end < FIRST_POINTS ? 1 << STEP_BITS : branch->step;
+    const int length = (end - first) << STEP_BITS;
+    const SketchPoint *points = sketch->points;
+    int count = 0, place = branch->next;
     for (; place < length; place += step) {
         const int parent = first + (place >> STEP_BITS);
-        const float x = m.a * points[parent].x + m.b * points[parent].y + m.e;
-        const float y = m.c * points[parent].x + m.d * points[parent].y + m.f;
-        const int cell = nearest_cell(x, y, width, last_column, last_row);
-        /* Whether a cell is full cannot be predicted, so every point is written, without a branch.
-         * A point that is not kept is overwritten by the next. */
-        const int kept = fills[cell] < depth ? 1 : 0;
-        fills[cell] = (uint8_t)(fills[cell] + kept);
-        points[count] = (SketchPoint){x, y, parent, cell};
-        count += kept;
+        brood->parents[count] = parent;
+        brood->x[count] = points[parent].x;
+        brood->y[count++] = points[parent].y;
     }
-    sketch->work += (place - m.next) / step;
-    sketch->count = count;
+    brood->count = count;
     branch->next = place - length;
+}
+
+static void map_brood(const Stencil *stencil, Branch m, Brood *restrict brood)
+{
+    const int width = stencil->width, count = brood->count;
+    const float last_column = (float)(width - 1), last_row = (float)(stencil->height - 1);
+    for (int i = 0; i < count; i++) {
+        const float x = m.a * brood->x[i] + m.b * brood->y[i] + m.e;
+        const float y = m.c * brood->x[i] + m.d * brood->y[i] + m.f;
+        brood->x[i] = x;
+        brood->y[i] = y;
+        brood->cells[i] = nearest_cell(x, y, width, last_column, last_row);
+    }
+}
+
+/* Adds the points whose cells are not yet full. That cannot be predicted, so there is no branch:
+ * every point is listed, and one that is not kept is overwritten by the next. */
+static void keep_brood(Sketch *sketch, const Brood *restrict brood, int depth)
+{
+    uint8_t *restrict fills = sketch->fills;
+    uint8_t has_room[GENERATION];
+    for (int i = 0; i < brood->count; i++) {
+        has_room[i] = fills[brood->cells[i]] < depth ? 1 : 0;
+        fills[brood->cells[i]] += has_room[i];
+    }
+    SketchPoint *restrict next = &sketch->points[sketch->count];
+    for (int i = 0; i < brood->count; i++) {
+        *next = (SketchPoint){brood->x[i], brood->y[i], brood->parents[i], brood->cells[i]};
+        next += has_room[i];
+    }
+    sketch->count = (int)(next - sketch->points);
+    sketch->work += brood->count;
 }
 
 void sketch_draw(Sketch *sketch, const Stencil *stencil, const MapSet *maps, int depth)
@@ -117,11 +149,35 @@ void sketch_draw(Sketch *sketch, const Stencil *stencil, const MapSet *maps, int
         const int end = min_int(sketch->count, first + GENERATION);
         for (int i = 0; i < maps->count; i++) {
             const int before = sketch->count;
-            grow_branch(sketch, stencil, &branches[i], first, end, depth);
+            Brood brood;
+            choose_parents(sketch, &branches[i], first, end, &brood);
+            map_brood(stencil, branches[i], &brood);
+            keep_brood(sketch, &brood, depth);
             memset(sketch->point_maps + before, i, (size_t)(sketch->count - before));
         }
         first = end;
     }
     for (int i = sketch->count - 1; i > 0; i--)
         sketch->owners[sketch->points[i].cell] = i;
+}
+
+/* The fills are not needed after a drawing, so the game empties each cell that it visits. */
+double sketch_faint_share(Sketch *sketch, const Stencil *stencil, const MapSet *maps)
+{
+    const MapSet in_cells = map_set_conjugate(stencil->to_cells, maps);
+    ChaosGame game = chaos_game_begin(&in_cells);
+    const int points = FAINT_POINTS * stencil->lit_count;
+    const float last_column = (float)(stencil->width - 1), last_row = (float)(stencil->height - 1);
+    for (int i = 0; i < points; i++) {
+        const Vector p = chaos_game_next(&game);
+        sketch->fills[nearest_cell((float)p.x, (float)p.y, stencil->width, last_column, last_row)] =
+            0;
+    }
+    sketch->work += points;
+
+    int faint = 0;
+    for (int i = 0; i < stencil->lit_count; i++)
+        if (sketch->fills[stencil->lit_cells[i]] > 0)
+            faint++;
+    return (double)faint / stencil->lit_count;
 }

@@ -41,4 +41,8 @@ void sketch_free(Sketch *sketch);
  * and leaves fewer cells out by chance. */
 void sketch_draw(Sketch *sketch, const Stencil *stencil, const MapSet *maps, int depth);
 
+/* Returns the share of the shape's cells that the last drawing reached, but so faintly that a short
+ * chaos game misses them. A sketch counts such cells as covered, but a person would see a hole. */
+double sketch_faint_share(Sketch *sketch, const Stencil *stencil, const MapSet *maps);
+
 #endif

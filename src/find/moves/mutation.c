@@ -2,12 +2,13 @@
 
 #include "base/util.h"
 #include "find/collage/hunt.h"
+#include "find/geometry/chaos_game.h"
 #include "find/geometry/moments.h"
 #include "find/geometry/random.h"
 #include "find/moves/factors.h"
 #include "find/moves/stem.h"
 
-enum { HUNT_BATCHES = 8, STEM_DEPTH = 4, ORBIT_POINTS = 4000, ORBIT_WARM_UP = 200 };
+enum { HUNT_BATCHES = 8, STEM_DEPTH = 4, ELLIPSE_POINTS = 4000 };
 
 /* A gentle mutation moves the centre of a copy by less than this, in the target's frame. */
 #define NEARBY 0.6
@@ -271,26 +272,18 @@ Mutation mutate_gently(Worker *worker, Detail detail, MapSet *maps)
 }
 
 /* Plays the chaos game to find the attractor's centre and spread. */
-static Transform attractor_ellipse(const MapSet *maps, Rng *rng)
+static Transform attractor_ellipse(const MapSet *maps)
 {
-    double shares[MAP_SET_SIZE];
-    map_set_shares(maps, shares);
+    ChaosGame game = chaos_game_begin(maps);
     Moments moments = {0};
-    Vector point = {0, 0};
-    for (int step = -ORBIT_WARM_UP; step < ORBIT_POINTS; step++) {
-        int map = 0;
-        for (double left = rng_unit(rng) - shares[0]; left > 0 && map < maps->count - 1;)
-            left -= shares[++map];
-        point = transform_apply(maps->maps[map], point);
-        if (step >= 0)
-            moments_add(&moments, point, 1);
-    }
+    for (int i = 0; i < ELLIPSE_POINTS; i++)
+        moments_add(&moments, chaos_game_next(&game), 1);
     return moments_ellipse(&moments, 0.05);
 }
 
 void mutate_onto_shape(Worker *worker, bool may_turn, MapSet *maps)
 {
-    const Transform to_circle = transform_inverse(attractor_ellipse(maps, &worker->rng));
+    const Transform to_circle = transform_inverse(attractor_ellipse(maps));
     const Transform turn = may_turn ? random_turn(&worker->rng) : transform_scaling(1, 1);
     *maps = map_set_conjugate(transform_compose(turn, to_circle), maps);
 }
