@@ -3,21 +3,21 @@
 #include "base/util.h"
 #include "find/moves/frond.h"
 
-/* The default effort, in units of work. It takes about ten seconds on two cores. */
-#define FINDING_BUDGET 4e9
+/* The default effort, in units of work. It takes about seven seconds on two cores. */
+#define FINDING_BUDGET 2.4e9
 #define ADJUSTING_BUDGET 8e8
 
 /* A candidate leaps ahead if it lowers the best cost by this much. */
 #define LEAP 0.03
 
 /* A stage has stalled when this share of the budget has passed since the last leap. */
-#define EXPLORING_PATIENCE 0.04
-#define REFINING_PATIENCE 0.08
+#define EXPLORING_PATIENCE 0.06
+#define REFINING_PATIENCE 0.12
 
 /* An exact match with more gross flaws than this may still have a wrong map. The search then
  * explores again, and ends when that has stalled for the second share of the budget. */
 #define FLAWLESS_GROSS 0.01
-#define LAST_PATIENCE 0.3
+#define LAST_PATIENCE 0.45
 
 enum {
     OPENING_ROUNDS = 4, /* a true attractor is usually found in these, by collages alone */
