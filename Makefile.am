@@ -101,6 +101,7 @@ tests_benchmark_SOURCES = \
     tests/bench/error.c \
     tests/bench/explorer.c \
     tests/bench/films.c \
+    tests/bench/finding.c \
     tests/bench/main.c \
     tests/bench/pixels.c \
     tests/bench/scaling.c \

@@ -30,6 +30,7 @@ void bench_films(void);
 void bench_scaling(void);
 void bench_terminal(void);
 void bench_pixels(void);
+void bench_finding(void);
 
 /* Sets `seconds` to the best of so many runs of the statement. */
 #define BEST_OF(runs, seconds, statement)                                                          \

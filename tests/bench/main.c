@@ -23,9 +23,9 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*run)(void);
-    } PARTS[] = {{"speed", bench_speed},  {"edited", bench_edited},   {"depth", bench_depth},
-                 {"films", bench_films},  {"scaling", bench_scaling}, {"terminal", bench_terminal},
-                 {"pixels", bench_pixels}};
+    } PARTS[] = {{"speed", bench_speed},   {"edited", bench_edited},   {"depth", bench_depth},
+                 {"films", bench_films},   {"scaling", bench_scaling}, {"terminal", bench_terminal},
+                 {"pixels", bench_pixels}, {"finding", bench_finding}};
     if (sandbox_enter(NULL) != 0)
         return EXIT_FAILURE;
     printf("kernel: %s\n", kernel_available(0)->name);
