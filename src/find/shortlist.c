@@ -76,10 +76,10 @@ Shortlist shortlist_make(const Knowledge *knowledge)
     if (refined && candidate_is_exact(refined))
         best = refined;
     if (!is_true_system(best)) {
-        if (prefers_compound(compound, best))
-            consider(&list, compound);
         if (prefers_frond(frond, best))
             consider(&list, frond);
+        if (prefers_compound(compound, best))
+            consider(&list, compound);
     }
     consider(&list, best);
     consider(&list, frond);

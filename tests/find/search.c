@@ -195,6 +195,12 @@ TEST(a_leaf_with_few_leaflets_gets_a_copy_for_each)
     assert_true(run_to_end(open_search(&leaf, with_effort(0.04))) >= 2);
     figure_free(&leaf);
     assert_int_equal(answers[0].system.count, 11);
+    /* The stalk is the smallest copy, and it runs up the middle from the foot. */
+    const Affine *stalk = &answers[0].system.maps[10].f;
+    Point foot;
+    assert_true(affine_fixed_point(stalk, &foot));
+    assert_near((foot.v[0] - answers[0].place.left) / answers[0].place.pixel, 100, 3);
+    assert_near((foot.v[1] - answers[0].place.bottom) / answers[0].place.pixel, 6, 4);
 }
 
 TEST(a_frond_comes_out_as_a_fern)
