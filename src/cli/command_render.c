@@ -158,9 +158,10 @@ static void warn_about_result(const Rendering *rendering)
     const char *path = rendering->path;
 
     Error warning;
+    const int frames = film_length(&recording->settings);
     if (is_ifs(recording->format) && !save_suits_fractint(&export->document->system, &warning))
         warn_of(output_label(path), &warning);
-    else if (options->numbered && series_has_leftovers(path, recording->settings.frames, &warning))
+    else if (options->numbered && series_has_leftovers(path, frames, &warning))
         warn_of(NULL, &warning);
 
     if (export->scene && (recording->sketch || scene_outcome(export->scene)->sketch))

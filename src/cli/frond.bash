@@ -26,8 +26,8 @@ _frond() {
         if [[ $word == -* ]]; then
             words='--entry --columns --list --info --trace --maps --effort --crop --output --format
                 --size --center --span --zoom --turn --points --grow --stage --animate --to --frames
-                --fps --iterations --seed --threads --palette --color-by --glyphs --colors --sharp
-                --no-sharp --pixels --no-mouse --resume --help --version'
+                --fps --bounce --iterations --seed --threads --palette --color-by --glyphs --colors
+                --sharp --no-sharp --pixels --no-mouse --resume --help --version'
         else
             words=$(frond --list 2>/dev/null | cut -f1) files=yes
         fi

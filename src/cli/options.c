@@ -79,6 +79,7 @@ STORE(take_output, output, value)
 STORE(take_size, size, value)
 STORE(take_palette, palette, value)
 STORE(take_to, to, value)
+STORE(take_bounce, settings.bounce, true)
 STORE(take_list, list, true)
 STORE(take_info, info, true)
 STORE(take_no_mouse, no_mouse, true)
@@ -295,6 +296,7 @@ const Option OPTIONS[] = {
     {0, "to", "SYSTEM", "the system that a morph turns into", take_to},
     {0, "frames", "N", "the number of frames in the film", take_frames},
     {0, "fps", "N", "the number of frames a second", take_fps},
+    {0, "bounce", NULL, "play the film forwards and then backwards", take_bounce},
     {0, "iterations", "N", "a Julia set's iteration limit, up to 100000", take_iterations},
     {0, "seed", "N", "where the random numbers start", take_seed},
     {0, "threads", "N", "how many threads to compute with", take_threads},

@@ -51,6 +51,8 @@ static bool check_still(const Options *options, Error *error)
 {
     if (options->to || options->settings.frames || options->settings.fps)
         return error_set(error, "--to, --frames and --fps need --animate");
+    if (options->settings.bounce)
+        return error_set(error, "--bounce needs --animate");
     if (options->output && series_is_meant(path_base(options->output)))
         return error_set(
             error, "'%.60s' numbers the frames of a film; add --animate, or give a plain name",
@@ -109,6 +111,8 @@ static bool check_film(Options *options, Error *error)
     if (is_morph != has_end)
         return error_set(error,
                          "--animate morph needs --to SYSTEM, and --to works only with a morph");
+    if (film_length(&options->settings) > MAX_FRAMES)
+        return error_set(error, "with --bounce, the limit for --frames is %d", MAX_FRAMES / 2 + 1);
     if (!choose_film_output(options))
         return error_set(
             error,

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/util.h"
 #include "film/kinds/kinds.h"
 #include "system/kind.h"
 
@@ -66,6 +67,18 @@ bool film_plan(Film *film, const Export *export, double ratio, Error *error)
 void film_free(Film *film)
 {
     free(film->anchor.word.letters);
+}
+
+int film_length(const FilmSettings *settings)
+{
+    const int way_back = settings->bounce ? max_int(settings->frames - 2, 0) : 0;
+    return settings->frames + way_back;
+}
+
+int film_frame_at(const FilmSettings *settings, int position)
+{
+    const int last = settings->frames - 1;
+    return position <= last ? position : 2 * last - position;
 }
 
 void film_set_system(const Film *film, int frame, Document *document)

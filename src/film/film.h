@@ -9,6 +9,7 @@
 /* The names that users type, indexed by FilmKind and ended by NULL. */
 extern const char *const FILM_KIND_NAMES[];
 
+/* MAX_FRAMES limits film_length, so it counts the way back of a film that bounces. */
 enum { MAX_FRAMES = 100000, MAX_FPS = 120, MAX_GIF_FPS = 50 };
 
 /* Checks that this kind of film can be made of the system, and if not, says why. Call it before
@@ -25,6 +26,13 @@ bool film_suits(const FilmSettings *settings, const System *system, Error *error
 bool film_plan(Film *film, const Export *export, double ratio, Error *error);
 
 void film_free(Film *film);
+
+/* Returns how many frames are played. A film that bounces plays all its frames, and then all but
+ * the last and the first in reverse: 0 1 2 3 2 1. */
+int film_length(const FilmSettings *settings);
+
+/* Returns the frame that is played at a position from 0 to film_length - 1. */
+int film_frame_at(const FilmSettings *settings, int position);
 
 /* Gives `document` the system of a frame. The document must start as a copy of the film's own, and
  * may then be used for frame after frame. */

@@ -18,6 +18,7 @@ typedef enum {
 typedef struct {
     FilmKind kind;
     int frames, fps;            /* 0 for a default, which film_plan fills in */
+    bool bounce;                /* the frames are followed by the same frames in reverse */
     bool has_centre, has_depth; /* whether the user chose where a dive ends, and at what span */
     bool limit_is_set;          /* if not, a Julia set's iteration limit is chosen to suit a dive */
     const Document *to;         /* where a morph ends */

@@ -27,12 +27,16 @@ enum { POLL_NANOSECONDS = 10000000, NANOSECONDS_PER_SECOND = 1000000000 };
  * therefore get fewer workers, each of which renders with more threads. */
 #define PIXELS_AT_ONCE 4e6
 
+/* A film that bounces keeps the exposures of this many frames, so that they look exactly the same
+ * on the way back. Each takes 32 kB. Any later frames are exposed afresh. */
+enum { MOST_KEPT_EXPOSURES = 2000 };
+
 typedef struct Recorder Recorder;
 
 typedef struct {
     Recorder *recorder;
     Thread thread;
-    int frame; /* the frame in progress */
+    int frame; /* the position of the frame in progress, as for film_frame_at */
     Document document;
     Scene *scene;
     Canvas canvas;
@@ -54,13 +58,15 @@ struct Recorder {
     Film film;
     atomic_bool stopped; /* tells the workers to give up */
 
-    /* `lock` guards the three fields about exposure, and each worker's `ready`. `changed` is
+    /* `lock` guards the fields about exposure, and each worker's `ready`. `changed` is
      * signalled when any of those changes, and when the workers are stopped. */
     pthread_mutex_t lock;
     pthread_cond_t changed;
     int next_to_expose;     /* the frame whose turn it is */
     bool has_last_exposure; /* whether the frame before that one had an exposure */
     Exposure last_exposure;
+    Exposure *kept_exposures; /* of the first `kept_count` frames */
+    int kept_count;
 
     int worker_count;
     Worker workers[];
@@ -85,31 +91,45 @@ static bool is_cancelled(void *context, double done)
 
 /* Returns the share of a frame's exposure that comes from the frame before. The share falls to 0 at
  * the end of the film, so that the last frame is exposed just as a still would be. */
-static double share_of_last_exposure(const FilmSettings *settings, int frame)
+static double share_of_last_exposure(const FilmSettings *settings, int position)
 {
-    const double frames_left = settings->frames - 1 - frame;
+    const bool is_way_back = position >= settings->frames;
+    const int end = is_way_back ? film_length(settings) : settings->frames;
+    const double frames_left = end - 1 - position;
     const double near_end = frames_left / 2 + 1e-3; /* never quite 0, as it is a divisor */
     const double frames_to_adapt = lesser(ADAPTING_SECONDS * settings->fps, near_end);
     return exp(-1 / frames_to_adapt);
 }
 
-/* Waits until it is the turn of the worker's frame, blends `exposure` with that of the frame
- * before, and passes the turn on. `exposure` is NULL for a frame that has none. A second call for
- * the same frame has no effect. This is the `adjust` callback of the worker's canvas. */
+/* Blends `exposure` with that of the frame before, or replaces it by the one that was kept for this
+ * frame. The caller holds the lock. */
+static void steady_exposure(Recorder *recorder, int position, Exposure *exposure)
+{
+    const FilmSettings *settings = &recorder->film.settings;
+    const int frame = film_frame_at(settings, position);
+    const bool is_kept = frame < recorder->kept_count;
+    if (is_kept && frame != position)
+        *exposure = recorder->kept_exposures[frame];
+    else if (recorder->has_last_exposure)
+        tone_blend(exposure, &recorder->last_exposure, share_of_last_exposure(settings, position));
+    if (is_kept)
+        recorder->kept_exposures[frame] = *exposure;
+    recorder->last_exposure = *exposure;
+}
+
+/* Waits until it is the turn of the worker's frame, steadies `exposure`, and passes the turn on.
+ * `exposure` is NULL for a frame that has none. A second call for the same frame has no effect.
+ * This is the `adjust` callback of the worker's canvas. */
 static void take_exposure_turn(void *context, Exposure *exposure)
 {
     const Worker *worker = context;
     Recorder *recorder = worker->recorder;
-    const double share = share_of_last_exposure(&recorder->film.settings, worker->frame);
     pthread_mutex_lock(&recorder->lock);
     while (recorder->next_to_expose < worker->frame && !recorder->stopped)
         pthread_cond_wait(&recorder->changed, &recorder->lock);
     if (recorder->next_to_expose == worker->frame) {
-        if (exposure) {
-            if (recorder->has_last_exposure)
-                tone_blend(exposure, &recorder->last_exposure, share);
-            recorder->last_exposure = *exposure;
-        }
+        if (exposure)
+            steady_exposure(recorder, worker->frame, exposure);
         recorder->has_last_exposure = exposure != NULL;
         recorder->next_to_expose++;
     }
@@ -135,7 +155,8 @@ static bool make_frame(Worker *worker)
     Recorder *recorder = worker->recorder;
     const Recording *recording = recorder->recording;
     const Film *film = &recorder->film;
-    film_set_system(film, worker->frame, &worker->document);
+    const int frame = film_frame_at(&film->settings, worker->frame);
+    film_set_system(film, frame, &worker->document);
     if (!update_scene(worker))
         return false;
 
@@ -151,9 +172,9 @@ static bool make_frame(Worker *worker)
     const bool stands_alone = recording->as_stills && recording->format->medium == MEDIUM_FILM;
     if (!stands_alone) {
         export.frame = worker->frame;
-        export.frames = film->settings.frames;
+        export.frames = film_length(&film->settings);
     }
-    film_set_view(film, worker->frame, worker->scene, &worker->document, &export.request);
+    film_set_view(film, frame, worker->scene, &worker->document, &export.request);
     export.request.threads = divide_up(export.request.threads, recorder->worker_count);
     export.request.cancel = (Cancellation){.stop = is_stopped, .context = recorder};
 
@@ -183,7 +204,7 @@ static void run_worker(void *context)
 {
     Worker *worker = context;
     const Recorder *recorder = worker->recorder;
-    while (worker->frame < recorder->film.settings.frames && !recorder->stopped) {
+    while (worker->frame < film_length(&recorder->film.settings) && !recorder->stopped) {
         worker->failed = !make_frame(worker);
 
         /* If the frame failed, or its format has no tones, it has not yet passed on the turn. */
@@ -224,7 +245,7 @@ static bool poll_worker(const Worker *worker)
 /* Waits for a frame, passes it to the taker, and lets its worker go on. */
 static bool deliver_frame(Recorder *recorder, Worker *worker, int frame, Error *error)
 {
-    const double done = (double)frame / recorder->film.settings.frames;
+    const double done = (double)frame / film_length(&recorder->film.settings);
     do {
         if (is_cancelled(recorder, done))
             return error_set(error, "cancelled");
@@ -283,7 +304,7 @@ static bool record_frames(Recorder *recorder, Error *error)
     bool good = started == recorder->worker_count ||
                 error_set(error, "out of memory or threads; try --threads 1");
     int turn = 0; /* the worker that makes the next frame */
-    for (int frame = 0; frame < recorder->film.settings.frames && good; frame++) {
+    for (int frame = 0; frame < film_length(&recorder->film.settings) && good; frame++) {
         good = deliver_frame(recorder, &recorder->workers[turn], frame, error);
         turn = turn + 1 < started ? turn + 1 : 0;
     }
@@ -310,6 +331,16 @@ static bool plan_film(Recorder *recorder, Error *error)
     return planned;
 }
 
+static bool reserve_exposures(Recorder *recorder, Error *error)
+{
+    const FilmSettings *settings = &recorder->film.settings;
+    if (!settings->bounce)
+        return true;
+    recorder->kept_count = min_int(settings->frames, MOST_KEPT_EXPOSURES);
+    recorder->kept_exposures = calloc((size_t)recorder->kept_count, sizeof(Exposure));
+    return recorder->kept_exposures || error_no_memory(error);
+}
+
 static int most_workers(const RenderRequest *request)
 {
     if (!mpfr_buildopt_tls_p()) /* this build of MPFR is not safe on several threads at once */
@@ -330,12 +361,13 @@ bool recording_run(Recording *recording, FrameTaker *take, void *context, Error 
     recorder->take = take;
     recorder->context = context;
 
-    bool good = plan_film(recorder, error);
+    bool good = plan_film(recorder, error) && reserve_exposures(recorder, error);
     if (good) {
-        recorder->worker_count = min_int(workers, recorder->film.settings.frames);
+        recorder->worker_count = min_int(workers, film_length(&recorder->film.settings));
         good = record_frames(recorder, error);
     }
     film_free(&recorder->film);
+    free(recorder->kept_exposures);
     free(recorder);
     return good;
 }

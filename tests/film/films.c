@@ -68,6 +68,30 @@ TEST(each_film_starts_and_ends_at_its_stills)
     assert_int_equal(run("grep -q NETSCAPE2.0 a.gif").status, 0);
 }
 
+TEST(a_bounce_comes_back_through_the_same_frames)
+{
+    static const char *const CASES[] = {"--animate dive", "--animate morph --to maple",
+                                        "--animate stages", "pyramid --animate turn"};
+    for (int i = 0; i < COUNT(CASES); i++) {
+        const Run result =
+            run("for how in '-o plain%%d.png' '--bounce -o both%%d.png'; do "
+                "$FROND %s " SMALL " --frames 4 $how; done; "
+                "for pair in 0:0 1:1 2:2 3:3 2:4 1:5; do "
+                "cmp plain${pair%%:*}.png both${pair#*:}.png; done; ls both* | wc -l",
+                CASES[i]);
+        assert_string_equal(result.err, "");
+        assert_string_equal(result.out, "6\n");
+    }
+    assert_int_equal(film_of("--animate dive --frames 5 --bounce"), 8);
+    assert_near(bitmap_distance(&frames[1], &frames[7]), 0, 0);
+    assert_between(bitmap_distance(&frames[0], &frames[7]), 1, 255);
+    assert_int_equal(film_of("--animate dive --frames 2 --bounce"), 2);
+    assert_int_equal(film_of("--animate dive --frames 1 --bounce"), 1);
+    assert_string_equal(
+        run("$FROND --animate grow --frames 3 --bounce " SMALL " -f y4m | grep -ac FRAME$").out,
+        "4\n");
+}
+
 TEST(a_turn_goes_once_round_and_stays_in_view)
 {
     assert_int_equal(
@@ -185,6 +209,8 @@ TEST(bad_requests_exit_2_and_name_the_cause)
         {"--animate dive", "needs a terminal"},
         {"--animate morph -o a.gif", "--to"},
         {"--frames 9", "need --animate"},
+        {"--bounce", "needs --animate"},
+        {"--animate dive --bounce --frames 50002 -o a.gif", "50001"},
         {"--animate turn -o a.gif", "3D"},
         {"julia --animate grow -o a.gif", "system of maps"},
         {"--animate morph --to julia -o a.gif", "cannot morph into a Julia set"},
@@ -249,6 +275,10 @@ TEST(a_terminal_plays_it_in_place_and_is_left_as_it_was)
               "$FROND --animate grow --frames 5 --sharp -s 20x9; echo below");
     term_expect("below");
     assert_int_equal(term_images(), 5);
+    term_open((Setup){KITTY_TERMINAL},
+              "$FROND --animate grow --frames 5 --bounce --sharp -s 20x9; echo below");
+    term_expect("below");
+    assert_int_equal(term_images(), 8);
     term_open(setup, "exec $FROND --animate stages --fps 1");
     term_send("\003");
     assert_int_equal(term_wait(), 128 + SIGINT);
@@ -276,6 +306,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         SANDBOXED(each_film_starts_and_ends_at_its_stills),
+        SANDBOXED(a_bounce_comes_back_through_the_same_frames),
         SANDBOXED(a_turn_goes_once_round_and_stays_in_view),
         SANDBOXED(a_turn_is_about_the_shape_wherever_that_lies),
         cmocka_unit_test(a_dive_takes_the_way_of_the_explorer),
