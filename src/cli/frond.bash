@@ -14,6 +14,7 @@ _frond() {
     --animate) words='dive morph grow stages turn' ;;
     --to) words=$(frond --list 2>/dev/null | cut -f1) files=yes ;;
     --palette) words='forest ember ocean orchid bracken silver' files=$word ;;
+    --background) words='white black transparent default' ;;
     --color-by) words='density map' ;;
     --glyphs) words='half quadrant braille ascii sextant' ;;
     --colors) words='256 16 8 none 24bit' ;;
@@ -26,8 +27,8 @@ _frond() {
         if [[ $word == -* ]]; then
             words='--entry --columns --list --info --trace --maps --effort --crop --output --format
                 --size --center --span --zoom --turn --points --grow --stage --animate --to --frames
-                --fps --bounce --iterations --seed --threads --palette --color-by --glyphs --colors
-                --sharp --no-sharp --pixels --no-mouse --resume --help --version'
+                --fps --bounce --iterations --seed --threads --palette --background --color-by
+                --glyphs --colors --sharp --no-sharp --pixels --no-mouse --resume --help --version'
         else
             words=$(frond --list 2>/dev/null | cut -f1) files=yes
         fi

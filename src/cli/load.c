@@ -356,6 +356,8 @@ int load(const Options *options, Loaded *loaded)
 
     if (options->centre)
         view_parse_centre(&document->view, options->centre);
+    if (options->background)
+        background_parse(options->background, &document->background, &error);
     if (options->by_map != UNSET)
         document->by_map = options->by_map;
     if (options->palette)

@@ -235,6 +235,13 @@ static bool take_seed(Options *options, const char *value, Error *error)
     return valid || error_set(error, "use a whole number, 0 or more");
 }
 
+/* Like the centre, the background is only checked here. */
+static bool take_background(Options *options, const char *value, Error *error)
+{
+    options->background = value;
+    return background_parse(value, &(Background){0}, error);
+}
+
 static bool take_color_by(Options *options, const char *value, Error *error)
 {
     double map_number;
@@ -301,6 +308,7 @@ const Option OPTIONS[] = {
     {0, "seed", "N", "where the random numbers start", take_seed},
     {0, "threads", "N", "how many threads to compute with", take_threads},
     {0, "palette", "NAME", "a palette named below, or a Fractint .map file", take_palette},
+    {0, "background", "COLOR", "export on white, black, transparent or #rrggbb", take_background},
     {0, "color-by", "WHAT", "colour by density or map, or highlight map number N", take_color_by},
     {0, "glyphs", "KIND", "draw with half, quadrant, sextant, braille or ascii", take_glyphs},
     {0, "colors", "DEPTH", "how many colours: 24bit, 256, 16, 8 or none", take_colors},

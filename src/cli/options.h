@@ -43,7 +43,8 @@ typedef struct {
     bool has_seed;         /* --seed was given */
     int iterations;
     const char *palette;
-    int by_map; /* true for --color-by map, false for --color-by density, or UNSET */
+    const char *background;
+    int by_map;          /* true for --color-by map, false for --color-by density, or UNSET */
 
     /* Films. */
     bool animate;

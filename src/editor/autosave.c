@@ -1,5 +1,7 @@
 #include "editor/autosave.h"
 
+#include <string.h>
+
 #include "base/digest.h"
 #include "base/util.h"
 
@@ -17,6 +19,8 @@ static uint64_t digest_document(const Document *document)
     uint64_t digest = system_digest(&document->system);
     digest = view_digest(&document->view, digest);
     digest = digest_add(digest, &document->palette, sizeof document->palette);
+    const BackgroundName background = background_name(document->background);
+    digest = digest_add(digest, background.text, strlen(background.text));
     return digest_add(digest, settings, sizeof settings);
 }
 

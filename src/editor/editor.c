@@ -25,6 +25,7 @@ struct Origin {
     View view;
     bool placed, by_map;
     Palette palette;
+    Background background;
     Citations citations;
 };
 
@@ -60,6 +61,7 @@ static void store_in_origin(Origin *origin, const Document *document)
     origin->view = document->view;
     origin->placed = document->placed;
     origin->palette = document->palette;
+    origin->background = document->background;
     origin->by_map = document->by_map;
     origin->citations = document->citations;
 }
@@ -70,6 +72,7 @@ static void restore_from_origin(Document *document, const Origin *origin)
     document->view = origin->view;
     document->placed = origin->placed;
     document->palette = origin->palette;
+    document->background = origin->background;
     document->by_map = origin->by_map;
     document->citations = origin->citations;
     document->warning = (Error){0};
@@ -263,6 +266,7 @@ bool editor_adopt(Editor *editor, const Document *document, bool saved)
     camera_resize(&editor->camera, editor->camera.ratio);
     if (!document->has_colours) {
         editor->document.palette = previous->palette;
+        editor->document.background = previous->background;
         editor->document.by_map = previous->by_map;
     }
     return true;

@@ -8,6 +8,7 @@
 
 #include "formats/citations.h"
 #include "formats/file.h"
+#include "paint/background.h"
 #include "paint/palette.h"
 #include "render/scene.h"
 #include "system/system.h"
@@ -49,8 +50,9 @@ typedef struct {
     /* A limit of iterations for a deep view. It is used, and saved, if it exceeds the system's. */
     int raised_limit;
     Palette palette;
-    bool by_map;      /* each map has a colour of its own; if not, colour shows density */
-    bool has_colours; /* frond saved the file, so `palette` and `by_map` are not just defaults */
+    Background background; /* of exports; the explorer's screen keeps the palette's own */
+    bool by_map;           /* each map has a colour of its own; if not, colour shows density */
+    bool has_colours;      /* frond saved the file, so the three above are not just defaults */
     Source source;
     Cursor cursor;
     OrderDoubt doubt;

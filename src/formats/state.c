@@ -91,6 +91,8 @@ static bool read_setting(StateReader *reader, const char *key, const char *value
     }
     if (strcmp(key, "colors") == 0)
         return append(reader->colors, sizeof reader->colors, value);
+    if (strcmp(key, "background") == 0)
+        return background_parse(value, &document->background, &(Error){0});
     if (strcmp(key, "color-by") == 0) {
         document->by_map = strcmp(value, "map") == 0;
         return document->by_map || strcmp(value, "density") == 0;
@@ -120,23 +122,18 @@ void state_read(StateReader *reader, const char *text, int line, Document *docum
                  "the setting '%.20s %.40s' was not understood, and is ignored", key, value);
 }
 
-/* `text` must start with two hexadecimal digits. */
-static uint8_t hex_byte(const char *text)
-{
-    const char digits[] = {text[0], text[1], '\0'};
-    return (uint8_t)strtol(digits, NULL, 16);
-}
-
 /* Reads two or more colours with nothing between them, as in "000000ff8800". */
 static bool read_colours(const char *text, Palette *palette)
 {
-    const size_t length = strlen(text);
-    const bool is_hexadecimal = strspn(text, "0123456789abcdefABCDEF") == length;
-    if (!is_hexadecimal || length % COLOUR_DIGITS != 0 || length / COLOUR_DIGITS < 2)
+    Palette parsed = {.index = -1};
+    for (const char *at = text; *at; at += COLOUR_DIGITS) {
+        if (!colour_parse_digits(at, &parsed.stops[parsed.count]))
+            return false;
+        parsed.count++;
+    }
+    if (parsed.count < 2)
         return false;
-    *palette = (Palette){.index = -1};
-    for (const char *at = text; *at; at += COLOUR_DIGITS)
-        palette->stops[palette->count++] = (Rgb){hex_byte(at), hex_byte(at + 2), hex_byte(at + 4)};
+    *palette = parsed;
     return true;
 }
 
@@ -207,11 +204,8 @@ static void write_palette(Buffer *out, const Palette *palette, const char *line_
         return;
     }
     char colours[MAX_STOPS * COLOUR_DIGITS + 1] = "";
-    for (size_t i = 0; i < (size_t)palette->count; i++) {
-        const Rgb rgb = palette->stops[i];
-        snprintf(colours + COLOUR_DIGITS * i, COLOUR_DIGITS + 1, "%02x%02x%02x", rgb.r, rgb.g,
-                 rgb.b);
-    }
+    for (int i = 0; i < palette->count; i++)
+        append(colours, sizeof colours, colour_digits(palette->stops[i]).text);
     write_setting(out, "colors", colours, line_end);
 }
 
@@ -258,6 +252,8 @@ void state_write(Buffer *out, const Document *document, Extras extras, const cha
     if (head->dims == 3)
         write_turn(out, view, line_end);
     write_palette(out, &document->palette, line_end);
+    if (document->background.kind != BACKGROUND_DEFAULT)
+        write_setting(out, "background", background_name(document->background).text, line_end);
     if (document->by_map)
         write_setting(out, "color-by", "map", line_end);
     if (extras == EXTRAS_SOURCE) {

@@ -21,9 +21,6 @@
 
 enum { FORMAT_VERSION = 1 };
 
-/* A colour is saved as RRGGBB, in hexadecimal. */
-enum { COLOUR_DIGITS = 6 };
-
 /* The values that can be checked only when all of an entry's lines are read. Start from {0}. */
 typedef struct {
     char centre[2 * COORDINATE_SIZE + 2];       /* "X,Y" */

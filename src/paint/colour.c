@@ -8,6 +8,9 @@
 
 #include <limits.h>
 #include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 enum { FIRST_BRIGHT = 8, FIRST_IN_CUBE = 16, FIRST_GREY = 232, NUMBERED_COLOURS = 256 };
 
@@ -79,4 +82,37 @@ Rgb colour_blend(Rgb from, Rgb to, double share)
     return (Rgb){(uint8_t)lround(from.r + (to.r - from.r) * share),
                  (uint8_t)lround(from.g + (to.g - from.g) * share),
                  (uint8_t)lround(from.b + (to.b - from.b) * share)};
+}
+
+/* This is luma, with the weights of BT.601. */
+double colour_lightness(Rgb rgb)
+{
+    return 0.299 * rgb.r + 0.587 * rgb.g + 0.114 * rgb.b;
+}
+
+ColourDigits colour_digits(Rgb rgb)
+{
+    ColourDigits digits;
+    snprintf(digits.text, sizeof digits.text, "%02x%02x%02x", rgb.r, rgb.g, rgb.b);
+    return digits;
+}
+
+/* `text` must start with two hexadecimal digits. */
+static uint8_t hex_byte(const char *text)
+{
+    const char digits[] = {text[0], text[1], '\0'};
+    return (uint8_t)strtol(digits, NULL, 16);
+}
+
+bool colour_parse_digits(const char *text, Rgb *rgb)
+{
+    if (strspn(text, "0123456789abcdefABCDEF") < COLOUR_DIGITS)
+        return false;
+    *rgb = (Rgb){hex_byte(text), hex_byte(text + 2), hex_byte(text + 4)};
+    return true;
+}
+
+bool colour_parse(const char *text, size_t length, Rgb *rgb)
+{
+    return length == 1 + COLOUR_DIGITS && text[0] == '#' && colour_parse_digits(text + 1, rgb);
 }

@@ -2,6 +2,8 @@
 #ifndef FROND_COLOUR_H
 #define FROND_COLOUR_H
 
+#include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 /* How many colours a terminal can show. */
@@ -14,6 +16,16 @@ enum { DIRECT_COLOUR = 1 << 24 };
 typedef struct {
     uint8_t r, g, b;
 } Rgb;
+
+/* Opacity runs from 0, for a colour that cannot be seen, to this. */
+enum { OPAQUE = 255 };
+
+/* A colour is written as RRGGBB, in hexadecimal. */
+enum { COLOUR_DIGITS = 6 };
+
+typedef struct {
+    char text[COLOUR_DIGITS + 1];
+} ColourDigits;
 
 /* Returns the Colour that shows `rgb` exactly, on a terminal with 24-bit colour. */
 Colour colour_direct(Rgb rgb);
@@ -28,5 +40,17 @@ Colour colour_nearest(Rgb wanted, Colors colors);
 
 /* Mixes two colours. `share` runs from 0 for `from` to 1 for `to`. */
 Rgb colour_blend(Rgb from, Rgb to, double share);
+
+/* How light a colour looks, from 0 to 255. */
+double colour_lightness(Rgb rgb);
+
+ColourDigits colour_digits(Rgb rgb);
+
+/* Reads the COLOUR_DIGITS digits that `text` starts with. False if it does not start with so many.
+ */
+bool colour_parse_digits(const char *text, Rgb *rgb);
+
+/* Reads "#rrggbb", which must be exactly the first `length` bytes of `text`. */
+bool colour_parse(const char *text, size_t length, Rgb *rgb);
 
 #endif

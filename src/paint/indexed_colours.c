@@ -22,13 +22,19 @@ static int tone_of_step(int step, int top_tone, int steps)
     return (step * top_tone + steps / 2) / steps;
 }
 
+static void add_colour(IndexedColours *indexed, const ColourMap *colour_map, int layer, int tone)
+{
+    indexed->rgb[indexed->count] = colour_map->rgb[layer][tone];
+    indexed->opacity[indexed->count] = colour_map->opacity[layer][tone];
+    indexed->count++;
+}
+
 static void add_layer(IndexedColours *indexed, const ColourMap *colour_map, int layer, int steps)
 {
     const int top_tone = layer == LAYER_BACKDROP ? BACKDROP_TONE_MAX : TONE_MAX;
     const int first = indexed->count; /* the index of step 1 */
     for (int step = 1; step <= steps; step++)
-        indexed->rgb[indexed->count++] =
-            colour_map->rgb[layer][tone_of_step(step, top_tone, steps)];
+        add_colour(indexed, colour_map, layer, tone_of_step(step, top_tone, steps));
     for (int tone = 1; tone <= top_tone; tone++) {
         const int step = step_of_tone(tone, top_tone, steps);
         indexed->index[layer][tone] = (uint8_t)(step == 0 ? 0 : first + step - 1);
@@ -40,16 +46,17 @@ void indexed_colours_make(IndexedColours *indexed, const ColourMap *colour_map, 
 {
     const int reserved = outlined ? 3 : 1; /* for the background and any lines */
     steps = min_int(steps, (most - reserved) / layers);
-    *indexed = (IndexedColours){.count = 1, .rgb = {colour_map->rgb[0][0]}};
+    *indexed = (IndexedColours){.is_transparent = colour_map->is_transparent};
+    add_colour(indexed, colour_map, 0, 0);
     for (int layer = 0; layer < layers; layer++)
         add_layer(indexed, colour_map, layer, steps);
     if (outlined) {
         /* A line has one of two colours: that of a guide, or that of an outline. */
         memset(indexed->index[LAYER_OUTLINE], indexed->count, GUIDE_TONE + 1);
-        indexed->rgb[indexed->count++] = colour_map->rgb[LAYER_OUTLINE][GUIDE_TONE];
+        add_colour(indexed, colour_map, LAYER_OUTLINE, GUIDE_TONE);
         memset(indexed->index[LAYER_OUTLINE] + GUIDE_TONE + 1, indexed->count,
                TONE_MAX - GUIDE_TONE);
-        indexed->rgb[indexed->count++] = colour_map->rgb[LAYER_OUTLINE][PURE_TONE];
+        add_colour(indexed, colour_map, LAYER_OUTLINE, PURE_TONE);
     }
 }
 

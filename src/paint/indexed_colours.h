@@ -12,6 +12,8 @@ typedef struct {
     int count;
     Rgb rgb[MAX_INDEXED_COLOURS];              /* rgb[0] is the background */
     uint8_t index[IMAGE_LAYERS][TONE_MAX + 1]; /* into `rgb`, by a pixel's layer and tone */
+    bool is_transparent;                       /* if not, `opacity` is to be ignored */
+    uint8_t opacity[MAX_INDEXED_COLOURS];      /* of each colour in `rgb` */
 } IndexedColours;
 
 /* Makes a table with the background, `steps` colours for each of the image's `layers`, and a colour

@@ -25,6 +25,10 @@ enum { CUBE_BLACK = 16 };
 #define HUE_START 0.15
 #define WHITENING 0.7
 
+/* A hue's ink is pure up to the density PURE_INK. Above it, black is mixed in at this rate. */
+#define PURE_INK 0.5
+#define BLACKENING 0.9
+
 /* A custom palette has no ramps. To save time, the nearest numbered colour is sought only once for
  * each group of this many tones. */
 enum { TONES_PER_SEARCH = 8 };
@@ -57,6 +61,7 @@ typedef struct {
 /* A single colour, which is shown darker or lighter according to the tone. */
 typedef struct {
     Rgb rgb;
+    Rgb ink; /* the same hue, dark enough to show on white */
     Ramps ramps;
 } Hue;
 
@@ -64,6 +69,7 @@ typedef struct {
 typedef struct {
     const char *name;
     Stop gradient[4];
+    Stop inks[4]; /* in place of the gradient, on a light background */
     Rgb background;
     bool is_grey;
     Ramps ramps;     /* in place of the gradient */
@@ -73,38 +79,38 @@ typedef struct {
 /* clang-format off */
 /* These follow Okabe and Ito's set, which colour-blind readers can tell apart. */
 static const Hue CLEAR_HUES[MAX_LAYERS] = {
-    {.rgb = {240, 228, 66},
+    {.rgb = {240, 228, 66}, .ink = {226, 168, 0},
      .ramps = {.of_256 = {58, 100, 142, 184, 227}, .of_16 = {3, 11}, .of_8 = {3}}},
-    {.rgb = {0, 190, 140},
+    {.rgb = {0, 190, 140}, .ink = {0, 158, 115},
      .ramps = {.of_256 = {23, 29, 36, 43, 86}, .of_16 = {2, 10}, .of_8 = {2}}},
-    {.rgb = {100, 160, 255},
+    {.rgb = {100, 160, 255}, .ink = {40, 120, 215},
      .ramps = {.of_256 = {18, 25, 32, 75, 117}, .of_16 = {4, 12}, .of_8 = {6}}},
-    {.rgb = {235, 110, 20},
+    {.rgb = {235, 110, 20}, .ink = {220, 84, 10},
      .ramps = {.of_256 = {52, 130, 166, 208, 215}, .of_16 = {1, 9}, .of_8 = {1}}},
-    {.rgb = {215, 130, 190},
+    {.rgb = {215, 130, 190}, .ink = {196, 92, 160},
      .ramps = {.of_256 = {53, 96, 133, 176, 219}, .of_16 = {5, 13}, .of_8 = {5}}},
-    {.rgb = {215, 215, 215},
+    {.rgb = {215, 215, 215}, .ink = {100, 102, 108},
      .ramps = {.of_256 = {238, 242, 246, 250, 255}, .of_16 = {7, 15}, .of_8 = {7}}},
 };
 
 static const Hue BRACKEN_HUES[MAX_LAYERS] = {
-    {.rgb = {0x00, 0x66, 0x00},
+    {.rgb = {0x00, 0x66, 0x00}, .ink = {0x10, 0x80, 0x10},
      .ramps = {.of_256 = {22, 22, 28}, .of_16 = {2}, .of_8 = {2}}},
-    {.rgb = {0x66, 0x33, 0x33},
+    {.rgb = {0x66, 0x33, 0x33}, .ink = {0x88, 0x48, 0x40},
      .ramps = {.of_256 = {52, 95, 95}, .of_16 = {3}, .of_8 = {3}}},
-    {.rgb = {0xcc, 0x00, 0x33},
+    {.rgb = {0xcc, 0x00, 0x33}, .ink = {0xcc, 0x00, 0x33},
      .ramps = {.of_256 = {88, 160, 161}, .of_16 = {1, 9}, .of_8 = {1}}},
-    {.rgb = {0x33, 0x00, 0x99},
+    {.rgb = {0x33, 0x00, 0x99}, .ink = {0x58, 0x30, 0xc0},
      .ramps = {.of_256 = {54, 55, 56}, .of_16 = {4, 12}, .of_8 = {4}}},
-    {.rgb = {0x00, 0x66, 0x99},
+    {.rgb = {0x00, 0x66, 0x99}, .ink = {0x00, 0x74, 0xac},
      .ramps = {.of_256 = {24, 25, 31}, .of_16 = {6}, .of_8 = {6}}},
-    {.rgb = {0x99, 0x99, 0x99},
+    {.rgb = {0x99, 0x99, 0x99}, .ink = {0x66, 0x66, 0x66},
      .ramps = {.of_256 = {240, 244, 248}, .of_16 = {7}, .of_8 = {7}}},
 };
 
 /* For the maps that are not selected, while one map is highlighted. */
 static const Hue DIMMED =
-    {.rgb = {84, 88, 86},
+    {.rgb = {84, 88, 86}, .ink = {190, 194, 192},
      .ramps = {.of_256 = {234, 236, 238, 240, 242}, .of_16 = {8}, .of_8 = {4}}};
 
 /* For the dots that stand for the backdrop on a terminal with few colours. */
@@ -119,6 +125,8 @@ static const Design DESIGNS[] = {
     {.name = "forest",
      .gradient = {{0, {16, 43, 27}}, {0.45, {45, 130, 70}},
                   {0.78, {123, 206, 100}}, {1, {228, 247, 196}}},
+     .inks = {{0, {124, 196, 72}}, {0.42, {52, 156, 62}},
+              {0.75, {16, 98, 50}}, {1, {6, 46, 30}}},
      .background = {7, 12, 10},
      .ramps = {.of_256 = {233, 234, 22, 22, 22, 28, 28, 34, 34, 77, 77, 120, 157, 194},
                .of_16 = {2, 2, 2, 10, 10, 15},
@@ -127,6 +135,8 @@ static const Design DESIGNS[] = {
     {.name = "ember",
      .gradient = {{0, {48, 10, 10}}, {0.4, {175, 38, 18}},
                   {0.75, {250, 155, 35}}, {1, {255, 246, 205}}},
+     .inks = {{0, {252, 176, 40}}, {0.42, {232, 88, 20}},
+              {0.75, {160, 26, 18}}, {1, {66, 8, 14}}},
      .background = {12, 6, 5},
      .ramps = {.of_256 = {233, 52, 52, 88, 124, 160, 166, 202, 208, 214, 220, 222, 230},
                .of_16 = {1, 1, 9, 9, 11, 15},
@@ -135,6 +145,8 @@ static const Design DESIGNS[] = {
     {.name = "ocean",
      .gradient = {{0, {10, 24, 62}}, {0.42, {18, 100, 185}},
                   {0.78, {70, 205, 235}}, {1, {225, 250, 255}}},
+     .inks = {{0, {64, 200, 226}}, {0.42, {22, 130, 210}},
+              {0.75, {16, 66, 150}}, {1, {8, 22, 70}}},
      .background = {4, 8, 16},
      .ramps = {.of_256 = {17, 18, 19, 25, 26, 32, 33, 39, 45, 81, 123, 159, 195},
                .of_16 = {4, 4, 12, 6, 14, 15},
@@ -143,6 +155,8 @@ static const Design DESIGNS[] = {
     {.name = "orchid",
      .gradient = {{0, {38, 14, 58}}, {0.42, {128, 44, 168}},
                   {0.78, {240, 130, 205}}, {1, {255, 236, 244}}},
+     .inks = {{0, {244, 132, 200}}, {0.42, {190, 62, 184}},
+              {0.75, {108, 30, 146}}, {1, {42, 12, 72}}},
      .background = {10, 6, 14},
      .ramps = {.of_256 = {233, 53, 54, 55, 91, 92, 128, 134, 170, 176, 212, 218, 225},
                .of_16 = {5, 5, 5, 13, 13, 15},
@@ -151,6 +165,8 @@ static const Design DESIGNS[] = {
     {.name = "bracken",
      .gradient = {{0, {46, 28, 14}}, {0.42, {150, 88, 30}},
                   {0.78, {222, 178, 84}}, {1, {252, 243, 208}}},
+     .inks = {{0, {226, 178, 76}}, {0.42, {182, 112, 34}},
+              {0.75, {116, 62, 22}}, {1, {52, 28, 14}}},
      .background = {12, 9, 6},
      .ramps = {.of_256 = {233, 52, 94, 94, 130, 130, 172, 178, 179, 221, 222, 229, 230},
                .of_16 = {3, 3, 3, 11, 11, 15},
@@ -159,6 +175,8 @@ static const Design DESIGNS[] = {
     {.name = "silver",
      .gradient = {{0, {26, 26, 28}}, {0.4, {104, 106, 110}},
                   {0.75, {188, 190, 194}}, {1, {255, 255, 255}}},
+     .inks = {{0, {124, 126, 132}}, {0.42, {96, 98, 104}},
+              {0.75, {50, 51, 56}}, {1, {6, 6, 8}}},
      .background = {0, 0, 0},
      .ramps = {.of_256 = {233, 235, 237, 239, 241, 243, 245, 247, 249, 251, 253, 255},
                .of_16 = {8, 8, 7, 7, 15},
@@ -221,6 +239,16 @@ static Colour from_ramp(const Ramps *ramps, Colors colors, int tone)
     return ramp[tone * length / (TONE_MAX + 1)];
 }
 
+/* Returns the colour at a point from 0 to 1, among stops of which the last is at 1. */
+static Rgb between_stops(const Stop *stops, double at)
+{
+    const Stop *after = &stops[1];
+    while (at > after->at)
+        after++;
+    const Stop *before = after - 1;
+    return colour_blend(before->rgb, after->rgb, (at - before->at) / (after->at - before->at));
+}
+
 /* Returns the colour of the palette's gradient at a point from 0 to 1. */
 static Rgb gradient_at(const Palette *palette, double at)
 {
@@ -231,11 +259,7 @@ static Rgb gradient_at(const Palette *palette, double at)
         const int after = min_int(before + 1, palette->count - 1);
         return colour_blend(palette->stops[before], palette->stops[after], position - before);
     }
-    const Stop *after = &DESIGNS[palette->index].gradient[1];
-    while (at > after->at)
-        after++;
-    const Stop *before = after - 1;
-    return colour_blend(before->rgb, after->rgb, (at - before->at) / (after->at - before->at));
+    return between_stops(DESIGNS[palette->index].gradient, at);
 }
 
 /* Colours a layer with the palette's gradient. The layer's background must be set already. */
@@ -304,14 +328,45 @@ static Colour numbered_background(const Palette *palette, Colors colors)
     return is_custom(palette) ? colour_nearest(palette->stops[0], colors) : CUBE_BLACK;
 }
 
+/* A custom palette borrows the hues of the first built-in one. */
+static const Design *design_of(const Palette *palette)
+{
+    return &DESIGNS[is_custom(palette) ? 0 : palette->index];
+}
+
+bool palette_uses_gradient(Layering layering, int layer)
+{
+    const bool is_dimmed = layering == LAYERS_HIGHLIGHT && layer == 0;
+    return layering != LAYERS_BY_MAP && !is_dimmed;
+}
+
+/* The hue of a layer that does not use the gradient. */
+static const Hue *hue_of(const Palette *palette, Layering layering, int layer)
+{
+    return layering == LAYERS_BY_MAP ? &design_of(palette)->hues[layer] : &DIMMED;
+}
+
+Rgb palette_ink(const Palette *palette, Layering layering, int layer, double density)
+{
+    if (!palette_uses_gradient(layering, layer)) {
+        const Rgb black = {0, 0, 0};
+        const double blackness = BLACKENING * greater(density - PURE_INK, 0);
+        return colour_blend(hue_of(palette, layering, layer)->ink, black, blackness);
+    }
+    if (is_custom(palette))
+        return gradient_at(palette, density);
+    return between_stops(DESIGNS[palette->index].inks, density);
+}
+
 void palette_colour_map(const Palette *palette, Colors colors, Layering layering,
                         ColourMap *colour_map)
 {
-    /* A custom palette borrows the hues of the first built-in one. */
-    const Design *design = &DESIGNS[is_custom(palette) ? 0 : palette->index];
+    const Design *design = design_of(palette);
     const Rgb background = is_custom(palette) ? palette->stops[0] : design->background;
     colour_map->colors = colors;
     colour_map->layering = layering;
+    colour_map->is_transparent = false;
+    memset(colour_map->opacity, OPAQUE, sizeof colour_map->opacity);
     for (int layer = 0; layer < IMAGE_LAYERS; layer++) {
         colour_map->rgb[layer][0] = background;
         colour_map->colour[layer][0] = numbered_background(palette, colors);
@@ -319,12 +374,10 @@ void palette_colour_map(const Palette *palette, Colors colors, Layering layering
             fill_outline_layer(colour_map);
         else if (layer == LAYER_BACKDROP)
             fill_backdrop_layer(design->is_grey ? BACKDROP_BLUE : BACKDROP_GREY, colour_map);
-        else if (layering == LAYERS_BY_MAP)
-            fill_with_hue(&design->hues[layer], layer, colour_map);
-        else if (layering == LAYERS_HIGHLIGHT && layer == 0)
-            fill_with_hue(&DIMMED, layer, colour_map);
-        else
+        else if (palette_uses_gradient(layering, layer))
             fill_with_gradient(palette, layer, colour_map);
+        else
+            fill_with_hue(hue_of(palette, layering, layer), layer, colour_map);
 
         /* A terminal with 24-bit colour is sent the exact colours instead of numbered ones. */
         if (colors == COLORS_24BIT)

@@ -1,6 +1,6 @@
 /* A Palette is the user's choice of colours: either a built-in design, or a custom gradient from a
- * file. Before a picture is drawn, the palette is expanded into a ColourMap, which lists the colour
- * for every layer and tone. */
+ * file or a list. Before a picture is drawn, the palette is expanded into a ColourMap, which lists
+ * the colour for every layer and tone. recolour.h does that for other backgrounds than its own. */
 #ifndef FROND_PALETTE_H
 #define FROND_PALETTE_H
 
@@ -24,12 +24,14 @@ typedef struct {
     Rgb stops[MAX_STOPS]; /* the background, then the gradient at even steps */
 } Palette;
 
-/* Both tables are indexed by a pixel's layer and then by its tone. Tone 0 is the background. */
+/* The tables are indexed by a pixel's layer and then by its tone. Tone 0 is the background. */
 typedef struct {
     Colors colors;
     Layering layering;
-    Rgb rgb[IMAGE_LAYERS][TONE_MAX + 1];       /* the exact colours */
-    Colour colour[IMAGE_LAYERS][TONE_MAX + 1]; /* those for a terminal that has `colors` */
+    Rgb rgb[IMAGE_LAYERS][TONE_MAX + 1];         /* the exact colours */
+    Colour colour[IMAGE_LAYERS][TONE_MAX + 1];   /* those for a terminal that has `colors` */
+    bool is_transparent;                         /* if not, every opacity is OPAQUE */
+    uint8_t opacity[IMAGE_LAYERS][TONE_MAX + 1]; /* `rgb` is not multiplied by it */
 } ColourMap;
 
 /* Returns the number of built-in palettes. */
@@ -48,5 +50,12 @@ int palette_find(const char *name);
 /* Fills in the colour map for pictures that are rendered with `layering`. */
 void palette_colour_map(const Palette *palette, Colors colors, Layering layering,
                         ColourMap *colour_map);
+
+/* Whether a layer of the fractal is coloured by the palette's gradient, and not by a single hue. */
+bool palette_uses_gradient(Layering layering, int layer);
+
+/* Returns the ink that draws a layer of the fractal on white paper, for a density from 0 to 1.
+ * Built-in inks darken as the density rises. A custom palette's inks are its gradient. */
+Rgb palette_ink(const Palette *palette, Layering layering, int layer, double density);
 
 #endif

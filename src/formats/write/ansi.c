@@ -1,4 +1,5 @@
 /* Writes the picture as lines of text, with or without ANSI colour codes. */
+#include "formats/write/export_colours.h"
 #include "formats/write/terminal_codes.h"
 #include "formats/write/writers.h"
 
@@ -73,7 +74,7 @@ static Work write_cells(Buffer *out, const Export *export, const Style *style)
     RenderRequest request = export->request;
     const Pool pool = cells_size_request(&request, request.width, request.height, style);
     Work work = canvas_render(export->canvas, export->scene, &request, pool);
-    palette_colour_map(&export->document->palette, style->colors, request.layering, &colour_map);
+    export_colours_for_cells(export, style->colors, &colour_map);
     if (work == WORK_DONE &&
         !cells_make(&cells, &export->canvas->image, NULL, style->glyphs, &colour_map))
         work = WORK_NO_MEMORY;

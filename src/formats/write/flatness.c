@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/util.h"
+#include "formats/write/export_colours.h"
 
 /* A trial is a small square picture, which is quick to draw. Its sides are in pixels. */
 enum { TRIAL_SIDE = 64, STAGE_TRIAL_SIDE = 600, TRIAL_POINTS = 1000000 };
@@ -69,10 +70,16 @@ static RenderRequest make_trial(const Format *format, const Export *export)
     return trial;
 }
 
-static bool is_one_colour(const Palette *palette)
+/* Whether every tone of a picture with one layer looks like its background. */
+static bool is_one_colour(const Export *export)
 {
-    for (int i = 1; i < palette->count; i++)
-        if (memcmp(&palette->stops[i], &palette->stops[0], sizeof(Rgb)) != 0)
+    ColourMap colour_map;
+    export_colours(export, &colour_map);
+    if (colour_map.is_transparent)
+        return false;
+    const Rgb *exact = colour_map.rgb[0];
+    for (int tone = 1; tone <= TONE_MAX; tone++)
+        if (memcmp(&exact[tone], &exact[0], sizeof(Rgb)) != 0)
             return false;
     return true;
 }
@@ -83,7 +90,7 @@ static bool palette_hides_picture(const Format *format, const Export *export)
     const bool is_coloured = format->write != write_pfm && format->write != write_text;
     const bool uses_palette = is_coloured && export->request.layering == LAYERS_ONE;
     const bool is_built_in = palette->index >= 0;
-    return uses_palette && !is_built_in && is_one_colour(palette);
+    return uses_palette && !is_built_in && is_one_colour(export);
 }
 
 /* A stage can be flat where the finished fractal is not. `fill` is what the trial gave. */

@@ -8,6 +8,7 @@
 #include <gif_lib.h>
 
 #include "base/util.h"
+#include "formats/write/export_colours.h"
 #include "formats/write/writers.h"
 #include "paint/indexed_colours.h"
 #include "paint/strips.h"
@@ -18,6 +19,12 @@ enum { TEXTURED_STEPS = 23, SMOOTH_STEPS = 63 };
 
 enum { TICKS_A_SECOND = 100 }; /* a GIF's unit of time */
 enum { BITS_PER_PRIMARY = 8 }; /* in the table of colours */
+
+enum { BACKGROUND_INDEX = 0 }; /* in that table */
+
+/* A GIF's pixel is either clear or opaque. It is clear if it would be less opaque than this, which
+ * is well under a half so that thin lines and sparse parts are kept. */
+enum { LEAST_OPACITY_SHOWN = 64 };
 
 typedef struct {
     Buffer *out; /* NULL while giflib is writing an unwanted header or trailer */
@@ -59,23 +66,34 @@ static bool write_head(const Writer *writer, const Export *export)
         colours[i] = (GifColorType){indexed->rgb[i].r, indexed->rgb[i].g, indexed->rgb[i].b};
     const int bits = GifBitSize(indexed->count);
     const ColorMapObject table = {.ColorCount = 1 << bits, .BitsPerPixel = bits, .Colors = colours};
-    const int background_index = 0;
     EGifSetGifVersion(writer->file, true); /* GIF89a, which has extensions */
     if (!EGifPutScreenDesc(writer->file, export->request.width, export->request.height,
-                           BITS_PER_PRIMARY, background_index, &table))
+                           BITS_PER_PRIMARY, BACKGROUND_INDEX, &table))
         return false;
     return export->frames == 0 || write_loop(writer->file);
 }
 
 /* A delay is a whole number of ticks, so the delays vary to keep the film's rate. At 30 frames a
  * second they are 3, 3, 4, 3, 3, 4 and so on. */
-static bool write_delay(const Writer *writer, const Export *export)
+static int frame_delay(const Export *export)
 {
+    if (export->frames == 0)
+        return 0;
     const int start = export->frame * TICKS_A_SECOND / export->fps;
     const int end = (export->frame + 1) * TICKS_A_SECOND / export->fps;
-    const GraphicsControlBlock control = {.DisposalMode = DISPOSE_DO_NOT,
-                                          .DelayTime = end - start,
-                                          .TransparentColor = NO_TRANSPARENT_COLOR};
+    return end - start;
+}
+
+/* Writes how long the frame is shown, and which of its colours is clear. */
+static bool write_control(const Writer *writer, const Export *export)
+{
+    GraphicsControlBlock control = {.DisposalMode = DISPOSE_DO_NOT,
+                                    .DelayTime = frame_delay(export),
+                                    .TransparentColor = NO_TRANSPARENT_COLOR};
+    if (writer->indexed.is_transparent) {
+        control.TransparentColor = BACKGROUND_INDEX;
+        control.DisposalMode = DISPOSE_BACKGROUND; /* or this frame would show through the next */
+    }
     GifByteType bytes[4];
     const int size = (int)EGifGCBToExtension(&control, bytes);
     return EGifPutExtension(writer->file, GRAPHICS_EXT_FUNC_CODE, size, bytes);
@@ -96,7 +114,8 @@ static bool write_strip(void *context, const Image *strip)
 static Work write_frame(Writer *writer, const Export *export)
 {
     const RenderRequest *request = &export->request;
-    if (export->frames > 0 && !write_delay(writer, export))
+    const bool needs_control = export->frames > 0 || writer->indexed.is_transparent;
+    if (needs_control && !write_control(writer, export))
         return WORK_NO_MEMORY;
     const bool interlaced = false;
     if (!EGifPutImageDesc(writer->file, 0, 0, request->width, request->height, interlaced, NULL))
@@ -112,6 +131,17 @@ static int tone_steps(const Export *export)
     return scene_has_dots(export->scene) ? TEXTURED_STEPS : SMOOTH_STEPS;
 }
 
+static void clear_faint_tones(IndexedColours *indexed)
+{
+    for (int layer = 0; layer < MAX_LAYERS; layer++) {
+        for (int tone = 0; tone <= TONE_MAX; tone++) {
+            uint8_t *index = &indexed->index[layer][tone];
+            if (indexed->opacity[*index] < LEAST_OPACITY_SHOWN)
+                *index = BACKGROUND_INDEX;
+        }
+    }
+}
+
 Work write_gif(Buffer *out, const Export *export)
 {
     const RenderRequest *request = &export->request;
@@ -119,9 +149,11 @@ Work write_gif(Buffer *out, const Export *export)
     const bool is_last = export->frame + 1 >= export->frames; /* a still is both */
     Writer writer = {.out = is_first ? out : NULL};
     ColourMap colour_map;
-    palette_colour_map(&export->document->palette, COLORS_NONE, request->layering, &colour_map);
+    export_colours(export, &colour_map);
     indexed_colours_make(&writer.indexed, &colour_map, scene_layer_count(export->scene, request),
                          tone_steps(export), MAX_INDEXED_COLOURS, false);
+    if (colour_map.is_transparent)
+        clear_faint_tones(&writer.indexed);
     int ignored_code = 0;
     writer.file = EGifOpen(&writer, take_bytes, &ignored_code);
     if (!writer.file)

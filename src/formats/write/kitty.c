@@ -23,6 +23,8 @@ static bool write_indexed_png(const Png *file, Buffer *out, const Image *image, 
         return false;
     png_call_begin(file, out, area.width, area.height, PNG_COLOR_TYPE_PALETTE);
     png_set_PLTE(file->png, file->info, colours, indexed->count);
+    if (indexed->is_transparent)
+        png_set_tRNS(file->png, file->info, indexed->opacity, indexed->count, NULL);
     /* A fractal has runs of background, but few longer matches to be worth looking for. */
     png_set_compression_strategy(file->png, Z_RLE);
     png_set_check_for_invalid_index(file->png, 0);

@@ -1,6 +1,7 @@
 /* The writers for a terminal's two protocols for pixels, sixel and kitty. The picture has the same
  * tones as a PNG of its size. sixel.c and kitty.c do the encoding. */
 #include "base/util.h"
+#include "formats/write/export_colours.h"
 #include "formats/write/terminal_codes.h"
 #include "formats/write/tiles.h"
 #include "formats/write/writers.h"
@@ -10,16 +11,14 @@
  * every run. */
 enum { FIXED_IMAGE_ID = 1751 };
 
-/* Draws the picture into the export's canvas, and chooses its colours, with up to `steps` of tone.
- */
-static Work render(const Export *export, int steps, IndexedColours *indexed)
+/* Draws the picture into the export's canvas, and indexes up to `steps` of tone. */
+static Work render(const Export *export, const ColourMap *colour_map, int steps,
+                   IndexedColours *indexed)
 {
     const RenderRequest *request = &export->request;
-    ColourMap colour_map;
-    palette_colour_map(&export->document->palette, COLORS_NONE, request->layering, &colour_map);
     const int most_colours =
         export->style.registers ? export->style.registers : MAX_INDEXED_COLOURS;
-    indexed_colours_make(indexed, &colour_map, scene_layer_count(export->scene, request), steps,
+    indexed_colours_make(indexed, colour_map, scene_layer_count(export->scene, request), steps,
                          most_colours, false);
     return strips_gather(export->canvas, export->scene, request, 0);
 }
@@ -78,8 +77,10 @@ static Rect whole_picture(const Export *export)
 
 Work write_sixel(Buffer *out, const Export *export)
 {
+    ColourMap colour_map;
+    export_colours_opaque(export, &colour_map);
     IndexedColours indexed;
-    const Work work = render(export, SIXEL_STEPS, &indexed);
+    const Work work = render(export, &colour_map, SIXEL_STEPS, &indexed);
     if (work != WORK_DONE)
         return work;
     const bool knows_terminal_size = export->place.window_rows > 0 && export->style.cell_width > 0;
@@ -95,8 +96,10 @@ Work write_sixel(Buffer *out, const Export *export)
 
 Work write_kitty(Buffer *out, const Export *export)
 {
+    ColourMap colour_map;
+    export_colours(export, &colour_map);
     IndexedColours indexed;
-    const Work work = render(export, TONE_MAX, &indexed);
+    const Work work = render(export, &colour_map, TONE_MAX, &indexed);
     if (work != WORK_DONE)
         return work;
     if (export->frames == 0) {

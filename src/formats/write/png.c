@@ -5,6 +5,7 @@
 
 #include "base/percent.h"
 #include "formats/png_call.h"
+#include "formats/write/export_colours.h"
 #include "formats/write/ifs.h"
 #include "formats/write/writers.h"
 #include "paint/strips.h"
@@ -16,7 +17,7 @@ typedef struct {
     Buffer *out;
     bool failed; /* within libpng, which when writing can only be for lack of memory */
     ColourMap colour_map;
-    png_byte row[3 * MAX_IMAGE_SIDE];
+    png_byte row[4 * MAX_IMAGE_SIDE]; /* red, green, blue, and perhaps opacity */
 } Writer;
 
 static bool is_ascii(const char *text)
@@ -41,11 +42,18 @@ static char *chunk_text(const Document *document)
     return buffer_take(&escaped);
 }
 
-static bool write_head(const Png *file, Buffer *out, const RenderRequest *request, char *entry)
+static int colour_type(const ColourMap *colour_map)
 {
+    return colour_map->is_transparent ? PNG_COLOR_TYPE_RGB_ALPHA : PNG_COLOR_TYPE_RGB;
+}
+
+static bool write_head(const Writer *writer, const RenderRequest *request, char *entry)
+{
+    const Png *file = &writer->file;
     if (setjmp(png_jmpbuf(file->png)))
         return false;
-    png_call_begin(file, out, request->width, request->height, PNG_COLOR_TYPE_RGB);
+    png_call_begin(file, writer->out, request->width, request->height,
+                   colour_type(&writer->colour_map));
     png_set_sRGB(file->png, file->info, PNG_sRGB_INTENT_PERCEPTUAL);
     png_set_compression_level(file->png, COMPRESSION_LEVEL);
     char key[] = PNG_ENTRY_KEY;
@@ -83,6 +91,8 @@ static bool write_strip(void *context, const Image *strip)
             *out++ = rgb.r;
             *out++ = rgb.g;
             *out++ = rgb.b;
+            if (writer->colour_map.is_transparent)
+                *out++ = writer->colour_map.opacity[pixel->layer][pixel->tone];
         }
         writer->failed = !write_row(&writer->file, writer->row);
     }
@@ -96,10 +106,9 @@ Work write_png(Buffer *out, const Export *export)
     Error error = {0};
     char *entry = chunk_text(export->document);
     *file = png_call_writer(&error);
-    palette_colour_map(&export->document->palette, COLORS_NONE, export->request.layering,
-                       &writer.colour_map);
+    export_colours(export, &writer.colour_map);
     Work work = WORK_NO_MEMORY;
-    if (entry && file->info && write_head(file, out, &export->request, entry))
+    if (entry && file->info && write_head(&writer, &export->request, entry))
         work =
             strips_of_tones(export->canvas, export->scene, &export->request, write_strip, &writer);
     if (writer.failed)

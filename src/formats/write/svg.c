@@ -8,6 +8,7 @@
 
 #include "base/util.h"
 #include "formats/write/dot_count.h"
+#include "formats/write/export_colours.h"
 #include "formats/write/writers.h"
 #include "paint/canvas.h"
 #include "paint/strips.h"
@@ -36,9 +37,12 @@ typedef struct {
     double radius; /* in pixels */
 } Svg;
 
-static void write_fill(Buffer *out, Rgb rgb)
+static void write_fill(const Svg *svg, int layer, int tone)
 {
-    buffer_print(out, " fill=\"#%02x%02x%02x\"", rgb.r, rgb.g, rgb.b);
+    buffer_print(svg->out, " fill=\"#%s\"", colour_digits(svg->colour_map.rgb[layer][tone]).text);
+    const int opacity = svg->colour_map.opacity[layer][tone];
+    if (opacity < OPAQUE)
+        buffer_print(svg->out, " fill-opacity=\"%.2f\"", (double)opacity / OPAQUE);
 }
 
 static void write_escaped(Buffer *out, const char *text)
@@ -72,7 +76,7 @@ static void write_row_of_runs(const Svg *svg, const Pixel *row, int width)
         if (tone != 0) {
             buffer_print(svg->out, "<path d=\"M%d %dh%dv1H%dz\"", start, svg->next_row, end - start,
                          start);
-            write_fill(svg->out, svg->colour_map.rgb[layer][tone]);
+            write_fill(svg, layer, tone);
             buffer_put(svg->out, "/>\n");
         }
         start = end;
@@ -125,7 +129,7 @@ static bool write_circle(void *context, Spot spot, int map)
     const Spot at = request_pixel(svg->request, spot);
     const int layer = request_layer(svg->request, map);
     buffer_print(svg->out, "<circle cx=\"%.2f\" cy=\"%.2f\" r=\"%.2g\"", at.x, at.y, svg->radius);
-    write_fill(svg->out, svg->colour_map.rgb[layer][circle_tone(svg, at)]);
+    write_fill(svg, layer, circle_tone(svg, at));
     buffer_put(svg->out, "/>\n");
     return dot_count_step(&svg->count);
 }
@@ -153,7 +157,7 @@ static Work write_circles(Svg *svg, const Export *export)
     return svg->count.stopped ? WORK_STOPPED : work;
 }
 
-/* Writes the start of the file, the title and the background. */
+/* Writes the start of the file, the title and any background. */
 static void write_head(const Svg *svg, const char *title)
 {
     const int width = svg->request->width;
@@ -166,8 +170,10 @@ static void write_head(const Svg *svg, const char *title)
     buffer_put(svg->out, "<title>");
     write_escaped(svg->out, title);
     buffer_put(svg->out, "</title>\n");
+    if (svg->colour_map.is_transparent)
+        return;
     buffer_print(svg->out, "<rect width=\"%d\" height=\"%d\"", width, height);
-    write_fill(svg->out, svg->colour_map.rgb[0][0]);
+    write_fill(svg, 0, 0);
     buffer_put(svg->out, "/>\n");
 }
 
@@ -175,7 +181,7 @@ Work write_svg(Buffer *out, const Export *export)
 {
     const RenderRequest *request = &export->request;
     Svg svg = {.out = out, .request = request};
-    palette_colour_map(&export->document->palette, COLORS_NONE, request->layering, &svg.colour_map);
+    export_colours(export, &svg.colour_map);
     write_head(&svg, export->document->system.head.name);
     Work work;
     if (scene_has_dots(export->scene) && request->show != SHOW_STAGE) {

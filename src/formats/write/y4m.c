@@ -3,6 +3,7 @@
  * brightness (Y) with a value for each pixel, and then two planes of colour (Cb and Cr) with a
  * value for each square of four pixels. */
 #include "base/util.h"
+#include "formats/write/export_colours.h"
 #include "formats/write/writers.h"
 #include "paint/strips.h"
 
@@ -73,7 +74,7 @@ Work write_y4m(Buffer *out, const Export *export)
     if (work != WORK_DONE)
         return work;
     ColourMap colour_map;
-    palette_colour_map(&export->document->palette, COLORS_NONE, request->layering, &colour_map);
+    export_colours_opaque(export, &colour_map);
     if (export->frame == 0) /* Ip means not interlaced, and A1:1 means square pixels */
         buffer_print(out, "YUV4MPEG2 W%d H%d F%d:1 Ip A1:1 C420jpeg XCOLORRANGE=LIMITED\n",
                      request->width, request->height, max_int(export->fps, 1));
