@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/util.h"
+#include "paint/strokes.h"
 
 /* The most grid values in one strip. Each value takes 8 bytes. */
 enum { EXPORT_VALUES = 16 << 20, SCREEN_VALUES = 8 << 20 };
@@ -124,6 +125,28 @@ int strips_fineness(const RenderRequest *request)
     return 2;
 }
 
+/* Where toned strips go. */
+typedef struct {
+    ImageTaker *take;
+    void *context;
+    int width, height; /* of the whole picture, in pixels */
+    Strokes *strokes;  /* made for the first strip, if thin lines are to be widened */
+} Outlet;
+
+/* Passes on a strip that was toned from `grid`. A Julia set has a glow that keeps its thin parts
+ * visible, so it needs no strokes. */
+static Work pass_on(Outlet *outlet, const Image *strip, const Grid *grid, Pool pool,
+                    const Exposure *exposure)
+{
+    if (grid->measure == MEASURE_ESCAPE || strokes_pen_width(outlet->width, outlet->height) == 0)
+        return outlet->take(outlet->context, strip) ? WORK_DONE : WORK_STOPPED;
+    if (!outlet->strokes)
+        outlet->strokes = strokes_new(outlet->width, outlet->height, outlet->take, outlet->context);
+    if (!outlet->strokes)
+        return WORK_NO_MEMORY;
+    return strokes_add(outlet->strokes, strip, grid, pool, exposure) ? WORK_DONE : WORK_STOPPED;
+}
+
 static Work tone_strips(Canvas *canvas, Scene *scene, const RenderRequest *request, int fineness,
                         int most_values, ImageTaker *take, void *context)
 {
@@ -131,6 +154,7 @@ static Work tone_strips(Canvas *canvas, Scene *scene, const RenderRequest *reque
     Strips strips;
     plan_strips(&strips, scene, request, fineness, most_values);
     strips.request.smooth = true;
+    strips.request.pen_width = fineness * strokes_pen_width(request->width, request->height);
 
     /* A picture of a single strip needs no probes, as its exposure can be measured on that strip.
      */
@@ -140,6 +164,8 @@ static Work tone_strips(Canvas *canvas, Scene *scene, const RenderRequest *reque
     if (!is_single_strip)
         work = expose_on_probes(canvas, &strips, scene, pool, &exposure);
 
+    Outlet outlet = {
+        .take = take, .context = context, .width = request->width, .height = request->height};
     Image image = {0};
     for (int top = 0; top < strips.request.height && work == WORK_DONE;
          top += strips.rows_per_strip) {
@@ -150,9 +176,10 @@ static Work tone_strips(Canvas *canvas, Scene *scene, const RenderRequest *reque
             canvas_expose(canvas, &canvas->grid, pool, &exposure);
         if (!tone_apply(&canvas->grid, pool, &exposure, &image))
             work = WORK_NO_MEMORY;
-        else if (!take(context, &image))
-            work = WORK_STOPPED;
+        else
+            work = pass_on(&outlet, &image, &canvas->grid, pool, &exposure);
     }
+    strokes_free(outlet.strokes);
     image_free(&image);
     return work;
 }

@@ -12,13 +12,13 @@
 /* A taker receives each strip, which is valid only during the call. It returns false to stop the
  * work. */
 typedef bool GridTaker(void *context, const Grid *strip);
-typedef bool ImageTaker(void *context, const Image *strip);
 
 /* Passes the raw values, one for each pixel, to `take`. The bottom strip comes first. */
 Work strips_of_values(Scene *scene, const RenderRequest *request, GridTaker *take, void *context);
 
 /* Passes anti-aliased tones to `take`. The top strip comes first, and all have the same exposure.
- * The canvas's grid is used as working space, and its image is not touched. */
+ * Thin lines are widened (strokes.h). The canvas's grid is used as working space, and its image is
+ * not touched. */
 Work strips_of_tones(Canvas *canvas, Scene *scene, const RenderRequest *request, ImageTaker *take,
                      void *context);
 

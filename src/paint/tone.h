@@ -24,6 +24,10 @@ typedef struct {
     double scale; /* for mass, a typical value in the grid; otherwise 1 */
 } Exposure;
 
+/* Receives the next strip of a picture, which is valid only during the call. It returns false to
+ * stop the work. */
+typedef bool ImageTaker(void *context, const Image *strip);
+
 /* Measures the exposure for a picture. `grid` is the whole picture, or a fair sample of its rows.
  */
 void tone_measure(const Grid *grid, Pool pool, Exposure *exposure);

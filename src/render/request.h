@@ -49,6 +49,7 @@ typedef struct {
     bool smooth;  /* shade the inside of a Julia set, and blend the bands of colour outside it */
     int limit;    /* an iteration limit to use in place of the system's own, or 0 */
     int threads;  /* the most threads to use */
+    double pen_width;     /* in pixels; the edges of a stage's boxes widen with it. It may be 0 */
     const Kernel *kernel; /* NULL for the fastest */
     Cancellation cancel;
 } RenderRequest;

@@ -19,9 +19,13 @@ enum { WIDENING_STAGES = 16, WIDENING_BOXES = 50000 };
 #define LARGEST_IN_PIXELS 1e12
 #define LARGEST_IN_SPANS (LARGEST_IN_PIXELS / 100)
 
-/* A box whose placement_size is more than this many pixels is faint with bright edges. A smaller
- * box has one brightness all over. */
-#define OUTLINED_SIZE 16.0
+/* The bright edge of a box is about this fraction of the request's pen width. Edges lie close
+ * together, and the fill helps to show them, so they can be finer than a lone curve. */
+#define EDGE_PER_PEN 0.55
+
+/* A box whose placement_size is more than this many widths of an edge is faint with bright edges. A
+ * smaller box has one brightness all over. */
+#define OUTLINED_SIZE (16.0 / 3)
 #define FILL_INK 0.25
 #define EDGE_INK 0.9
 #define SMALL_BOX_INK 0.65
@@ -117,6 +121,18 @@ void stage_widen(const Model *model, const View *view, Range box[2])
         widen(model, &whole, depth, &boxes_left, box);
 }
 
+/* The width of a bright edge, which is an odd number of pixels. It is at least 3, so that the edge
+ * survives when pixels are averaged. */
+static int edge_width(const RenderRequest *request)
+{
+    return 2 * max_int((int)(EDGE_PER_PEN * request->pen_width / 2), 1) + 1;
+}
+
+static bool is_outlined(const Placement *at, const RenderRequest *request)
+{
+    return placement_size(at) > OUTLINED_SIZE * edge_width(request);
+}
+
 typedef struct {
     const Model *model;
     const RenderRequest *request;
@@ -127,25 +143,39 @@ typedef struct {
     bool stopped;
 } Pen;
 
-/* Inks one pixel, unless it is brighter already. `context` is the Pen. */
-static void ink_pixel(void *context, int x, int y)
+/* Inks one pixel, unless it is brighter already or lies outside the grid. */
+static void put_ink(const Pen *pen, int x, int y)
 {
-    Pen *pen = context;
     const Grid *grid = pen->grid;
-    pen->effort++;
-    if (y >= grid->top && y < grid->top + grid->rows) {
+    if (y >= grid->top && y < grid->top + grid->rows && x >= 0 && x < grid->width) {
         double *value = &grid_row(grid, pen->layer, y)[x];
         *value = greater(*value, pen->ink);
     }
 }
 
-/* Inks 3 by 3 pixels, so that a line is thick enough to survive when pixels are averaged. */
+/* Inks one pixel, and counts the effort. `context` is the Pen. */
+static void ink_pixel(void *context, int x, int y)
+{
+    Pen *pen = context;
+    pen->effort++;
+    put_ink(pen, x, y);
+}
+
+/* Inks one step of a bright edge: 3 by 3 pixels, and a cross as wide as the edge. The cross counts
+ * as no effort, so that wider edges do not leave fewer boxes drawn. */
 static void ink_thickly(void *context, int x, int y)
 {
     const Pen *pen = context;
     for (int row = y - 1; row <= y + 1; row++)
         for (int column = x - 1; column <= x + 1; column++)
-            ink_pixel(context, clamp_int(column, 0, pen->request->width - 1), row);
+            ink_pixel(context, column, row);
+    const int reach = edge_width(pen->request) / 2;
+    for (int away = 2; away <= reach; away++) {
+        put_ink(pen, x - away, y);
+        put_ink(pen, x + away, y);
+        put_ink(pen, x, y - away);
+        put_ink(pen, x, y + away);
+    }
 }
 
 /* Where the horizontal line `dy` from the centre of the box's image crosses that image, as offsets
@@ -185,7 +215,7 @@ static void fill_box(Pen *pen, const Placement *at)
 
 static void draw_box(Pen *pen, const Placement *at)
 {
-    const bool outlined = placement_size(at) > OUTLINED_SIZE;
+    const bool outlined = is_outlined(at, pen->request);
     pen->ink = outlined ? FILL_INK : SMALL_BOX_INK;
     fill_box(pen, at);
 
