@@ -54,7 +54,7 @@ TEST(each_film_starts_and_ends_at_its_stills)
         {"--animate dive --center 1.1181340822192184,4.4994421430584067 --zoom 1e13", "",
          "--center 1.1181340822192184,4.4994421430584067 --zoom 1e13"},
         {"--animate morph --to maple", "", "maple"},
-        {"koch --animate grow --grow 900", "koch --grow 1", "koch --grow 900"},
+        {"--animate grow --grow 9000", "--grow 96", "--grow 9000"},
         {"--animate stages --stage 3", "--stage 0", "--stage 3"}};
     for (int i = 0; i < COUNT(CASES); i++) {
         char arguments[200];
@@ -66,6 +66,29 @@ TEST(each_film_starts_and_ends_at_its_stills)
         assert_int_equal(delays[0] + delays[1] + delays[2], 10);
     }
     assert_int_equal(run("grep -q NETSCAPE2.0 a.gif").status, 0);
+}
+
+/* How much a frame shows: its mean difference from the colour of its corner. */
+static double ink_of(const Bitmap *frame)
+{
+    const int size = 3 * frame->width * frame->height;
+    double sum = 0;
+    for (int i = 0; i < size; i++)
+        sum += abs(frame->rgb[i] - frame->rgb[i % 3]);
+    return sum / size;
+}
+
+TEST(no_film_starts_on_an_empty_frame)
+{
+    static const char *const CASES[] = {"fern --animate grow",     "carpet --animate grow",
+                                        "sprout --animate grow",   "pyramid --animate grow",
+                                        "sprout --animate stages", "koch --animate dive"};
+    for (int i = 0; i < COUNT(CASES); i++) {
+        char arguments[200];
+        snprintf(arguments, sizeof arguments, "%s --frames 6", CASES[i]);
+        assert_int_equal(film_of(arguments), 6);
+        require(ink_of(&frames[0]) > 0.5, "%s starts with %g", CASES[i], ink_of(&frames[0]));
+    }
 }
 
 TEST(a_bounce_comes_back_through_the_same_frames)
@@ -306,6 +329,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         SANDBOXED(each_film_starts_and_ends_at_its_stills),
+        SANDBOXED(no_film_starts_on_an_empty_frame),
         SANDBOXED(a_bounce_comes_back_through_the_same_frames),
         SANDBOXED(a_turn_goes_once_round_and_stays_in_view),
         SANDBOXED(a_turn_is_about_the_shape_wherever_that_lies),
