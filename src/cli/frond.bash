@@ -11,7 +11,7 @@ _frond() {
 
     case $option in
     -f | --format) words='ansi text png svg pfm csv ifs sixel kitty gif y4m' ;;
-    --animate) words='dive morph grow stages turn' ;;
+    --animate) words='dive morph grow stages turn loop' ;;
     --to) words=$(frond --list 2>/dev/null | cut -f1) files=yes ;;
     --palette) words='forest ember ocean orchid bracken silver' files=$word ;;
     --background) words='white black transparent default' ;;

@@ -33,6 +33,16 @@ static void ignored_by_list_or_info(const Options *options)
     warn_if(options->list && options->trace, "--trace", "--list was given too");
 }
 
+static void ignored_by_loop(const Options *options)
+{
+    const char *any_depth = "a loop looks the same at every depth";
+    const char *must_be_whole = "only the finished fractal repeats itself";
+    warn_if(options->framing.span > 0, "--span", any_depth);
+    warn_if(options->framing.zoom > 0, "--zoom", any_depth);
+    warn_if(options->request.show == SHOW_STAGE, "--stage", must_be_whole);
+    warn_if(options->request.show == SHOW_GROWTH, "--grow", must_be_whole);
+}
+
 void ignored_by_command(const Options *options)
 {
     if (options->list || options->info)
@@ -50,6 +60,8 @@ void ignored_by_command(const Options *options)
         const Show show = options->request.show;
         warn_if(kind == FILM_GROW && show == SHOW_STAGE, "--stage", "the film is of growth");
         warn_if(kind == FILM_STAGES && show == SHOW_GROWTH, "--grow", "the film is of stages");
+        if (kind == FILM_LOOP)
+            ignored_by_loop(options);
     }
 }
 

@@ -299,7 +299,7 @@ const Option OPTIONS[] = {
     {'n', "points", "N", "how many points to compute, such as 2e6", take_points},
     {0, "grow", "N", "draw only N single points", take_grow},
     {0, "stage", "N", "draw stage N of building the shape from boxes", take_stage},
-    {0, "animate", "WHAT", "make a film: dive, morph, grow, stages or turn", take_animate},
+    {0, "animate", "WHAT", "make a film: loop, dive, morph, grow, stages or turn", take_animate},
     {0, "to", "SYSTEM", "the system that a morph turns into", take_to},
     {0, "frames", "N", "the number of frames in the film", take_frames},
     {0, "fps", "N", "the number of frames a second", take_fps},

@@ -6,11 +6,11 @@
 #include "film/kinds/kinds.h"
 #include "system/kind.h"
 
-const char *const FILM_KIND_NAMES[] = {"dive", "morph", "grow", "stages", "turn", NULL};
+const char *const FILM_KIND_NAMES[] = {"dive", "morph", "grow", "stages", "turn", "loop", NULL};
 
 static const FilmOps *const FILM_OPS[] = {
     [FILM_DIVE] = &DIVE_FILM,     [FILM_MORPH] = &MORPH_FILM, [FILM_GROW] = &GROW_FILM,
-    [FILM_STAGES] = &STAGES_FILM, [FILM_TURN] = &TURN_FILM,
+    [FILM_STAGES] = &STAGES_FILM, [FILM_TURN] = &TURN_FILM,   [FILM_LOOP] = &LOOP_FILM,
 };
 
 /* The slower rate is for a film that has just one frame for each stage. */
@@ -35,6 +35,7 @@ bool film_suits(const FilmSettings *settings, const System *system, Error *error
                    error,
                    "a film of growth or stages needs a 2D or 3D system of maps, such as fern");
     case FILM_DIVE:
+    case FILM_LOOP:
         break;
     }
     return true;
@@ -47,9 +48,7 @@ bool film_plan(Film *film, const Export *export, double ratio, Error *error)
     film->request = export->request;
     film->start = export->document->view;
     film->end = export->document->view;
-    Range box[2];
-    film_bounds(film, export->scene, &film->start, box);
-    view_fit(&film->start, box, ratio);
+    film_fit_start(film, export->scene);
 
     FilmSettings *settings = &film->settings;
     const FilmOps *ops = FILM_OPS[settings->kind];
@@ -81,10 +80,16 @@ int film_frame_at(const FilmSettings *settings, int position)
     return position <= last ? position : 2 * last - position;
 }
 
+bool film_changes_system(const FilmSettings *settings)
+{
+    return FILM_OPS[settings->kind]->set_system != NULL;
+}
+
 void film_set_system(const Film *film, int frame, Document *document)
 {
-    if (film->settings.kind == FILM_MORPH)
-        morph_at(&film->morph, film_progress(film, frame), &document->system);
+    const FilmOps *ops = FILM_OPS[film->settings.kind];
+    if (ops->set_system)
+        ops->set_system(film, frame, &document->system);
 }
 
 void film_set_view(const Film *film, int frame, const Scene *scene, Document *document,

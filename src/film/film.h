@@ -34,6 +34,9 @@ int film_length(const FilmSettings *settings);
 /* Returns the frame that is played at a position from 0 to film_length - 1. */
 int film_frame_at(const FilmSettings *settings, int position);
 
+/* Returns whether the frames may have other systems than the one that the film was made from. */
+bool film_changes_system(const FilmSettings *settings);
+
 /* Gives `document` the system of a frame. The document must start as a copy of the film's own, and
  * may then be used for frame after frame. */
 void film_set_system(const Film *film, int frame, Document *document);

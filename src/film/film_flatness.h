@@ -7,8 +7,8 @@
 #include "film/film.h"
 #include "formats/write/flatness.h"
 
-/* Checks the first frame of a morph or a turn, and the last frame of any other film. If the user
- * placed the view of a morph, its last frame is checked too. `export` is as for film_plan. */
+/* Checks the first frame of a morph, a turn or a loop, and the last frame of any other film. If the
+ * user placed the view of a morph, its last frame is checked too. `export` is as for film_plan. */
 Flatness film_flatness_check(const Film *film, const Format *format, const Export *export);
 
 #endif

@@ -34,3 +34,10 @@ void film_bounds(const Film *film, const Scene *scene, const View *view, Range b
     else
         scene_bounds(scene, view, box);
 }
+
+void film_fit_start(Film *film, const Scene *scene)
+{
+    Range box[2];
+    film_bounds(film, scene, &film->start, box);
+    view_fit(&film->start, box, film->ratio);
+}

@@ -3,6 +3,7 @@
 #ifndef FROND_FILM_PLAN_H
 #define FROND_FILM_PLAN_H
 
+#include "film/loop/loop.h"
 #include "film/morph.h"
 #include "formats/write/writers.h"
 
@@ -11,7 +12,8 @@ typedef enum {
     FILM_MORPH,  /* changes one system into another */
     FILM_GROW,   /* adds the points of the chaos game, more and more quickly */
     FILM_STAGES, /* applies the maps to a box, round after round */
-    FILM_TURN    /* turns a 3D system once round */
+    FILM_TURN,   /* turns a 3D system once round */
+    FILM_LOOP    /* zooms in until the picture repeats */
 } FilmKind;
 
 /* What the user asks for. */
@@ -45,6 +47,9 @@ typedef struct {
     Point middle;  /* of the shape, in space */
     Anchor anchor; /* the part of the shape that a deep view follows */
     bool anchored; /* whether `anchor` is used in place of `middle` */
+
+    /* Only for a loop. */
+    Loop loop;
 } Film;
 
 /* A dive or a morph gathers speed during this share of its time, and slows down during as much. */
@@ -62,5 +67,8 @@ int film_frames_in(const Film *film, double seconds);
 
 /* Finds the extent, across and up, of what the film draws of a scene, when turned as `view` is. */
 void film_bounds(const Film *film, const Scene *scene, const View *view, Range box[2]);
+
+/* Makes film->start just hold what the film draws of the scene. */
+void film_fit_start(Film *film, const Scene *scene);
 
 #endif

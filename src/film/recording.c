@@ -90,9 +90,12 @@ static bool is_cancelled(void *context, double done)
 }
 
 /* Returns the share of a frame's exposure that comes from the frame before. The share falls to 0 at
- * the end of the film, so that the last frame is exposed just as a still would be. */
+ * the end of the film, so that the last frame is exposed just as a still would be. A loop has no
+ * end and its first frame has none before it, so all its frames are exposed as stills. */
 static double share_of_last_exposure(const FilmSettings *settings, int position)
 {
+    if (settings->kind == FILM_LOOP)
+        return 0;
     const bool is_way_back = position >= settings->frames;
     const int end = is_way_back ? film_length(settings) : settings->frames;
     const double frames_left = end - 1 - position;

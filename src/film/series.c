@@ -93,9 +93,9 @@ static bool may_replace(const Series *series, const char *name, Error *error)
 {
     const Recording *recording = series->recording;
     /* inputs_check lets a PNG replace the PNG that the system was read from, since the new file
-     * holds the same system. A frame of a morph holds a different system, so the original would be
-     * lost. */
-    if (recording->settings.kind == FILM_MORPH && inputs_include(series->inputs, name))
+     * holds the same system. A frame of a morph or a loop holds a different system, so the original
+     * would be lost. */
+    if (film_changes_system(&recording->settings) && inputs_include(series->inputs, name))
         return error_set(error,
                          "frond read this file, and a frame would destroy it; choose another name");
     if (!inputs_check(series->inputs, name, recording->format, recording->export->document, error))

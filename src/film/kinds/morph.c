@@ -125,6 +125,11 @@ static Range smoothed_range(const Film *film, double progress, int axis)
     return mean;
 }
 
+static void set_morph_system(const Film *film, int frame, System *system)
+{
+    morph_at(&film->morph, film_progress(film, frame), system);
+}
+
 static void set_morph_frame(const Film *film, int frame, UNUSED const Scene *scene,
                             RenderRequest *request)
 {
@@ -143,5 +148,6 @@ static void set_morph_frame(const Film *film, int frame, UNUSED const Scene *sce
 const FilmOps MORPH_FILM = {
     .plan = plan_morph,
     .default_frames = default_morph_frames,
+    .set_system = set_morph_system,
     .set_frame = set_morph_frame,
 };
