@@ -52,7 +52,7 @@ dist_bashcompletion_DATA = src/cli/frond.bash
 dist_zshcompletion_DATA = src/cli/_frond
 
 EXTRA_DIST = bootstrap src/README tests/README tests/formats/fuzz.c \
-    tests/data/format-1.ifs tests/data/format-1-itxt.png
+    tests/data/format-1.ifs tests/data/format-1-itxt.png tests/data/format-1-backgrounds.ifs
 
 # Tests. Each tests/NAME.test is built from tests/NAME.c. The longest are listed first.
 if HAVE_TESTS

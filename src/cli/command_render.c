@@ -192,6 +192,8 @@ int command_render(const Options *options, Loaded *loaded)
     if (!may_write(loaded, path, format))
         return EXIT_FAILURE;
     ignored_by_format(options, format);
+    ignored_background(options, format, loaded->document.background,
+                       rendering.printing.style.colors);
     if (loaded->document.warning.text[0])
         warn_of(load_label(options), &loaded->document.warning);
     const int finding_status = finding_run(options, loaded);

@@ -3,6 +3,7 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "formats/write/export_colours.h"
 #include "system/presets.h"
 
 static void warn_if(bool is_ignored, const char *option, const char *reason)
@@ -107,6 +108,7 @@ static void ignored_without_colours(const Options *options, const Format *format
     const bool can_highlight = format->write == write_text; /* text shows it without colour */
     const bool loses_highlight = highlights_a_map(options) && !can_highlight;
     warn_if(options->palette != NULL, "--palette", reason);
+    warn_if(options->background != NULL, "--background", reason);
     warn_if(colours_by_map(options) || loses_highlight, "--color-by", reason);
 }
 
@@ -116,6 +118,13 @@ static void ignored_by_ifs(const Options *options)
     warn_if(options->request.show == SHOW_STAGE, "--stage", reason);
     warn_if(options->request.show == SHOW_GROWTH, "--grow", reason);
     warn_if(highlights_a_map(options), "--color-by's highlight", reason);
+}
+
+void ignored_background(const Options *options, const Format *format, Background background,
+                        Colors colors)
+{
+    const char *reason = export_colours_obstacle(format, background, colors);
+    warn_if(reason != NULL, options->background ? "--background" : "the saved background", reason);
 }
 
 void ignored_by_format(const Options *options, const Format *format)

@@ -20,4 +20,9 @@ void ignored_by_picture(const Options *options, const char *picture, bool will_e
 /* Warns of options that the output format cannot express. */
 void ignored_by_format(const Options *options, const Format *format);
 
+/* The background, from --background or a saved file, if the format cannot show it. `colors` are the
+ * terminal's. */
+void ignored_background(const Options *options, const Format *format, Background background,
+                        Colors colors);
+
 #endif

@@ -6,6 +6,7 @@
 
 #include "cli/complain.h"
 #include "formats/read/palette_file.h"
+#include "formats/read/palette_list.h"
 #include "formats/read/photo_file.h"
 #include "system/kind.h"
 #include "system/presets.h"
@@ -232,7 +233,25 @@ static bool read_original(const Source *source, Document *original)
     return found;
 }
 
-/* Sets `palette` to the built-in palette or the file called `name`. Returns an exit status. */
+/* Whether the value of --palette is meant as a list of colours. A file of that name comes first. */
+static bool is_colour_list(const char *value)
+{
+    const bool looks_like_list = value[0] == '#' || (strchr(value, ',') && looks_misspelt(value));
+    return looks_like_list && access(value, F_OK) != 0;
+}
+
+/* Returns an exit status. */
+static int load_colour_list(const char *list, Palette *palette)
+{
+    Error error;
+    if (palette_list_parse(list, palette, &error))
+        return EXIT_SUCCESS;
+    complain("--palette", &error);
+    return EXIT_USAGE;
+}
+
+/* Sets `palette` to the built-in palette, the list of colours or the file that `name` gives.
+ * Returns an exit status. */
 static int load_palette(const char *name, Palette *palette)
 {
     const int builtin = palette_find(name);
@@ -240,6 +259,8 @@ static int load_palette(const char *name, Palette *palette)
         *palette = palette_builtin(builtin);
         return EXIT_SUCCESS;
     }
+    if (is_colour_list(name))
+        return load_colour_list(name, palette);
     Error error;
     if (palette_file_read(name, palette, &error))
         return EXIT_SUCCESS;
@@ -267,7 +288,7 @@ static bool list_inputs(const Options *options, Loaded *loaded)
         ok &= inputs_add(inputs, source_path);
     if (options->to && preset_find(options->to) < 0)
         ok &= inputs_add(inputs, options->to);
-    if (options->palette && palette_find(options->palette) < 0)
+    if (options->palette && palette_find(options->palette) < 0 && !is_colour_list(options->palette))
         ok &= inputs_add(inputs, options->palette);
     return ok;
 }

@@ -307,7 +307,7 @@ const Option OPTIONS[] = {
     {0, "iterations", "N", "a Julia set's iteration limit, up to 100000", take_iterations},
     {0, "seed", "N", "where the random numbers start", take_seed},
     {0, "threads", "N", "how many threads to compute with", take_threads},
-    {0, "palette", "NAME", "a palette named below, or a Fractint .map file", take_palette},
+    {0, "palette", "NAME", "a palette below, a .map file, or '#rrggbb,#rrggbb'", take_palette},
     {0, "background", "COLOR", "export on white, black, transparent or #rrggbb", take_background},
     {0, "color-by", "WHAT", "colour by density or map, or highlight map number N", take_color_by},
     {0, "glyphs", "KIND", "draw with half, quadrant, sextant, braille or ascii", take_glyphs},
@@ -385,11 +385,20 @@ static const Option *find_option(int code)
     return NULL;
 }
 
+/* Whether the option's value may start with '#', which a shell takes for the start of a comment. */
+static bool takes_colours(const Option *option)
+{
+    return option->take == take_palette || option->take == take_background;
+}
+
 /* Explains why getopt_long refused `word`. It has left the option's code in optopt, or 0 for an
  * unknown long option. */
 static bool refuse_option(const char *word, Error *error)
 {
     const Option *option = find_option(optopt);
+    if (option && takes_colours(option))
+        return error_set(error, "--%s takes %s; put quotes around a value that starts with #",
+                         option->name, option->argument);
     if (option)
         return error_set(error, "--%s takes %s", option->name,
                          option->argument ? option->argument : "no value");

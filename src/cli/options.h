@@ -44,7 +44,7 @@ typedef struct {
     int iterations;
     const char *palette;
     const char *background;
-    int by_map;          /* true for --color-by map, false for --color-by density, or UNSET */
+    int by_map; /* true for --color-by map, false for --color-by density, or UNSET */
 
     /* Films. */
     bool animate;

@@ -118,6 +118,30 @@ TEST(the_first_format_opens_whole)
                 back.system.maps[1].f.t[2] == 1);
 }
 
+/* This file is as release 1.2 saved it. It must never be changed. */
+TEST(saved_backgrounds_open_whole)
+{
+    static const char *const BACKGROUNDS[] = {"white", "transparent", "#f3e6c4"};
+    const char *path = "backgrounds.ifs";
+    write_file(path, read_source("tests/data/format-1-backgrounds.ifs"));
+    for (int i = 0; i < COUNT(BACKGROUNDS); i++) {
+        open_entry(path, i, &back);
+        assert_string_equal(background_name(back.background).text, BACKGROUNDS[i]);
+        assert_string_equal(back.warning.text, "");
+    }
+    assert_int_equal(back.palette.count, 3);
+    assert_string_equal(colour_digits(back.palette.stops[1]).text, "e0a040");
+    assert_string_equal(colour_digits(back.palette.stops[2]).text, "402010");
+}
+
+TEST(a_damaged_background_is_ignored_with_a_warning)
+{
+    write_file("bad.ifs", "x {\n; frond: background #12\n.5 0 0 .5 0 0 1\n}\n");
+    open_entry("bad.ifs", 0, &back);
+    assert_true(back.background.kind == BACKGROUND_DEFAULT && back.system.count == 1);
+    assert_contains(back.warning.text, "'background #12' was not understood");
+}
+
 TEST(a_newer_format_opens_with_a_warning_and_cannot_name_where_to_save)
 {
     write_file("new.ifs",
@@ -324,6 +348,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         SANDBOXED(any_document_comes_back_the_same_in_lines_that_fractint_can_read),
         SANDBOXED(the_first_format_opens_whole),
+        SANDBOXED(saved_backgrounds_open_whole),
+        SANDBOXED(a_damaged_background_is_ignored_with_a_warning),
         SANDBOXED(a_newer_format_opens_with_a_warning_and_cannot_name_where_to_save),
         SANDBOXED(saving_into_a_collection_changes_only_its_entry),
         SANDBOXED(comments_in_odd_places_survive_saving_twice),

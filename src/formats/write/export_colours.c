@@ -32,3 +32,16 @@ void export_colours_for_cells(const Export *export, Colors colors, ColourMap *co
     else
         palette_colour_map(&document->palette, colors, layering, colour_map);
 }
+
+const char *export_colours_obstacle(const Format *format, Background background, Colors colors)
+{
+    if (background.kind == BACKGROUND_DEFAULT)
+        return NULL;
+    const bool is_ansi = format->write == write_ansi;
+    const bool is_opaque = is_ansi || format->write == write_sixel || format->write == write_y4m;
+    if (is_opaque && background.kind == BACKGROUND_TRANSPARENT)
+        return "this format has no transparency";
+    if (is_ansi && !recolour_suits(colors))
+        return "a background needs at least 256 colours";
+    return NULL;
+}
