@@ -19,15 +19,26 @@
  * the present picture differs from this. */
 typedef struct {
     int palette; /* as in Palette.index */
+    Background background;
     bool by_map;
 } Colouring;
 
 static const Colouring DEFAULT_COLOURING = {.palette = 0, .by_map = false};
 
-/* An option can name only a built-in palette. Any other palette must come from a file. */
+/* Any other palette is passed in an entry, as a list in an option cannot give its background. */
 static bool has_built_in_palette(const Document *document)
 {
     return document->palette.index >= 0;
+}
+
+static void write_background(Buffer *out, Background background)
+{
+    const BackgroundName name = background_name(background);
+    buffer_put(out, " --background=");
+    if (name.text[0] == '#')
+        shell_quote(out, name.text, strlen(name.text));
+    else
+        buffer_put(out, name.text);
 }
 
 static void write_colouring(Buffer *out, const Ui *ui, Colouring opened)
@@ -37,6 +48,8 @@ static void write_colouring(Buffer *out, const Ui *ui, Colouring opened)
     const bool by_map = request.layering == LAYERS_BY_MAP;
     if (has_built_in_palette(&ui->editor.document) && palette->index != opened.palette)
         buffer_print(out, " --palette=%s", palette_name(palette));
+    if (!background_equal(ui->editor.document.background, opened.background))
+        write_background(out, ui->editor.document.background);
     if (request.layering == LAYERS_HIGHLIGHT)
         buffer_print(out, " --color-by=%d", request.selected + 1);
     else if (by_map != opened.by_map)
@@ -90,8 +103,8 @@ void command_write_options(Buffer *out, const Ui *ui)
     write_options(out, ui, DEFAULT_COLOURING);
 }
 
-/* Fills `bare` with only what the picture needs: the numbers, and any palette that came from a
- * file. The note and the labels are left out. */
+/* Fills `bare` with only what the picture needs: the numbers, and any palette that is not
+ * built in. The note and the labels are left out. */
 static void strip_document(const Document *document, Document *bare)
 {
     document_init(bare);
@@ -186,7 +199,9 @@ void command_write(Buffer *out, const Ui *ui)
     Colouring opened = DEFAULT_COLOURING;
     if (file_gives_picture(document, scratch)) {
         write_file_and_entry(out, document);
-        opened = (Colouring){.palette = scratch->palette.index, .by_map = scratch->by_map};
+        opened = (Colouring){.palette = scratch->palette.index,
+                             .background = scratch->background,
+                             .by_map = scratch->by_map};
     } else if (preset_matches(&document->system) && has_built_in_palette(document)) {
         buffer_print(out, "frond %s ", document->system.head.name);
     } else {

@@ -27,6 +27,16 @@ void display_palette(Ui *ui, int direction)
                 ui->style.colors == COLORS_NONE ? ", for exports" : "");
 }
 
+void display_custom_palette(Ui *ui, const Palette *palette, const char *name)
+{
+    Editor *editor = &ui->editor;
+    editor->custom = *palette;
+    editor->document.palette = *palette;
+    editor->document.by_map = false; /* or the palette's colours would not be seen */
+    message_say(&editor->message, "palette %s%s", name,
+                ui->style.colors == COLORS_NONE ? ", for exports" : "");
+}
+
 void display_glyphs(Ui *ui)
 {
     if (!ui->unicode) {

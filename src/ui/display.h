@@ -13,6 +13,9 @@ void display_table(Ui *ui);
 /* Changes to the next (1) or the previous (-1) palette. */
 void display_palette(Ui *ui, int direction);
 
+/* Changes to a palette from the file called `name`. It joins those that display_palette offers. */
+void display_custom_palette(Ui *ui, const Palette *palette, const char *name);
+
 /* Changes to the next kind of glyphs. If the picture is in pixels, returns to glyphs instead. */
 void display_glyphs(Ui *ui);
 

@@ -1,9 +1,13 @@
 #include "ui/files.h"
 
+#include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "formats/paths.h"
+#include "formats/read/palette_file.h"
 #include "formats/read/photo_file.h"
+#include "ui/display.h"
 #include "ui/file_names.h"
 #include "ui/modes/picker.h"
 #include "ui/modes/prompt.h"
@@ -22,9 +26,36 @@ static void open_picture(Ui *ui, const char *path)
     question_before_leaving(ui, pending);
 }
 
-/* Offers the entries of a file, or searches a picture. Returns false, with a message, if the file
- * cannot be read. `typed` may be quoted or escaped, as it is when a file is dropped on the
- * terminal. */
+static bool is_named_as_palette(const char *path)
+{
+    const char *extension = strrchr(path, '.');
+    return extension && strcasecmp(extension, ".map") == 0;
+}
+
+static bool holds_readable_system(const char *path)
+{
+    Collection collection;
+    Error ignored;
+    if (!collection_open(&collection, path, &ignored))
+        return false;
+    Document *scratch = malloc(sizeof *scratch);
+    const bool is_readable = scratch && collection_peek(&collection, 0, scratch, &ignored);
+    free(scratch);
+    collection_free(&collection);
+    return is_readable;
+}
+
+static bool use_palette(Ui *ui, const Palette *palette, const char *path)
+{
+    if (!inputs_add(ui->inputs, path))
+        return message_refuse(&ui->editor.message, "out of memory");
+    display_custom_palette(ui, palette, path_base(path));
+    return true;
+}
+
+/* Offers the entries of a file, searches a picture, or takes a palette. Returns false, with a
+ * message, if the file cannot be read. `typed` may be quoted or escaped, as it is when a file is
+ * dropped on the terminal. */
 static bool open_path(Ui *ui, const char *typed)
 {
     char unquoted[PATH_SIZE];
@@ -33,8 +64,16 @@ static bool open_path(Ui *ui, const char *typed)
     if (!file_names_expand(ui, name, path))
         return false;
 
-    Collection collection;
     Error error;
+    if (is_named_as_palette(path)) {
+        Palette palette;
+        if (palette_file_read(path, &palette, &error))
+            return use_palette(ui, &palette, path);
+        if (!holds_readable_system(path)) /* a table of maps may be named .map too */
+            return message_warn(&ui->editor.message, path_base(path), &error);
+    }
+
+    Collection collection;
     const Opened opened = photo_file_open(path, NO_CROP, &collection, NULL, &error);
     if (opened == OPENED_NOTHING)
         return message_warn(&ui->editor.message, path_base(path), &error);

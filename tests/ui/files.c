@@ -177,6 +177,50 @@ TEST(an_export_shows_the_present_view)
     assert_int_equal(term_picture(30, 22), zoomed);
 }
 
+TEST(a_background_is_chosen_at_export_and_kept_with_the_view)
+{
+    term_frond("");
+    const uint64_t screen = term_picture(30, 22);
+    term_type("e");
+    term_expect("a.png 80x60 white");
+    term_type("a.png wite\r");
+    term_expect("white, black, transparent, default or #rrggbb");
+    term_type("\025my a.png #f3e6c4 40x30\r"); /* Ctrl-U clears the line */
+    term_expect("exported my a.png");
+    assert_int_equal(term_picture(30, 22), screen);
+    assert_contains(run("$FROND 'my a.png' -f ifs").out, "background #f3e6c4");
+
+    term_type("e");
+    term_expect("Export with a #f3e6c4 background to: fern.png");
+    term_type("a.six 20x20 transparent\r");
+    term_expect("exported a.six, but this format has no transparency");
+    term_type("]");
+    wait_for_recovery_of("background transparent");
+    term_type("s\r");
+    assert_contains(read_file("my-fern.ifs"), "background transparent");
+    term_type("eplain.ifs default\r");
+    assert_lacks(read_file("plain.ifs"), "background");
+}
+
+TEST(a_map_file_opens_as_a_palette)
+{
+    write_file("fire.MAP", "0 0 0\n255 0 0\n255 255 0\n");
+    write_file("bad.map", "0 0 0\n300 0 0\n");
+    write_file("table.map", TRIANGLE);
+    term_frond("--palette fire.MAP");
+    const uint64_t fire = term_picture(30, 22);
+    term_frond("");
+    term_type("ofi\t\r");
+    term_expect("palette fire.MAP");
+    assert_int_equal(term_picture(30, 22), fire);
+    term_type("pP");
+    assert_int_equal(term_picture(30, 22), fire);
+    term_type("obad.map\r");
+    term_expect("bad.map:2: a colour is three whole numbers");
+    term_type("\025table.map\r");
+    term_expect("table zoom");
+}
+
 TEST(a_long_export_shows_progress_and_is_cancelled)
 {
     term_frond("");
@@ -266,6 +310,8 @@ int main(void)
         AT_TERMINAL(a_paste_is_a_table_or_nothing),
         AT_TERMINAL(a_pasted_or_dropped_path_opens_that_file),
         AT_TERMINAL(an_export_shows_the_present_view),
+        AT_TERMINAL(a_background_is_chosen_at_export_and_kept_with_the_view),
+        AT_TERMINAL(a_map_file_opens_as_a_palette),
         AT_TERMINAL(a_long_export_shows_progress_and_is_cancelled),
         AT_TERMINAL(edits_outlive_kill_9_and_go_back_to_their_file),
         AT_TERMINAL(ctrl_c_keeps_unsaved_edits_and_y_discards_them),

@@ -261,6 +261,17 @@ TEST(y_copies_a_command_that_shows_the_same_place)
     }
 }
 
+TEST(y_copies_the_background_and_a_list_of_colours)
+{
+    term_frond("--background '#f3e6c4' --palette '#e0a040,#402010'");
+    const char *entry = copied("-f ifs");
+    assert_contains(entry, "background #f3e6c4");
+    assert_contains(entry, "colors 000000e0a040402010");
+    term_type("s\r");
+    term_type("ea.png 20x20 default\r"); /* the saved file still has its background */
+    assert_lacks(copied("-f ifs"), "background");
+}
+
 TEST(the_bar_has_save_presets_and_turning_and_x_acts_in_a_dive)
 {
     term_frond("pyramid");
@@ -385,6 +396,7 @@ int main(void)
         AT_TERMINAL(the_gallery_marks_its_choice_in_pixels_too),
         AT_TERMINAL(the_panel_shows_the_whole_when_zoomed_and_a_click_chooses_c),
         AT_TERMINAL(y_copies_a_command_that_shows_the_same_place),
+        AT_TERMINAL(y_copies_the_background_and_a_list_of_colours),
         AT_TERMINAL(the_bar_has_save_presets_and_turning_and_x_acts_in_a_dive),
         AT_TERMINAL(the_first_page_of_help_does_not_end_in_a_heading),
         AT_TERMINAL(y_copies_every_setting_of_the_picture),

@@ -2,6 +2,7 @@
 
 #include "base/util.h"
 #include "film/film_file.h"
+#include "formats/write/export_colours.h"
 #include "ui/draw_status.h"
 #include "ui/draw_table.h"
 
@@ -55,17 +56,22 @@ static bool write_file(const Editor *editor, const char *path, const Format *for
     return export_to(path, format, export, error);
 }
 
-static void report_success(Message *message, const char *path, const Format *format,
-                           const Flatness *flatness)
+static void report_success(Ui *ui, const char *path, const Format *format, const Flatness *flatness)
 {
-    if (!flatness->why) {
-        message_say(message, "exported %s%s", path_base(path),
+    Message *message = &ui->editor.message;
+    const char *name = path_base(path);
+    const char *obstacle =
+        export_colours_obstacle(format, ui->editor.document.background, ui->style.colors);
+    if (flatness->why) {
+        message_say(message, "exported %.30s, but %s; %s", name, flatness->why, flatness->keys);
+        message->alarming = true;
+    } else if (obstacle) {
+        message_say(message, "exported %.30s, but %s", name, obstacle);
+        message->alarming = true;
+    } else {
+        message_say(message, "exported %s%s", name,
                     format->write == write_csv ? ", an orbit over the whole system" : "");
-        return;
     }
-    message_say(message, "exported %.30s, but %s; %s", path_base(path), flatness->why,
-                flatness->keys);
-    message->alarming = true;
 }
 
 /* An export of what is on the screen, at another size. */
@@ -116,7 +122,7 @@ void exporting_run(Ui *ui, const char *path, const Format *format, int width, in
     Error error = editor->fault; /* the reason for failing if there is no scene */
     Flatness flatness;
     if (editor->scene && write_file(editor, path, format, &export, &flatness, &error))
-        report_success(&editor->message, path, format, &flatness);
+        report_success(ui, path, format, &flatness);
     else
         message_warn(&editor->message, path_base(path), &error);
     editor->document.view = view_on_screen;

@@ -11,7 +11,7 @@ enum { LEAST_TYPING_ROOM = 8 };
 
 typedef struct {
     Mode mode;
-    const char *label;
+    char label[PROMPT_LABEL_SIZE];
     PromptKind kind;
     PromptHandler *take;
     Line line;
@@ -81,7 +81,7 @@ void prompt_enter(Ui *ui, const char *label, const char *suggestion, PromptKind 
     Prompt *prompt = ui_enter(ui, &OPS, sizeof *prompt);
     if (!prompt)
         return;
-    prompt->label = label;
+    snprintf(prompt->label, sizeof prompt->label, "%s", label);
     prompt->kind = kind;
     prompt->take = take;
     line_set(&prompt->line, suggestion, true);

@@ -15,8 +15,9 @@ typedef enum {
     PROMPT_OPTIONAL /* plain text, and even an empty line is passed to the handler */
 } PromptKind;
 
-/* Opens a prompt that starts with `suggestion`, which typing replaces. `label` is not copied, so it
- * must outlive the prompt. */
+enum { PROMPT_LABEL_SIZE = 64 };
+
+/* Opens a prompt that starts with `suggestion`, which typing replaces. */
 void prompt_enter(Ui *ui, const char *label, const char *suggestion, PromptKind kind,
                   PromptHandler *take);
 
