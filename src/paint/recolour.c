@@ -16,24 +16,24 @@
 #define LEAST_LIGHT 118.0
 
 /* How an ink's opacity rises with the tone: steeply at first, so that sparse parts show, and then
- * levelling off. */
+ * more gently. */
 typedef struct {
     double covering_tone; /* from which the ink is opaque */
-    double steepness;     /* 1 would be a straight line */
+    double steepness;     /* the slope at first, where 1 would be a straight line */
 } Covering;
 
 /* On paper, darker inks tell the densest tones apart. A transparent picture has only opacity to do
  * that with, so its opacity rises for longer. */
-static const Covering ON_PAPER = {.covering_tone = 190, .steepness = 1.8};
-static const Covering ON_NOTHING = {.covering_tone = 250, .steepness = 1.45};
+static const Covering ON_PAPER = {.covering_tone = 190, .steepness = 2.3};
+static const Covering ON_NOTHING = {.covering_tone = 245, .steepness = 2};
 
 /* The built-in inks between these densities show well on both white and black. */
-#define FIRST_MIDDLE_INK 0.28
-#define LAST_MIDDLE_INK 0.54
+#define FIRST_MIDDLE_INK 0.34
+#define LAST_MIDDLE_INK 0.48
 
 /* On a dark colour, the faintest tones fade in up to this one, so that a glow has no visible rim.
  */
-#define FADE_IN_TONE 10.0
+#define FADE_IN_TONE 30.0
 
 /* A custom ramp whose dense end is lighter than this was made for a dark background. */
 #define PALEST_DENSE_INK 150.0
@@ -42,6 +42,7 @@ static const Covering ON_NOTHING = {.covering_tone = 250, .steepness = 1.45};
 #define LEAST_CONTRAST 70.0
 
 static const Rgb BLACK = {0, 0, 0};
+static const Rgb WHITE = {255, 255, 255};
 
 bool recolour_suits(Colors colors)
 {
@@ -65,6 +66,11 @@ static bool grows_lighter(const Palette *custom)
     return dense_lightness(custom) > colour_lightness(custom->stops[1]);
 }
 
+static bool is_made_for_dark(const Palette *custom)
+{
+    return grows_lighter(custom) && dense_lightness(custom) > PALEST_DENSE_INK;
+}
+
 static void reverse_ramp(Palette *custom)
 {
     for (int low = 1, high = custom->count - 1; low < high; low++, high--) {
@@ -77,7 +83,7 @@ static void reverse_ramp(Palette *custom)
 /* Keeps the user's colours as they are, unless the dense parts would be lost on `paper`. */
 static void adapt_to_paper(Palette *custom, Rgb paper)
 {
-    if (grows_lighter(custom) && dense_lightness(custom) > PALEST_DENSE_INK)
+    if (is_made_for_dark(custom))
         reverse_ramp(custom);
     const double palest = colour_lightness(paper) - LEAST_CONTRAST;
     const double dense = dense_lightness(custom);
@@ -100,8 +106,9 @@ static void adapt_to_dark(Palette *custom)
 /* From 0 to 1. */
 static double ink_opacity(Covering covering, int tone)
 {
-    const double uncovered = greater(1 - tone / covering.covering_tone, 0);
-    return 1 - pow(uncovered, covering.steepness);
+    const double share = lesser(tone / covering.covering_tone, 1);
+    const double covered = covering.steepness * share;
+    return covered / (covered + 1 - share);
 }
 
 /* Whether the layer has the user's own colours, which are changed as little as can be. */
@@ -144,16 +151,49 @@ static void lay_on_paper(const Palette *palette, Rgb paper, int layer, ColourMap
     }
 }
 
-/* Even tone 0 gets an ink, because some programs mix the colours of clear pixels into their
- * neighbours when they scale a picture. */
+/* Raises a colour to at least this lightness. As far as it can, it keeps the colour's saturation.
+ */
+static Rgb lighten(Rgb rgb, double lightness)
+{
+    if (colour_lightness(rgb) >= lightness)
+        return rgb;
+    const int brightest = max_int(rgb.r, max_int(rgb.g, rgb.b));
+    if (brightest > 0) {
+        const double gain =
+            lesser(lightness / colour_lightness(rgb), (double)UINT8_MAX / brightest);
+        rgb = (Rgb){(uint8_t)(gain * rgb.r), (uint8_t)(gain * rgb.g), (uint8_t)(gain * rgb.b)};
+    }
+    const double reached = colour_lightness(rgb);
+    const double whiteness = (lightness - reached) / greater(UINT8_MAX - reached, 1);
+    return colour_blend(rgb, WHITE, clamp(whiteness, 0, 1));
+}
+
+/* The densities whose inks a transparent picture has at its sparsest and at its densest. */
+typedef struct {
+    double sparse, dense;
+} InkRange;
+
+static InkRange range_on_nothing(const Palette *palette, Layering layering, int layer)
+{
+    if (!has_custom_inks(palette, layering, layer))
+        return (InkRange){FIRST_MIDDLE_INK, LAST_MIDDLE_INK};
+    if (is_made_for_dark(palette)) /* the same, counted from the ramp's pale end */
+        return (InkRange){1 - FIRST_MIDDLE_INK, 1 - LAST_MIDDLE_INK};
+    return (InkRange){0, 1};
+}
+
+/* No ink may be darker than the densest one, or it would make a dark fringe. Even tone 0 gets an
+ * ink, because some programs mix the colours of clear pixels into their neighbours when they scale
+ * a picture. */
 static void lay_on_nothing(const Palette *palette, int layer, ColourMap *colour_map)
 {
-    const bool is_custom = has_custom_inks(palette, colour_map->layering, layer);
-    const double first = is_custom ? 0 : FIRST_MIDDLE_INK;
-    const double last = is_custom ? 1 : LAST_MIDDLE_INK;
+    const Layering layering = colour_map->layering;
+    const InkRange range = range_on_nothing(palette, layering, layer);
+    const double darkest = colour_lightness(palette_ink(palette, layering, layer, range.dense));
     for (int tone = 0; tone <= TONE_MAX; tone++) {
-        const double density = first + (last - first) * tone / TONE_MAX;
-        colour_map->rgb[layer][tone] = palette_ink(palette, colour_map->layering, layer, density);
+        const double density = range.sparse + (range.dense - range.sparse) * tone / TONE_MAX;
+        const Rgb ink = palette_ink(palette, layering, layer, density);
+        colour_map->rgb[layer][tone] = lighten(ink, darkest);
         colour_map->opacity[layer][tone] = (uint8_t)lround(OPAQUE * ink_opacity(ON_NOTHING, tone));
     }
 }

@@ -127,10 +127,23 @@ TEST(the_users_colours_are_kept_unless_the_dense_parts_would_be_lost)
     const Rgb navy = {0, 0, 128};
     expect_colour(densest(custom(black, navy, red), "white"), "ff0000");
     expect_colour(densest(custom(black, red, navy), "white"), "000080");
-    expect_colour(densest(custom(black, navy, white), "transparent"), "ffffff");
+    expect_colour(densest(custom(black, navy, red), "transparent"), "ff0000");
     expect_colour(densest(custom(black, navy, white), "white"), "000080");
     expect_colour(densest(custom(white, red, black), "black"), "ff0000");
     assert_between(luma(densest(custom(black, white, white), "white")), 100, 200);
+}
+
+TEST(a_custom_ramp_from_dark_to_light_makes_no_dark_fringe)
+{
+    const Rgb black = {0, 0, 0};
+    const Palette palettes[] = {custom(black, black, (Rgb){255, 255, 255}),
+                                custom(black, black, (Rgb){140, 140, 140}),
+                                custom(black, (Rgb){20, 20, 0}, (Rgb){130, 130, 0})};
+    for (int i = 0; i < COUNT(palettes); i++) {
+        ColourMap colour_map;
+        recolour_map(&palettes[i], named("transparent"), COLORS_NONE, LAYERS_ONE, &colour_map);
+        expect_edges_of_full_ink(&colour_map, 0);
+    }
 }
 
 int main(void)
@@ -141,6 +154,7 @@ int main(void)
         cmocka_unit_test(a_dark_colour_gets_no_darker_fringe),
         cmocka_unit_test(transparent_edges_fade_smoothly_and_are_no_darker_than_the_middle),
         cmocka_unit_test(the_users_colours_are_kept_unless_the_dense_parts_would_be_lost),
+        cmocka_unit_test(a_custom_ramp_from_dark_to_light_makes_no_dark_fringe),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -24,7 +24,11 @@ enum { BACKGROUND_INDEX = 0 }; /* in that table */
 
 /* A GIF's pixel is either clear or opaque. It is clear if it would be less opaque than this, which
  * is well under a half so that thin lines and sparse parts are kept. */
-enum { LEAST_OPACITY_SHOWN = 64 };
+enum { LEAST_OPACITY_SHOWN = 72 };
+
+/* At 1, a transparent GIF would look as the PNG does on white, but would have white specks on a
+ * dark page. */
+#define PALING 0.6
 
 typedef struct {
     Buffer *out; /* NULL while giflib is writing an unwanted header or trailer */
@@ -131,8 +135,15 @@ static int tone_steps(const Export *export)
     return scene_has_dots(export->scene) ? TEXTURED_STEPS : SMOOTH_STEPS;
 }
 
-static void clear_faint_tones(IndexedColours *indexed)
+/* Makes each tone either clear or opaque. A tone that becomes opaque is made paler instead, or the
+ * fractal would be a flat silhouette. */
+static void remove_partial_opacity(IndexedColours *indexed)
 {
+    const Rgb white = {255, 255, 255};
+    for (int i = 0; i < indexed->count; i++) {
+        const double clearness = 1 - (double)indexed->opacity[i] / OPAQUE;
+        indexed->rgb[i] = colour_blend(indexed->rgb[i], white, PALING * clearness);
+    }
     for (int layer = 0; layer < MAX_LAYERS; layer++) {
         for (int tone = 0; tone <= TONE_MAX; tone++) {
             uint8_t *index = &indexed->index[layer][tone];
@@ -153,7 +164,7 @@ Work write_gif(Buffer *out, const Export *export)
     indexed_colours_make(&writer.indexed, &colour_map, scene_layer_count(export->scene, request),
                          tone_steps(export), MAX_INDEXED_COLOURS, false);
     if (colour_map.is_transparent)
-        clear_faint_tones(&writer.indexed);
+        remove_partial_opacity(&writer.indexed);
     int ignored_code = 0;
     writer.file = EGifOpen(&writer, take_bytes, &ignored_code);
     if (!writer.file)
