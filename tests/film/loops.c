@@ -178,6 +178,15 @@ TEST(a_centre_or_a_saved_view_chooses_the_place_and_a_zoom_is_ignored)
     assert_contains(zoomed.err, "--stage is ignored");
 }
 
+TEST(a_centre_where_nothing_repeats_still_gives_a_loop)
+{
+    /* The copies of the first four maps fill a square evenly, and the last map adds faint buds. */
+    write_file("bud.ifs", "bud {.5 0 0 .5 0 0 1 .5 0 0 .5 .5 0 1 .5 0 0 .5 0 .5 1 "
+                          ".5 0 0 .5 .5 .5 1 .1 0 0 .1 1.2 1.2 .0004}\n");
+    const Run result = run("$FROND bud.ifs " SMALL " --frames 2 --center .5,.5 -o a.gif");
+    require(result.status == 0, "%s", result.err);
+}
+
 TEST(a_system_without_a_loop_is_told_why)
 {
     write_file("flat.ifs", "flat {.5 0 0 0 0 0 1 0 0 0 .5 0 1 1}\n");
@@ -200,6 +209,7 @@ int main(void)
         cmocka_unit_test(half_a_map_halves_its_turn_and_its_shrinking),
         SANDBOXED(the_gif_closes_up_with_any_number_of_threads),
         SANDBOXED(a_centre_or_a_saved_view_chooses_the_place_and_a_zoom_is_ignored),
+        SANDBOXED(a_centre_where_nothing_repeats_still_gives_a_loop),
         SANDBOXED(a_system_without_a_loop_is_told_why),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -173,9 +173,19 @@ static double try_loop(Studio *studio, Loop *loop, double to_beat)
     return -INFINITY;
 }
 
-/* Returns false if no candidate is of use. */
-static bool choose_loop(Studio *studio, Loop *best)
+static void list_candidates(const LoopSearch *search, const View *wanted, Candidates *candidates)
 {
+    *candidates = (Candidates){.system = search->system, .whole = search->whole, .wanted = wanted};
+    if (is_julia(search))
+        candidates_of_cycles(candidates);
+    else
+        candidates_of_words(candidates);
+}
+
+/* Returns false if no candidate is of use. `wanted` is as in LoopSearch. */
+static bool choose_loop(Studio *studio, const View *wanted, Loop *best)
+{
+    list_candidates(studio->search, wanted, &studio->candidates);
     double best_merit = -INFINITY;
     for (int i = 0; i < studio->candidates.count; i++) {
         Candidate *candidate = &studio->candidates.items[i];
@@ -190,10 +200,10 @@ static bool choose_loop(Studio *studio, Loop *best)
 
 static const char *why_no_loop(const Studio *studio)
 {
+    if (is_julia(studio->search))
+        return "no detail of this Julia set was found that repeats without turning";
     if (studio->candidates.count > 0)
         return "wherever it should repeat, copies overlap or there is no detail to see";
-    if (is_julia(studio->search))
-        return "no place was found where this Julia set repeats without turning";
     return "its maps flatten or stretch their copies, or shrink them too much or too little";
 }
 
@@ -204,16 +214,10 @@ bool loop_search(const LoopSearch *search, Loop *loop, Error *error)
         return error_no_memory(error);
     studio->search = search;
     studio->work = WORK_DONE;
-    Candidates *candidates = &studio->candidates;
-    candidates->system = search->system;
-    candidates->whole = search->whole;
-    candidates->wanted = search->wanted;
-    if (is_julia(search))
-        candidates_of_cycles(candidates);
-    else
-        candidates_of_words(candidates);
 
-    bool found = choose_loop(studio, loop);
+    bool found = choose_loop(studio, search->wanted, loop);
+    if (!found && search->wanted) /* all the candidates nearby failed, but others may not */
+        found = choose_loop(studio, NULL, loop);
     if (studio->work == WORK_NO_MEMORY)
         found = error_no_memory(error);
     else if (studio->work == WORK_STOPPED)
