@@ -50,23 +50,28 @@ static double shorten(double value, double unit)
     return number_without_negative_zero(number_snap(value, unit));
 }
 
-/* `side` is the shape's longer side, in the map's units. */
-static Transform shorten_map(Transform map, double side, MatchGrade grade)
+/* Rounds the numbers of a map. `side` is the shape's longer side, and `pivot` is a point of the
+ * shape or near it. The rounding of the matrix leaves the image of the pivot where it was. */
+static Transform shorten_map(Transform map, double side, Vector pivot, MatchGrade grade)
 {
     const bool is_sensitive =
         grade == MATCH_EXACT && transform_stretches(map).most > SENSITIVE_STRETCH;
     const double unit = is_sensitive ? 1e-4 : 1e-3;
-    const double shift_unit = unit * pow(10, floor(log10(side) + 0.3));
-    for (int i = 0; i < TRANSFORM_NUMBERS; i++) {
-        double *number = transform_number(&map, i);
-        *number = shorten(*number, i < MATRIX_NUMBERS ? unit : shift_unit);
-    }
+    const Vector image = transform_apply(map, pivot);
+    for (int i = 0; i < MATRIX_NUMBERS; i++)
+        *transform_number(&map, i) = shorten(*transform_number(&map, i), unit);
+    map = transform_pinned(map, pivot, image);
+
+    /* Shifts lose a decimal place each time that the side passes 5, 50, 500 and so on. */
+    const double shift_unit = unit * pow(10, floor(log10(2 * side)));
+    map.e = shorten(map.e, shift_unit);
+    map.f = shorten(map.f, shift_unit);
     return map;
 }
 
-static int compare_numbers(double first, double second, double margin)
+static int compare_numbers(double first, double second)
 {
-    if (fabs(first - second) <= margin)
+    if (first == second)
         return 0;
     return first < second ? -1 : 1;
 }
@@ -75,11 +80,10 @@ static int compare_numbers(double first, double second, double margin)
 static int compare_maps(const void *first, const void *second)
 {
     const Transform *p = first, *q = second;
-    int order =
-        compare_numbers(round(100 * transform_area(*q)), round(100 * transform_area(*p)), 0);
+    int order = compare_numbers(round(100 * transform_area(*q)), round(100 * transform_area(*p)));
     if (order == 0)
-        order = compare_numbers(p->f, q->f, 0);
-    return order != 0 ? order : compare_numbers(p->e, q->e, 0);
+        order = compare_numbers(p->f, q->f);
+    return order != 0 ? order : compare_numbers(p->e, q->e);
 }
 
 /* Takes maps from the frame of `stencil` to the world. `units` is used if `place` is NULL. */
@@ -94,11 +98,13 @@ static Finished put_in_world(const Stencil *stencil, const MapSet *maps, Transfo
         const Transform pixels = transform_compose(units, transform_inverse(stencil->to_picture));
         finished.place = (FigurePlace){.left = pixels.e, .bottom = pixels.f, .pixel = pixels.a};
     }
-    Range box[2];
-    stencil_box(stencil, box);
+    /* A new origin is on the shape, but the user's may be far from it, so then the centre is used.
+     */
+    const Vector pivot = place ? transform_centre(units) : (Vector){0, 0};
+    const double side = units.a * stencil_longer_side(stencil);
     for (int i = 0; i < maps->count; i++)
-        map_set_add(&finished.maps, shorten_map(transform_conjugate(units, maps->maps[i]),
-                                                units.a * box_size(box), match.grade));
+        map_set_add(&finished.maps, shorten_map(transform_conjugate(units, maps->maps[i]), side,
+                                                pivot, match.grade));
     if (!place)
         qsort(finished.maps.maps, (size_t)maps->count, sizeof(Transform), compare_maps);
     return finished;

@@ -214,6 +214,28 @@ TEST(a_frond_comes_out_as_a_fern)
     assert_true(fern->maps[1].f.m[0][1] * fern->maps[2].f.m[0][1] < 0); /* a leaflet to each side */
 }
 
+TEST(a_system_far_from_its_origin_is_adjusted_as_well)
+{
+    static System truth;
+    system_copy(
+        &truth,
+        system_from(".5037 .1123 -.2241 .4876 1000 -700 1 / .4412 -.3054 .2017 .5233 1001 -700 1"));
+    /* Move the second map's fixed point next to the first one's. */
+    Point fixed;
+    assert_true(affine_fixed_point(&truth.maps[0].f, &fixed));
+    Affine *second = &truth.maps[1].f;
+    const Point image = affine_apply(second, fixed);
+    second->t[0] += fixed.v[0] - image.v[0] + 1;
+    second->t[1] += fixed.v[1] - image.v[1];
+
+    Figure figure = raster_whole(&truth, 150);
+    const FigurePlace place = raster_fit(&truth, 150);
+    const SearchOptions options = with_effort(0.01);
+    run_to_end(search_open_from(&figure, &truth, place, &options, &(Error){0}));
+    figure_free(&figure);
+    assert_between(raster_score_answer(&truth, 150, &answers[0].system, place), 0.95, 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -228,6 +250,7 @@ int main(void)
         cmocka_unit_test(a_solid_oval_is_filled),
         cmocka_unit_test(a_leaf_with_few_leaflets_gets_a_copy_for_each),
         cmocka_unit_test(a_frond_comes_out_as_a_fern),
+        cmocka_unit_test(a_system_far_from_its_origin_is_adjusted_as_well),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -29,6 +29,12 @@ static inline Vector transform_apply(Transform map, Vector p)
     return (Vector){map.a * p.x + map.b * p.y + map.e, map.c * p.x + map.d * p.y + map.f};
 }
 
+/* Returns the image of the origin. In the search's frame, that is the centre of the map's copy. */
+static inline Vector transform_centre(Transform map)
+{
+    return (Vector){map.e, map.f};
+}
+
 static inline double transform_determinant(Transform map)
 {
     return map.a * map.d - map.b * map.c;

@@ -148,6 +148,13 @@ void stencil_box(const Stencil *stencil, Range box[2])
     }
 }
 
+double stencil_longer_side(const Stencil *stencil)
+{
+    Range box[2];
+    stencil_box(stencil, box);
+    return box_size(box);
+}
+
 void stencil_change_frame(Stencil *stencil, Transform change)
 {
     const Transform back = transform_inverse(change);

@@ -47,6 +47,9 @@ bool stencil_resample(Stencil *stencil, const Stencil *source, double scale);
 /* Finds the box, in the frame, that holds the centres of the lit cells. */
 void stencil_box(const Stencil *stencil, Range box[2]);
 
+/* Returns the longer side of that box. */
+double stencil_longer_side(const Stencil *stencil);
+
 /* Gives the stencil another frame. `change` takes the old coordinates to the new ones. */
 void stencil_change_frame(Stencil *stencil, Transform change);
 

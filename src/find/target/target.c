@@ -58,9 +58,7 @@ static double scale_for_size(const Stencil *known, StencilSize size)
 static bool add_stencil(const Target *target, Stencil *stencil, double scale)
 {
     const Stencil *fine = &target->stencils[DETAIL_FINE];
-    Range box[2];
-    stencil_box(fine, box);
-    const double most = lesser(scale_of(fine), MOST_FINE_SIDE / box_size(box));
+    const double most = lesser(scale_of(fine), MOST_FINE_SIDE / stencil_longer_side(fine));
     return stencil_resample(stencil, fine, lesser(scale, most));
 }
 

@@ -14,13 +14,6 @@
  */
 #define LEAST_SHIFT 0.01
 
-static double longer_side(const Stencil *stencil)
-{
-    Range box[2];
-    stencil_box(stencil, box);
-    return box_size(box);
-}
-
 /* Of fixed points that are equally low, takes the leftmost. */
 static Vector lowest_fixed_point(const MapSet *maps, double margin)
 {
@@ -38,7 +31,7 @@ static Vector lowest_fixed_point(const MapSet *maps, double margin)
 
 Transform units_plain(const Stencil *stencil, const MapSet *maps)
 {
-    const double side = longer_side(stencil);
+    const double side = stencil_longer_side(stencil);
     const Vector origin = lowest_fixed_point(maps, SAME_HEIGHT * side);
     return transform_pinned(transform_scaling(1 / side, 1 / side), origin, (Vector){0, 0});
 }
