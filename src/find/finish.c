@@ -126,24 +126,39 @@ Finished finish_quickly(const Target *target, const Candidate *candidate, const 
     return put_in_world(&stencil, &maps, units_plain(&stencil, &maps), place, match);
 }
 
+/* Polishes at the fine detail, with the plainest maps unless those would lose an exact match. */
+static void polish_plainest(Worker *worker, Candidate *candidate)
+{
+    Candidate plain = *candidate;
+    make_plainest(worker, &plain.maps);
+    worker_judge(worker, FINE_STEPS, &plain);
+    if (!candidate_is_exact(&plain)) {
+        worker_judge(worker, FINE_STEPS, candidate);
+        if (candidate_is_exact(candidate))
+            return;
+    }
+    *candidate = plain;
+}
+
 /* Tidies a candidate that is exact at the standard detail at least. */
 static Finished finish_exact(Worker *worker, Candidate *candidate, const FigurePlace *place)
 {
     Match match = {MATCH_CLOSE,
                    worker_polish(worker, DETAIL_STANDARD, 0, &candidate->maps).overlap};
-    if (!place)
-        make_plainest(worker, &candidate->maps);
-    worker_judge(worker, FINE_STEPS, candidate);
+    if (place)
+        worker_judge(worker, FINE_STEPS, candidate);
+    else
+        polish_plainest(worker, candidate);
     if (candidate_is_exact(candidate))
         match = (Match){MATCH_EXACT, candidate->likeness.agreement};
     if (!place && match.grade == MATCH_EXACT)
-        merge_twins(&candidate->maps);
+        merge_twins(worker, &candidate->maps);
 
     const Stencil stencil = upright_stencil(worker->target, DETAIL_FINE);
     const MapSet maps = map_set_conjugate(to_upright(worker->target), &candidate->maps);
     Rounding rounding = rounding_begin(worker->polisher, &stencil, &maps);
     rounding_tidy_matrices(&rounding);
-    const Transform units = units_tidy(&rounding);
+    const Transform units = place ? (Transform){0} : units_tidy(&rounding);
     return put_in_world(&stencil, &rounding.maps, units, place, match);
 }
 
@@ -154,6 +169,8 @@ Finished finish_thoroughly(Worker *worker, const Candidate *candidate, const Fig
     if (candidate_is_exact(candidate) && !candidate->is_planned)
         return finish_exact(worker, &polished, place);
 
+    /* This polish moves the maps by less than a standard cell, so the likeness there still holds.
+     */
     if (!candidate->is_planned)
         worker_polish(worker, DETAIL_FINE, FINE_STEPS, &polished.maps);
     return finish_quickly(worker->target, &polished, place);

@@ -18,7 +18,8 @@ typedef struct {
 /* Only rounds the numbers, which takes a few milliseconds. The match is never called exact. */
 Finished finish_quickly(const Target *target, const Candidate *candidate, const FigurePlace *place);
 
-/* Polishes at the fine detail first. An exact match also gets the plainest maps and tidy numbers.
+/* Polishes at the fine detail first, unless the candidate is a frond or a compound leaf. An exact
+ * match also gets the plainest maps and tidy numbers.
  */
 Finished finish_thoroughly(Worker *worker, const Candidate *candidate, const FigurePlace *place);
 

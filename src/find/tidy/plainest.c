@@ -24,6 +24,9 @@ enum {
 /* Maps are twins if their distance (see transform_distance) is below this share of their size. */
 #define TWIN_DISTANCE 0.25
 
+/* Merged twins no longer imitate the pen, so they may have this many gross flaws (see Likeness). */
+#define MERGED_GROSS 0.25
+
 static Transform turn_at(int angle, bool mirrored)
 {
     return transform_turn(angle * 2 * PI / ANGLES, mirrored);
@@ -181,8 +184,15 @@ static Transform take_twins(MapSet *maps, int index)
     return mean;
 }
 
-void merge_twins(MapSet *maps)
+void merge_twins(Worker *worker, MapSet *maps)
 {
-    for (int i = 0; i < maps->count; i++)
-        maps->maps[i] = take_twins(maps, i);
+    MapSet merged = *maps;
+    for (int i = 0; i < merged.count; i++)
+        merged.maps[i] = take_twins(&merged, i);
+    if (merged.count == maps->count)
+        return;
+    /* Polishing swells the maps to suit the pen, so it serves only for the check. */
+    MapSet polished = merged;
+    if (worker_polish(worker, DETAIL_STANDARD, POLISHING_STEPS, &polished).gross < MERGED_GROSS)
+        *maps = merged;
 }

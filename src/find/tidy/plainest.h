@@ -9,8 +9,9 @@
 /* Replaces each map by a plainer one that makes the same copy, if the attractor stays as good. */
 void make_plainest(Worker *worker, MapSet *maps);
 
-/* Replaces each group of nearly equal maps by their mean. Such maps only imitate a thick pen. Call
- * this after make_plainest, which turns them the same way. */
-void merge_twins(MapSet *maps);
+/* Replaces each group of nearly equal maps by their mean, if the attractor then still follows the
+ * shape. Such maps only imitate a thick pen. Call this after make_plainest, which turns them the
+ * same way. */
+void merge_twins(Worker *worker, MapSet *maps);
 
 #endif
