@@ -86,6 +86,7 @@ static bool take_start(Search *search, const System *start, FigurePlace place, E
             return error_set(error, "map %d is too far from the picture to be fitted to it", i + 1);
         map_set_add(&search->knowledge.start, map);
     }
+    maps_make_contract(&search->target.sharp, &search->knowledge.start);
     search->start = malloc(sizeof *search->start);
     if (!search->start)
         return error_no_memory(error);

@@ -71,7 +71,7 @@ static bool try_out(Worker *worker, const Knowledge *knowledge, Mutation mutatio
         return false;
     worker_judge(worker, JUDGING_STEPS, candidate);
     candidate->cost += cost_of_straying(&knowledge->start, &candidate->maps);
-    return isfinite(candidate->cost);
+    return isfinite(candidate->likeness.error) && isfinite(candidate->cost);
 }
 
 static Mutation propose_collage(Task *task, const Knowledge *knowledge, Worker *worker)
@@ -140,7 +140,6 @@ static Mutation propose(Task *task, const Knowledge *knowledge, Worker *worker)
         return mutate_gently(worker, knowledge->detail, maps);
     case TASK_ALIGN:
     case TASK_ALIGN_TURNED:
-        worker_polish(worker, DETAIL_COARSE, 0, maps); /* makes the maps contract */
         mutate_onto_shape(worker, task->kind == TASK_ALIGN_TURNED, maps);
         return MUTATION_BOLD;
     case TASK_POLISH:

@@ -87,6 +87,18 @@ TEST(however_a_frond_is_varied_its_maps_contract_and_leave_gaps)
     }
 }
 
+TEST(a_quarter_turn_is_guessed_from_its_square)
+{
+    const KnownTarget *known = known_target("carpet", 60);
+    Rng rng = {DEFAULT_SEED};
+    const Fitter fitter = {.target = &known->target, .rng = &rng};
+    const Transform quarter = {0, -0.8, 0.8, 0, 0.3, 0.1};
+    const MapSet square = {1, {transform_compose(quarter, quarter)}};
+    MapSet factors;
+    factors_guess(&fitter, &square, &square, &factors);
+    assert_true(map_set_holds(&factors, quarter, 1e-9));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -95,6 +107,7 @@ int main(void)
         cmocka_unit_test(half_of_the_guessed_fronds_point_the_right_way),
         cmocka_unit_test(separate_parts_each_get_a_copy),
         cmocka_unit_test(however_a_frond_is_varied_its_maps_contract_and_leave_gaps),
+        cmocka_unit_test(a_quarter_turn_is_guessed_from_its_square),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

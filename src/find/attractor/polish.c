@@ -179,6 +179,12 @@ static Transform made_to_contract(const Stencil *stencil, Transform map)
     return transform_compose(map, transform_scaling(factor, factor));
 }
 
+void maps_make_contract(const Stencil *stencil, MapSet *maps)
+{
+    for (int i = 0; i < maps->count; i++)
+        maps->maps[i] = made_to_contract(stencil, maps->maps[i]);
+}
+
 /* Cuts the ties between an unknown and the others, and takes away its pull, so that it stays 0. */
 static void fix_unknown(Polisher *polisher, int unknown, int unknowns)
 {
@@ -217,8 +223,7 @@ static MapSet take_step(Polisher *polisher, const Stencil *stencil, const Polish
 
 Likeness polish(Polisher *polisher, const Stencil *stencil, const PolishPlan *plan, MapSet *maps)
 {
-    for (int i = 0; i < maps->count; i++)
-        maps->maps[i] = made_to_contract(stencil, maps->maps[i]);
+    maps_make_contract(stencil, maps);
     Likeness likeness = comparison_run(&polisher->comparison, stencil, maps, plan->depth);
     float damping = FIRST_DAMPING;
     int failures = 0, successes = 0;

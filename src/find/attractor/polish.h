@@ -26,7 +26,8 @@ typedef struct {
     int depth; /* of the sketches */
     int flaws; /* the most flaws that one step listens to */
 
-    /* For each unknown (see equations.h), whether it must stay as it is. May be NULL. */
+    /* For each unknown (see equations.h), whether it must stay as it is, unless its map has to be
+     * shrunk. May be NULL. */
     const bool *is_fixed;
 } PolishPlan;
 
@@ -38,6 +39,9 @@ void polisher_free(Polisher *polisher);
 
 /* Returns a count of all the work done so far, in units of about one point of a sketch. */
 int64_t polisher_work(const Polisher *polisher);
+
+/* Shrinks each map that does not contract, or that only barely does. */
+void maps_make_contract(const Stencil *stencil, MapSet *maps);
 
 /* Improves at least two maps, and makes each of them contract. Returns their new likeness. */
 Likeness polish(Polisher *polisher, const Stencil *stencil, const PolishPlan *plan, MapSet *maps);

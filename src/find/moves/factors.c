@@ -15,6 +15,9 @@ enum { MOST_TRIES = 200, HIGHEST_ROOT = 4 };
 /* A copy is needless if the others cover all but this share of it. */
 #define NEEDLESS_SHARE 0.12
 
+/* With a cosine beyond this, a map's turn counts as none, or as half a turn. */
+#define NEARLY_STRAIGHT 0.999
+
 /* Returns a map that gives `map` when it is applied `degree` times. `map` must not mirror. If it
  * rotates, there are `degree` such roots, and `branch` chooses one.
  *
@@ -24,8 +27,15 @@ static Transform root_of(Transform map, int degree, int branch)
 {
     const double scale = sqrt(transform_determinant(map)), root_scale = pow(scale, 1.0 / degree);
     const double cosine = (map.a + map.d) / (2 * scale);
+    const Vector fixed = transform_fixed_point(map);
+    if (cosine <= -NEARLY_STRAIGHT) {
+        /* A half turn is no help in finding its roots, which are taken to be plain rotations. */
+        const Transform turn = transform_rotation((PI + 2 * PI * branch) / degree);
+        return transform_pinned(transform_compose(turn, transform_scaling(root_scale, root_scale)),
+                                fixed, fixed);
+    }
     double p = root_scale / (scale * degree), root_cosine = 1;
-    if (fabs(cosine) < 0.999) {
+    if (cosine < NEARLY_STRAIGHT) {
         const double angle = acos(cosine), root_angle = (angle + 2 * PI * branch) / degree;
         p = root_scale * sin(root_angle) / (scale * sin(angle));
         root_cosine = cos(root_angle);
@@ -33,7 +43,6 @@ static Transform root_of(Transform map, int degree, int branch)
     const double q = root_scale * root_cosine - p * scale * cosine;
     const Transform matrix = {
         .a = p * map.a + q, .b = p * map.b, .c = p * map.c, .d = p * map.d + q};
-    const Vector fixed = transform_fixed_point(map);
     return transform_pinned(matrix, fixed, fixed);
 }
 

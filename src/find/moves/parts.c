@@ -53,5 +53,9 @@ MapSet parts_guess(const Target *target, int wanted, Rng *rng)
     MapSet maps = {0};
     for (int i = 0; i < count; i++)
         map_set_add(&maps, map_onto(stencil, patches[i].ellipse, rng));
+    /* A shape that cannot be cut gets two copies side by side, so that every search has an answer.
+     */
+    while (maps.count < 2)
+        map_set_add(&maps, (Transform){.a = 0.5, .d = 0.5, .e = maps.count == 0 ? -1 : 1});
     return maps;
 }

@@ -7,7 +7,7 @@
 #include "find/geometry/map_set.h"
 #include "find/target/target.h"
 
-/* Returns at most `wanted` maps. It may return fewer than two. */
+/* Returns from 2 to `wanted` maps. */
 MapSet parts_guess(const Target *target, int wanted, Rng *rng);
 
 #endif
