@@ -2,7 +2,7 @@
 
 #include <stddef.h>
 
-enum { GUESSES = 16, SEEDLING_STEPS = 40, BREEDING_STEPS = 24, DEPTH = 4 };
+enum { GUESSES = 16, SEEDLING_STEPS = 40, BREEDING_STEPS = 24 };
 
 /* A comb of many fine leaflets fits anything, as a blob does. So the number of leaflets has a
  * price. */
@@ -13,8 +13,9 @@ static Fern judge(Worker *worker, const Frond *frond, Detail detail)
     Fern fern = {.frond = *frond,
                  .candidate = {.maps = frond_maps(frond), .is_planned = true, .detail = detail}};
     Candidate *candidate = &fern.candidate;
-    candidate->likeness = comparison_run(
-        &worker->polisher->comparison, &worker->target->stencils[detail], &candidate->maps, DEPTH);
+    candidate->likeness =
+        comparison_run(&worker->polisher->comparison, &worker->target->stencils[detail],
+                       &candidate->maps, POLISHING_DEPTH);
     const Likeness *likeness = &candidate->likeness;
     const double leaflets = 1 / (1 - sqrt(transform_area(candidate->maps.maps[FROND_TIP])));
     candidate->cost =

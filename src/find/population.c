@@ -21,7 +21,7 @@
 
 /* What it costs to squash copies. Long, flat copies are the easiest way to fill a leaf, but they
  * look like scratches. */
-#define DISTORTION_PRICE 0.25
+#define SQUASHING_PRICE 0.25
 
 /* What it would cost if the whole attractor were too faint to see. */
 #define FAINTNESS_PRICE 3
@@ -40,12 +40,11 @@
 #define GROSS_WEIGHT 2
 
 /* Returns the sum of the squared differences between the length and the breadth of each copy. */
-static double distortion(const Stencil *stencil, const MapSet *maps)
+static double squashing(const Stencil *stencil, const MapSet *maps)
 {
     double sum = 0;
     for (int i = 0; i < maps->count; i++) {
-        const Stretches stretches =
-            transform_stretches(transform_conjugate(stencil->to_picture, maps->maps[i]));
+        const Stretches stretches = stencil_stretches(stencil, maps->maps[i]);
         sum += (stretches.most - stretches.least) * (stretches.most - stretches.least);
     }
     return sum;
@@ -63,7 +62,7 @@ static double fine_cost(const Candidate *candidate)
 static double ugliness(const Target *target, const Candidate *candidate)
 {
     return RAGGEDNESS_PRICE * fabs(log(candidate->likeness.raggedness + 0.01)) +
-           DISTORTION_PRICE * distortion(&target->sharp, &candidate->maps) +
+           SQUASHING_PRICE * squashing(&target->sharp, &candidate->maps) +
            FAINTNESS_PRICE * candidate->faintness;
 }
 
@@ -90,11 +89,16 @@ const Candidate *population_rival(const Population *population, const Candidate 
     return &population->by_count[candidate->maps.count];
 }
 
+bool population_would_admit(const Population *population, const Candidate *candidate)
+{
+    const Candidate *rival = population_rival(population, candidate);
+    return candidate->maps.count > 0 && (rival->maps.count == 0 || candidate->cost < rival->cost);
+}
+
 void population_admit(Population *population, const Candidate *candidate)
 {
-    Candidate *rival = &population->by_count[candidate->maps.count];
-    if (rival->maps.count == 0 || candidate->cost < rival->cost)
-        *rival = *candidate;
+    if (population_would_admit(population, candidate))
+        population->by_count[candidate->maps.count] = *candidate;
 }
 
 const Candidate *population_best(const Population *population, int most_maps)

@@ -34,6 +34,9 @@ bool candidate_is_exact(const Candidate *candidate);
 /* Returns the member whose place `candidate` would take. That member may be empty. */
 const Candidate *population_rival(const Population *population, const Candidate *candidate);
 
+/* Whether the candidate beats its rival. An empty candidate never does. */
+bool population_would_admit(const Population *population, const Candidate *candidate);
+
 /* Keeps the candidate if it beats its rival. */
 void population_admit(Population *population, const Candidate *candidate);
 

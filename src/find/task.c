@@ -166,9 +166,7 @@ void task_run(Task *task, const Knowledge *knowledge, Worker *worker)
         candidate->maps.count = 0;
 
     /* Polished maps make better copies than the hunt does, so a winner's maps go into the stock. */
-    const Candidate *rival =
-        population_rival(&knowledge->populations[knowledge->detail], candidate);
-    const bool wins = rival->maps.count == 0 || candidate->cost < rival->cost;
+    const bool wins = population_would_admit(&knowledge->populations[knowledge->detail], candidate);
     if (wins && task->copies.count == 0 && knowledge->start.count == 0) {
         worker->fitter.tolerance = worker->target->tolerance;
         collage_of_maps(&worker->fitter, &candidate->maps, &task->copies);
@@ -178,8 +176,7 @@ void task_run(Task *task, const Knowledge *knowledge, Worker *worker)
 
 void task_merge(const Task *task, Knowledge *knowledge)
 {
-    if (task->candidate.maps.count > 0)
-        population_admit(&knowledge->populations[knowledge->detail], &task->candidate);
+    population_admit(&knowledge->populations[knowledge->detail], &task->candidate);
     fernery_admit(&knowledge->fernery, task->fern_index, &task->fern);
     if (task->compound.maps.count > 0)
         knowledge->compound = task->compound;

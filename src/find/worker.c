@@ -2,13 +2,6 @@
 
 #include "base/util.h"
 
-enum {
-    POLISHING_DEPTH = 4,
-    JUDGING_DEPTH = 8, /* deeper, so that a candidate does not win by the luck of its sketch */
-    USUAL_FLAWS = 500,
-    FINE_FLAWS = 3000,
-};
-
 bool worker_create(Worker *worker, const Target *target)
 {
     int cells = 0;

@@ -88,7 +88,7 @@ TEST(polishing_brings_jolted_maps_back)
         MapSet maps = known->maps;
         /* The attractor magnifies a change to a map by 1 / (1 - stretch). */
         for (int map = 0; map < maps.count; map++) {
-            const double stretch = stencil_true_stretch(stencil, maps.maps[map]);
+            const double stretch = stencil_stretches(stencil, maps.maps[map]).most;
             maps.maps[map] = random_jolt(&rng, maps.maps[map], 0.1 * (1 - stretch));
         }
         assert_between(comparison_run(&polisher->comparison, stencil, &maps, 4).gross, 0.1, 10);
@@ -127,7 +127,7 @@ TEST(polishing_leaves_fixed_numbers_alone_and_makes_any_map_contract)
     MapSet wild = {3, {{5, 1, 0, 3, 900, -900}, {.a = 0}, {1, 0, 0, 1, 0, 0}}};
     assert_true(isfinite(polish(polisher, stencil, &PLAN, &wild).error));
     for (int map = 0; map < wild.count; map++)
-        assert_between(stencil_true_stretch(stencil, wild.maps[map]), 0, 0.99);
+        assert_between(stencil_stretches(stencil, wild.maps[map]).most, 0, 0.99);
     polisher_free(polisher);
 }
 

@@ -83,7 +83,7 @@ TEST(however_a_frond_is_varied_its_maps_contract_and_leave_gaps)
         const MapSet maps = frond_maps(&frond);
         assert_between(map_set_area(&maps), 0.5, 0.99);
         for (int map = 0; map < maps.count; map++)
-            assert_between(stencil_true_stretch(&fern->target.sharp, maps.maps[map]), 0, 0.975);
+            assert_between(stencil_stretches(&fern->target.sharp, maps.maps[map]).most, 0, 0.975);
     }
 }
 

@@ -9,6 +9,8 @@
 
 enum { MOST_UNKNOWNS = MAP_SET_SIZE * TRANSFORM_NUMBERS };
 
+_Static_assert(MAP_SET_SIZE <= 32, "a gradient has one bit for each map");
+
 /* How much one quantity changes with each unknown. Start from {0}. */
 typedef struct {
     float slopes[MOST_UNKNOWNS];

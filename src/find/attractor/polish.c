@@ -172,7 +172,7 @@ static void measure_movement(Polisher *polisher, const Stencil *stencil, const M
 
 static Transform made_to_contract(const Stencil *stencil, Transform map)
 {
-    const double stretch = stencil_true_stretch(stencil, map);
+    const double stretch = stencil_stretches(stencil, map).most;
     if (stretch <= MOST_STRETCH)
         return map;
     const double factor = MOST_STRETCH / stretch;

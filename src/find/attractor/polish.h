@@ -21,6 +21,9 @@ typedef struct {
     int64_t work; /* counts the work on the equations */
 } Polisher;
 
+/* The flaws that a step should listen to, on an ordinary grid and on the fine one. */
+enum { USUAL_FLAWS = 500, FINE_FLAWS = 3000 };
+
 typedef struct {
     int steps; /* the most steps; polishing stops sooner when they no longer help */
     int depth; /* of the sketches */

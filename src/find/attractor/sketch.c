@@ -7,11 +7,10 @@
 
 enum {
     MOST_POINTS = 1500000,
-    POINTS_PER_CELL = 8, /* room for the greatest depth in use */
-    GENERATION = 2048,   /* the most points that are sent through the maps together */
-    FIRST_POINTS = 200,  /* so many go through every map, or growth could die out */
-    FAINT_POINTS = 6,    /* the length of the short chaos game, for each cell of the shape */
-    STEP_BITS = 8,       /* steps through the points are counted in 256ths */
+    GENERATION = 2048,  /* the most points that are sent through the maps together */
+    FIRST_POINTS = 200, /* so many go through every map, or growth could die out */
+    FAINT_POINTS = 6,   /* the length of the short chaos game, for each cell of the shape */
+    STEP_BITS = 8,      /* steps through the points are counted in 256ths */
 };
 
 /* The mean number of maps that a point is sent through. */
@@ -26,7 +25,7 @@ typedef struct {
 
 bool sketch_create(Sketch *sketch, int cells)
 {
-    *sketch = (Sketch){.capacity = min_int(cells * POINTS_PER_CELL, MOST_POINTS)};
+    *sketch = (Sketch){.capacity = min_int(cells * JUDGING_DEPTH, MOST_POINTS)};
     /* The last generation may run past the capacity. */
     const size_t room = (size_t)sketch->capacity + (size_t)GENERATION * MAP_SET_SIZE + 1;
     sketch->points = malloc(room * sizeof *sketch->points);

@@ -13,6 +13,9 @@
 #include "find/geometry/map_set.h"
 #include "find/target/stencil.h"
 
+/* The depths of drawings (see sketch_draw). Judging is deeper, so that luck counts for less. */
+enum { POLISHING_DEPTH = 4, JUDGING_DEPTH = 8 };
+
 typedef struct {
     float x, y;     /* in cells */
     int32_t parent; /* the index of the point that this one is the image of */

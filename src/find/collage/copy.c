@@ -64,7 +64,7 @@ double copy_cost(const Target *target, Transform map, double spill)
 {
     const double scale = sqrt(transform_area(map));
     const bool contracts =
-        scale < MOST_SCALE && stencil_true_stretch(&target->sharp, map) < MOST_STRETCH;
+        scale < MOST_SCALE && stencil_stretches(&target->sharp, map).most < MOST_STRETCH;
     if (!contracts)
         return INFINITY;
     const double per_pixel = SPILL_COST * spill / sqrt(1 - scale) + SIZE_PRICE;

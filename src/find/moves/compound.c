@@ -16,11 +16,6 @@ static const Vector JOINT = {0, -2};
 /* The stalk runs this share of the way from the leaf's foot to its head. */
 #define STALK_SHARE 0.85
 
-static Vector centre_of(Transform ellipse)
-{
-    return (Vector){ellipse.e, ellipse.f};
-}
-
 static Vector difference(Vector to, Vector from)
 {
     return (Vector){to.x - from.x, to.y - from.y};
@@ -56,7 +51,7 @@ static MapSet point_leaflets(const Lobes *lobes, Transform whole)
     MapSet leaflets = {0};
     for (int i = 0; i < lobes->count; i++) {
         const Transform ellipse = moments_ellipse(&lobes->moments[i], 1);
-        const Vector offset = difference(centre_of(ellipse), centre_of(whole));
+        const Vector offset = difference(transform_centre(ellipse), transform_centre(whole));
         const double discount = 0.9 * dot(offset, axis);
         map_set_add(&leaflets, pointed(ellipse, (Vector){offset.x - discount * axis.x,
                                                          offset.y - discount * axis.y}));
@@ -96,8 +91,8 @@ static void find_stalk(const Target *target, const MapSet *leaflets, Vector *foo
     const Transform line = moments_ellipse(&joints, 1);
     const Vector forwards = long_axis(line), backwards = {-forwards.x, -forwards.y};
     const bool leans_forwards = dot(lean, forwards) > 0;
-    *head = find_end(target, centre_of(line), leans_forwards ? forwards : backwards);
-    *foot = find_end(target, centre_of(line), leans_forwards ? backwards : forwards);
+    *head = find_end(target, transform_centre(line), leans_forwards ? forwards : backwards);
+    *foot = find_end(target, transform_centre(line), leans_forwards ? backwards : forwards);
 }
 
 MapSet compound_maps(const Target *target)

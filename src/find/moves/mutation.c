@@ -8,7 +8,7 @@
 #include "find/moves/factors.h"
 #include "find/moves/stem.h"
 
-enum { HUNT_BATCHES = 8, STEM_DEPTH = 4, ELLIPSE_POINTS = 4000 };
+enum { HUNT_BATCHES = 8, ELLIPSE_POINTS = 4000 };
 
 /* A gentle mutation moves the centre of a copy by less than this, in the target's frame. */
 #define NEARBY 0.6
@@ -81,7 +81,7 @@ static int pick_near(const Subject *subject, Vector place)
     int near = 0;
     double least = INFINITY;
     for (int i = 0; i < subject->maps->count; i++) {
-        const Vector centre = {subject->maps->maps[i].e, subject->maps->maps[i].f};
+        const Vector centre = transform_centre(subject->maps->maps[i]);
         const double distance = vector_distance(centre, place) * random_between(subject->rng, 1, 2);
         if (distance < least) {
             least = distance;
@@ -95,7 +95,7 @@ static int pick_near(const Subject *subject, Vector place)
 static Mutation replace_neighbours(const Subject *subject)
 {
     const int first = any_index(subject);
-    const Vector place = {subject->maps->maps[first].e, subject->maps->maps[first].f};
+    const Vector place = transform_centre(subject->maps->maps[first]);
     map_set_remove(subject->maps, first);
     map_set_remove(subject->maps, pick_near(subject, place));
     for (int added = rng_below(subject->rng, 3); added >= 0; added--)
@@ -138,7 +138,7 @@ static bool add_guessed_stem(const Subject *subject, MapSet *maps)
     const Target *target = subject->worker->target;
     const Stencil *stencil = &target->stencils[subject->detail];
     Comparison *comparison = &subject->worker->polisher->comparison;
-    comparison_run(comparison, stencil, maps, STEM_DEPTH);
+    comparison_run(comparison, stencil, maps, POLISHING_DEPTH);
     return stem_add(target, stencil, comparison, subject->rng, maps);
 }
 
@@ -200,7 +200,7 @@ static const Transform *first_nearby(const MapSet *maps, Transform old)
 {
     for (int i = 0; i < maps->count; i++) {
         const Transform *map = &maps->maps[i];
-        if (vector_distance((Vector){map->e, map->f}, (Vector){old.e, old.f}) < NEARBY)
+        if (vector_distance(transform_centre(*map), transform_centre(old)) < NEARBY)
             return map;
     }
     return NULL;

@@ -25,7 +25,7 @@ static void pick_points(const Stencil *stencil, Rng *rng, Vector points[PATCH_IN
 /* Returns how much a map distorts the picture: 0 for a similarity, and 1 for a flat map. */
 static double distortion(const Stencil *stencil, Transform map)
 {
-    const Stretches stretches = transform_stretches(transform_conjugate(stencil->to_picture, map));
+    const Stretches stretches = stencil_stretches(stencil, map);
     return 1 - stretches.least / stretches.most;
 }
 

@@ -182,7 +182,7 @@ bool stencil_is_edge(const Stencil *stencil, int cell)
     return !lit[-1] || !lit[1] || !lit[-stencil->width] || !lit[stencil->width];
 }
 
-double stencil_true_stretch(const Stencil *stencil, Transform map)
+Stretches stencil_stretches(const Stencil *stencil, Transform map)
 {
-    return transform_stretches(transform_conjugate(stencil->to_picture, map)).most;
+    return transform_stretches(transform_conjugate(stencil->to_picture, map));
 }

@@ -62,8 +62,7 @@ Vector stencil_cell_centre(const Stencil *stencil, int cell);
 /* Whether any of the four neighbours of a lit cell is unlit. */
 bool stencil_is_edge(const Stencil *stencil, int cell);
 
-/* Returns the most by which a map stretches any direction in the picture. The map contracts if this
- * is below 1. */
-double stencil_true_stretch(const Stencil *stencil, Transform map);
+/* Returns how a map stretches the picture. The map contracts if the greater stretch is below 1. */
+Stretches stencil_stretches(const Stencil *stencil, Transform map);
 
 #endif

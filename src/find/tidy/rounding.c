@@ -5,7 +5,7 @@
 #include "base/number.h"
 #include "base/util.h"
 
-enum { DEPTH = 4, FLAWS = 3000, POLISHING_STEPS = 4 };
+enum { POLISHING_STEPS = 4 };
 
 #define ROOT_3 1.7320508075688772
 #define GOLDEN_SECTION 0.3819660112501051 /* the scale of the pentagon's copies */
@@ -50,7 +50,8 @@ Rounding rounding_begin(Polisher *polisher, const Stencil *stencil, const MapSet
     return (Rounding){.polisher = polisher,
                       .stencil = stencil,
                       .maps = *maps,
-                      .untidied = comparison_run(&polisher->comparison, stencil, maps, DEPTH)};
+                      .untidied =
+                          comparison_run(&polisher->comparison, stencil, maps, POLISHING_DEPTH)};
 }
 
 static bool is_good_enough(const Rounding *rounding, Strictness strictness,
@@ -65,7 +66,7 @@ static bool is_good_enough(const Rounding *rounding, Strictness strictness,
 bool rounding_accepts(Rounding *rounding, Strictness strictness, const MapSet *maps)
 {
     const Likeness likeness =
-        comparison_run(&rounding->polisher->comparison, rounding->stencil, maps, DEPTH);
+        comparison_run(&rounding->polisher->comparison, rounding->stencil, maps, POLISHING_DEPTH);
     return is_good_enough(rounding, strictness, &likeness);
 }
 
@@ -91,7 +92,7 @@ static bool try_proposal(Rounding *rounding, Proposal *proposal, Strictness stri
 {
     if (proposal->changes == 0)
         return false;
-    const PolishPlan plan = {POLISHING_STEPS, DEPTH, FLAWS, proposal->is_tidy};
+    const PolishPlan plan = {POLISHING_STEPS, POLISHING_DEPTH, FINE_FLAWS, proposal->is_tidy};
     const Likeness likeness = polish(rounding->polisher, rounding->stencil, &plan, &proposal->maps);
     if (!is_good_enough(rounding, strictness, &likeness))
         return false;
