@@ -14,8 +14,8 @@
 #define EXPLORING_PATIENCE 0.06
 #define REFINING_PATIENCE 0.12
 
-/* An exact match with more gross flaws than this may still have a wrong map. The search then
- * explores again, and ends when that has stalled for the second share of the budget. */
+/* An exact match with more gross flaws than FLAWLESS_GROSS may still have a wrong map. The search
+ * then explores again, and ends after LAST_PATIENCE of the budget without a leap. */
 #define FLAWLESS_GROSS 0.01
 #define LAST_PATIENCE 0.45
 
@@ -75,7 +75,8 @@ static void plan_finding(const Schedule *schedule, const Knowledge *knowledge, T
         tasks[next++].kind = TASK_MUTATE;
 }
 
-/* A quarter of the tasks start again from the given maps, and the rest work on the best so far. */
+/* While exploring, a quarter of the tasks start again from the given maps, and the rest work on the
+ * best so far. */
 static void plan_adjusting(const Knowledge *knowledge, Task *tasks)
 {
     const TaskKind fresh_starts[] = {TASK_POLISH, TASK_ALIGN, TASK_ALIGN_TURNED, TASK_ADJUST};

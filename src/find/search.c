@@ -33,8 +33,7 @@ struct Search {
 
     bool has_finished;
     Shortlist shortlist;
-    Finished
-        finished[SEARCH_MAX_ANSWERS]; /* the shortlist's answers, once the search has finished */
+    Finished finished[SEARCH_MAX_ANSWERS]; /* filled in by the last round */
 };
 
 static Search *create(const Figure *figure, const SearchOptions *options, bool is_adjusting,

@@ -38,8 +38,9 @@ typedef struct Search Search;
 Search *search_open(const Figure *figure, const SearchOptions *options, Error *error);
 
 /* Begins a search that adjusts the maps of `start` to a figure that lies at `place`. Its one answer
- * keeps that place, the system's heading, and the number, order and labels of its maps. It also
- * fails unless `start` is a 2D system of 2 to SEARCH_MAX_MAPS maps. */
+ * keeps that place, the system's heading, and the number, order and labels of its maps. This fails
+ * as search_open does, and also if `start` is not a 2D system of 2 to SEARCH_MAX_MAPS maps, or lies
+ * too far from the picture. */
 Search *search_open_from(const Figure *figure, const System *start, FigurePlace place,
                          const SearchOptions *options, Error *error);
 
@@ -50,7 +51,7 @@ void search_close(Search *search);
  * progress of the whole search. After WORK_STOPPED, the answers so far are still there. */
 Work search_run_round(Search *search, const Cancellation *cancel);
 
-/* Whether the effort is spent, or an exact match leaves nothing to look for. */
+/* Whether the last round, which tidies the answers, has run. */
 bool search_has_finished(const Search *search);
 
 /* The share of the effort that is spent, from 0 to 1. */
@@ -61,7 +62,7 @@ int search_revision(const Search *search);
 
 /* Writes at most `most` answers that look different from each other, the best first, and returns
  * their number. There is at least one after the first round. Each takes up to a tenth of a second,
- * because its numbers are tidied and its weights chosen here.
+ * because its weights are chosen here.
  *
  * Each new answer has units that suit its own numbers, so `place` differs from one to the next.
  * The systems have no name. */

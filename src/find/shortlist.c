@@ -12,8 +12,8 @@
 enum { TRUE_SYSTEM_MAPS = 6 };
 #define TRUE_SYSTEM_GROSS 0.05
 
-/* To come first, a planned set must have this share of the best free set's overlap. A frond must
- * also have fewer gross flaws than the last figure. */
+/* To come first, a compound leaf or a frond must have this share of the best free set's overlap. A
+ * frond's gross flaws must also be below FROND_GROSS. */
 #define COMPOUND_OVERLAP 0.885
 #define FROND_OVERLAP 0.75
 #define FROND_GROSS 1.1

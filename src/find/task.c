@@ -22,7 +22,8 @@ enum {
 /* A collage is judged only if its cost is within this factor of the best collage's. */
 #define PROMISING_COLLAGE 1.1
 
-/* The cost of carrying one map right away, shared out as cost_of_straying does. */
+/* The cost of moving one map by a distance of 1 or more. The total is divided by the square root of
+ * the number of maps. */
 #define STRAYING_PRICE 0.2
 
 static Detail screening_detail(const Candidate *candidate)

@@ -26,7 +26,7 @@ typedef enum {
     TASK_COMPOUND,     /* makes a compound leaf, and tries its maps as a candidate too */
     TASK_PARTS,        /* puts a copy on each part of the shape */
     TASK_MUTATE,       /* changes a member of the population */
-    TASK_ADJUST,       /* moves the maps of the task's candidate, keeping their parts */
+    TASK_ADJUST,       /* moves the maps of the task's candidate, keeping their number and order */
     TASK_ALIGN,        /* lays the attractor of the task's candidate over the shape */
     TASK_ALIGN_TURNED, /* the same, at a random angle */
     TASK_POLISH,       /* polishes the task's candidate, from the coarsest detail up */

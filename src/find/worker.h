@@ -22,10 +22,11 @@ void worker_free(Worker *worker);
 /* Readies the worker for a task whose random choices follow from `seed`. */
 void worker_begin_task(Worker *worker, uint64_t seed);
 
-/* Returns a count of all the work done so far, in units of about five nanoseconds. */
+/* Returns a count of all the work done so far, in units of about five nanoseconds. The counts
+ * decide when a search ends, so changing how work is counted changes the answers. */
 int64_t worker_work(const Worker *worker);
 
-/* Polishes the candidate's maps in at most `steps` steps, and returns their likeness. */
+/* Polishes the maps in at most `steps` steps, and returns their likeness. */
 Likeness worker_polish(Worker *worker, Detail detail, int steps, MapSet *maps);
 
 /* Polishes the candidate's maps at its detail, and then sets its likeness and its cost. */

@@ -11,6 +11,9 @@ enum {
     BORDER_WEIGHT = 3,  /* a border cell stands for all that lies beyond it */
 };
 
+/* A flaw is gross beyond this many cells, which leaves out all eight neighbours of a cell. */
+#define GROSS_DISTANCE 1.5F
+
 /* The steps to the cells within a distance of 3, the nearest first. */
 static const Offset NEIGHBOURS[] = {
     {1, 0}, {-1, 0},  {0, 1},  {0, -1},  {1, 1}, {-1, -1}, {1, -1}, {-1, 1}, {2, 0},  {-2, 0},
@@ -60,7 +63,7 @@ static inline void count_flaw(Tally *tally, float distance, bool is_missing)
     const float beyond_pen = is_missing ? distance - (float)tally->stencil->pen : distance;
     if (beyond_pen >= 1)
         tally->cost_beyond_pen += flaw_cost(beyond_pen);
-    if (beyond_pen > 1.5F)
+    if (beyond_pen > GROSS_DISTANCE)
         tally->gross++;
 }
 

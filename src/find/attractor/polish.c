@@ -6,9 +6,8 @@
 
 enum {
     MOST_ANCESTORS = 60,
-    MOST_FAILURES = 3, /* polishing stops after so many steps in a row that do not help */
-    MOVEMENT_INTERVAL =
-        5, /* the measure of movement changes slowly, so it serves this many steps */
+    MOST_FAILURES = 3,     /* steps in a row that do not help, after which polishing stops */
+    MOVEMENT_INTERVAL = 5, /* the steps that one measure of movement serves */
 };
 
 /* A map that stretches more than this is shrunk. The margin below 1 keeps deep zooms quick. */
@@ -30,6 +29,9 @@ enum {
 /* Flaws vanish as they are mended, so the equations fall short. A first try goes this much further.
  */
 #define OVERSHOOT 1.6F
+
+/* A point need only enter a cell, so it must move this much less than to the cell's centre. */
+#define CELL_INSET 0.4F
 
 /* What is needed to follow points back through their ancestors. */
 typedef struct {
@@ -64,8 +66,7 @@ double polish_objective(const MapSet *maps, const Likeness *likeness)
     return likeness->error * exp(OVERLAP_PRICE * greater(map_set_area(maps) - FREE_AREA, 0));
 }
 
-/* Returns the direction that, dotted with a movement before `map`, gives `direction` dotted with
- * the movement after it. */
+/* Multiplies by the transpose of the map's matrix, which is one step of the chain rule. */
 static Vector pull_back(Transform map, Vector direction)
 {
     return (Vector){map.a * direction.x + map.c * direction.y,
@@ -122,7 +123,7 @@ static void gather_requests(Polisher *polisher, const Stencil *stencil, const Ma
         Gradient gradient;
         find_gradient(&ancestry, flaw.point, (Vector){flaw.x, flaw.y}, &gradient);
         /* With this weight every flaw pulls equally hard, so that distant ones do not take over. */
-        const float distance = flaw.distance - 0.4F;
+        const float distance = flaw.distance - CELL_INSET;
         const float weight = (float)stride / distance;
         symmetric_add(&polisher->requests, &gradient, weight);
         for (int k = 0; k < unknowns; k++)

@@ -3,7 +3,8 @@
  * The chaos game spends most of its points where the attractor is dense, and is slow to reach faint
  * tips. A sketch grows from the maps' fixed points instead. Each point is sent through two or three
  * of the maps, and a new point is kept only if its cell is not yet full. Growth thus stops by
- * itself when the whole attractor is drawn, however faint its parts.
+ * itself when the whole attractor is drawn, however faint its parts. Only a very large solid shape
+ * meets the limit on points first.
  *
  * Each point remembers its parent and its map. Following those back shows how the point would move
  * if the maps changed. */
@@ -45,7 +46,8 @@ void sketch_free(Sketch *sketch);
 void sketch_draw(Sketch *sketch, const Stencil *stencil, const MapSet *maps, int depth);
 
 /* Returns the share of the shape's cells that the last drawing reached, but so faintly that a short
- * chaos game misses them. A sketch counts such cells as covered, but a person would see a hole. */
+ * chaos game misses them. A sketch counts such cells as covered, but a person would see a hole.
+ * This uses up the drawing's `fills`. */
 double sketch_faint_share(Sketch *sketch, const Stencil *stencil, const MapSet *maps);
 
 #endif

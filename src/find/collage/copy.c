@@ -17,7 +17,8 @@ enum {
 #define COPY_PRICE 0.008
 #define SIZE_PRICE 0.02
 
-/* A map may not stretch the picture by this much in any direction, nor its size by the second. */
+/* A map's greatest stretch must be below MOST_STRETCH, and the square root of its area below
+ * MOST_SCALE. The first is a little above the limit in polishing, so that polished maps pass. */
 #define MOST_STRETCH 0.985
 #define MOST_SCALE 0.96
 

@@ -24,9 +24,45 @@ typedef struct {
     double tolerance; /* as a multiple of the fitter's */
 } Stage;
 
-static const Stage ROUGH = {{10, 16, 16, 0.4F, 0.12F, 1.6F, 0.5F}, false, 48, 32, 1.5};
-static const Stage BETTER = {{14, 32, 48, 0.12F, 0.04F, 2, 0.6F}, false, 96, 160, 2};
-static const Stage EXACT = {{16, 128, 128, 0.05F, 0.01F, 2, 0.65F}, true, 256, 384, 1};
+static const Stage ROUGH = {
+    .plan = {.steps = 10,
+             .samples = 16,
+             .goals = 16,
+             .first_reach = 0.4F,
+             .last_reach = 0.12F,
+             .stride = 1.6F,
+             .momentum = 0.5F},
+    .scored_samples = 48,
+    .scored_goals = 32,
+    .tolerance = 1.5,
+};
+
+static const Stage BETTER = {
+    .plan = {.steps = 14,
+             .samples = 32,
+             .goals = 48,
+             .first_reach = 0.12F,
+             .last_reach = 0.04F,
+             .stride = 2,
+             .momentum = 0.6F},
+    .scored_samples = 96,
+    .scored_goals = 160,
+    .tolerance = 2,
+};
+
+static const Stage EXACT = {
+    .plan = {.steps = 16,
+             .samples = 128,
+             .goals = 128,
+             .first_reach = 0.05F,
+             .last_reach = 0.01F,
+             .stride = 2,
+             .momentum = 0.65F},
+    .is_sharp = true,
+    .scored_samples = 256,
+    .scored_goals = 384,
+    .tolerance = 1,
+};
 
 typedef struct {
     Transform map;

@@ -6,27 +6,27 @@
 /* A frond is planned upright, with its base at (0, 0) and its tip at (0, 1). */
 static const Vector BASE = {0, 0}, TIP = {0, 1};
 
-/* The proportions. Lengths are shares of the frond's length. Each of the last four is followed by
- * the same proportion of the right leaflet. */
+/* The proportions. Lengths are shares of the frond's length. ANGLE, LENGTH, STAGGER and SHEAR
+ * describe the left leaflet, and the entry after each describes the right one. */
 enum {
-    BASE_X,
+    BASE_X, /* these four say how far the frond's ends lie from those of the shape */
     BASE_Y,
     TIP_X,
-    TIP_Y, /* how far the ends lie from those of the shape */
+    TIP_Y,
     SCALE, /* of the large copy, which sets how close the leaflets are */
     TAPER, /* how much more the large copy shrinks across than along */
     BEND,  /* the angle through which the whole stalk curves */
     LEAN,  /* the angle by which the large copy is sheared */
     STALK, /* the bare length below the leaflets, in leaflet spacings */
     FILL,  /* the share of the space between leaflets that they cover */
-    ANGLE,
-    RIGHT_ANGLE, /* between a leaflet and the stalk */
+    ANGLE, /* between a leaflet and the stalk */
+    ANGLE_ON_RIGHT,
     LENGTH,
-    RIGHT_LENGTH,
-    STAGGER,
-    RIGHT_STAGGER, /* how far a leaflet is moved up, in leaflet spacings */
+    LENGTH_ON_RIGHT,
+    STAGGER, /* how far a leaflet is moved up, in leaflet spacings */
+    STAGGER_ON_RIGHT,
     SHEAR,
-    RIGHT_SHEAR,
+    SHEAR_ON_RIGHT,
     PROPORTION_COUNT
 };
 
@@ -44,13 +44,13 @@ static const Range LIMITS[PROPORTION_COUNT] = {
     [STALK] = {0, 2.5},
     [FILL] = {0.5, 0.8},
     [ANGLE] = {42 * DEGREE, 100 * DEGREE},
-    [RIGHT_ANGLE] = {42 * DEGREE, 100 * DEGREE},
+    [ANGLE_ON_RIGHT] = {42 * DEGREE, 100 * DEGREE},
     [LENGTH] = {0.08, 0.6},
-    [RIGHT_LENGTH] = {0.08, 0.6},
+    [LENGTH_ON_RIGHT] = {0.08, 0.6},
     [STAGGER] = {0, 0.8},
-    [RIGHT_STAGGER] = {0, 0.8},
+    [STAGGER_ON_RIGHT] = {0, 0.8},
     [SHEAR] = {-0.5, 0.5},
-    [RIGHT_SHEAR] = {-0.5, 0.5},
+    [SHEAR_ON_RIGHT] = {-0.5, 0.5},
 };
 
 /* Returns the sample that is farthest from `from`, both in the picture's pixels. */
@@ -161,7 +161,7 @@ static Transform leaflet_map(const Frond *frond, Transform tip, int side)
     const double area = proportions[FILL] * (1 - transform_area(tip)) / 2;
     const double breadth = lesser(area / length, 1.3 * length);
     const Transform shape = {.a = breadth, .c = proportions[SHEAR + side] * breadth, .d = length};
-    const double angle = side == 0 ? proportions[ANGLE] : -proportions[RIGHT_ANGLE];
+    const double angle = side == 0 ? proportions[ANGLE] : -proportions[ANGLE_ON_RIGHT];
     const Transform matrix =
         transform_compose(transform_turn(angle, frond->is_mirrored[side]), shape);
     return transform_pinned(matrix, BASE,

@@ -17,8 +17,8 @@ enum {
 static int count_cells(const Figure *figure, int reduction)
 {
     const int columns = divide_up(figure->width, reduction);
-    int *last_rows =
-        calloc((size_t)columns, sizeof *last_rows); /* where each last had ink, plus 1 */
+    /* For each column of cells: the last row that had ink, counted from 1. */
+    int *last_rows = calloc((size_t)columns, sizeof *last_rows);
     if (!last_rows)
         return -1;
     int count = 0;

@@ -7,8 +7,8 @@
 #include "base/util.h"
 #include "find/target/depth.h"
 
-/* A cell is in an island if its depth is at least this share of the depth of the thick parts. Those
- * are the cells that only the following share of all cells are deeper than. */
+/* The thick depth is the one that the deepest THICK_SHARE of the cells reach. The cells of an
+ * island have at least ISLAND_DEPTH of it. */
 #define ISLAND_DEPTH 0.75
 #define THICK_SHARE 0.12
 

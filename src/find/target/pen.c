@@ -1,6 +1,6 @@
-/* Each dot or line has a crest along its
- * middle, where the depth is greatest, and no crest is shallower than the pen's radius. A fractal
- * has parts of every size, so a good many of its crests are just that deep. */
+/* The pen's width is read from the depths of the ink (see depth.h). Each dot or line has a crest
+ * along its middle, where the depth is greatest, and no crest is shallower than the pen's radius. A
+ * fractal has parts of every size, so a good many of its crests are just that deep. */
 #include "find/target/pen.h"
 
 #include "base/util.h"

@@ -32,8 +32,8 @@ typedef struct {
     int lit_count;
     int edge_count; /* the lit cells that have an unlit neighbour */
 
-    double
-        pen; /* the cells by which the ink may reach beyond the fractal (see pen.h); 0 at first */
+    /* The cells by which the ink may reach beyond the fractal (see pen.h). It is 0 at first. */
+    double pen;
 } Stencil;
 
 /* Draws a figure with `reduction` pixels to the side of a cell. The frame is the picture's pixels.
