@@ -18,6 +18,7 @@
 #include "film/series.h"
 #include "formats/write/destination.h"
 #include "formats/write/save.h"
+#include "formats/write/svg_polygons.h"
 
 /* One run of the command. */
 typedef struct {
@@ -146,6 +147,7 @@ static bool write_with_progress(Rendering *rendering, Error *error)
     const bool written =
         rendering->options->animate ? write_film(rendering, error) : write_still(rendering, error);
     progress_finish(&progress);
+    rendering->export.request.cancel = (Cancellation){0}; /* it points to `progress` */
     return written;
 }
 
@@ -166,6 +168,10 @@ static void warn_about_result(const Rendering *rendering)
 
     if (export->scene && (recording->sketch || scene_outcome(export->scene)->sketch))
         warn_of(load_label(options), &(Error){.text = SKETCH_NOTE});
+
+    const bool is_svg_still = recording->format->write == write_svg && !options->animate;
+    if (is_svg_still && svg_polygons_too_many(export))
+        warn_of(output_label(path), &(Error){.text = TOO_MANY_POLYGONS_NOTE});
 
     /* This advice is printed directly, because it may be too long for an Error. */
     if (recording->flatness.why)

@@ -34,15 +34,24 @@ static bool report_progress(void *context, double done_in_strip)
     return cancel_requested(&strips->callers_cancel, done);
 }
 
-/* Plans strips of at most `most_values` values. A strip always holds whole rows of pixels, and at
- * least one. `*strips` must not move afterwards, because its request points back to it. */
+RenderRequest strips_fine_request(const RenderRequest *request, int fineness)
+{
+    RenderRequest fine = *request;
+    fine.width *= fineness;
+    fine.height *= fineness;
+    fine.smooth = true;
+    fine.pen_width = fineness * strokes_pen_width(request->width, request->height);
+    return fine;
+}
+
+/* Plans strips of at most `most_values` values, for a request that is in sub-pixels. A strip always
+ * holds whole rows of pixels, and at least one. `*strips` must not move afterwards, because its
+ * request points back to it. */
 static void plan_strips(Strips *strips, const Scene *scene, const RenderRequest *request,
                         int fineness, int most_values)
 {
     *strips = (Strips){.request = *request, .callers_cancel = request->cancel};
     RenderRequest *fine = &strips->request;
-    fine->width *= fineness;
-    fine->height *= fineness;
     fine->cancel = (Cancellation){.stop = report_progress, .context = strips};
     if (fine->points == 0) {
         const double sub_pixels = (double)fine->width * fine->height;
@@ -151,10 +160,9 @@ static Work tone_strips(Canvas *canvas, Scene *scene, const RenderRequest *reque
                         int most_values, ImageTaker *take, void *context)
 {
     const Pool pool = {.x = fineness, .y = fineness};
+    const RenderRequest fine = strips_fine_request(request, fineness);
     Strips strips;
-    plan_strips(&strips, scene, request, fineness, most_values);
-    strips.request.smooth = true;
-    strips.request.pen_width = fineness * strokes_pen_width(request->width, request->height);
+    plan_strips(&strips, scene, &fine, fineness, most_values);
 
     /* A picture of a single strip needs no probes, as its exposure can be measured on that strip.
      */

@@ -25,6 +25,9 @@ Work strips_of_tones(Canvas *canvas, Scene *scene, const RenderRequest *request,
 /* Returns the fineness that strips_of_tones uses for a picture of the request's size. */
 int strips_fineness(const RenderRequest *request);
 
+/* Returns the request for the sub-pixels from which tones of this fineness are made. */
+RenderRequest strips_fine_request(const RenderRequest *request, int fineness);
+
 /* Renders in strips, and joins their tones in the canvas's image. The image is spoilt unless the
  * result is WORK_DONE.
  *

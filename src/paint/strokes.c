@@ -1,7 +1,7 @@
 /* How thin the fractal is at some place is judged by the lit area round about. That area is stated
- * as the width of a straight line that would light as much. Where that width is small,
- * each lit pixel is covered by a disc, called a "dab". The dabs of a hairline are nearly as
- * wide as the pen, and they shrink to nothing where the line runs into a leaf.
+ * as the width of a straight line that would light as much. Where that width is small, each lit
+ * pixel is covered by a disc, called a "dab". The dabs of a hairline are nearly as wide as the pen,
+ * and they shrink to nothing where the line runs into a leaf.
  *
  * For speed, the lit area is summed in square tiles about as wide as the pen, and all the pixels of
  * a tile have dabs of one size. Rows go through three steps, each some way behind the one before:

@@ -11,6 +11,7 @@
 #include "render/anchor.h"
 #include "render/facts.h"
 #include "render/grid.h"
+#include "render/polygon.h"
 #include "render/request.h"
 #include "render/segment.h"
 #include "render/steering.h"
@@ -46,6 +47,11 @@ typedef struct {
                         bool *found);
     bool (*follow_anchor)(const void *state, const Anchor *anchor, View *view);
     int (*needed_iterations)(const void *state, const View *view);
+
+    /* This is called only for a request whose `show` is `show_with_polygons`. */
+    Work (*polygons)(const void *state, const RenderRequest *request, PolygonTaker *take,
+                     void *context, bool *sketch);
+    Show show_with_polygons;
 
     /* Enlarges the result of `bounds` to make the result of scene_stage_bounds. */
     void (*widen_for_stages)(const void *state, const View *view, Range box[2]);

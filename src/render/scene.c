@@ -212,6 +212,17 @@ Work scene_dots(const Scene *scene, DotTaker *take, void *context)
     return scene->renderer->dots(scene->state, take, context);
 }
 
+bool scene_has_polygons(const Scene *scene, const RenderRequest *request)
+{
+    return scene->renderer->polygons && request->show == scene->renderer->show_with_polygons;
+}
+
+Work scene_polygons(const Scene *scene, const RenderRequest *request, PolygonTaker *take,
+                    void *context, bool *sketch)
+{
+    return scene->renderer->polygons(scene->state, request, take, context, sketch);
+}
+
 int scene_outline(const Scene *scene, const Affine *f, const View *view, Segment edges[BOX_EDGES])
 {
     if (!scene->renderer->outline)

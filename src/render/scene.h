@@ -10,6 +10,7 @@
 #include "render/anchor.h"
 #include "render/facts.h"
 #include "render/grid.h"
+#include "render/polygon.h"
 #include "render/request.h"
 #include "render/segment.h"
 #include "render/steering.h"
@@ -97,6 +98,14 @@ bool scene_has_dots(const Scene *scene);
 /* Passes points of the view that was last rendered to `take`, in spans from its centre, until
  * `take` returns false or no more can be found. */
 Work scene_dots(const Scene *scene, DotTaker *take, void *context);
+
+/* Returns whether the picture is made of polygons, so that scene_polygons may be called. */
+bool scene_has_polygons(const Scene *scene, const RenderRequest *request);
+
+/* Passes each polygon that is in view to `take`, clipped to the picture. Sets `sketch` if they
+ * could not all be found. The result is WORK_STOPPED if `take` returns false. */
+Work scene_polygons(const Scene *scene, const RenderRequest *request, PolygonTaker *take,
+                    void *context, bool *sketch);
 
 /* Outlines the map `f`, as the image under `f` of the box around the whole fractal. Writes the
  * edges in spans from the view's centre, and returns how many there are, which may be 0. */

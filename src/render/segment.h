@@ -9,6 +9,12 @@ typedef struct {
     Spot middle, half;
 } Segment;
 
+static inline Segment segment_between(Spot from, Spot to)
+{
+    return (Segment){.middle = {(from.x + to.x) / 2, (from.y + to.y) / 2},
+                     .half = {(to.x - from.x) / 2, (to.y - from.y) / 2}};
+}
+
 /* The number of edges of a box in 3D, which is the most that an outline has. */
 enum { BOX_EDGES = 12 };
 

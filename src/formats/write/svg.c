@@ -1,14 +1,16 @@
-/* Writes the picture as SVG, in one of two ways:
+/* Writes the picture as SVG, in one of three ways:
  *
  *   - A picture that is made of points gets a small circle for each point of the chaos game.
- *   - Any other picture, such as a Julia set or a stage, is rendered as pixels. Each horizontal run
- *     of pixels of one colour then becomes a rectangle, one pixel high. */
+ *   - A stage, or rows of bars, gets an outline for each box. See svg_polygons.h.
+ *   - Any other picture, such as a Julia set or a stage with too many boxes, is rendered as pixels.
+ *     Each horizontal run of pixels of one colour then becomes a rectangle, one pixel high. */
 #include <math.h>
 #include <string.h>
 
 #include "base/util.h"
 #include "formats/write/dot_count.h"
 #include "formats/write/export_colours.h"
+#include "formats/write/svg_polygons.h"
 #include "formats/write/writers.h"
 #include "paint/canvas.h"
 #include "paint/strips.h"
@@ -157,6 +159,18 @@ static Work write_circles(Svg *svg, const Export *export)
     return svg->count.stopped ? WORK_STOPPED : work;
 }
 
+static Work write_polygons_or_runs(Svg *svg, const Export *export)
+{
+    bool written;
+    Work work = svg_polygons_write(svg->out, export, &svg->colour_map, &written);
+    if (written || work != WORK_DONE)
+        return work;
+    buffer_put(svg->out, "<g shape-rendering=\"crispEdges\">\n"); /* or seams show between runs */
+    work = strips_of_tones(export->canvas, export->scene, svg->request, write_runs, svg);
+    buffer_put(svg->out, "</g>\n");
+    return work;
+}
+
 /* Writes the start of the file, the title and any background. */
 static void write_head(const Svg *svg, const char *title)
 {
@@ -187,10 +201,10 @@ Work write_svg(Buffer *out, const Export *export)
     if (scene_has_dots(export->scene) && request->show != SHOW_STAGE) {
         buffer_put(out, "<g>\n");
         work = write_circles(&svg, export);
+        buffer_put(out, "</g>\n");
     } else {
-        buffer_put(out, "<g shape-rendering=\"crispEdges\">\n"); /* or seams show between runs */
-        work = strips_of_tones(export->canvas, export->scene, request, write_runs, &svg);
+        work = write_polygons_or_runs(&svg, export);
     }
-    buffer_put(out, "</g>\n</svg>\n");
+    buffer_put(out, "</svg>\n");
     return work;
 }

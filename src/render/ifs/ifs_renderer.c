@@ -181,6 +181,12 @@ static Work list_dots(const void *state, DotTaker *take, void *context)
     return WORK_DONE;
 }
 
+static Work polygons(const void *state, const RenderRequest *request, PolygonTaker *take,
+                     void *context, bool *sketch)
+{
+    return stage_polygons(model_of(state), request, take, context, sketch);
+}
+
 static int outline(const void *state, const Affine *f, const View *view, Segment *edges)
 {
     return stage_outline(model_of(state), f, view, edges);
@@ -214,6 +220,8 @@ const Renderer IFS_RENDERER = {
     .orbit = orbit,
     .release = release,
     .dots = list_dots,
+    .polygons = polygons,
+    .show_with_polygons = SHOW_STAGE,
     .outline = outline,
     .drop_anchor = drop_anchor,
     .follow_anchor = follow_anchor,
@@ -243,6 +251,12 @@ static Work render_bars(void *state, const RenderRequest *request, Grid *grid, O
     return work;
 }
 
+static Work polygons_of_bars(const void *state, const RenderRequest *request, PolygonTaker *take,
+                             void *context, bool *sketch)
+{
+    return bars_polygons(model_of(state), request, take, context, sketch);
+}
+
 const Renderer BARS_RENDERER = {
     .size = sizeof(Ifs),
     .init = init,
@@ -250,6 +264,8 @@ const Renderer BARS_RENDERER = {
     .facts = facts_of_bars,
     .depth_limit = depth_limit,
     .render = render_bars,
+    .polygons = polygons_of_bars,
+    .show_with_polygons = SHOW_WHOLE,
     .steer = steer,
     .orbit = orbit,
     .release = release,

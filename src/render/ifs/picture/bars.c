@@ -41,7 +41,9 @@ enum { HALF_BLOCK_PIXELS = 4 };
 typedef struct {
     const Model *model;
     const RenderRequest *request;
-    const Grid *grid;
+    const Grid *grid; /* NULL if the bars go to `take` as polygons */
+    PolygonTaker *take;
+    void *context;
     ExactView view;
     Range attractor; /* its extent along x, in model coordinates */
     int bars_left;   /* that may still be painted; below 0 once one has been refused */
@@ -57,27 +59,56 @@ static Range bar_extent(const Drawing *drawing, const Placement *at)
     return (Range){lesser(one_end, other_end), greater(one_end, other_end)};
 }
 
-/* Paints a bar, given in pixels, in one of the BAR_ROWS rows. */
-static void paint_bar(const Drawing *drawing, Range bar, int bar_row, int layer)
+/* How the bars of one of the BAR_ROWS rows look. */
+typedef struct {
+    int top, bottom; /* in pixels; `bottom` is the first row below the bars */
+    double ink;
+} RowStyle;
+
+static RowStyle row_style(const Drawing *drawing, int bar_row)
 {
-    const Grid *grid = drawing->grid;
     const int height = drawing->request->height;
     const int step = height >= 2 * HALF_BLOCK_PIXELS * BAR_ROWS ? HALF_BLOCK_PIXELS : 1;
     const double steps_per_row = (double)height / step / BAR_ROWS;
     const int top = (int)round((bar_row + BAR_GAP) * steps_per_row) * step;
     const int thickness = max_int((int)(BAR_HEIGHT * steps_per_row), 1) * step;
-    const int bottom = min_int(top + thickness, grid->top + grid->rows);
+    return (RowStyle){.top = top, .bottom = top + thickness, .ink = TOP_INK - INK_FADE * bar_row};
+}
+
+/* Paints a bar, given in pixels. */
+static void paint_bar(const Drawing *drawing, Range bar, RowStyle style, int layer)
+{
+    const Grid *grid = drawing->grid;
+    const int bottom = min_int(style.bottom, grid->top + grid->rows);
     const int left = (int)clamp(bar.low, 0, grid->width - 1);
     const int right = (int)clamp(bar.high, 0, grid->width - 1);
 
-    const double ink = TOP_INK - INK_FADE * bar_row;
-    for (int y = max_int(top, grid->top); y < bottom; y++) {
+    for (int y = max_int(style.top, grid->top); y < bottom; y++) {
         double *values = grid_row(grid, layer, y);
         for (int x = left; x <= right; x++) {
             const double cover = clamp(lesser(bar.high, x + 1) - greater(bar.low, x), 0, 1);
-            values[x] = greater(values[x], ink * (TOUCH_SHARE + COVER_SHARE * cover));
+            values[x] = greater(values[x], style.ink * (TOUCH_SHARE + COVER_SHARE * cover));
         }
     }
+}
+
+/* Gives a bar as a polygon. Its edge of one pixel keeps the thinnest bars visible. */
+static void give_polygon(Drawing *drawing, Range bar, RowStyle style, int layer)
+{
+    /* In a deep zoom, the ends can be too far away for polygon_clip to cut them accurately. */
+    bar.low = greater(bar.low, -drawing->request->width);
+    bar.high = lesser(bar.high, 2.0 * drawing->request->width);
+    Polygon polygon = {.corners = {{bar.low, style.top},
+                                   {bar.high, style.top},
+                                   {bar.high, style.bottom},
+                                   {bar.low, style.bottom}},
+                       .corner_count = 4,
+                       .layer = layer,
+                       .fill_ink = style.ink,
+                       .edge_ink = style.ink,
+                       .edge_width = 1};
+    if (polygon_clip(&polygon, drawing->request->width, drawing->request->height))
+        drawing->stopped |= !drawing->take(drawing->context, &polygon);
 }
 
 /* Draws a bar in `bar_row`, and its descendants in the rows below. `at` is in pixels, and
@@ -85,7 +116,7 @@ static void paint_bar(const Drawing *drawing, Range bar, int bar_row, int layer)
 static void draw_bars(Drawing *drawing, const Placement *at, int bar_row, int colour_row)
 {
     const Range bar = bar_extent(drawing, at);
-    const bool in_view = bar.high >= 0 && bar.low < drawing->grid->width;
+    const bool in_view = bar.high >= 0 && bar.low < drawing->request->width;
     if (bar_row == BAR_ROWS || !in_view || drawing->stopped)
         return;
     drawing->bars_left--;
@@ -94,7 +125,11 @@ static void draw_bars(Drawing *drawing, const Placement *at, int bar_row, int co
     if (drawing->bars_left % BARS_PER_POLL == 0)
         drawing->stopped = cancel_requested(&drawing->request->cancel, 0);
 
-    paint_bar(drawing, bar, bar_row, request_layer(drawing->request, colour_row));
+    const int layer = request_layer(drawing->request, colour_row);
+    if (drawing->grid)
+        paint_bar(drawing, bar, row_style(drawing, bar_row), layer);
+    else
+        give_polygon(drawing, bar, row_style(drawing, bar_row), layer);
     if (bar.high - bar.low < NARROWEST_SPLIT) {
         draw_bars(drawing, at, bar_row + 1, colour_row);
         return;
@@ -183,16 +218,15 @@ static Range attractor_extent(const Model *model)
                    (world.high - model->origin[0]) / model->half[0]};
 }
 
-Work bars_render(const Model *model, const RenderRequest *request, const Grid *grid, int *level,
-                 bool *sketch)
+/* Draws all the rows. Only the drawing's model, request and destination need be set. */
+static Work draw_rows(Drawing *drawing, int *level, bool *sketch)
 {
-    Drawing drawing = {.model = model,
-                       .request = request,
-                       .grid = grid,
-                       .attractor = attractor_extent(model),
-                       .bars_left = MOST_PAINTED};
+    const Model *model = drawing->model;
+    const RenderRequest *request = drawing->request;
+    drawing->attractor = attractor_extent(model);
+    drawing->bars_left = MOST_PAINTED;
     const mpfr_prec_t precision = exact_precision(model, &request->view);
-    exact_view_init(&drawing.view, &request->view, precision);
+    exact_view_init(&drawing->view, &request->view, precision);
     const Affine identity = affine_identity(2);
     ExactPiece whole;
     exact_init(&whole, &identity, 2, precision);
@@ -201,18 +235,33 @@ Work bars_render(const Model *model, const RenderRequest *request, const Grid *g
     ExactPieces top_row = {0};
     Work work = WORK_NO_MEMORY;
     if (exact_pieces_add(&top_row, &whole))
-        work = find_top_row(&drawing, &top_row, level, sketch);
+        work = find_top_row(drawing, &top_row, level, sketch);
 
-    grid_clear(grid, grid->top, grid->rows);
     for (size_t i = 0; i < top_row.count && work == WORK_DONE; i++) {
-        const Piece piece = exact_round(&top_row.items[i], model, &drawing.view, 0);
+        const Piece piece = exact_round(&top_row.items[i], model, &drawing->view, 0);
         const Placement at = placement_in_pixels(&piece.at, request);
-        draw_bars(&drawing, &at, 0, piece.colour_row);
+        draw_bars(drawing, &at, 0, piece.colour_row);
     }
-    *sketch |= drawing.bars_left < 0;
+    *sketch |= drawing->bars_left < 0;
 
     exact_pieces_free(&top_row);
     exact_free(&whole);
-    exact_view_free(&drawing.view);
-    return drawing.stopped ? WORK_STOPPED : work;
+    exact_view_free(&drawing->view);
+    return drawing->stopped ? WORK_STOPPED : work;
+}
+
+Work bars_render(const Model *model, const RenderRequest *request, const Grid *grid, int *level,
+                 bool *sketch)
+{
+    grid_clear(grid, grid->top, grid->rows);
+    Drawing drawing = {.model = model, .request = request, .grid = grid};
+    return draw_rows(&drawing, level, sketch);
+}
+
+Work bars_polygons(const Model *model, const RenderRequest *request, PolygonTaker *take,
+                   void *context, bool *sketch)
+{
+    Drawing drawing = {.model = model, .request = request, .take = take, .context = context};
+    int level;
+    return draw_rows(&drawing, &level, sketch);
 }

@@ -13,6 +13,7 @@
 
 #include "render/grid.h"
 #include "render/ifs/model/model.h"
+#include "render/polygon.h"
 #include "render/request.h"
 
 enum { BAR_ROWS = 10 };
@@ -23,5 +24,9 @@ enum { BAR_ROWS = 10 };
  * result is WORK_DONE. */
 Work bars_render(const Model *model, const RenderRequest *request, const Grid *grid, int *level,
                  bool *sketch);
+
+/* Passes the bars that bars_render would draw to `take`, and sets `sketch` as it would. */
+Work bars_polygons(const Model *model, const RenderRequest *request, PolygonTaker *take,
+                   void *context, bool *sketch);
 
 #endif

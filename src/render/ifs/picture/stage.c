@@ -1,10 +1,11 @@
 /* Draws a stage of the construction by recursion on the maps, in doubles. The recursion skips boxes
- * that miss the picture, and stops early at boxes that are smaller than a pixel. Pixels here are
- * those of the grid, several of which may later be averaged into one. */
+ * that miss the picture. When it draws into a grid, it stops early at boxes that are smaller than a
+ * pixel. Pixels here are those of the grid, several of which may later be averaged into one. */
 #include "render/ifs/picture/stage.h"
 
 #include "base/util.h"
 #include "render/ifs/descent/placement.h"
+#include "render/ifs/picture/box_polygon.h"
 
 /* Drawing is measured in effort: 1 for each pixel inked, and BOX_EFFORT for each box visited. A
  * picture is allowed BASE_EFFORT, and EFFORT_PER_PIXEL more for each of its pixels. */
@@ -29,6 +30,10 @@ enum { WIDENING_STAGES = 16, WIDENING_BOXES = 50000 };
 #define FILL_INK 0.25
 #define EDGE_INK 0.9
 #define SMALL_BOX_INK 0.65
+
+/* As a polygon, a small box has an edge of this fraction of the usual width, so that it shows even
+ * if it is flat or tiny. */
+#define SMALL_POLYGON_EDGE 0.5
 
 /* The image of the model's box under `f`, a map in world coordinates, in spans. */
 static Placement place_box(const Model *model, const Affine *f, const View *view)
@@ -136,7 +141,9 @@ static bool is_outlined(const Placement *at, const RenderRequest *request)
 typedef struct {
     const Model *model;
     const RenderRequest *request;
-    const Grid *grid;
+    const Grid *grid; /* NULL if the boxes go to `take` as polygons */
+    PolygonTaker *take;
+    void *context;
     int layer;
     double ink; /* the brightness that is being drawn */
     double effort, effort_at_last_poll, allowed_effort;
@@ -227,6 +234,21 @@ static void draw_box(Pen *pen, const Placement *at)
         segment_trace(edges[i], pen->request->width, pen->request->height, plot, pen);
 }
 
+static void give_polygon(Pen *pen, const Placement *at)
+{
+    const RenderRequest *request = pen->request;
+    const bool outlined = is_outlined(at, request);
+    Polygon polygon = box_polygon(at);
+    polygon.layer = pen->layer;
+    polygon.fill_ink = outlined ? FILL_INK : SMALL_BOX_INK;
+    polygon.edge_ink = outlined ? EDGE_INK : SMALL_BOX_INK;
+    polygon.edge_width = edge_width(request) * (outlined ? 1 : SMALL_POLYGON_EDGE);
+    if (outlined && polygon.corner_count == 2) /* a stem has no fill to help it show */
+        polygon.edge_width = greater(polygon.edge_width, request->pen_width);
+    if (polygon_clip(&polygon, request->width, request->height))
+        pen->stopped = !pen->take(pen->context, &polygon);
+}
+
 /* Counts the effort of visiting a box, and returns whether drawing may go on. */
 static bool may_continue(Pen *pen)
 {
@@ -255,8 +277,13 @@ static void draw_descendants(Pen *pen, const Placement *at, int stage)
 {
     if (!may_continue(pen) || !meets_picture(at, pen->request))
         return;
-    if (stage == pen->request->count || placement_size(at) < 1) {
+    const bool is_last = stage == pen->request->count;
+    if (pen->grid && (is_last || placement_size(at) < 1)) {
         draw_box(pen, at);
+        return;
+    }
+    if (is_last) {
+        give_polygon(pen, at);
         return;
     }
     for (int i = 0; i < pen->model->count; i++) {
@@ -268,21 +295,38 @@ static void draw_descendants(Pen *pen, const Placement *at, int stage)
     }
 }
 
-Work stage_render(const Model *model, const RenderRequest *request, const Grid *grid, bool *sketch)
+static Work draw_stage(Pen *pen, bool *sketch)
 {
-    const Affine identity = affine_identity(model->dims);
-    const Placement in_spans = place_box(model, &identity, &request->view);
+    const RenderRequest *request = pen->request;
+    const Affine identity = affine_identity(pen->model->dims);
+    const Placement in_spans = place_box(pen->model, &identity, &request->view);
     const Placement in_pixels = placement_in_pixels(&in_spans, request);
-    grid_clear(grid, grid->top, grid->rows);
     if (!(placement_size(&in_pixels) < LARGEST_IN_PIXELS)) {
         *sketch = true;
         return WORK_DONE;
     }
+    draw_descendants(pen, &in_pixels, 0);
+    *sketch = pen->effort > pen->allowed_effort;
+    return pen->stopped ? WORK_STOPPED : WORK_DONE;
+}
+
+Work stage_render(const Model *model, const RenderRequest *request, const Grid *grid, bool *sketch)
+{
+    grid_clear(grid, grid->top, grid->rows);
     Pen pen = {.model = model,
                .request = request,
                .grid = grid,
                .allowed_effort = BASE_EFFORT + EFFORT_PER_PIXEL * request->width * request->height};
-    draw_descendants(&pen, &in_pixels, 0);
-    *sketch = pen.effort > pen.allowed_effort;
-    return pen.stopped ? WORK_STOPPED : WORK_DONE;
+    return draw_stage(&pen, sketch);
+}
+
+Work stage_polygons(const Model *model, const RenderRequest *request, PolygonTaker *take,
+                    void *context, bool *sketch)
+{
+    Pen pen = {.model = model,
+               .request = request,
+               .take = take,
+               .context = context,
+               .allowed_effort = BASE_EFFORT};
+    return draw_stage(&pen, sketch);
 }

@@ -8,6 +8,7 @@
 
 #include "render/grid.h"
 #include "render/ifs/model/model.h"
+#include "render/polygon.h"
 #include "render/request.h"
 #include "render/segment.h"
 
@@ -15,6 +16,11 @@
  * too many boxes to draw them all, or if the view is too deep for doubles and nothing was drawn.
  * The outputs can be used only if the result is WORK_DONE. */
 Work stage_render(const Model *model, const RenderRequest *request, const Grid *grid, bool *sketch);
+
+/* Passes the boxes of stage request->count that are in view to `take`, however small they are.
+ * `sketch` is set as by stage_render. */
+Work stage_polygons(const Model *model, const RenderRequest *request, PolygonTaker *take,
+                    void *context, bool *sketch);
 
 /* Widens `box` to hold the boxes of all stages. Its ranges are in world units along the picture's x
  * and y, and only the rotation of `view` is used. */
