@@ -235,7 +235,7 @@ const Action ACTIONS[] = {
      .bindings = {{'N', 0}},
      .run = files_entries},
 
-    {.help = "open a file",
+    {.help = "open a file or picture",
      .where = ANYWHERE,
      .bindings = {{'o', 0}},
      .run = files_open,
