@@ -118,6 +118,15 @@ double histogram_middle(const Histogram *histogram)
     return to > from ? exp(sum_of_logs / (to - from)) : 1;
 }
 
+double histogram_sum(const Histogram *histogram)
+{
+    double sum = 0;
+    for (int bin = 0; bin < BINS; bin++)
+        if (histogram->counts[bin] > 0)
+            sum += histogram->counts[bin] * value_at(bin + 0.5);
+    return sum;
+}
+
 void curve_blend(Curve *curve, const Curve *other, double ratio, double share)
 {
     for (int bin = 1; bin < BINS; bin++) {
@@ -267,7 +276,10 @@ void curve_for_mass(Curve *curve, const Histogram *histogram)
     for (int bin = 1; bin < BINS; bin++) {
         const int stop = bin / BINS_PER_STOP;
         const double on_scale = starts[stop] + stops.widths[stop] * into_stop[bin % BINS_PER_STOP];
-        const double above_median = clamp(on_scale - median_on_scale, FAINTEST, BRIGHTEST);
+        /* A sample of rows can miss a level line altogether. Whatever is lit then counts as
+         * typical. */
+        const double above_median =
+            histogram->lit > 0 ? clamp(on_scale - median_on_scale, FAINTEST, BRIGHTEST) : 0;
         if (above_median == previous) /* most bins are at a limit, so this saves much time */
             curve->levels[bin] = curve->levels[bin - 1];
         else /* log2(1 + 2 m), where m is 2 to the power of above_median */

@@ -45,6 +45,9 @@ double histogram_quantile(const Histogram *histogram, double rank);
  * if nothing is lit. Unlike the median, it never jumps when the picture changes a little. */
 double histogram_middle(const Histogram *histogram);
 
+/* Returns the sum of the values, to within about one percent. */
+double histogram_sum(const Histogram *histogram);
+
 /* Makes the curve for MEASURE_INK, whose values are already levels from 0 to 1. */
 void curve_for_ink(Curve *curve);
 

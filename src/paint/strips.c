@@ -139,6 +139,7 @@ typedef struct {
     ImageTaker *take;
     void *context;
     int width, height; /* of the whole picture, in pixels */
+    double samples;    /* see strokes_new */
     Strokes *strokes;  /* made for the first strip, if thin lines are to be widened */
 } Outlet;
 
@@ -150,10 +151,19 @@ static Work pass_on(Outlet *outlet, const Image *strip, const Grid *grid, Pool p
     if (grid->measure == MEASURE_ESCAPE || strokes_pen_width(outlet->width, outlet->height) == 0)
         return outlet->take(outlet->context, strip) ? WORK_DONE : WORK_STOPPED;
     if (!outlet->strokes)
-        outlet->strokes = strokes_new(outlet->width, outlet->height, outlet->take, outlet->context);
+        outlet->strokes = strokes_new(outlet->width, outlet->height, outlet->samples, outlet->take,
+                                      outlet->context);
     if (!outlet->strokes)
         return WORK_NO_MEMORY;
     return strokes_add(outlet->strokes, strip, grid, pool, exposure) ? WORK_DONE : WORK_STOPPED;
+}
+
+/* The points of growth are what the user asked to see, so none of them counts as a stray sample. */
+static double samples_per_sub_pixel(const RenderRequest *fine)
+{
+    if (fine->show == SHOW_GROWTH)
+        return INFINITY;
+    return fine->points / ((double)fine->width * fine->height);
 }
 
 static Work tone_strips(Canvas *canvas, Scene *scene, const RenderRequest *request, int fineness,
@@ -173,7 +183,12 @@ static Work tone_strips(Canvas *canvas, Scene *scene, const RenderRequest *reque
         work = expose_on_probes(canvas, &strips, scene, pool, &exposure);
 
     Outlet outlet = {
-        .take = take, .context = context, .width = request->width, .height = request->height};
+        .take = take,
+        .context = context,
+        .width = request->width,
+        .height = request->height,
+        .samples = samples_per_sub_pixel(&strips.request),
+    };
     Image image = {0};
     for (int top = 0; top < strips.request.height && work == WORK_DONE;
          top += strips.rows_per_strip) {

@@ -45,10 +45,15 @@ enum { SURVEY_REACH = 12, SURVEY_SIDE = 2 * SURVEY_REACH + 1 };
 /* Stems can be far denser than leaves. Their dabs are held to this tone, so as not to glare. */
 enum { BRIGHTEST_DAB = 180 };
 
+/* A sub-pixel with the mass of only a few samples was lit by chance. Dabs there would turn the soft
+ * fringe of a cloud into a ring of specks, so they fade in between these numbers of samples. */
+#define STRAY_SAMPLES 4.0
+#define SURE_SAMPLES 16.0
+
 /* The lit part of one pixel. */
 typedef struct {
     float x, y;  /* its centre, in pixels from the pixel's centre */
-    Pixel pixel; /* for its dab. The tone is 0 if no part is lit */
+    Pixel pixel; /* for its dab. The tone is 0 if it has none */
 } Mark;
 
 /* Turns the lit areas of the tiles round about into the width of a line. */
@@ -60,6 +65,7 @@ typedef struct {
 struct Strokes {
     int width, height;
     double pen_width;
+    double samples; /* see strokes_new */
     ImageTaker *take;
     void *context;
     Measure measure;
@@ -99,12 +105,13 @@ static void plan_survey(Survey *survey, double radius, int tile_side)
     }
 }
 
-Strokes *strokes_new(int width, int height, ImageTaker *take, void *context)
+Strokes *strokes_new(int width, int height, double samples, ImageTaker *take, void *context)
 {
     Strokes *strokes = malloc(sizeof *strokes);
     if (!strokes)
         return NULL;
     *strokes = (Strokes){.width = width, .height = height, .take = take, .context = context};
+    strokes->samples = samples;
     strokes->pen_width = strokes_pen_width(width, height);
     strokes->tile_side = (int)ceil(strokes->pen_width);
     strokes->tile_columns = divide_up(width, strokes->tile_side);
@@ -158,37 +165,58 @@ typedef struct {
     Pool pool;
 } SubPixels;
 
-static bool is_lit(const SubPixels *sub_pixels, int row, int column)
+static double sum_of_layers(const SubPixels *sub_pixels, int row, int column)
 {
     const double *value = sub_pixels->first + row * sub_pixels->row_step + column;
+    double sum = 0;
     for (int layer = 0; layer < sub_pixels->layers; layer++)
-        if (value[layer * sub_pixels->layer_step] > 0)
-            return true;
-    return false;
+        sum += value[layer * sub_pixels->layer_step];
+    return sum;
 }
 
-/* Returns the lit fraction of pixel `x`, which must have one, and sets the place of its mark. */
-static float locate_mark(const SubPixels *sub_pixels, int x, Mark *mark)
+/* The lit sub-pixels of one pixel. */
+typedef struct {
+    float fraction; /* of the pixel */
+    double mean;    /* of their values */
+} LitPart;
+
+/* Measures the lit part of pixel `x`, which must have one, and sets the place of its mark. */
+static LitPart locate_mark(const SubPixels *sub_pixels, int x, Mark *mark)
 {
     const Pool pool = sub_pixels->pool;
     int count = 0, sum_of_rows = 0, sum_of_columns = 0;
+    double sum_of_values = 0;
     for (int row = 0; row < pool.y; row++) {
         for (int column = 0; column < pool.x; column++) {
-            if (is_lit(sub_pixels, row, x * pool.x + column)) {
+            const double value = sum_of_layers(sub_pixels, row, x * pool.x + column);
+            if (value > 0) {
                 count++;
                 sum_of_rows += row;
                 sum_of_columns += column;
+                sum_of_values += value;
             }
         }
     }
     mark->x = ((float)sum_of_columns / (float)count + 0.5F) / (float)pool.x - 0.5F;
     mark->y = ((float)sum_of_rows / (float)count + 0.5F) / (float)pool.y - 0.5F;
-    return (float)count / (float)(pool.x * pool.y);
+    return (LitPart){.fraction = (float)count / (float)(pool.x * pool.y),
+                     .mean = sum_of_values / count};
 }
 
-/* Stores the next row. The tones of its dabs are scaled by `dimming`. */
+static uint8_t dab_tone(const Strokes *strokes, const Exposure *exposure, Pixel pixel, LitPart lit)
+{
+    const double tone_if_filled = (float)pixel.tone / lit.fraction;
+    if (strokes->measure != MEASURE_MASS)
+        return (uint8_t)lesser(tone_if_filled, BRIGHTEST_DAB);
+    const double dimming = lesser(exposure->white / LEAST_WHITE_FOR_DABS, 1);
+    const double samples =
+        exposure->mean > 0 ? strokes->samples * lit.mean / exposure->mean : INFINITY;
+    const double sureness = clamp((samples - STRAY_SAMPLES) / (SURE_SAMPLES - STRAY_SAMPLES), 0, 1);
+    return (uint8_t)(sureness * lesser(dimming * tone_if_filled, BRIGHTEST_DAB));
+}
+
 static void store_row(Strokes *strokes, const Pixel *row, const SubPixels *sub_pixels,
-                      double dimming)
+                      const Exposure *exposure)
 {
     const int y = strokes->rows_stored;
     Mark *marks = strokes->marks + ring_start(strokes, y);
@@ -198,10 +226,9 @@ static void store_row(Strokes *strokes, const Pixel *row, const SubPixels *sub_p
         marks[x].pixel = row[x];
         if (row[x].tone == 0)
             continue;
-        const float lit_fraction = locate_mark(sub_pixels, x, &marks[x]);
-        const double tone_if_filled = (float)row[x].tone / lit_fraction;
-        marks[x].pixel.tone = (uint8_t)lesser(dimming * tone_if_filled, BRIGHTEST_DAB);
-        lit_areas[x / strokes->tile_side] += lit_fraction;
+        const LitPart lit = locate_mark(sub_pixels, x, &marks[x]);
+        marks[x].pixel.tone = dab_tone(strokes, exposure, row[x], lit);
+        lit_areas[x / strokes->tile_side] += lit.fraction;
     }
 }
 
@@ -311,15 +338,13 @@ bool strokes_add(Strokes *strokes, const Image *strip, const Grid *grid, Pool po
                  const Exposure *exposure)
 {
     strokes->measure = strip->measure;
-    const double dimming =
-        strip->measure == MEASURE_MASS ? lesser(exposure->white / LEAST_WHITE_FOR_DABS, 1) : 1;
     for (int y = 0; y < strip->height; y++) {
         const SubPixels sub_pixels = {.first = grid_row(grid, 0, grid->top + y * pool.y),
                                       .row_step = grid->width,
                                       .layer_step = (ptrdiff_t)grid->width * grid->rows,
                                       .layers = grid->layers,
                                       .pool = pool};
-        store_row(strokes, strip->pixels + (ptrdiff_t)y * strip->width, &sub_pixels, dimming);
+        store_row(strokes, strip->pixels + (ptrdiff_t)y * strip->width, &sub_pixels, exposure);
         if (!follow_row(strokes, strokes->rows_stored))
             return false;
         strokes->rows_stored++;

@@ -19,8 +19,11 @@ typedef struct Strokes Strokes;
 double strokes_pen_width(int width, int height);
 
 /* Prepares for a picture of this size, whose pen must have a width. Its finished rows will be
- * passed to `take`, from the top. Returns NULL when out of memory. */
-Strokes *strokes_new(int width, int height, ImageTaker *take, void *context);
+ * passed to `take`, from the top. Returns NULL when out of memory.
+ *
+ * `samples` is the mean number of random samples in a sub-pixel. It tells thin parts from the stray
+ * samples at the fringe of a cloud, which are not widened. Pass INFINITY to widen those too. */
+Strokes *strokes_new(int width, int height, double samples, ImageTaker *take, void *context);
 
 /* Adds the next strip, which tone_apply has made from `grid` with this pool and exposure. Rows are
  * passed on as soon as no later row can change them, and the last strip completes them all. Returns

@@ -110,6 +110,7 @@ void tone_measure(const Grid *grid, Pool pool, Exposure *exposure)
 {
     exposure->white = 1;
     exposure->scale = 1;
+    exposure->mean = 0;
     if (grid->measure == MEASURE_INK) {
         curve_for_ink(&exposure->curve);
         return;
@@ -121,6 +122,7 @@ void tone_measure(const Grid *grid, Pool pool, Exposure *exposure)
         return;
     }
     exposure->scale = histogram_middle(&histogram);
+    exposure->mean = histogram_sum(&histogram) / greater((double)grid->width * grid->rows, 1);
     curve_for_mass(&exposure->curve, &histogram);
     exposure->white = choose_white(grid, pool, &exposure->curve);
 }

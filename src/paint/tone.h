@@ -22,6 +22,7 @@ typedef struct {
     Curve curve;  /* gives the level of each sub-pixel */
     float white;  /* the mean level at which a pixel reaches TONE_MAX */
     double scale; /* for mass, a typical value in the grid; otherwise 1 */
+    double mean;  /* for mass, the mean of all the sub-pixels, lit or not; otherwise 0 */
 } Exposure;
 
 /* Receives the next strip of a picture, which is valid only during the call. It returns false to

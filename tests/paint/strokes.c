@@ -58,7 +58,7 @@ static Image paint(Drawing *drawing, int shift, int strip_rows, bool widened)
     Image image = {0}, strip = {0};
     assert_true(image_resize(&image, WIDTH, HEIGHT, MEASURE_INK));
     image.height = 0;
-    Strokes *strokes = strokes_new(WIDTH, HEIGHT, append_rows, &image);
+    Strokes *strokes = strokes_new(WIDTH, HEIGHT, INFINITY, append_rows, &image);
     Grid grid = {0};
     for (int top = 0; top < HEIGHT; top += strip_rows) {
         fill_grid(&grid, drawing, shift, top, min_int(strip_rows, HEIGHT - top));
@@ -151,6 +151,22 @@ TEST(curves_do_not_fade_as_the_picture_grows)
     }
 }
 
+/* The same grid is toned without strokes, for comparison. */
+TEST(stray_samples_around_a_cloud_are_not_widened)
+{
+    const System *system = zoo_named("overlap-41");
+    Scene *scene = zoo_scene(system);
+    RenderRequest request = zoo_request(system, scene, 520, 520);
+    request.points = 1e6;
+    Canvas canvas = {0};
+    assert_int_equal(strips_gather(&canvas, scene, &request, 2), WORK_DONE);
+    const double widened = mean_tone(&canvas.image);
+    assert_true(canvas_tone(&canvas, POOL));
+    assert_between(widened / mean_tone(&canvas.image), 1, 1.002);
+    canvas_free(&canvas);
+    scene_free(scene);
+}
+
 TEST(threads_do_not_change_the_strokes)
 {
     Image one = export_of("sprout", 560, 1), three = export_of("sprout", 560, 3);
@@ -164,6 +180,7 @@ int main(void)
         cmocka_unit_test(a_dense_part_keeps_its_edges_and_gaps),
         cmocka_unit_test(strips_leave_no_seams),
         cmocka_unit_test(curves_do_not_fade_as_the_picture_grows),
+        cmocka_unit_test(stray_samples_around_a_cloud_are_not_widened),
         cmocka_unit_test(threads_do_not_change_the_strokes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
