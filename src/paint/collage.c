@@ -41,18 +41,6 @@ static Affine figure_to_world(const Collage *collage)
                     .t = {place.left, place.bottom + collage->figure->height * place.pixel}};
 }
 
-/* Inverts a map of the plane. If it has no inverse, the result is infinite or NaN. */
-static Affine inverse(const Affine *f)
-{
-    const double determinant = f->m[0][0] * f->m[1][1] - f->m[0][1] * f->m[1][0];
-    Affine back = {.m = {{f->m[1][1] / determinant, -f->m[0][1] / determinant},
-                         {-f->m[1][0] / determinant, f->m[0][0] / determinant}}};
-    const Point shift = affine_apply(&back, (Point){{f->t[0], f->t[1]}});
-    back.t[0] = -shift.v[0];
-    back.t[1] = -shift.v[1];
-    return back;
-}
-
 /* The image's pixels that hold the copy of the shape's box. */
 static Rect copy_area(const Affine *figure_to_image, Rect bounds, const Image *image)
 {
@@ -102,8 +90,8 @@ static void draw_copy(const Collage *collage, int row, const Affine *shape_to_im
     const Figure *figure = collage->figure;
     const Tones tones = row == collage->selected ? SELECTED_TONES : OTHER_TONES;
     const int samples = image->height < COARSE_IMAGE_HEIGHT ? COARSE_SAMPLES : 1;
-    const Affine to_shape = inverse(shape_to_image);
-    const Affine to_copy = inverse(copy_to_image);
+    const Affine to_shape = affine_inverse(shape_to_image, 2);
+    const Affine to_copy = affine_inverse(copy_to_image, 2);
     const Rect area = copy_area(copy_to_image, collage->bounds, image);
     for (int y = area.y; y < area.y + area.height; y++) {
         for (int x = area.x; x < area.x + area.width; x++) {
@@ -125,7 +113,7 @@ void collage_draw(const Collage *collage, const RenderRequest *request, const Im
     image_dim(image, FRACTAL_PERCENT);
     const System *system = collage->system;
     const Affine to_world = image_to_world(request, image);
-    const Affine to_image = inverse(&to_world);
+    const Affine to_image = affine_inverse(&to_world, 2);
     const Affine shape_to_world = figure_to_world(collage);
     const Affine shape_to_image = affine_compose(&to_image, &shape_to_world);
     const int copies = collage->shows_others ? min_int(system->count, MOST_COPIES) : 1;

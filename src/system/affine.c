@@ -97,16 +97,35 @@ double affine_norm(const Affine *f)
     return affine_stretches(f).v[0];
 }
 
-static double determinant(const Affine *f)
+static double cofactor(const Affine *f, int row, int column)
+{
+    const int r1 = (row + 1) % 3, r2 = (row + 2) % 3;
+    const int c1 = (column + 1) % 3, c2 = (column + 2) % 3;
+    return f->m[r1][c1] * f->m[r2][c2] - f->m[r1][c2] * f->m[r2][c1];
+}
+
+double affine_determinant(const Affine *f)
 {
     double sum = 0;
-    for (int c = 0; c < 3; c++) {
-        const int next = (c + 1) % 3;
-        const int last = (c + 2) % 3;
-        const double cofactor = f->m[1][next] * f->m[2][last] - f->m[1][last] * f->m[2][next];
-        sum += f->m[0][c] * cofactor;
-    }
+    for (int c = 0; c < 3; c++)
+        sum += f->m[0][c] * cofactor(f, 0, c);
     return sum;
+}
+
+Affine affine_inverse(const Affine *f, int dims)
+{
+    Affine in_space = *f;
+    if (dims == 2)
+        in_space.m[2][2] = 1; /* or the map would flatten space, and have no inverse */
+    const double scale = 1 / affine_determinant(&in_space);
+    Affine inverse = {0};
+    for (int r = 0; r < dims; r++) {
+        for (int c = 0; c < dims; c++) {
+            inverse.m[r][c] = scale * cofactor(&in_space, c, r);
+            inverse.t[r] -= inverse.m[r][c] * f->t[c];
+        }
+    }
+    return inverse;
 }
 
 /* Solves (I - m) x = t by Cramer's rule. */
@@ -116,14 +135,14 @@ bool affine_fixed_point(const Affine *f, Point *point)
     for (int r = 0; r < 3; r++)
         for (int c = 0; c < 3; c++)
             difference.m[r][c] -= f->m[r][c];
-    const double denominator = determinant(&difference);
+    const double denominator = affine_determinant(&difference);
     if (denominator == 0)
         return false;
     for (int c = 0; c < 3; c++) {
         Affine replaced = difference;
         for (int r = 0; r < 3; r++)
             replaced.m[r][c] = f->t[r];
-        point->v[c] = determinant(&replaced) / denominator;
+        point->v[c] = affine_determinant(&replaced) / denominator;
     }
     return isfinite(point->v[0] + point->v[1] + point->v[2]);
 }

@@ -37,6 +37,13 @@ Point affine_stretches(const Affine *f);
 /* Returns the largest singular value. The map contracts when this is below 1. */
 double affine_norm(const Affine *f);
 
+/* Returns the determinant of the whole 3x3 matrix, which is 0 for any map of the plane. */
+double affine_determinant(const Affine *f);
+
+/* Returns the map that undoes a map of the plane (`dims` is 2) or of space (`dims` is 3). If there
+ * is none, the result holds infinities or NaN. */
+Affine affine_inverse(const Affine *f, int dims);
+
 /* Finds the point that the map leaves in place. Returns false when there is no such point, when
  * there are many, or when the point is beyond the range of doubles. */
 bool affine_fixed_point(const Affine *f, Point *point);

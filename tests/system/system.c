@@ -86,9 +86,31 @@ TEST(a_centre_keeps_its_digits)
     assert_false(view_parse_centre(&view, "nan,0"));
 }
 
+TEST(an_inverse_undoes_its_map)
+{
+    const Affine maps[] = {
+        {.m = {{0.2, -0.26}, {0.23, 0.22}}, .t = {0.5, 1.6}},
+        {.m = {{0.2, -0.3, 0.1}, {0.4, 0.2, -0.5}, {0.1, 0.7, -0.3}}, .t = {1, -2, 3}},
+    };
+    for (int dims = 2; dims <= 3; dims++) {
+        const Affine *f = &maps[dims - 2];
+        const Affine inverse = affine_inverse(f, dims);
+        const Affine both = affine_compose(&inverse, f);
+        const Affine identity = affine_identity(dims);
+        for (int r = 0; r < 3; r++) {
+            assert_near(both.t[r], 0, 1e-12);
+            for (int c = 0; c < 3; c++)
+                assert_near(both.m[r][c], identity.m[r][c], 1e-12);
+        }
+    }
+    const Affine stem = {.m = {{0, 0}, {0, 0.16}}};
+    assert_false(isfinite(affine_inverse(&stem, 2).m[0][0]));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_inverse_undoes_its_map),
         cmocka_unit_test(contraction_is_the_largest_stretch_not_the_determinant),
         cmocka_unit_test(shapes_say_what_a_map_does),
         cmocka_unit_test(every_matrix_comes_back_from_its_shape),

@@ -27,30 +27,6 @@ static Affine scaled(double factor, const Affine *f)
     return mix(factor, f, 0, f);
 }
 
-static double cofactor(const Affine *f, int row, int column)
-{
-    const int r1 = (row + 1) % 3, r2 = (row + 2) % 3;
-    const int c1 = (column + 1) % 3, c2 = (column + 2) % 3;
-    return f->m[r1][c1] * f->m[r2][c2] - f->m[r1][c2] * f->m[r2][c1];
-}
-
-static double determinant(const Affine *f)
-{
-    double sum = 0;
-    for (int c = 0; c < 3; c++)
-        sum += f->m[0][c] * cofactor(f, 0, c);
-    return sum;
-}
-
-static Affine inverse(const Affine *f)
-{
-    Affine adjugate = {0};
-    for (int r = 0; r < 3; r++)
-        for (int c = 0; c < 3; c++)
-            adjugate.m[c][r] = cofactor(f, r, c);
-    return scaled(1 / determinant(f), &adjugate);
-}
-
 /* Returns the sum of the differences between the entries of two matrices. */
 static double difference(const Affine *a, const Affine *b)
 {
@@ -66,11 +42,11 @@ static bool take_square_root(Affine *f)
 {
     Affine inverse_root = affine_identity(3);
     for (int round = 0; round < ROOT_ROUNDS; round++) {
-        if (!(determinant(f) > 0 && determinant(&inverse_root) > 0))
+        if (!(affine_determinant(f) > 0 && affine_determinant(&inverse_root) > 0))
             return false;
         const Affine root = *f;
-        const Affine for_root = inverse(&inverse_root);
-        const Affine for_inverse = inverse(&root);
+        const Affine for_root = affine_inverse(&inverse_root, 3);
+        const Affine for_inverse = affine_inverse(&root, 3);
         *f = mix(0.5, &root, 0.5, &for_root);
         inverse_root = mix(0.5, &inverse_root, 0.5, &for_inverse);
         if (difference(f, &root) < ROOT_TOLERANCE)
