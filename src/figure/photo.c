@@ -1,6 +1,7 @@
 #include "figure/photo.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 bool photo_create(Photo *photo, int width, int height)
 {
@@ -8,6 +9,15 @@ bool photo_create(Photo *photo, int width, int height)
     if (!pixels)
         return false;
     *photo = (Photo){.width = width, .height = height, .pixels = pixels};
+    return true;
+}
+
+bool photo_copy(Photo *to, const Photo *from)
+{
+    if (!photo_create(to, from->width, from->height))
+        return false;
+    memcpy(to->pixels, from->pixels,
+           (size_t)from->width * (size_t)from->height * sizeof(PhotoPixel));
     return true;
 }
 

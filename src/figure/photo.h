@@ -22,6 +22,9 @@ typedef struct {
 /* Makes a photo that is wholly transparent. Returns false when out of memory. */
 bool photo_create(Photo *photo, int width, int height);
 
+/* Makes `to` a new copy of `from`. Returns false when out of memory. */
+bool photo_copy(Photo *to, const Photo *from);
+
 /* Frees the pixels, and leaves the photo as {0}. */
 void photo_free(Photo *photo);
 

@@ -108,23 +108,13 @@ static void draw(const Mode *mode, Frame *frame)
 }
 
 /* Returns false when out of memory. */
-static bool copy_photo(Photo *to, const Photo *from)
-{
-    if (!photo_create(to, from->width, from->height))
-        return false;
-    memcpy(to->pixels, from->pixels,
-           (size_t)from->width * (size_t)from->height * sizeof(PhotoPixel));
-    return true;
-}
-
-/* Returns false when out of memory. */
 static bool start_job(Reading *reading, const PictureOrder *order)
 {
     MotifRequest request = {.crop = order->crop};
     snprintf(request.path, sizeof request.path, "%s", order->path);
     if (!inputs_add_picture(reading->mode.ui->inputs, order->path))
         return false;
-    if (order->photo && !copy_photo(&request.photo, order->photo))
+    if (order->photo && !photo_copy(&request.photo, order->photo))
         return false;
     if (ui_start_job(&reading->mode, &MOTIF_JOB, &request))
         return true;
