@@ -58,7 +58,6 @@ static uint64_t mutation_seed(const Options *options)
 static PictureOrder make_picture_order(const Options *options, const Loaded *loaded)
 {
     return (PictureOrder){.path = loaded->picture,
-                          .crop = options->crop,
                           .photo = loaded->picture ? &loaded->photo : NULL,
                           .is_traced = options->trace != NULL,
                           .search = options_search(options)};

@@ -8,7 +8,7 @@ static Motif *make_motif(MotifRequest *request, Error *error)
 {
     if (!request->photo.pixels) {
         Photo photo;
-        if (!photo_file_read(request->path, request->crop, &photo, error))
+        if (!photo_file_read(request->path, NO_CROP, &photo, error))
             return NULL;
         request->photo = photo;
     }

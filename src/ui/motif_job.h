@@ -10,7 +10,6 @@
 /* The job's state. */
 typedef struct {
     char path[PATH_SIZE];
-    Rect crop;
     Photo photo; /* {0} until it is read, unless the caller has read it. The job frees it */
 } MotifRequest;
 

@@ -4,18 +4,16 @@
 
 #include <stdbool.h>
 
-#include "base/rect.h"
 #include "figure/photo.h"
 #include "find/search.h"
 
 typedef struct {
-    /* The explorer reads this file itself, on a worker thread, and adds it to the inputs. It also
-     * finds the shape. If either fails at start-up, it ends with an error that names the file. */
+    /* The explorer adds this file to the inputs, and finds the shape in it on a worker thread. If
+     * that fails at start-up, the explorer ends with an error that names the file. */
     const char *path;
-    Rect crop; /* as for photo_file_read; all zeros for the whole picture */
 
-    /* Usually NULL. A pipe can be read only once, so a caller that has read the picture already
-     * passes the cropped pixels here. The explorer copies them, and does not open `path`. */
+    /* The pixels, which the explorer copies, or NULL for it to read `path` itself. A picture from
+     * the command line has been read and cropped already, because it may have come from a pipe. */
     const Photo *photo;
 
     /* True for --trace: the picture only goes behind the present system, and need have no shape.

@@ -110,7 +110,7 @@ static void draw(const Mode *mode, Frame *frame)
 /* Returns false when out of memory. */
 static bool start_job(Reading *reading, const PictureOrder *order)
 {
-    MotifRequest request = {.crop = order->crop};
+    MotifRequest request = {0};
     snprintf(request.path, sizeof request.path, "%s", order->path);
     if (!inputs_add_picture(reading->mode.ui->inputs, order->path))
         return false;
