@@ -25,14 +25,17 @@ double motion_due(const Motion *motion)
     return INFINITY;
 }
 
-int motion_grown(double steps)
+/* The number of points on show after so many steps of growth: 1, 10, 100, 1000, 2000, 3000 and so
+ * on, for 0, 1, 2... steps. A fraction of a step gives a number in between. */
+static int count_after(double steps)
 {
     if (steps < TENFOLD_STEPS)
         return (int)lround(pow(10, greater(steps, 0)));
     return (int)lround((steps - TENFOLD_STEPS + 1) * GROWTH_STEP);
 }
 
-double motion_steps_to(int count)
+/* The inverse of count_after: the number of steps after which `count` points are on show. */
+static double steps_to(int count)
 {
     if (count < GROWTH_STEP)
         return log10(count);
@@ -43,11 +46,11 @@ double motion_steps_to(int count)
  * GROWTH_STEP, so a count that the user chose rejoins the usual ones: 50, 500, 1000, 2000. */
 static int next_count(int count, int direction)
 {
-    const double from = motion_steps_to(count);
+    const double from = steps_to(count);
     const double to = from + direction;
     if (lesser(from, to) < TENFOLD_STEPS && TENFOLD_STEPS < greater(from, to))
         return GROWTH_STEP;
-    return motion_grown(to);
+    return count_after(to);
 }
 
 void motion_tick(Motion *motion, Camera *camera, double now)

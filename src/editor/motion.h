@@ -24,13 +24,6 @@ double motion_due(const Motion *motion);
 /* Advances the dive if there is one, and otherwise the growth. */
 void motion_tick(Motion *motion, Camera *camera, double now);
 
-/* The number of points on show after so many steps of growth: 1, 10, 100, 1000, 2000, 3000 and so
- * on, for 0, 1, 2... steps. A fraction of a step gives a number in between. */
-int motion_grown(double steps);
-
-/* The inverse of motion_grown: the number of steps after which `count` points are on show. */
-double motion_steps_to(int count);
-
 /* Starts a dive, and pauses any growth. */
 void motion_dive(Motion *motion, double now);
 
