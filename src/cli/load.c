@@ -173,7 +173,7 @@ static void await_maps(const char *picture, Loaded *loaded)
     Document *document = &loaded->document;
     document_init(document);
     const Heading untitled = document->system.head;
-    preset_load(preset_find("blank"), &document->system);
+    preset_load(preset_find(BLANK_PRESET), &document->system);
     document->system.head = untitled;
     photo_file_name(picture, document->system.head.name);
     loaded->picture = picture;
