@@ -119,7 +119,7 @@ static bool has_ticks(const Sheet *sheet, const Rule *axis, int outwards)
 {
     int ticks = 0, width = 0;
     for (int along = axis->stretch.start; along <= axis->stretch.end; along++) {
-        const Spot spot = spot_on_line(axis->direction, axis->line + 2 * outwards, along);
+        const PixelSpot spot = spot_on_line(axis->direction, axis->line + 2 * outwards, along);
         if (sheet_pen(sheet, spot) != PEN_NONE) {
             width++;
             continue;

@@ -185,7 +185,7 @@ static void mark_line(uint8_t *marks, const Sheet *sheet, const Line *line)
     const uint8_t on_line = rule->direction == DIRECTION_ACROSS ? ON_ROW : ON_COLUMN;
     for (int along = rule->stretch.start; along < rule->stretch.end; along++) {
         for (int offset = -1; offset <= 1; offset++) {
-            const Spot spot = spot_on_line(rule->direction, rule->line + offset, along);
+            const PixelSpot spot = spot_on_line(rule->direction, rule->line + offset, along);
             if (sheet_pen(sheet, spot) != rule->pen)
                 continue;
             const int index = sheet_index(sheet, spot);
@@ -202,10 +202,11 @@ static void mark_line(uint8_t *marks, const Sheet *sheet, const Line *line)
 }
 
 /* Whether the first pixel beyond the erased ones, in the direction `step`, belongs to the shape. */
-static bool shape_lies_beyond(const uint8_t *marks, const Sheet *sheet, Spot spot, Spot step)
+static bool shape_lies_beyond(const uint8_t *marks, const Sheet *sheet, PixelSpot spot,
+                              PixelSpot step)
 {
     for (int i = 0; i <= rule_thickest(sheet); i++) {
-        spot = (Spot){spot.x + step.x, spot.y + step.y};
+        spot = (PixelSpot){spot.x + step.x, spot.y + step.y};
         if (sheet_pen(sheet, spot) == PEN_NONE)
             return false;
         if (!(marks[sheet_index(sheet, spot)] & ERASED))
@@ -214,7 +215,7 @@ static bool shape_lies_beyond(const uint8_t *marks, const Sheet *sheet, Spot spo
     return false;
 }
 
-static bool hides_shape(const uint8_t *marks, const Sheet *sheet, Spot spot)
+static bool hides_shape(const uint8_t *marks, const Sheet *sheet, PixelSpot spot)
 {
     for (Direction direction = 0; direction < DIRECTION_COUNT; direction++)
         if (shape_lies_beyond(marks, sheet, spot, spot_on_line(direction, 0, -1)) &&
@@ -228,8 +229,8 @@ static void erase_marked(const uint8_t *marks, Sheet *sheet)
     const Rect area = sheet->area;
     for (int y = area.y; y < area.y + area.height; y++) {
         for (int x = area.x; x < area.x + area.width; x++) {
-            const int index = sheet_index(sheet, (Spot){x, y});
-            if ((marks[index] & ERASED) && !hides_shape(marks, sheet, (Spot){x, y}))
+            const int index = sheet_index(sheet, (PixelSpot){x, y});
+            if ((marks[index] & ERASED) && !hides_shape(marks, sheet, (PixelSpot){x, y}))
                 sheet->figure->ink[index] = 0;
         }
     }

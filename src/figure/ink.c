@@ -141,7 +141,7 @@ static void erase_ripples(Figure *figure, Rect area, int loudest)
     }
 }
 
-static bool has_ink_either_side(const Figure *figure, int x, int y, Spot step)
+static bool has_ink_either_side(const Figure *figure, int x, int y, PixelSpot step)
 {
     return ink_at(figure, x - step.x, y - step.y) && ink_at(figure, x + step.x, y + step.y);
 }
@@ -158,8 +158,8 @@ static bool has_faint_grid(const Figure *figure, Rect area, int faint)
             if (ink == 0 || ink > faint)
                 continue;
             total++;
-            if (has_ink_either_side(figure, x, y, (Spot){REACH, 0}) !=
-                has_ink_either_side(figure, x, y, (Spot){0, REACH}))
+            if (has_ink_either_side(figure, x, y, (PixelSpot){REACH, 0}) !=
+                has_ink_either_side(figure, x, y, (PixelSpot){0, REACH}))
                 ruled++;
         }
     }

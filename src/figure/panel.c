@@ -41,7 +41,7 @@ static void sample_line(Samples *samples, const Photo *photo, Direction directio
                         Stretch stretch, int count)
 {
     for (int i = 0; i < count; i++) {
-        const Spot spot = spot_on_line(direction, line, stretch_sample(stretch, i, count));
+        const PixelSpot spot = spot_on_line(direction, line, stretch_sample(stretch, i, count));
         samples->colours[samples->count++] = photo_pixel(photo, spot.x, spot.y);
     }
 }

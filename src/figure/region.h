@@ -13,9 +13,10 @@ typedef struct {
     int start, end;
 } Stretch;
 
+/* A pixel's column and row. */
 typedef struct {
     int x, y;
-} Spot;
+} PixelSpot;
 
 static inline Direction direction_crossing(Direction direction)
 {
@@ -23,9 +24,9 @@ static inline Direction direction_crossing(Direction direction)
 }
 
 /* Returns the pixel that is `along` the row or column with the number `line`. */
-static inline Spot spot_on_line(Direction direction, int line, int along)
+static inline PixelSpot spot_on_line(Direction direction, int line, int along)
 {
-    return direction == DIRECTION_ACROSS ? (Spot){along, line} : (Spot){line, along};
+    return direction == DIRECTION_ACROSS ? (PixelSpot){along, line} : (PixelSpot){line, along};
 }
 
 static inline int stretch_length(Stretch stretch)

@@ -51,7 +51,7 @@ static bool flank_is_bare(const Sheet *sheet, const Rule *rule, int along, int r
 {
     const int distances[] = {reach, reach * 4 / 3, reach * 5 / 3};
     for (int i = 0; i < COUNT(distances); i++) {
-        const Spot spot = spot_on_line(rule->direction, rule->line + distances[i], along);
+        const PixelSpot spot = spot_on_line(rule->direction, rule->line + distances[i], along);
         if (sheet_pen(sheet, spot) == rule->pen)
             return false;
     }
@@ -71,7 +71,7 @@ RuleSurvey rule_survey(const Sheet *sheet, const Rule *rule)
         survey.bare_before += before ? share : 0;
         survey.bare_after += after ? share : 0;
 
-        const Spot spot = spot_on_line(rule->direction, rule->line, along);
+        const PixelSpot spot = spot_on_line(rule->direction, rule->line, along);
         const Pen pen = sheet_pen(sheet, spot);
         const bool covered = pen != PEN_NONE && pen != rule->pen;
         if (!before || !after || covered)

@@ -55,7 +55,7 @@ MainInk sheet_main_ink(const Sheet *sheet)
     Histogram strengths = {0};
     int coloured = 0;
     for (int y = area.y; y < area.y + area.height; y++) {
-        const int row = sheet_index(sheet, (Spot){0, y});
+        const int row = sheet_index(sheet, (PixelSpot){0, y});
         Stretch columns = {area.x + area.width, area.x};
         for (int x = area.x; x < area.x + area.width; x++) {
             const int ink = sheet->figure->ink[row + x];

@@ -34,13 +34,13 @@ void sheet_crop(Sheet *sheet, Rect area);
 
 MainInk sheet_main_ink(const Sheet *sheet);
 
-static inline int sheet_index(const Sheet *sheet, Spot spot)
+static inline int sheet_index(const Sheet *sheet, PixelSpot spot)
 {
     return spot.y * sheet->figure->width + spot.x;
 }
 
 /* The spot may be anywhere, even outside the picture. */
-static inline Pen sheet_pen(const Sheet *sheet, Spot spot)
+static inline Pen sheet_pen(const Sheet *sheet, PixelSpot spot)
 {
     if (!rect_holds(sheet->area, spot.x, spot.y))
         return PEN_NONE;

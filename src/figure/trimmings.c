@@ -99,7 +99,7 @@ static bool is_legend(const Sheet *sheet, const Part *part)
 
 static PhotoPixel colour_along(const Sheet *sheet, const Rule *middle, int half)
 {
-    const Spot spot =
+    const PixelSpot spot =
         spot_on_line(middle->direction, middle->line, stretch_sample(middle->stretch, half, 2));
     return photo_pixel(sheet->photo, spot.x, spot.y);
 }
@@ -142,7 +142,7 @@ static bool *find_grey_parts(const Sheet *sheet, const Parts *parts)
     bool *grey = coloured ? calloc((size_t)parts->count + 1, sizeof *grey) : NULL;
     for (int i = 0; grey && i < parts->run_count; i++) {
         const PartRun *run = &parts->runs[i];
-        const uint8_t *pens = &sheet->pens[sheet_index(sheet, (Spot){0, run->y})];
+        const uint8_t *pens = &sheet->pens[sheet_index(sheet, (PixelSpot){0, run->y})];
         for (int x = run->start; x < run->end; x++)
             if (pens[x] == PEN_COLOURED)
                 coloured[run->part]++;
