@@ -3,12 +3,16 @@
 #include <string.h>
 
 #include "base/util.h"
+#include "figure/histogram.h"
 
-enum { LEVELS = 256, LEVEL_MAX = LEVELS - 1, CHANNELS = 4 };
+enum { LEVEL_MAX = LEVEL_COUNT - 1, CHANNELS = 4 };
 
 /* A smaller difference from the background is taken for the noise of a camera or of JPEG. It would
  * hardly show, but it would cost many bytes on a slow link. */
 enum { NOISE_LEVEL = 8 };
+
+/* Only differences of at least this much decide how bright the backdrop is made. */
+enum { CLEAR_LEVEL = 2 * NOISE_LEVEL };
 
 /* This share of the pixels that differ from the background reach the full level, so that one glint
  * does not darken all the rest. */
@@ -35,32 +39,17 @@ static Blend blend_of(PhotoPixel pixel)
                     pixel.blue * pixel.alpha / LEVEL_MAX, pixel.alpha}};
 }
 
-/* The lowest level from `first` on at which the counts add up to `share` of their sum. */
-static int quantile(const int counts[LEVELS], int first, double share)
-{
-    double total = 0;
-    for (int level = first; level < LEVELS; level++)
-        total += counts[level];
-    double sum = 0;
-    for (int level = first; level < LEVELS; level++) {
-        sum += counts[level];
-        if (sum >= share * total)
-            return level;
-    }
-    return LEVEL_MAX;
-}
-
-static void count_channels(int counts[CHANNELS][LEVELS], const Photo *photo, int x, int y)
+static void count_channels(Histogram counts[CHANNELS], const Photo *photo, int x, int y)
 {
     const Blend blend = blend_of(photo->pixels[y * photo->width + x]);
     for (int i = 0; i < CHANNELS; i++)
-        counts[i][blend.channels[i]]++;
+        histogram_add(&counts[i], blend.channels[i]);
 }
 
 /* The median of each channel along the photo's four edges. */
 static Blend background_of(const Photo *photo)
 {
-    int counts[CHANNELS][LEVELS] = {{0}};
+    Histogram counts[CHANNELS] = {0};
     for (int x = 0; x < photo->width; x++) {
         count_channels(counts, photo, x, 0);
         count_channels(counts, photo, x, photo->height - 1);
@@ -71,7 +60,7 @@ static Blend background_of(const Photo *photo)
     }
     Blend median;
     for (int i = 0; i < CHANNELS; i++)
-        median.channels[i] = quantile(counts[i], 0, 0.5);
+        median.channels[i] = histogram_quantile(&counts[i], 0.5);
     return median;
 }
 
@@ -99,14 +88,16 @@ bool backdrop_from_photo(Backdrop *backdrop, const Photo *photo)
         return false;
     const int size = photo->width * photo->height;
     const Blend background = background_of(photo);
-    int counts[LEVELS] = {0};
+    Histogram clear_levels = {0};
     for (int i = 0; i < size; i++) {
         backdrop->levels[i] = difference(blend_of(photo->pixels[i]), background);
-        counts[backdrop->levels[i]]++;
+        if (backdrop->levels[i] >= CLEAR_LEVEL)
+            histogram_add(&clear_levels, backdrop->levels[i]);
     }
 
     /* Stretch the differences, so that a faint pencil drawing shows as well as one in ink. */
-    const int brightest = quantile(counts, 2 * NOISE_LEVEL, 1 - BRIGHTEST_SHARE);
+    const int brightest =
+        max_int(histogram_quantile(&clear_levels, 1 - BRIGHTEST_SHARE), CLEAR_LEVEL);
     for (int i = 0; i < size; i++) {
         const int level =
             (backdrop->levels[i] - NOISE_LEVEL) * LEVEL_MAX / (brightest - NOISE_LEVEL);
