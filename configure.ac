@@ -1,4 +1,4 @@
-AC_INIT([frond], [1.1.0])
+AC_INIT([frond], [1.2.0])
 AC_CONFIG_SRCDIR([src/main.c])
 AC_CONFIG_AUX_DIR([.aux])
 AC_CONFIG_HEADERS([config.h])
