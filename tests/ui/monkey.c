@@ -43,6 +43,10 @@ static const char *const PHRASES[] = {
     "ea.svg 60x40\ry",
     "ea.png 50x70\ry",
     "ea.ans\ry",
+    "eb.png 40x30 white\ry",
+    "eb.gif transparent 9x9\ry",
+    "b  ec.svg #123456\ry",
+    "ocolours.map\r",
     "ea.gif 9x9\ry",
     "\033[200~[[.5,0,1,0,.5,0],[.5,0,2,0,.5,3],[.5,0,0,0,.5,2]]\033[201~",
     "oa.png\ry",
@@ -104,6 +108,7 @@ static void act(Rng *rng, Vocabulary words)
 /* Starts frond on the terminal and with the display that the seed chooses. */
 static Rng begin(const char *options)
 {
+    write_file("colours.map", "0 0 40\n90 120 200\n255 255 255\n");
     const Rng rng = {(uint64_t)setting("MONKEY_SEED", 1)};
     run("cp $SOURCE/tests/data/format-1.ifs all.ifs");
     draw_leaf("leaf.jpg");
