@@ -145,7 +145,7 @@ static bool same_maps(const MapSet *first, const MapSet *second)
 
 static void update_shortlist(Search *search)
 {
-    search->shortlist = shortlist_make(&search->knowledge);
+    search->shortlist = shortlist_make(&search->target, &search->knowledge);
     if (search->shortlist.count == 0)
         return;
     const MapSet *best = &search->shortlist.candidates[0]->maps;

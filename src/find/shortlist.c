@@ -63,7 +63,7 @@ static bool prefers_frond(const Candidate *frond, const Candidate *best)
            frond->likeness.overlap >= FROND_OVERLAP * best->likeness.overlap;
 }
 
-Shortlist shortlist_make(const Knowledge *knowledge)
+Shortlist shortlist_make(const Target *target, const Knowledge *knowledge)
 {
     const Population *explored = &knowledge->populations[DETAIL_STANDARD];
     const Candidate *refined = population_best(&knowledge->populations[DETAIL_FINE], MAP_SET_SIZE);
@@ -75,7 +75,7 @@ Shortlist shortlist_make(const Knowledge *knowledge)
 
     if (refined && candidate_is_exact(refined))
         best = refined;
-    if (!is_true_system(best)) {
+    if (target_is_divided(target) && !is_true_system(best)) {
         if (prefers_frond(frond, best))
             consider(&list, frond);
         if (prefers_compound(compound, best))

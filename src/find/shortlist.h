@@ -13,6 +13,6 @@ typedef struct {
     int count;
 } Shortlist;
 
-Shortlist shortlist_make(const Knowledge *knowledge);
+Shortlist shortlist_make(const Target *target, const Knowledge *knowledge);
 
 #endif

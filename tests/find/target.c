@@ -123,6 +123,14 @@ TEST(each_leaflet_is_a_lobe)
     assert_int_equal(target_of(oval)->lobes.count, 1);
 }
 
+TEST(a_frond_is_divided_and_a_lobed_leaf_is_not)
+{
+    assert_true(target_is_divided(target_of(raster_pinnate_leaf(300, 12, 0.9))));
+    Figure lobed = raster_pinnate_leaf(300, 4, 0.9);
+    raster_ellipse(&lobed, 150, 160, 230, 110, 90);
+    assert_false(target_is_divided(target_of(lobed)));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -133,6 +141,7 @@ int main(void)
         cmocka_unit_test(the_pen_is_measured),
         cmocka_unit_test(scattered_dots_lower_the_resolution_but_a_true_dust_does_not),
         cmocka_unit_test(each_leaflet_is_a_lobe),
+        cmocka_unit_test(a_frond_is_divided_and_a_lobed_leaf_is_not),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

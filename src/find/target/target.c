@@ -20,6 +20,10 @@ enum {
 /* The tolerance, in cells of the sharp stencil. */
 #define TOLERANCE_CELLS 1.8
 
+/* The square of a shape's outline, over its area, is about 10 for a disc and 25 for an oak leaf.
+ * For a frond it is 170 or more. */
+#define DIVIDED_OUTLINE 100
+
 /* The size that a stencil aims at. It stops at whichever limit it meets first. */
 typedef struct {
     int lit_cells, side;
@@ -102,6 +106,13 @@ bool target_prepare(Target *target, const Figure *figure, Error *error)
     const Transform ellipse = points_ellipse(target->samples, SAMPLE_COUNT, target->tolerance);
     target->samples_to_circle = transform_inverse(ellipse);
     return true;
+}
+
+bool target_is_divided(const Target *target)
+{
+    const Stencil *standard = &target->stencils[DETAIL_STANDARD];
+    const double edges = standard->edge_count;
+    return edges * edges > DIVIDED_OUTLINE * standard->lit_count;
 }
 
 void target_free(Target *target)

@@ -35,6 +35,9 @@ typedef struct {
 /* Fails if the shape is too small to search, or memory runs out. */
 bool target_prepare(Target *target, const Figure *figure, Error *error);
 
+/* Whether the shape is cut into many parts, as a frond is and an oak leaf is not. */
+bool target_is_divided(const Target *target);
+
 /* Frees the stencils. It is safe to call this after a failure. */
 void target_free(Target *target);
 
