@@ -62,12 +62,12 @@ static void adopt_maps(Document *document, const Answer *answer)
     document->system.head = head;
 }
 
-static const char *advice_for_better_match(const Options *options)
+static const char *advice_for_better_match(const Options *options, const Answer *answer)
 {
     if (options->trace)
         return "start from a system that is more like the shape, or open the picture without "
                "--trace to find new maps";
-    if (options->maps)
+    if (options->maps == answer->system.count)
         return "try --crop to leave out whatever is not the shape, more --maps, a higher --effort, "
                "or another --seed";
     return "try --crop to leave out whatever is not the shape, a higher --effort, or another "
@@ -78,7 +78,7 @@ static void report_match(const Options *options, const char *label, const Answer
 {
     const char *verb = options->trace ? "adjusted" : "found";
     const AnswerText description = answer_describe(answer);
-    const char *advice = advice_for_better_match(options);
+    const char *advice = advice_for_better_match(options, answer);
     Error message;
     if (answer->match.grade == MATCH_POOR) {
         error_set(&message, "%s %s, which does not look like the picture; %s", verb,

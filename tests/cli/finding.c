@@ -103,6 +103,7 @@ TEST(a_poor_match_is_written_with_a_warning_and_advice)
     const Run result = expect("dust.gif --maps 2 --effort 0.01 -f ifs", 0,
                               "dust.gif: warning: found 2 maps, a poor match");
     assert_contains(result.err, "does not look like the picture; try --crop");
+    assert_contains(result.err, "more --maps");
     assert_contains(result.out, "dust {");
 }
 
