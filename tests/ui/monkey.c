@@ -45,7 +45,7 @@ static const char *const PHRASES[] = {
     "ea.ans\ry",
     "eb.png 40x30 white\ry",
     "eb.gif transparent 9x9\ry",
-    "b  ec.svg #123456\ry",
+    "b  ec.svg 60x40 #123456\ry",
     "ocolours.map\r",
     "ea.gif 9x9\ry",
     "\033[200~[[.5,0,1,0,.5,0],[.5,0,2,0,.5,3],[.5,0,0,0,.5,2]]\033[201~",
